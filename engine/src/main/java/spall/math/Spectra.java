@@ -21,7 +21,7 @@ final class Spectra {
         @Override
         public Mat3 compose(Vec3 f) {
             Scalar middle = f.x().plus(f.z()).times(0.5);
-            Scalar slope = f.x().minus(f.z()).times(0.5).over(radius);
+            Scalar slope = f.x().minus(f.z()).times(Scalar.of(0.5).over(radius));
             return projector
                     .times(f.y())
                     .plus(Mat3.IDENTITY.minus(projector).times(middle))

@@ -22,19 +22,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
-import java.util.function.UnaryOperator;
 import spall.engine.ecs.Archetype;
-import spall.engine.ecs.Column;
-import spall.engine.ecs.Real;
-import spall.engine.ecs.Source;
 import spall.engine.layout.Layout;
 import spall.engine.layout.Stencil;
 import spall.engine.layout.Tile;
 
-/** Writes the method of one {@link Stage}: its loop over a tile, what it works out beforehand, and its addresses. */
+/** Writes the method of one {@link Stage}: its loop over a tile, and what it works out beforehand. */
 final class Assembly {
-    /** What all the stages of a kernel have in common. */
-    record Context(Archetype archetype, Target target, Tables tables, Scratch scratch) {}
+    /**
+     * What all the stages of a {@link Program} have in common.
+     *
+     * @param intact whether it runs only where no bond is missing
+     */
+    record Context(Archetype archetype, Target target, Tables tables, Scratch scratch, boolean intact) {}
 
     static final ClassDesc TILE = ClassDesc.of(Tile.class.getName());
     static final ClassDesc STENCIL = ClassDesc.of(Stencil.class.getName());
@@ -52,12 +52,13 @@ final class Assembly {
     final CodeBuilder code;
     final Lanes lanes;
     final Context context;
-    private final List<Long> addresses = new ArrayList<>();
-    private final List<Column> anchors = new ArrayList<>();
+    final Addresses at;
     private final List<int[]> tables = new ArrayList<>();
     private final Map<Object, Runnable> invariants = new HashMap<>();
     private final Deque<Runnable> preamble = new ArrayDeque<>();
+    /** Counts vectors, so that it indexes the tables of blocks directly and their bounds are checked before the loop. */
     private final int index;
+
     private final Label nextBlock;
     private int[][] patterns = {};
 
@@ -65,6 +66,7 @@ final class Assembly {
         this.code = code;
         this.lanes = lanes;
         this.context = context;
+        this.at = new Addresses(this);
         this.index = code.allocateLocal(TypeKind.INT);
         this.nextBlock = code.newLabel();
     }
@@ -95,7 +97,7 @@ final class Assembly {
         Assembly assembly = attempts.getLast();
         return new BoundStage(
                 CLASSES.computeIfAbsent(ByteBuffer.wrap(bytes), _ -> define(bytes)),
-                assembly.addresses.stream().mapToLong(Long::longValue).toArray(),
+                assembly.at.bases(),
                 assembly.tables.toArray(int[][]::new),
                 assembly.patterns,
                 extent,
@@ -123,7 +125,7 @@ final class Assembly {
         cursor("to", CD_int).run();
         code.if_icmpge(done);
         body.accept(this);
-        code.labelBinding(nextBlock).iinc(index, lanes.count()).goto_(top);
+        code.labelBinding(nextBlock).iinc(index, 1).goto_(top);
         code.labelBinding(done).return_();
         code.labelBinding(prepare);
         preamble.forEach(Runnable::run);
@@ -197,71 +199,19 @@ final class Assembly {
     /** Pushes the slot of the block's first entity, as a long. */
     void pushSlot() {
         pushFirst();
-        code.iload(index).i2l().ladd();
+        pushIndex(1);
+        code.i2l().ladd();
     }
 
-    /** A fixed address. */
-    Runnable address(Object key, long address) {
-        return invariant(key, TypeKind.LONG, bound(key, address, () -> {}));
+    /** Pushes the same from the tile's first, as an int and times a power of two. */
+    void pushIndex(int factor) {
+        code.iload(index)
+                .loadConstant(Integer.numberOfTrailingZeros(lanes.count() * factor))
+                .ishl();
     }
 
-    /** The address of the block in a column. */
-    Runnable own(Column column) {
-        return inColumn(column, UnaryOperator.identity());
-    }
-
-    /** The same, some slots away; {@code slots} pushes an int. */
-    Runnable neighbour(Column column, Runnable slots) {
-        return inColumn(column, block -> offset(block, column.real(), slots));
-    }
-
-    /** Registers are few, so the first column that a stage uses of a component stands for the others. */
-    private Runnable inColumn(Column column, UnaryOperator<Runnable> move) {
-        Column anchor = anchors.stream().filter(column::liesWith).findFirst().orElseGet(() -> {
-            anchors.add(column);
-            return column;
-        });
-        Source key = new Source.Own(anchor);
-        long address = anchor.segment().address();
-        Runnable start = invariant(key, TypeKind.LONG, bound(key, address, () -> {
-            pushFirst();
-            scale(column.real());
-            code.ladd();
-        }));
-        return displaced(
-                move.apply(atBlock(start, column.real(), 0)), column.segment().address() - address);
-    }
-
-    /** The address of the block in a scratch slot, as a constant of the code. */
-    Runnable slot(Slot slot) {
-        return atBlock(
-                cursor(base(slot), CD_long), slot.real(), context.scratch().offset(slot));
-    }
-
-    /** The same, {@code shift} entities on, for stages that should not depend on which slots they were given. */
-    Runnable movableSlot(Slot slot, int shift) {
-        return atBlock(startOf(slot), slot.real(), (long) shift * slot.real().bytes());
-    }
-
-    /** The address of the block's sum so far: in its slot, or among zeros before the first bond. */
-    Runnable sumSoFar(Slot slot) {
-        Runnable start = startOf(slot);
-        Runnable zeros = scratch(context.scratch().zeros());
-        // By arithmetic, since a branch that the rehearsal did not take would cost a second compilation.
-        Runnable chosen = invariant(List.of("so far", slot), TypeKind.LONG, () -> {
-            start.run();
-            zeros.run();
-            code.lsub();
-            pushField("firstBond", CD_int);
-            code.ineg().loadConstant(Integer.SIZE - 1).ishr().i2l().land();
-            zeros.run();
-            code.ladd();
-        });
-        return atBlock(chosen, slot.real(), 0);
-    }
-
-    Runnable scratch(long offset) {
-        return displaced(cursor("scratch", CD_long), offset);
+    void pushBase(int k) {
+        code.aload(ADDRESSES).loadConstant(k).laload();
     }
 
     /** An int array. */
@@ -298,39 +248,10 @@ final class Assembly {
                     code.loadConstant(shift).lshr().l2i();
                 })
                 .run();
-        code.iload(index).loadConstant(shift).ishr().iadd();
-    }
-
-    /** The address in a table of lane vectors where our lanes start, which may be only a part of a layout's block. */
-    Runnable laneVectors(double[] table, Real real) {
-        Runnable start =
-                address(table, context.tables().address(context.archetype().world(), table, real));
-        if (lanes.count() == layout().lanes()) {
-            return start;
-        }
-        return offset(
-                start,
-                real,
-                () -> code.iload(index).loadConstant(layout().lanes() - 1).iand());
-    }
-
-    /** An address some numbers after another; {@code count} pushes an int. */
-    Runnable offset(Runnable address, Real real, Runnable count) {
-        return () -> {
-            address.run();
-            count.run();
-            code.i2l();
-            scale(real);
-            code.ladd();
-        };
-    }
-
-    /** An address some bytes after another. Added last, the constant becomes part of the instruction. */
-    Runnable displaced(Runnable address, long bytes) {
-        return () -> {
-            address.run();
-            code.loadConstant(bytes).ladd();
-        };
+        code.iload(index)
+                .loadConstant(shift - Integer.numberOfTrailingZeros(lanes.count()))
+                .ishr()
+                .iadd();
     }
 
     /** Keeps the JIT compiler from moving loads past this point, where it can be done at no cost. */
@@ -340,43 +261,12 @@ final class Assembly {
         }
     }
 
-    void scale(Real real) {
-        code.loadConstant(Integer.numberOfTrailingZeros(real.bytes())).lshl();
-    }
-
-    private Runnable atBlock(Runnable start, Real real, long bytes) {
-        return displaced(offset(start, real, () -> code.iload(index)), bytes);
-    }
-
-    /** Pushes an entry of the stage's addresses, made for this key when first needed, and then adjusts it. */
-    private Runnable bound(Object key, long address, Runnable adjust) {
-        int k = addresses.size();
-        if (!invariants.containsKey(key)) {
-            addresses.add(address);
-        }
-        return () -> {
-            code.aload(ADDRESSES).loadConstant(k).laload();
-            adjust.run();
-        };
-    }
-
-    private void pushFirst() {
+    void pushFirst() {
         pushTile();
         code.getfield(TILE, "first", CD_long);
     }
 
-    private void pushField(String name, ClassDesc type) {
+    void pushField(String name, ClassDesc type) {
         code.aload(THE_CURSOR).getfield(CURSOR, name, type);
-    }
-
-    private static String base(Slot slot) {
-        return slot.framed() ? "frame" : "scratch";
-    }
-
-    private Runnable startOf(Slot slot) {
-        return invariant(slot, TypeKind.LONG, bound(slot, context.scratch().offset(slot), () -> {
-            pushField(base(slot), CD_long);
-            code.ladd();
-        }));
     }
 }

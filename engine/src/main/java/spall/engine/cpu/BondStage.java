@@ -13,7 +13,6 @@ import spall.engine.ecs.Source;
 import spall.engine.graph.Node;
 import spall.engine.graph.Op;
 import spall.engine.graph.Planner;
-import spall.engine.graph.Step;
 import spall.engine.layout.BondTables;
 import spall.engine.schedule.BondSums;
 
@@ -31,15 +30,15 @@ final class BondStage {
         this.tables = assembly.layout().bonds();
     }
 
-    static BoundStage of(
+    static Passes of(
             Assembly.Context context,
             List<Node> sums,
             BoundStage.Extent extent,
             Map<Node, Slot> imports,
             List<Slot> results) {
         Lanes lanes = context.target().lanes(BondSums.real(sums.getFirst()));
-        return Assembly.stage(
-                context, lanes, extent, assembly -> new BondStage(assembly).write(sums, imports, results));
+        return new Passes(Assembly.stage(
+                context, lanes, extent, assembly -> new BondStage(assembly).write(sums, imports, results)));
     }
 
     private void write(List<Node> sums, Map<Node, Slot> imports, List<Slot> results) {
@@ -54,40 +53,40 @@ final class BondStage {
         List<Node> own = Planner.ownOperands(sums);
         Values outer = Values.importing(assembly, imports);
         own.forEach(outer::get);
-        assembly.laneVectors(tables.weights, real).run();
-        Runnable weights = assembly.keep(TypeKind.LONG);
+        Runnable weights = assembly.at.laneVectors(tables.weights, real);
         assembly.pushPattern();
         Runnable pattern = assembly.keep(TypeKind.REFERENCE);
         List<Values.Cell> totals = results.stream()
-                .map(slot -> outer.accumulator(() -> assembly.lanes.load(code, real, assembly.sumSoFar(slot))))
+                .map(slot -> outer.accumulator(() -> assembly.lanes.load(code, real, assembly.at.sumSoFar(slot))))
                 .toList();
 
-        Runnable offsets = assembly.invariant("offsets", TypeKind.REFERENCE, () -> {
-            assembly.pushTile();
-            code.getfield(Assembly.TILE, "bondOffsets", CD_int.arrayType());
-        });
         int bond = assembly.counter(assembly.cursor("firstBond", CD_int));
-        assembly.countUpTo(bond, assembly.cursor("endBond", CD_int), () -> {
-            offsets.run();
+        Runnable weight = assembly.at.plus(weights, () -> {
+            pattern.run();
             code.iload(bond).iaload();
-            Runnable offset = assembly.keep(TypeKind.INT);
-            Values inner = outer.inner(node -> {
-                switch (node.payload()) {
-                    case Source.Neighbour(Column column) ->
-                        assembly.lanes.load(code, column.real(), assembly.neighbour(column, offset));
-                    case Source.Weight _ -> pushWeight(weights, pattern, bond);
-                    case Source.Offset(int axis) -> pushOffset(bond, axis);
-                    default -> {
-                        return false;
-                    }
-                }
-                return true;
-            });
-            add(inner, own, terms, totals);
         });
+        assembly.countUpTo(
+                bond,
+                assembly.cursor("endBond", CD_int),
+                () -> add(outer.inner(supply(bond, weight)), own, terms, totals));
         for (int k = 0; k < totals.size(); k++) {
-            assembly.lanes.store(code, real, assembly.movableSlot(results.get(k), 0), totals.get(k)::push);
+            assembly.lanes.store(code, real, assembly.at.movableSlot(results.get(k), 0), totals.get(k)::push);
         }
+    }
+
+    private Values.Supply supply(int bond, Runnable weight) {
+        return node -> {
+            switch (node.payload()) {
+                case Source.Neighbour(Column column) ->
+                    assembly.lanes.load(code, column.real(), assembly.at.neighbour(column, () -> code.iload(bond), 0));
+                case Source.Weight _ -> assembly.lanes.load(code, real, weight);
+                case Source.Offset(int axis) -> pushOffset(bond, axis);
+                default -> {
+                    return false;
+                }
+            }
+            return true;
+        };
     }
 
     private static void add(Values values, List<Node> own, List<Node> terms, List<Values.Cell> totals) {
@@ -95,24 +94,13 @@ final class BondStage {
         for (int k = 0; k < terms.size(); k++) {
             Node term = terms.get(k);
             boolean product = term.op() == Op.MUL && term.perBond();
-            int written = planner.steps().size();
-            List<Step> steps =
-                    planner.compute(product ? term.args() : List.of(term)).steps();
-            values.run(steps.subList(written, steps.size()));
+            values.run(planner.more(product ? term.args() : List.of(term)));
             if (product) {
                 totals.get(k).accumulate(values.get(term.arg(0)), values.get(term.arg(1)));
             } else {
                 totals.get(k).add(values.get(term));
             }
         }
-    }
-
-    private void pushWeight(Runnable weights, Runnable pattern, int bond) {
-        assembly.lanes.load(code, real, () -> {
-            weights.run();
-            pattern.run();
-            code.iload(bond).iaload().i2l().ladd();
-        });
     }
 
     private void pushOffset(int bond, int axis) {

@@ -1,9 +1,11 @@
 package spall.engine.cpu;
 
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import spall.engine.layout.Tile;
 
 /** A stage with the addresses and tables that it works on. */
-final class BoundStage {
+final class BoundStage implements Routine {
     /** Which slots of a tile a stage covers. */
     enum Extent {
         TILE,
@@ -11,12 +13,6 @@ final class BoundStage {
         WIDENED,
         IRREGULAR
     }
-
-    /**
-     * Bonds are taken so many at a time along the whole tile. Their few rows then stay in the first-level cache, and
-     * the processor can follow them all and fetch ahead.
-     */
-    private static final int BONDS_PER_PASS = 48;
 
     private final Stage code;
     private final long[] addresses;
@@ -33,27 +29,36 @@ final class BoundStage {
         this.patterns = patterns;
         this.extent = extent;
         this.lanes = lanes;
-        this.margin = extent == Extent.WIDENED ? Math.ceilDiv(reach, lanes) * lanes : 0;
+        this.margin = extent == Extent.WIDENED ? Math.ceilDiv(reach, lanes) : 0;
     }
 
-    /** Runs the cursor's tile. */
-    void run(double[] arguments, Cursor cursor) {
+    @Override
+    public void run(double[] arguments, Cursor cursor) {
+        cursor.reach(cursor.tile.rowOffsets);
+        pass(arguments, cursor);
+    }
+
+    @Override
+    public void forEachStage(BiConsumer<BoundStage, Consumer<Cursor>> visitor) {
+        visitor.accept(this, cursor -> cursor.reach(cursor.tile.rowOffsets));
+    }
+
+    /** Runs the cursor's tile, with its distances and bonds as they are. */
+    void pass(double[] arguments, Cursor cursor) {
         Tile tile = cursor.tile;
         if (extent != Extent.IRREGULAR) {
-            run(arguments, cursor, -margin, tile.count + margin);
+            run(arguments, cursor, -margin, tile.count / lanes + margin);
             return;
         }
         for (int k = 0; k < tile.irregular.length; k += 2) {
-            run(arguments, cursor, tile.irregular[k], tile.irregular[k + 1]);
+            run(arguments, cursor, tile.irregular[k] / lanes, tile.irregular[k + 1] / lanes);
         }
     }
 
     /** Runs as little as will show the JIT compiler a loop, often enough for it to compile the stage. */
     void exercise(double[] arguments, Cursor cursor, int times) {
         cursor.from = 0;
-        cursor.to = Math.min(cursor.tile.count, 2 * lanes);
-        cursor.firstBond = 0;
-        cursor.endBond = Math.min(cursor.tile.bondOffsets.length, BONDS_PER_PASS);
+        cursor.to = Math.min(cursor.tile.count / lanes, 2);
         for (int k = 0; k < times; k++) {
             code.run(addresses, tables, patterns, arguments, cursor);
         }
@@ -68,15 +73,8 @@ final class BoundStage {
     }
 
     private void run(double[] arguments, Cursor cursor, int from, int to) {
-        int bonds = patterns.length == 0 ? 0 : cursor.tile.bondOffsets.length;
-        int passes = Math.max(1, Math.ceilDiv(bonds, BONDS_PER_PASS));
         cursor.from = from;
         cursor.to = to;
-        cursor.endBond = 0;
-        for (int pass = 1; pass <= passes; pass++) {
-            cursor.firstBond = cursor.endBond;
-            cursor.endBond = (int) ((long) bonds * pass / passes);
-            code.run(addresses, tables, patterns, arguments, cursor);
-        }
+        code.run(addresses, tables, patterns, arguments, cursor);
     }
 }

@@ -66,17 +66,20 @@ public final class CpuBackend implements Backend {
     @Override
     public Launch compile(List<Kernel> kernels, Pace pace) {
         List<CpuKernel> compiled = kernels.stream()
-                .map(kernel -> new CpuKernel(
-                        kernel,
-                        target,
-                        tables,
-                        pace == Pace.EVERY_STEP || kernel.archetype().layout().owned() > FEW,
-                        workers.count()))
+                .map(kernel -> new CpuKernel(kernel, target, tables, effort(kernel, pace), workers.count()))
                 .toList();
         if (target.vectorBits() > 0 && target.vectorBits() <= preferredBits()) {
             unrehearsed.addAll(compiled);
         }
         return new CpuLaunch(workers, compiled);
+    }
+
+    private static CpuKernel.Effort effort(Kernel kernel, Pace pace) {
+        boolean many = kernel.archetype().layout().owned() > FEW;
+        return switch (pace) {
+            case EVERY_STEP -> many ? CpuKernel.Effort.SPECIALISE : CpuKernel.Effort.VECTORISE;
+            case OCCASIONAL -> many ? CpuKernel.Effort.VECTORISE : CpuKernel.Effort.SLIGHT;
+        };
     }
 
     @Override

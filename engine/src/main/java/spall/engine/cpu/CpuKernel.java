@@ -1,55 +1,100 @@
 package spall.engine.cpu;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
+import spall.engine.ecs.Archetype;
 import spall.engine.ecs.Effect;
 import spall.engine.ecs.Real;
 import spall.engine.ecs.Reduction;
-import spall.engine.ecs.World;
 import spall.engine.layout.Layout;
 import spall.engine.layout.Tile;
 import spall.engine.schedule.Access;
 import spall.engine.schedule.Kernel;
 
-/** A kernel's stages, and the scratch memory in which each thread runs them. */
+/** A kernel's programs, and the scratch memory in which each thread runs them. */
 final class CpuKernel {
-    /** The most tiles in a batch; see {@link Stager}. */
-    private static final int BATCH = 16;
+    /** How much compile time a kernel is worth. */
+    enum Effort {
+        /** Vector code for sums alone. */
+        SLIGHT,
+        VECTORISE,
+        /** A second program as well, for the {@link Interior}. */
+        SPECIALISE
+    }
+
+    /** Some tiles, and the program that runs them. */
+    static final class Share {
+        private final Program program;
+        private final Tile[] tiles;
+
+        private Share(Program program, List<Tile> tiles) {
+            this.program = program;
+            this.tiles = tiles.toArray(Tile[]::new);
+        }
+    }
+
+    private record Special(Interior interior, Program program) {}
 
     private final Kernel kernel;
     private final Scratch scratch;
-    private final BoundStage[][] sweeps;
+    private final Program general;
+    private final Optional<Special> special;
     private final Reduction[] reductions;
     private final Cursor[] cursors;
-    private final long firstFrame;
-    private final long frameBytes;
     private final int lanes;
     private double[] arguments;
 
-    CpuKernel(Kernel kernel, Target target, Tables tables, boolean vectorise, int threads) {
+    CpuKernel(Kernel kernel, Target target, Tables tables, Effort effort, int threads) {
         this.kernel = kernel;
         this.scratch = new Scratch(kernel.effects().stream()
                 .filter(Effect.Reduce.class::isInstance)
                 .map(effect -> ((Effect.Reduce) effect).reduction())
                 .toList());
-        Stager stager = new Stager(
-                new Assembly.Context(kernel.archetype(), target, tables, scratch), Cutter.cut(kernel, target));
-        this.sweeps = stager.stages(vectorise).stream()
-                .map(sweep -> sweep.toArray(BoundStage[]::new))
-                .toArray(BoundStage[][]::new);
+        Archetype archetype = kernel.archetype();
+        this.general = new Program(
+                kernel.effects(),
+                new Assembly.Context(archetype, target, tables, scratch, false),
+                effort != Effort.SLIGHT);
+        this.special = effort != Effort.SPECIALISE || isSerial()
+                ? Optional.empty()
+                : Interior.of(layout(), kernel.effects())
+                        .map(interior -> new Special(
+                                interior,
+                                new Program(
+                                        interior.simplify(kernel.effects()),
+                                        new Assembly.Context(archetype, target, tables, scratch, true),
+                                        true)));
         this.reductions = scratch.reductions().toArray(Reduction[]::new);
         this.lanes = target.lanes(Real.DOUBLE).count();
         this.arguments = kernel.arguments();
-        this.firstFrame = stager.firstFrame();
-        this.frameBytes = stager.frameBytes();
         this.cursors = new Cursor[layout().tiles().isEmpty() ? 0 : threads];
-        World world = kernel.archetype().world();
+        long bytes = Math.max(
+                general.scratchBytes(),
+                special.map(s -> s.program.scratchBytes()).orElse(0L));
+        int mostOffsets = layout().tiles().stream()
+                .mapToInt(tile -> Math.max(tile.bondOffsets.length, tile.rowOffsets.length))
+                .max()
+                .orElse(0);
         Arrays.setAll(
                 cursors,
                 _ -> new Cursor(
-                        world.allocate(firstFrame + BATCH * frameBytes).address(),
-                        layout().tiles().getFirst()));
+                        archetype.world().allocate(bytes).address(),
+                        layout().tiles().getFirst(),
+                        mostOffsets));
+    }
+
+    /** Shares tiles out among the programs. */
+    List<Share> share(List<Tile> tiles) {
+        if (special.isEmpty()) {
+            return List.of(new Share(general, tiles));
+        }
+        List<Tile> inside = new ArrayList<>();
+        List<Tile> outside = new ArrayList<>();
+        tiles.forEach(tile -> special.get().interior.split(tile, inside, outside));
+        return List.of(new Share(special.get().program, inside), new Share(general, outside));
     }
 
     Layout layout() {
@@ -70,7 +115,7 @@ final class CpuKernel {
     }
 
     /** Runs some tiles, and leaves what they add to each reduction in {@code partials}. */
-    void run(Tile[] tiles, int thread, double[] partials) {
+    void run(Share[] shares, int thread, double[] partials) {
         long memory = cursors[thread].scratch;
         for (int k = 0; k < reductions.length; k++) {
             for (long lane = 0; lane < lanes; lane++) {
@@ -79,9 +124,8 @@ final class CpuKernel {
                         reductions[k].kind().identity());
             }
         }
-        int batches = Math.ceilDiv(tiles.length, BATCH);
-        for (int k = 0; k < batches; k++) {
-            runBatch(tiles, tiles.length * k / batches, tiles.length * (k + 1) / batches, cursors[thread]);
+        for (Share share : shares) {
+            share.program.run(share.tiles, arguments, cursors[thread]);
         }
         for (int k = 0; k < reductions.length; k++) {
             Reduction.Kind kind = reductions[k].kind();
@@ -93,23 +137,6 @@ final class CpuKernel {
         }
     }
 
-    private void runBatch(Tile[] tiles, int from, int to, Cursor cursor) {
-        for (BoundStage[] sweep : sweeps) {
-            for (int k = from; k < to; k++) {
-                point(cursor, tiles[k], k - from);
-                for (BoundStage stage : sweep) {
-                    stage.run(arguments, cursor);
-                }
-            }
-        }
-    }
-
-    private Cursor point(Cursor cursor, Tile tile, int frame) {
-        cursor.tile = tile;
-        cursor.frame = cursor.scratch + firstFrame + frame * frameBytes;
-        return cursor;
-    }
-
     void collect(double[] partials) {
         for (int k = 0; k < reductions.length; k++) {
             reductions[k].add(partials[k]);
@@ -119,21 +146,31 @@ final class CpuKernel {
     /** Adds to a rehearsal the stages that are new to it. A kernel that scatters cannot be taken back, so it has none. */
     void rehearse(Rehearsal rehearsal) {
         Access access = Access.of(kernel.effects());
-        Optional<Tile> fullest = layout().tiles().stream()
-                .max(Comparator.comparingInt((Tile tile) -> tile.bondOffsets.length)
-                        .thenComparingInt(tile -> tile.count));
-        if (fullest.isEmpty()
-                || !access.scatters().isEmpty()
-                || !access.gathers().isEmpty()) {
+        if (!access.scatters().isEmpty() || !access.gathers().isEmpty()) {
             return;
         }
-        Tile tile = fullest.get();
-        access.writes().forEach(column -> rehearsal.protect(column.slice(tile.first, tile.count)));
-        Arrays.stream(sweeps)
-                .flatMap(Arrays::stream)
-                .filter(BoundStage::isVectorised)
-                .forEach(stage -> rehearsal.add(
-                        stage.code(),
-                        (thread, times) -> stage.exercise(arguments, point(cursors[thread], tile, 0), times)));
+        for (Share share : share(layout().tiles())) {
+            Arrays.stream(share.tiles)
+                    .max(Comparator.comparingInt((Tile tile) -> tile.bondOffsets.length)
+                            .thenComparingInt(tile -> tile.count))
+                    .ifPresent(fullest -> {
+                        access.writes()
+                                .forEach(column -> rehearsal.protect(column.slice(fullest.first, fullest.count)));
+                        rehearse(rehearsal, share.program, fullest);
+                    });
+        }
+    }
+
+    private void rehearse(Rehearsal rehearsal, Program program, Tile tile) {
+        for (Routine routine : program.routines()) {
+            routine.forEachStage((stage, aim) -> {
+                if (stage.isVectorised()) {
+                    rehearsal.add(stage.code(), (thread, times) -> {
+                        aim.accept(program.point(cursors[thread], tile, 0));
+                        stage.exercise(arguments, cursors[thread], times);
+                    });
+                }
+            });
+        }
     }
 }

@@ -15,12 +15,12 @@ final class CpuLaunch implements Backend.Launch {
 
     private static final class Chunk {
         private final CpuKernel kernel;
-        private final Tile[] tiles;
+        private final CpuKernel.Share[] shares;
         private final double[] partials;
 
         Chunk(CpuKernel kernel, List<Tile> tiles) {
             this.kernel = kernel;
-            this.tiles = tiles.toArray(Tile[]::new);
+            this.shares = kernel.share(tiles).toArray(CpuKernel.Share[]::new);
             this.partials = new double[kernel.reductions()];
         }
     }
@@ -80,7 +80,7 @@ final class CpuLaunch implements Backend.Launch {
         }
         return workers.job(chunks.size() - first, (item, thread) -> {
             Chunk chunk = chunks.get(first + item);
-            chunk.kernel.run(chunk.tiles, thread, chunk.partials);
+            chunk.kernel.run(chunk.shares, thread, chunk.partials);
         });
     }
 }

@@ -7,12 +7,18 @@ final class Cursor {
     /** The address of the thread's {@link Scratch}. */
     final long scratch;
 
+    /** The bytes from an entity to its neighbours or their rows, in a column of doubles. */
+    final int[] doubleDistances;
+
+    /** The same in a column of floats. */
+    final int[] floatDistances;
+
     Tile tile;
 
     /** The address of the tile's frame, which holds its values from one sweep to the next. */
     long frame;
 
-    /** Slots, relative to the tile's first. */
+    /** Vectors, counted from the tile's first. */
     int from;
 
     int to;
@@ -22,8 +28,24 @@ final class Cursor {
 
     int endBond;
 
-    Cursor(long scratch, Tile tile) {
+    /** The offsets that the distances were last worked out from. */
+    private int[] offsets = {};
+
+    Cursor(long scratch, Tile tile, int mostOffsets) {
         this.scratch = scratch;
         this.tile = tile;
+        this.doubleDistances = new int[mostOffsets];
+        this.floatDistances = new int[mostOffsets];
+    }
+
+    /** Sets the distances from a tile's offsets, to its rows or along its bonds. */
+    void reach(int[] offsets) {
+        if (offsets != this.offsets) {
+            this.offsets = offsets;
+            for (int k = 0; k < offsets.length; k++) {
+                doubleDistances[k] = offsets[k] * Double.BYTES;
+                floatDistances[k] = offsets[k] * Float.BYTES;
+            }
+        }
     }
 }

@@ -19,12 +19,14 @@ import spall.engine.graph.Planner;
 import spall.engine.graph.Step;
 import spall.engine.layout.BondTables;
 import spall.engine.schedule.BondSums;
-import spall.engine.schedule.Kernel;
 
 /** Cuts a kernel into pieces of a size that the JIT compiler handles well. */
 final class Cutter {
     /** Operations in a piece, loads and stores aside. */
     private static final int SIZE = 130;
+
+    /** Waiting for a slow operation costs less than passing values between smaller pieces than this. */
+    private static final int WORTH_A_PIECE = 25;
 
     /** Skipping fewer operations than this does not pay for the scratch traffic. */
     private static final int WORTH_SKIPPING = 30;
@@ -34,24 +36,28 @@ final class Cutter {
 
     private final List<Piece> pieces = new ArrayList<>();
     private int size;
+    private boolean full;
 
     private Cutter() {}
 
-    static List<Piece> cut(Kernel kernel, Target target) {
-        List<Effect> effects =
-                Effect.rewrite(kernel.effects(), roots -> pinLoads(target.contract(Lowering.expand(roots))));
+    static List<Piece> cut(List<Effect> kernel, Target target, BondTables bonds) {
+        List<Effect> effects = Effect.rewrite(kernel, roots -> pinLoads(target.contract(Lowering.expand(roots))));
         List<Node> roots = Effect.operands(effects);
         Planner planner = new Planner(List.of());
-        BondTables bonds = kernel.archetype().layout().bonds();
         groups(BondSums.independent(roots), bonds).forEach(planner::sum);
-        List<Step> steps = planner.compute(roots).steps();
+        List<List<Step>> rounds = Latency.rounds(planner.compute(roots).steps());
+        Map<Integer, List<Effect>> after =
+                place(effects, rounds.stream().flatMap(List::stream).toList());
 
         Cutter cutter = new Cutter();
-        Map<Integer, List<Effect>> after = place(effects, steps);
-        cutter.addEffects(after.getOrDefault(-1, List.of()));
-        for (int k = 0; k < steps.size(); k++) {
-            cutter.add(List.of(), steps.get(k));
-            cutter.addEffects(after.getOrDefault(k, List.of()));
+        int k = -1;
+        cutter.addEffects(after.getOrDefault(k, List.of()));
+        for (List<Step> round : rounds) {
+            cutter.full |= cutter.size >= WORTH_A_PIECE && Piece.size(round) >= WORTH_A_PIECE;
+            for (Step step : round) {
+                cutter.add(List.of(), step);
+                cutter.addEffects(after.getOrDefault(++k, List.of()));
+            }
         }
         return cutter.pieces;
     }
@@ -110,7 +116,7 @@ final class Cutter {
         }
         if (Factoring.serves(first, bonds) || Factoring.serves(last, bonds)) {
             return first.op() == last.op()
-                    && new Factoring(sums, bonds).partials().size() <= REGISTERS;
+                    && (bonds.areFew() || new Factoring(sums, bonds).partials().size() <= REGISTERS);
         }
         return sums.size()
                         + Planner.ownOperands(sums).stream()
@@ -167,9 +173,10 @@ final class Cutter {
         if (last == null
                 || !last.sums().isEmpty()
                 || !last.guards().equals(guards)
-                || (more > 0 && size + more > SIZE)) {
+                || (more > 0 && (full || size + more > SIZE))) {
             pieces.add(new Piece(guards));
             size = 0;
+            full = false;
         }
         size += more;
         return pieces.getLast();

@@ -86,7 +86,7 @@ final class PointStage {
         for (Map.Entry<Node, Slot> export : exports) {
             if (nodes.contains(export.getKey())) {
                 Slot slot = export.getValue();
-                Runnable address = assembly.slot(slot);
+                Runnable address = assembly.at.slot(slot);
                 assembly.lanes.store(assembly.code, slot.real(), address, values.number(export.getKey()));
             }
         }
@@ -97,7 +97,7 @@ final class PointStage {
         Lanes lanes = assembly.lanes;
         switch (effect) {
             case Effect.Store(Column column, Node value) ->
-                lanes.store(code, column.real(), assembly.own(column), values.get(value));
+                lanes.store(code, column.real(), assembly.at.own(column), values.get(value));
             case Effect.Reduce(Reduction reduction, Node value) -> reduce(assembly, values, reduction, value);
             case Effect.Scatter scatter -> {
                 Runnable address = values.addressIn(scatter.column(), scatter.slot());
@@ -112,7 +112,7 @@ final class PointStage {
                 Runnable slot = values.get(Node.input(new Source.Slot()));
                 Label skip = code.newLabel();
                 values.jumpUnlessAny(values.get(link.condition()), skip);
-                lanes.store(code, Real.DOUBLE, assembly.own(link.next()), () -> lanes.load(code, Real.DOUBLE, head));
+                lanes.store(code, Real.DOUBLE, assembly.at.own(link.next()), () -> lanes.load(code, Real.DOUBLE, head));
                 lanes.store(code, Real.DOUBLE, head, slot);
                 code.labelBinding(skip);
             }
@@ -122,7 +122,7 @@ final class PointStage {
     private static void reduce(Assembly assembly, Values values, Reduction reduction, Node term) {
         Scratch scratch = assembly.context.scratch();
         Runnable address =
-                assembly.scratch(scratch.accumulator(scratch.reductions().indexOf(reduction)));
+                assembly.at.scratch(scratch.accumulator(scratch.reductions().indexOf(reduction)));
         Node total = Node.input(new Variable("total"));
         Node combined = Node.of(reduction.kind().combine(total, term));
         values.get(term);

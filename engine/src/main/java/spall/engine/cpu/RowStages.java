@@ -10,8 +10,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import spall.engine.ecs.Column;
-import spall.engine.ecs.Real;
-import spall.engine.graph.Graphs;
 import spall.engine.graph.Input;
 import spall.engine.graph.Node;
 import spall.engine.graph.Planner;
@@ -21,22 +19,11 @@ import spall.math.Scalar;
 
 /** Generates the stages of a {@link Factoring}: straight-line code on a lattice, and otherwise a loop over a tile's rows. */
 record RowStages(Assembly.Context context, Factoring sums) {
-    /** A lattice of up to so many bonds is summed in one stage, since passing partial sums would cost more than it saves. */
-    private static final int FEW_BONDS = 10;
-
     /** A number in a row's record; see {@link Stencil#rows}. */
     private record RowValue(int index) implements Input {}
 
     List<BoundStage> stages(List<Slot> between, List<Slot> results) {
         Stencil lattice = context.archetype().layout().bonds().lattice.orElse(null);
-        if (lattice != null && lattice.bonds.length <= 3 * FEW_BONDS) {
-            List<Node> totals = Graphs.rewrite(
-                    sums.totals(),
-                    node -> node.payload() instanceof Factoring.Shifted(int partial, int shift)
-                            ? sums.onLattice(sums.partials().get(partial), lattice, shift)
-                            : node);
-            return List.of(straight(BoundStage.Extent.TILE, totals, between, results));
-        }
         BoundStage rows = lattice == null
                 ? Assembly.stage(
                         context, lanes(), BoundStage.Extent.WIDENED, assembly -> loopOverRows(assembly, between))
@@ -60,7 +47,8 @@ record RowStages(Assembly.Context context, Factoring sums) {
         return Assembly.stage(context, lanes(), extent, assembly -> {
             Values values = new Values(assembly, node -> {
                 if (node.payload() instanceof Factoring.Shifted(int partial, int shift)) {
-                    assembly.lanes.load(assembly.code, sums.real(), assembly.movableSlot(partials.get(partial), shift));
+                    assembly.lanes.load(
+                            assembly.code, sums.real(), assembly.at.movableSlot(partials.get(partial), shift));
                 } else if (node.payload() instanceof Factoring.Sample sample) {
                     load(assembly, sample, () -> assembly.code.loadConstant(sample.row()));
                 } else {
@@ -129,22 +117,12 @@ record RowStages(Assembly.Context context, Factoring sums) {
     }
 
     private void load(Assembly assembly, Factoring.Sample sample, Runnable row) {
-        Runnable offsets = assembly.invariant("offsets", TypeKind.REFERENCE, () -> {
-            assembly.pushTile();
-            assembly.code.getfield(Assembly.TILE, "rowOffsets", CD_int.arrayType());
-        });
         Column column = sums.columns().get(sample.column());
-        Real stored = column.real();
-        Runnable level = assembly.neighbour(column, () -> {
-            offsets.run();
-            row.run();
-            assembly.code.iaload();
-        });
-        assembly.lanes.load(assembly.code, stored, assembly.displaced(level, (long) sample.shift() * stored.bytes()));
+        assembly.lanes.load(assembly.code, column.real(), assembly.at.neighbour(column, row, sample.shift()));
     }
 
     private void store(Assembly assembly, Slot slot, Runnable value) {
-        assembly.lanes.store(assembly.code, sums.real(), assembly.movableSlot(slot, 0), value);
+        assembly.lanes.store(assembly.code, sums.real(), assembly.at.movableSlot(slot, 0), value);
     }
 
     private static void pushRowValue(Assembly assembly, int row, int index) {
@@ -154,7 +132,7 @@ record RowStages(Assembly.Context context, Factoring sums) {
             rows.run();
             assembly.code
                     .iload(row)
-                    .loadConstant(assembly.layout().bonds().reach + 3)
+                    .loadConstant(Stencil.rowLength(assembly.layout().bonds().reach))
                     .imul();
             assembly.code.loadConstant(index).iadd().daload();
         });

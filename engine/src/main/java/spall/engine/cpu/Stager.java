@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import spall.engine.ecs.Real;
@@ -76,13 +77,13 @@ final class Stager {
     }
 
     /** The stages, sweep by sweep. Sums over bonds use vectors even if the rest is not worth it, since they are few and shared. */
-    List<List<BoundStage>> stages(boolean vectorise) {
-        List<List<BoundStage>> sweeps = new ArrayList<>();
+    List<List<Routine>> stages(boolean vectorise) {
+        List<List<Routine>> sweeps = new ArrayList<>();
         for (int k = 0; k < pieces.size(); k++) {
             if (sweepOfPiece[k] == sweeps.size()) {
                 sweeps.add(new ArrayList<>());
             }
-            List<BoundStage> stages = sweeps.getLast();
+            List<Routine> stages = sweeps.getLast();
             Piece piece = pieces.get(k);
             Map<Node, Slot> from = new HashMap<>();
             imports.get(k).forEach((node, parcel) -> from.put(node, requireNonNull(held.get(parcel))));
@@ -148,19 +149,25 @@ final class Stager {
                 .sum();
     }
 
-    private List<BoundStage> sums(Piece piece, Map<Node, Slot> from, List<Slot> results) {
+    private List<Routine> sums(Piece piece, Map<Node, Slot> from, List<Slot> results) {
         List<Node> sums = piece.sums();
         Layout layout = context.archetype().layout();
-        if (!Factoring.serves(sums.getFirst(), layout.bonds())) {
-            return List.of(BondStage.of(context, sums, BoundStage.Extent.TILE, from, results));
+        Optional<FewBonds> few = FewBonds.of(layout.bonds());
+        boolean linear = Factoring.serves(sums.getFirst(), layout.bonds());
+        List<Routine> stages = new ArrayList<>();
+        if (few.isPresent() && (linear || context.intact())) {
+            stages.add(StraightStage.of(context, few.get(), sums, from, results));
+        } else if (linear) {
+            Factoring factoring = new Factoring(sums, layout.bonds());
+            List<Slot> between = Stream.generate(() -> shared.take(piece.real()))
+                    .limit(factoring.partials().size())
+                    .toList();
+            stages.addAll(new RowStages(context, factoring).stages(between, results));
+            between.forEach(this::release);
+        } else {
+            stages.add(BondStage.of(context, sums, BoundStage.Extent.TILE, from, results));
         }
-        Factoring factoring = new Factoring(sums, layout.bonds());
-        List<Slot> between = Stream.generate(() -> shared.take(piece.real()))
-                .limit(factoring.partials().size())
-                .toList();
-        List<BoundStage> stages = new ArrayList<>(new RowStages(context, factoring).stages(between, results));
-        between.forEach(this::release);
-        if (layout.tiles().stream().anyMatch(tile -> tile.irregular.length > 0)) {
+        if (linear && !context.intact() && layout.tiles().stream().anyMatch(tile -> tile.irregular.length > 0)) {
             stages.add(BondStage.of(context, sums, BoundStage.Extent.IRREGULAR, from, results));
         }
         return stages;

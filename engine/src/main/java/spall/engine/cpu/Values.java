@@ -59,7 +59,7 @@ final class Values {
             if (slot == null) {
                 return false;
             }
-            Runnable load = () -> assembly.lanes.load(assembly.code, slot.real(), assembly.slot(slot));
+            Runnable load = () -> assembly.lanes.load(assembly.code, slot.real(), assembly.at.slot(slot));
             if (node.op().isCondition()) {
                 assembly.lanes.apply(assembly.code, Op.LT, List.of(constant(assembly, 0), load));
             } else {
@@ -123,24 +123,23 @@ final class Values {
 
     /** The address in a column of the slot that a node gives. One lane only. */
     Runnable addressIn(Column column, Node slot) {
-        Runnable start = assembly.address(column, column.segment().address());
+        Runnable start = assembly.at.fixed(column, column.segment().address());
         Runnable index = get(slot);
         return () -> {
             start.run();
             index.run();
             code.d2l();
-            assembly.scale(column.real());
-            code.ladd();
+            assembly.at.addNumbers(column.real());
         };
     }
 
     /** The address of the block's record in a table. */
     Runnable record(Shared shared) {
         return known.computeIfAbsent(shared, _ -> {
-            Runnable records = assembly.laneVectors(shared.records, Real.DOUBLE);
-            assembly.offset(records, Real.DOUBLE, () -> assembly.pushEntryOfBlock(shared.recordOfBlock))
-                    .run();
-            return assembly.keep(TypeKind.LONG);
+            Runnable records = assembly.at.laneVectors(shared.records, Real.DOUBLE);
+            assembly.pushEntryOfBlock(shared.recordOfBlock);
+            code.loadConstant(Double.BYTES).imul();
+            return assembly.at.plus(records, assembly.keep(TypeKind.INT));
         });
     }
 
@@ -186,6 +185,24 @@ final class Values {
         return new Cell(false, initial);
     }
 
+    /** Loads a number for many uses. The JIT compiler folds no second load into an instruction that uses a first. */
+    void hold(Node node) {
+        Runnable value = get(node);
+        if (!node.isConstant() && !node.op().isCondition()) {
+            disguise(value);
+            keep(node);
+        }
+    }
+
+    /** Pushes a value, but so that the JIT compiler does not see where a vector came from. */
+    private void disguise(Runnable value) {
+        if (lanes.count() == 1) {
+            value.run();
+        } else {
+            lanes.apply(code, Op.MUL, List.of(value, constant(assembly, 1)));
+        }
+    }
+
     private void keep(Node node) {
         known.put(node, assembly.keep(lanes.kind(node.op().isCondition())));
     }
@@ -193,14 +210,23 @@ final class Values {
     private void load(Node node) {
         switch (node.payload()) {
             case Double truth -> lanes.apply(code, Op.LT, List.of(constant(assembly, 0), constant(assembly, truth)));
-            case Source.Own(Column column) -> lanes.load(code, column.real(), assembly.own(column));
+            case Source.Own(Column column) -> lanes.load(code, column.real(), assembly.at.own(column));
+            case Nearby(Column column, int row, int shift) ->
+                lanes.load(
+                        code,
+                        column.real(),
+                        row == Nearby.SAME_ROW
+                                ? assembly.at.displaced(
+                                        assembly.at.own(column),
+                                        (long) shift * column.real().bytes())
+                                : assembly.at.neighbour(column, () -> code.loadConstant(row), shift));
             case Source.Slot _ -> {
                 assembly.pushSlot();
                 code.l2d();
             }
             case Source.Table(Shared shared, int field) -> {
                 long bytes = (long) field * assembly.layout().lanes() * Double.BYTES;
-                lanes.load(code, Real.DOUBLE, assembly.displaced(record(shared), bytes));
+                lanes.load(code, Real.DOUBLE, assembly.at.displaced(record(shared), bytes));
             }
             default -> throw new IllegalArgumentException(node + " is used where it has no value");
         }
@@ -217,12 +243,9 @@ final class Values {
             }
             case MANTISSA, EXPONENT, HALF_POWER_OF_TWO -> lanes.bits(code, BitRecipe.of(node.op()), get(node.arg(0)));
             case SQRT -> {
-                // Short of registers, the JIT compiler would take the root again at each use. It keeps a product.
+                // Short of registers, the JIT compiler would take the root again at each use.
                 Runnable operand = get(node.arg(0));
-                lanes.apply(
-                        code,
-                        Op.MUL,
-                        List.of(() -> lanes.apply(code, Op.SQRT, List.of(operand)), constant(assembly, 1)));
+                disguise(() -> lanes.apply(code, Op.SQRT, List.of(operand)));
             }
             case POW, SIN, COS, TAN, ASIN, ACOS, ATAN, ATAN2, SINH, COSH, TANH -> laneByLane(node);
             default ->
@@ -232,8 +255,8 @@ final class Values {
     }
 
     private void laneByLane(Node node) {
-        Runnable first = assembly.scratch(Scratch.temporary(0));
-        Runnable second = assembly.scratch(Scratch.temporary(1));
+        Runnable first = assembly.at.scratch(Scratch.temporary(0));
+        Runnable second = assembly.at.scratch(Scratch.temporary(1));
         lanes.store(code, Real.DOUBLE, first, get(node.arg(0)));
         lanes.store(code, Real.DOUBLE, second, get(node.args().getLast()));
         code.getstatic(OP, node.op().name(), OP);

@@ -67,7 +67,7 @@ public final class Algebra {
             Node opposite = negate(b);
             return a.is(0) ? opposite : add(a, opposite);
         }
-        return plain(Op.SUB, a, b);
+        return a.op() == Op.NEG ? negate(add(a.arg(0), b)) : plain(Op.SUB, a, b);
     }
 
     private static Node multiply(Node a, Node b) {

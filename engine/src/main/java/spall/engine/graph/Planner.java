@@ -39,6 +39,13 @@ public final class Planner {
         return this;
     }
 
+    /** Adds the steps that some more roots need, and returns those alone. */
+    public List<Step> more(List<Node> roots) {
+        int planned = steps.size();
+        compute(roots);
+        return List.copyOf(steps.subList(planned, steps.size()));
+    }
+
     public Planner compute(List<Node> roots) {
         Map<Node, List<Node>> branches = new LinkedHashMap<>();
         Set<Node> eager = eagerNodes(roots, branches);
@@ -157,9 +164,8 @@ public final class Planner {
 
     private void iterate(Node loop) {
         Planner inner = new Planner(done);
-        List<Step> test = inner.compute(List.of(Loop.proceed(loop))).steps();
-        List<Step> both = inner.compute(Loop.next(loop)).steps();
-        steps.add(new Step.Iterate(loop, test, both.subList(test.size(), both.size())));
+        List<Step> test = inner.more(List.of(Loop.proceed(loop)));
+        steps.add(new Step.Iterate(loop, test, inner.more(Loop.next(loop))));
         // Copies of a loop share its variables, so the results are taken before another copy can run.
         for (int k = 0; k < Loop.of(loop).state().size(); k++) {
             Node result = Node.intern(Op.RESULT, k, List.of(loop));

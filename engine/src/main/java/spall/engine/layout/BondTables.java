@@ -10,6 +10,8 @@ public final class BondTables {
     public static final BondTables NONE =
             new BondTables(new Shape(0, 0, false, Optional.empty()), new int[0], new int[0], new double[0]);
 
+    private static final int FEW = 10;
+
     /** The most sites that a bond spans along a row. */
     public final int reach;
 
@@ -41,5 +43,10 @@ public final class BondTables {
         this.patternOfBlock = patternOfBlock;
         this.patterns = patterns;
         this.weights = weights;
+    }
+
+    /** Whether a lattice has so few bonds that redoing a little work at each costs less than storing its result. */
+    public boolean areFew() {
+        return lattice.isPresent() && lattice.get().bondCount() <= FEW;
     }
 }

@@ -25,6 +25,10 @@ public final class Stencil {
         this.rowsReaching = rowsReaching;
     }
 
+    public int bondCount() {
+        return bonds.length / 3;
+    }
+
     public int rowCount() {
         return rows.length / rowLength();
     }
@@ -45,6 +49,11 @@ public final class Stencil {
     }
 
     private int rowLength() {
-        return 2 + rowsReaching.length;
+        return rowLength(rowsReaching.length - 1);
+    }
+
+    /** The numbers in each row's record. */
+    public static int rowLength(int reach) {
+        return reach + 3;
     }
 }

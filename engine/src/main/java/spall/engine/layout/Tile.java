@@ -1,5 +1,7 @@
 package spall.engine.layout;
 
+import java.util.stream.IntStream;
+
 /** A stretch of one row, in whole blocks: the unit that a kernel works on. Generated code reads the fields. */
 public final class Tile {
     /** The most slots in a tile. Values between the stages of a kernel are held for this many. */
@@ -58,6 +60,23 @@ public final class Tile {
         this.rowOffsets = links.rowOffsets;
         this.irregular = irregular;
         this.border = border;
+    }
+
+    /** The slots {@code from} to {@code to} of this tile, as a tile. */
+    public Tile part(int from, int to) {
+        IntStream.Builder within = IntStream.builder();
+        for (int k = 0; k < irregular.length; k += 2) {
+            if (irregular[k] < to && irregular[k + 1] > from) {
+                within.add(Math.max(irregular[k], from) - from).add(Math.min(irregular[k + 1], to) - from);
+            }
+        }
+        return new Tile(
+                first + from,
+                to - from,
+                new double[] {origin[0], origin[1], origin[2], origin[3] + from},
+                new Links(stencil, bondOffsets, rowOffsets),
+                within.build().toArray(),
+                border);
     }
 
     /** One coordinate of the reference position of the tile's k-th slot, given how it grows from slot to slot. */

@@ -2,11 +2,9 @@ package spall.systems.forces;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import spall.components.Fields;
 import spall.engine.ecs.Entity;
 import spall.engine.ecs.EntitySystem;
-import spall.engine.ecs.View;
 import spall.math.Mat3;
 import spall.math.Scalar;
 import spall.math.Vec3;
@@ -29,10 +27,10 @@ final class Conservative implements Formulation {
 
     @Override
     public List<EntitySystem> forces(Solid body, Motion motion) {
-        return List.of(
-                EntitySystem.of("hourglass", particle -> hourglass(body, particle)),
-                EntitySystem.of("force", particle -> divergence(body, particle)),
-                EntitySystem.of("viscosity", particle -> viscosity(body, motion, particle)));
+        EntitySystem hourglass = EntitySystem.of("hourglass", particle -> hourglass(body, particle));
+        EntitySystem force = EntitySystem.of("force", particle -> force(body, particle));
+        EntitySystem viscosity = EntitySystem.of("viscosity", particle -> viscosity(body, motion, particle));
+        return body.hasFewBonds() ? List.of(hourglass, force.and(viscosity)) : List.of(hourglass, force, viscosity);
     }
 
     @Override
@@ -57,37 +55,40 @@ final class Conservative implements Formulation {
         return Optional.empty();
     }
 
-    /** {@code A = P M^-1 - k H}, and the pull {@code sum w (k_i + k_j) u_ij}, which needs no neighbour's stress. */
+    /** {@code A = P M^-1 - k H}. */
     private void hourglass(Solid body, Entity particle) {
         Fields fields = body.fields();
-        double k = hourglassStiffness(body);
-        Scalar s2 = body.phase(particle).squared();
+        Scalar k = body.phase(particle).squared().times(hourglassStiffness(body));
         Mat3 A = particle.tensor(fields.stress())
                 .times(body.inverseMoment(particle))
-                .minus(particle.tensor(fields.gradient()).times(s2.times(k)));
+                .plus(particle.tensor(fields.gradient()).times(k.negated()));
         particle.set(fields.flux(), A);
-
-        Vec3 pull = Vec3.of(i -> {
-            Function<View, Scalar> u = p -> p.vector(fields.displacement()).get(i);
-            Scalar plain = body.difference(particle, u);
-            if (body.cracks().isEmpty()) {
-                return plain.times(2);
-            }
-            Scalar degraded = particle.weightedSum(j -> body.phase(j).squared().times(u.apply(j)))
-                    .minus(particle.weightedSum(j -> body.phase(j).squared()).times(u.apply(particle)));
-            return plain.times(s2).plus(degraded);
-        });
-        particle.set(fields.elastic(), pull.times(k / body.density()));
+        if (!body.hasFewBonds()) {
+            particle.set(fields.elastic(), pull(body, particle));
+        }
     }
 
-    /** Adds {@code sum w (A_i + A_j) X_ij}. */
-    private static void divergence(Solid body, Entity particle) {
+    /** The pull, and {@code sum w (A_i + A_j) X_ij}. */
+    private void force(Solid body, Entity particle) {
         Fields fields = body.fields();
+        Vec3 pull = body.hasFewBonds() ? pull(body, particle) : particle.vector(fields.elastic());
         Vec3 force = particle.tensor(fields.flux())
                 .times(body.offset(particle))
                 .plus(Vec3.of(
                         i -> particle.weightedFlux(j -> j.tensor(fields.flux()).row(i))));
-        particle.set(fields.elastic(), particle.vector(fields.elastic()).plus(force.times(1 / body.density())));
+        particle.set(fields.elastic(), pull.plus(force.times(1 / body.density())));
+    }
+
+    /**
+     * The acceleration by {@code sum w (k_i + k_j) u_ij}. Over many bonds it shares its sums with the gradient, and over few
+     * its differences with viscosity, so it is found in the same phase as those.
+     */
+    private Vec3 pull(Solid body, Entity particle) {
+        return Vec3.of(i -> body.difference(
+                        particle,
+                        p -> body.phase(p).squared(),
+                        p -> p.vector(body.fields().displacement()).get(i)))
+                .times(hourglassStiffness(body) / body.density());
     }
 
     private static void viscosity(Solid body, Motion motion, Entity particle) {

@@ -26,7 +26,9 @@ import spall.systems.solid.Solid;
  */
 public final class Motion implements EntitySystem {
     private final Solid body;
-    private final Component position;
+    /** {@code x}, unless bonds are so few that each may as well add up its own. */
+    private final Optional<Component> position;
+
     private final Component velocity;
     private final Optional<Component> phase;
     /** The means of displacement and then of velocity, in single precision; otherwise empty. */
@@ -38,7 +40,10 @@ public final class Motion implements EntitySystem {
         this.body = body;
         Archetype archetype = body.archetype();
         boolean copies = body.working() == Real.SINGLE;
-        position = archetype.declare("position", Lifetime.DERIVED, body.working(), Samples.vector(body.dim()));
+        position = copies || !body.hasFewBonds()
+                ? Optional.of(
+                        archetype.declare("position", Lifetime.DERIVED, body.working(), Samples.vector(body.dim())))
+                : Optional.empty();
         velocity = copies
                 ? archetype.declare("velocity copy", Lifetime.DERIVED, Real.SINGLE, Samples.vector(body.dim()))
                 : body.fields().velocity();
@@ -66,10 +71,11 @@ public final class Motion implements EntitySystem {
                 .minus(Solid.constant(
                         rows.position(first, first.runs().getFirst().from())));
         if (means.isEmpty()) {
-            particle.set(position, X.plus(u));
+            position.ifPresent(x -> particle.set(x, X.plus(u)));
             return;
         }
-        particle.set(position, X.plus(u.minus(Vec3.of(i -> means.get(i).symbol()))));
+        particle.set(
+                position.orElseThrow(), X.plus(u.minus(Vec3.of(i -> means.get(i).symbol()))));
         particle.set(velocity, v.minus(Vec3.of(i -> means.get(3 + i).symbol())));
         phase.ifPresent(copy -> particle.set(copy, body.phase(particle)));
         for (int i = 0; i < 3; i++) {
@@ -92,7 +98,9 @@ public final class Motion implements EntitySystem {
 
     /** {@code x_ji}. This way round, the processor loads the neighbour and subtracts it in one instruction. */
     Vec3 separation(View particle, Bond bond) {
-        return particle.vector(position).minus(bond.j().vector(position));
+        Component stored = position.orElse(body.fields().displacement());
+        Vec3 difference = particle.vector(stored).minus(bond.j().vector(stored));
+        return position.isPresent() ? difference : difference.minus(bond.X());
     }
 
     /** {@code v_ji}. */

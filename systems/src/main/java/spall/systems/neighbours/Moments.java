@@ -84,6 +84,8 @@ final class Moments {
                 }
             }
         }
+        clearRoundOff(offset, fields[WEIGHT] * body.dx());
+        clearRoundOff(moment, moment[0] + moment[4] + moment[8]);
         fields[PRESENT] = 1;
         fields[VOLUME] = volume;
         Point b = new Point(offset[0], offset[1], offset[2]);
@@ -102,6 +104,11 @@ final class Moments {
                     .count());
         });
         return fields;
+    }
+
+    /** Where bonds cancel by symmetry their sum is made exactly zero, which a back end can then leave out. */
+    private static void clearRoundOff(double[] sums, double size) {
+        Arrays.setAll(sums, k -> Math.abs(sums[k]) < 0x1p-50 * size ? 0 : sums[k]);
     }
 
     private Optional<List<Point>> invert(double[] moment) {

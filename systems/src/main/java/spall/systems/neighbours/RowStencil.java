@@ -61,13 +61,14 @@ final class RowStencil {
                 .sorted(Comparator.comparingInt(n -> -reaches[n]))
                 .mapToInt(n -> n)
                 .toArray();
-        double[] rows = new double[reached.length * (reach + 3)];
+        int length = Stencil.rowLength(reach);
+        double[] rows = new double[reached.length * length];
         int[] rowsReaching = new int[reach + 1];
         for (int k = 0; k < reached.length; k++) {
             int n = reached[k];
-            rows[k * (reach + 3)] = others.get(n).a * body.dx();
-            rows[k * (reach + 3) + 1] = others.get(n).b * body.dx();
-            System.arraycopy(weights[n], 0, rows, k * (reach + 3) + 2, reach + 1);
+            rows[k * length] = others.get(n).a * body.dx();
+            rows[k * length + 1] = others.get(n).b * body.dx();
+            System.arraycopy(weights[n], 0, rows, k * length + 2, reach + 1);
             Arrays.fill(rowsReaching, 0, reaches[n] + 1, k + 1);
         }
         double[] bonds = new double[3 * links.size()];

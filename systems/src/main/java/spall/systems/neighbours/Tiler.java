@@ -172,12 +172,13 @@ final class Tiler {
                 slabs.local(first),
                 stretch.to() - stretch.from(),
                 new double[] {origin.x(), origin.y(), origin.z(), stretch.from()},
-                new Tile.Links(
-                        stencil.stencil,
-                        offsetLists.computeIfAbsent(IntBuffer.wrap(bondOffsets), IntBuffer::array),
-                        reached),
+                new Tile.Links(stencil.stencil, intern(bondOffsets), intern(reached)),
                 irregular.build().toArray(),
                 !slabs.owned().contains(seen[0]) || !slabs.owned().contains(seen[seen.length - 1]));
+    }
+
+    private int[] intern(int[] offsets) {
+        return offsetLists.computeIfAbsent(IntBuffer.wrap(offsets), IntBuffer::array);
     }
 
     private List<RowStencil.Other> others(Row row, int[] indices) {

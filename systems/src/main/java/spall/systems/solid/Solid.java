@@ -88,6 +88,10 @@ public record Solid(
         return !fields.viscous().columns().isEmpty();
     }
 
+    public boolean hasFewBonds() {
+        return bonds.layout().bonds().areFew();
+    }
+
     /** {@code s}, which is 1 in a body that cannot break. */
     public Scalar phase(View particle) {
         return cracks.map(fields -> particle.scalar(fields.phase())).orElse(Scalar.of(1));
@@ -154,6 +158,24 @@ public record Solid(
     /** {@code sum w_ij (f_j - f_i)}. */
     public Scalar difference(Entity particle, Function<View, Scalar> f) {
         return particle.weightedSum(f).minus(measure(particle, Measure.WEIGHT).times(f.apply(particle)));
+    }
+
+    /** {@code sum w_ij (g_i + g_j) (f_j - f_i)}. Over many bonds it is multiplied out into sums that are linear. */
+    public Scalar difference(Entity particle, Function<View, Scalar> g, Function<View, Scalar> f) {
+        Scalar own = g.apply(particle);
+        if (hasFewBonds()) {
+            return particle.sum(bond -> own.plus(g.apply(bond.j()))
+                            .times(bond.w())
+                            .times(f.apply(particle).minus(f.apply(bond.j()))))
+                    .negated();
+        }
+        if (own.constant().isPresent()) {
+            return difference(particle, f).times(own.times(2));
+        }
+        return difference(particle, f)
+                .times(own)
+                .plus(particle.weightedSum(j -> g.apply(j).times(f.apply(j))))
+                .minus(particle.weightedSum(g).times(f.apply(particle)));
     }
 
     /** A formula in the reference position, on the host, by slot. */

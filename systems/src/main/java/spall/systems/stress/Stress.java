@@ -30,9 +30,9 @@ public record Stress(Solid body, Uniform elapsed) implements EntitySystem {
         Scalar energy = response.energy();
         if (body.cracks().isPresent()) {
             Constitutive.Tension tension = body.material().tension(F, response.state());
-            Scalar lost = Scalar.of(1).minus(body.phase(particle).squared());
-            P = P.minus(tension.stress().times(lost));
-            energy = energy.minus(tension.energy().times(lost));
+            Scalar change = body.phase(particle).squared().minus(1);
+            P = P.plus(tension.stress().times(change));
+            energy = energy.plus(tension.energy().times(change));
             if (!body.state().isEmpty()) {
                 // F = I frees an elastic particle of stress, but not one with a past.
                 P = body.isBroken(particle).select(Mat3.ZERO, P);
