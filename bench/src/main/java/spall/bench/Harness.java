@@ -18,6 +18,8 @@ import spall.systems.output.Disk;
 
 /** Runs jobs under JMH, each at most once. */
 final class Harness {
+    private static final String FOR_STAGES = "-XX:(LoopMaxUnroll=|-UseFPUForSpilling|Tier[34]).*";
+
     private final Effort effort;
     private final Path folder;
     private final Map<Job, Timing> done = new HashMap<>();
@@ -27,8 +29,11 @@ final class Harness {
         this.folder = folder;
     }
 
-    static List<String> jvmOptions() {
-        return ManagementFactory.getRuntimeMXBean().getInputArguments();
+    /** This JVM's options. The baseline is ordinary Java, so it is spared those that bend the JIT compiler to our stages. */
+    private static List<String> jvmOptions(Job job, List<String> ours) {
+        return ours.stream()
+                .filter(option -> !(job instanceof Job.Baseline && option.matches(FOR_STAGES)))
+                .toList();
     }
 
     /** Times a job, or throws a {@link MachineException} that says why it failed. */
@@ -46,7 +51,9 @@ final class Harness {
                     .param("job", Stopwatch.JSON.writeValueAsString(job))
                     .param("folder", folder.toString())
                     .forks(effort.forks())
-                    .jvmArgs(jvmOptions().toArray(String[]::new))
+                    .jvmArgs(
+                            jvmOptions(job, ManagementFactory.getRuntimeMXBean().getInputArguments())
+                                    .toArray(String[]::new))
                     .warmupIterations(effort.warmUps())
                     .warmupTime(length)
                     .measurementIterations(effort.iterations())
