@@ -48,6 +48,7 @@
                 <include>**/Footprint.class</include>
                 <include>**/RealCompiler.class</include>
                 <include>**/StandIn.class</include>
+                <include>**/ThreadRanks*.class</include>
               </includes>
             </configuration>
           </execution>

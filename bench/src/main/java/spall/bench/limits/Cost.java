@@ -1,12 +1,14 @@
 package spall.bench.limits;
 
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import spall.engine.cpu.CpuBackend;
 import spall.engine.ecs.Column;
 import spall.engine.ecs.Effect;
 import spall.engine.ecs.Real;
@@ -15,6 +17,7 @@ import spall.engine.graph.Graphs;
 import spall.engine.graph.Node;
 import spall.engine.graph.Op;
 import spall.engine.layout.Layout;
+import spall.engine.layout.Stencil;
 import spall.engine.schedule.Access;
 import spall.engine.schedule.BondSums;
 import spall.engine.schedule.Kernel;
@@ -34,7 +37,7 @@ public record Cost(double operations, double divisions, double bondBytes, double
             Counts are for each particle, from the kernels' graphs. A fused multiply-add, a select, a library function \
             and an operation in a loop each count once, so eigen-splits and return maps are undercounted; single \
             precision counts half; square roots count as divisions. A sum by bonds costs its term for each bond, and \
-            loads a weight and each column that it reads. Factored sums cost an addition for each field and row, a \
+            loads a weight and each column that it reads; where a bond is done once for both ends, each pays half. Factored sums cost an addition for each field and row, a \
             multiply-add for each term and distinct weight, and two operations for each span along the row; they load \
             each column once for each row. Column bytes are those that each kernel reads plus those that it writes. The bounds \
             divide these by the rates of multiply-adds, of divisions, of first-level reads (unaligned) and of memory. \
@@ -47,11 +50,13 @@ public record Cost(double operations, double divisions, double bondBytes, double
         Cost cost = arithmetic(nodes.stream().filter(node -> !node.perBond()).toList())
                 .plus(new Cost(0, 0, 0, bytes(access.inputs()) + bytes(access.outputs())));
         Layout layout = kernel.archetype().layout();
+        List<Node> reactions = CpuBackend.reactions(kernel);
         for (Real real : Real.values()) {
             Map<Boolean, List<Node>> sums = nodes.stream()
                     .filter(node -> node.op().isBondSum() && BondSums.real(node) == real)
                     .collect(Collectors.partitioningBy(sum -> sum.op() == Op.FILTER && layout.bonds().factored));
-            Cost inDoubles = byBonds(sums.getOrDefault(false, List.of()))
+            List<Node> plain = sums.getOrDefault(false, List.of());
+            Cost inDoubles = (reactions.isEmpty() ? byBonds(plain) : byPairs(plain, reactions))
                     .times(bonds)
                     .plus(byRows(sums.getOrDefault(true, List.of()), layout));
             cost = cost.plus(inDoubles.times((double) real.bytes() / Double.BYTES));
@@ -112,6 +117,20 @@ public record Cost(double operations, double divisions, double bondBytes, double
                         additions, 0, Double.BYTES * (BondSums.columns(sums).size() + 1.0), 0));
     }
 
+    /** For one end of a bond. The far end also takes a load and a multiply-add for each sum. */
+    private static Cost byPairs(List<Node> sums, List<Node> reactions) {
+        if (sums.isEmpty()) {
+            return NONE;
+        }
+        Set<Node> shared = new HashSet<>(Graphs.order(sums));
+        long more = Graphs.order(reactions).stream()
+                .filter(node -> node.op().isArithmetic() && node.op() != Op.NEG && !shared.contains(node))
+                .count();
+        return byBonds(sums)
+                .plus(new Cost((double) Math.max(more, sums.size()), 0, (double) Double.BYTES * sums.size(), 0))
+                .times(0.5);
+    }
+
     /** For a particle with the full stencil. */
     private static Cost byRows(List<Node> sums, Layout layout) {
         if (sums.isEmpty()) {
@@ -124,7 +143,7 @@ public record Cost(double operations, double divisions, double bondBytes, double
                 .rows;
         int reach = layout.bonds().reach;
         // A row's record holds its two offsets, and then a weight for each span.
-        int record = reach + 3;
+        int record = Stencil.rowLength(reach);
         int rows = table.length / record;
         long weights = IntStream.range(0, table.length)
                 .filter(k -> k % record >= 2 && table[k] != 0)

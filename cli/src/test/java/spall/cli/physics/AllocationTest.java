@@ -34,11 +34,18 @@ class AllocationTest {
             child.destroyForcibly();
         }
         assertThat(Files.readString(log))
-                .contains("fracture: 0 bytes", "plasticity: 0 bytes", "contact in single precision: 0 bytes");
+                .contains(
+                        "fracture: 0 bytes",
+                        "plasticity: 0 bytes",
+                        "contact in single precision: 0 bytes",
+                        "pairs: 0 bytes",
+                        "interior: 0 bytes");
     }
 
     static void main() {
         System.out.println("fracture: " + warmBytes(Problems.crackedBlock().deck) + " bytes");
+        System.out.println("pairs: " + warmBytes(Problems.eager(Problems.crackedBlock()).deck) + " bytes");
+        System.out.println("interior: " + warmBytes(Problems.eager(Problems.notchedSheet()).deck) + " bytes");
         Deck soft = new Deck(3).box(12, 6, 6).body(1, Deck.value("constitmodel", 3) + Deck.value("yieldstress", 100));
         System.out.println("plasticity: " + warmBytes(soft) + " bytes");
         Deck bars = Problems.bars();

@@ -21,6 +21,10 @@ final class Deck {
     boolean symplectic;
     boolean reference;
     boolean single;
+
+    /** Whether to compile it as a large body would be: with an interior, or with bonds in pairs. */
+    boolean eager;
+
     Point gravity = Point.ZERO;
     Point origin = Point.ZERO;
 

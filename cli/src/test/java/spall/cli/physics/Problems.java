@@ -128,6 +128,18 @@ final class Problems {
                 .body(2, rough);
     }
 
+    /** Eight bonds each, and most blocks in an interior that a notch, a hole and loads break up. */
+    static Problem notchedSheet() {
+        Deck deck = new Deck(2).box(200, 1, 24).box(0, new Point(90, 0, 5), 3, 1, 2);
+        return loaded(new Problem(deck).nbsrange(1).fracture().viscosity(0.2, 0.5))
+                .notch(new Point(-0.02, -1, 0.115), new Point(0.4, 0, 0), Y.times(2));
+    }
+
+    static Problem eager(Problem problem) {
+        problem.deck.eager = true;
+        return problem;
+    }
+
     static Problem single(Problem problem) {
         problem.deck.single = true;
         return problem;

@@ -3,6 +3,7 @@ package spall.cli.physics;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import spall.cli.model.Simulation;
@@ -14,6 +15,32 @@ class RepeatabilityTest {
     void withFracture() {
         Deck deck = Problems.crackedBlock().deck;
         assertThat(outcome(deck, 256, 3, true)).isEqualTo(outcome(deck, 256, 1, false));
+    }
+
+    /** Each number of threads cuts other bonds, which are then done from both sides. */
+    @Test
+    void withBondsInPairs() {
+        for (Problem problem : List.of(Problems.hollowBall(), Problems.longBar())) {
+            Deck deck = Problems.eager(problem).deck;
+            double[] alone = outcome(deck, Rig.SCALAR, 1, false);
+            assertThat(outcome(deck, Rig.SCALAR, 2, true)).isEqualTo(alone);
+            assertThat(outcome(deck, Rig.SCALAR, 7, false)).isEqualTo(alone);
+            deck.eager = false;
+            assertThat(outcome(deck, Rig.SCALAR, 1, false))
+                    .as("pairs add in another order")
+                    .isNotEqualTo(alone);
+        }
+    }
+
+    @Test
+    void withAnInterior() {
+        Deck deck = Problems.eager(Problems.notchedSheet()).deck;
+        double[] alone = outcome(deck, 256, 1, false);
+        assertThat(outcome(deck, 256, 3, true)).isEqualTo(alone);
+        deck.eager = false;
+        assertThat(outcome(deck, 256, 1, false))
+                .as("an interior adds in another order")
+                .isNotEqualTo(alone);
     }
 
     @Test

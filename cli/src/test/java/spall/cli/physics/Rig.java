@@ -45,13 +45,19 @@ final class Rig implements AutoCloseable {
     }
 
     Rig(Deck deck, int bits, int threads) {
+        this(deck, bits, threads, Ranks.single());
+    }
+
+    Rig(Deck deck, int bits, int threads, Ranks ranks) {
         Settings settings = new Settings(
                 deck.reference ? Formulation.REFERENCE : Formulation.CONSERVATIVE,
                 deck.single ? Real.SINGLE : Real.DOUBLE,
                 false,
                 List.of());
-        backend = bits == SCALAR ? CpuBackend.scalar(threads) : CpuBackend.simd(bits, threads);
-        model = Model.assemble(read(deck), settings, backend.lanes(settings.precision()), Ranks.single(), diagnostics);
+        backend = deck.eager
+                ? CpuBackend.eager(bits, threads)
+                : bits == SCALAR ? CpuBackend.scalar(threads) : CpuBackend.simd(bits, threads);
+        model = Model.assemble(read(deck), settings, backend.lanes(settings.precision()), ranks, diagnostics);
         bodies = model.members().stream().map(Specimen::new).toList();
     }
 

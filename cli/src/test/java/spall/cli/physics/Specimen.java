@@ -55,7 +55,9 @@ final class Specimen {
 
     void set(Component component, int entry, IntToDoubleFunction value) {
         double[] values = IntStream.range(0, X.length).mapToDouble(value).toArray();
-        component.column(entry).ifPresent(column -> column.write(0, X.length, values));
+        component
+                .column(entry)
+                .ifPresent(column -> column.write(solid.bonds().layout().firstId(), X.length, values));
     }
 
     void set(Component component, Point[] values) {

@@ -3,6 +3,7 @@ package spall.cli.physics;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.params.provider.Arguments.argumentSet;
+import static spall.cli.physics.Problems.eager;
 
 import java.util.Arrays;
 import java.util.Map;
@@ -43,8 +44,23 @@ class StepTest {
                 argumentSet("distant plate in single", Problems.distantPlate(), 128));
     }
 
+    static Stream<Arguments> problemsAsIfLarge() {
+        Problem reference = Problems.notchedSheet();
+        reference.deck.reference = true;
+        return Stream.of(
+                argumentSet("interior", eager(Problems.notchedSheet()), 256),
+                argumentSet("reference interior", eager(reference), Rig.SCALAR),
+                argumentSet("interior in single", eager(Problems.single(Problems.notchedSheet())), Rig.SCALAR),
+                argumentSet("pairs in a long bar", eager(Problems.longBar()), Rig.SCALAR),
+                argumentSet("pairs in a cracked block", eager(Problems.crackedBlock()), 256),
+                argumentSet("pairs in a hollow ball", eager(Problems.hollowBall()), Rig.SCALAR),
+                argumentSet("pairs among 600 notches", eager(Problems.sixHundredNotches()), Rig.SCALAR),
+                argumentSet("reference pairs", eager(Problems.referencePlate()), Rig.SCALAR),
+                argumentSet("pairs in single", eager(Problems.single(Problems.longBar())), 256));
+    }
+
     @ParameterizedTest
-    @MethodSource("problems")
+    @MethodSource({"problems", "problemsAsIfLarge"})
     void agreesWithAPlainImplementation(Problem problem, int bits) {
         try (Comparison comparison = new Comparison(problem, bits)) {
             comparison.compareState(1);

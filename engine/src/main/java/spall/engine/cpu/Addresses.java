@@ -1,5 +1,6 @@
 package spall.engine.cpu;
 
+import static java.lang.constant.ConstantDescs.CD_double;
 import static java.lang.constant.ConstantDescs.CD_int;
 import static java.lang.constant.ConstantDescs.CD_long;
 
@@ -105,6 +106,21 @@ final class Addresses {
         });
     }
 
+    /** The block among the layout's shares of sites. */
+    Runnable siteShares(Real real) {
+        Assembly.Context context = assembly.context;
+        long address = context.tables()
+                .siteShares(context.archetype().world(), assembly.layout().bonds(), real);
+        return atBlock(
+                base("site shares", address, () -> {
+                    assembly.pushTile();
+                    code.getfield(Assembly.TILE, "origin", CD_double.arrayType());
+                    code.iconst_3().daload().d2l();
+                    addNumbers(real);
+                }),
+                real);
+    }
+
     /** An address some bytes after another; {@code bytes} pushes an int. */
     Runnable plus(Runnable address, Runnable bytes) {
         return () -> {
@@ -142,7 +158,8 @@ final class Addresses {
                 move.apply(atBlock(start, column.real())), column.segment().address() - address);
     }
 
-    private Runnable atBlock(Runnable start, Real real) {
+    /** The block in an array whose start holds the value of the tile's first entity. */
+    Runnable atBlock(Runnable start, Real real) {
         return plus(start, () -> assembly.pushIndex(real.bytes()));
     }
 

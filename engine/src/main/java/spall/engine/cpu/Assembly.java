@@ -34,7 +34,11 @@ final class Assembly {
      *
      * @param intact whether it runs only where no bond is missing
      */
-    record Context(Archetype archetype, Target target, Tables tables, Scratch scratch, boolean intact) {}
+    record Context(Archetype archetype, Target target, Tables tables, Scratch scratch, boolean intact) {
+        Context whereIntact() {
+            return new Context(archetype, target, tables, scratch, true);
+        }
+    }
 
     static final ClassDesc TILE = ClassDesc.of(Tile.class.getName());
     static final ClassDesc STENCIL = ClassDesc.of(Stencil.class.getName());

@@ -1,7 +1,5 @@
 package spall.engine.cpu;
 
-import java.util.function.BiConsumer;
-import java.util.function.Consumer;
 import spall.engine.layout.Tile;
 
 /** A stage with the addresses and tables that it works on. */
@@ -29,38 +27,41 @@ final class BoundStage implements Routine {
         this.patterns = patterns;
         this.extent = extent;
         this.lanes = lanes;
-        this.margin = extent == Extent.WIDENED ? Math.ceilDiv(reach, lanes) : 0;
+        this.margin = extent == Extent.WIDENED ? Math.ceilDiv(reach, lanes) * lanes : 0;
+    }
+
+    @Override
+    public BoundStage stage() {
+        return this;
+    }
+
+    @Override
+    public void prepare(Cursor cursor) {
+        cursor.reach(cursor.tile.rowOffsets);
     }
 
     @Override
     public void run(double[] arguments, Cursor cursor) {
-        cursor.reach(cursor.tile.rowOffsets);
+        prepare(cursor);
         pass(arguments, cursor);
-    }
-
-    @Override
-    public void forEachStage(BiConsumer<BoundStage, Consumer<Cursor>> visitor) {
-        visitor.accept(this, cursor -> cursor.reach(cursor.tile.rowOffsets));
     }
 
     /** Runs the cursor's tile, with its distances and bonds as they are. */
     void pass(double[] arguments, Cursor cursor) {
         Tile tile = cursor.tile;
         if (extent != Extent.IRREGULAR) {
-            run(arguments, cursor, -margin, tile.count / lanes + margin);
+            run(arguments, cursor, -margin, tile.count + margin);
             return;
         }
         for (int k = 0; k < tile.irregular.length; k += 2) {
-            run(arguments, cursor, tile.irregular[k] / lanes, tile.irregular[k + 1] / lanes);
+            run(arguments, cursor, tile.irregular[k], tile.irregular[k + 1]);
         }
     }
 
     /** Runs as little as will show the JIT compiler a loop, often enough for it to compile the stage. */
-    void exercise(double[] arguments, Cursor cursor, int times) {
-        cursor.from = 0;
-        cursor.to = Math.min(cursor.tile.count / lanes, 2);
+    void exercise(double[] arguments, Cursor cursor, int from, int to, int times) {
         for (int k = 0; k < times; k++) {
-            code.run(addresses, tables, patterns, arguments, cursor);
+            run(arguments, cursor, from, Math.min(to, from + 2 * lanes));
         }
     }
 
@@ -72,9 +73,10 @@ final class BoundStage implements Routine {
         return code;
     }
 
-    private void run(double[] arguments, Cursor cursor, int from, int to) {
-        cursor.from = from;
-        cursor.to = to;
+    /** Runs some slots, counted from the first of the cursor's tile. */
+    void run(double[] arguments, Cursor cursor, int from, int to) {
+        cursor.from = from >> Integer.numberOfTrailingZeros(lanes);
+        cursor.to = to >> Integer.numberOfTrailingZeros(lanes);
         code.run(addresses, tables, patterns, arguments, cursor);
     }
 }

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import spall.engine.MachineException;
 import spall.engine.ecs.Real;
+import spall.engine.graph.Node;
+import spall.engine.layout.Layout;
 import spall.engine.schedule.Backend;
 import spall.engine.schedule.Kernel;
 
@@ -12,15 +14,14 @@ public final class CpuBackend implements Backend {
     private static final int SCALAR_BLOCK = 4;
     private static final int WIDEST = 512;
 
-    /** For so few entities, an occasional kernel would spend longer being compiled to vector code than it could save. */
-    private static final int FEW = 20_000;
-
     private final Target target;
     private final Workers workers;
+    private final boolean eager;
     private final Tables tables = new Tables();
     private final List<CpuKernel> unrehearsed = new ArrayList<>();
 
-    private CpuBackend(int vectorBits, int threads) {
+    private CpuBackend(int vectorBits, int threads, boolean eager) {
+        this.eager = eager;
         boolean x86 = System.getProperty("os.arch", "").matches("amd64|x86_64");
         // An x86 processor has fused multiply-add if and only if it has 256-bit integer vectors, near enough.
         this.target = new Target(vectorBits, !x86 || preferredBits() >= 256, x86);
@@ -34,11 +35,24 @@ public final class CpuBackend implements Backend {
 
     /** The Vector API at 128, 256 or 512 bits. A width that the processor lacks is right, but very slow. */
     public static CpuBackend simd(int vectorBits, int threads) {
-        return new CpuBackend(vectorBits, threads);
+        return new CpuBackend(vectorBits, threads, false);
     }
 
     public static CpuBackend scalar(int threads) {
-        return new CpuBackend(0, threads);
+        return new CpuBackend(0, threads, false);
+    }
+
+    /** For tests: it compiles a small body's steps as it would a large one's. A width of 0 means scalar code. */
+    public static CpuBackend eager(int vectorBits, int threads) {
+        return new CpuBackend(vectorBits, threads, true);
+    }
+
+    /** If a kernel of a step does each bond once for both its ends, what it adds at the far one. */
+    public static List<Node> reactions(Kernel kernel) {
+        Layout layout = kernel.archetype().layout();
+        return Reactions.of(kernel.effects(), layout, Effort.of(layout, Pace.EVERY_STEP))
+                .map(Reactions::reactions)
+                .orElse(List.of());
     }
 
     /** The width of this processor's vectors. Asked by name, so that nothing compiles against the incubator. */
@@ -66,20 +80,19 @@ public final class CpuBackend implements Backend {
     @Override
     public Launch compile(List<Kernel> kernels, Pace pace) {
         List<CpuKernel> compiled = kernels.stream()
-                .map(kernel -> new CpuKernel(kernel, target, tables, effort(kernel, pace), workers.count()))
+                .map(kernel -> new CpuKernel(
+                        kernel,
+                        target,
+                        tables,
+                        eager && pace == Pace.EVERY_STEP
+                                ? Effort.PAIR
+                                : Effort.of(kernel.archetype().layout(), pace),
+                        workers.count()))
                 .toList();
         if (target.vectorBits() > 0 && target.vectorBits() <= preferredBits()) {
             unrehearsed.addAll(compiled);
         }
         return new CpuLaunch(workers, compiled);
-    }
-
-    private static CpuKernel.Effort effort(Kernel kernel, Pace pace) {
-        boolean many = kernel.archetype().layout().owned() > FEW;
-        return switch (pace) {
-            case EVERY_STEP -> many ? CpuKernel.Effort.SPECIALISE : CpuKernel.Effort.VECTORISE;
-            case OCCASIONAL -> many ? CpuKernel.Effort.VECTORISE : CpuKernel.Effort.SLIGHT;
-        };
     }
 
     @Override

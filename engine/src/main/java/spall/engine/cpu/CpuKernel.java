@@ -1,10 +1,10 @@
 package spall.engine.cpu;
 
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
+import java.util.function.Consumer;
 import spall.engine.ecs.Archetype;
 import spall.engine.ecs.Effect;
 import spall.engine.ecs.Real;
@@ -16,32 +16,9 @@ import spall.engine.schedule.Kernel;
 
 /** A kernel's programs, and the scratch memory in which each thread runs them. */
 final class CpuKernel {
-    /** How much compile time a kernel is worth. */
-    enum Effort {
-        /** Vector code for sums alone. */
-        SLIGHT,
-        VECTORISE,
-        /** A second program as well, for the {@link Interior}. */
-        SPECIALISE
-    }
-
-    /** Some tiles, and the program that runs them. */
-    static final class Share {
-        private final Program program;
-        private final Tile[] tiles;
-
-        private Share(Program program, List<Tile> tiles) {
-            this.program = program;
-            this.tiles = tiles.toArray(Tile[]::new);
-        }
-    }
-
-    private record Special(Interior interior, Program program) {}
-
     private final Kernel kernel;
     private final Scratch scratch;
-    private final Program general;
-    private final Optional<Special> special;
+    private final Programs programs;
     private final Reduction[] reductions;
     private final Cursor[] cursors;
     private final int lanes;
@@ -54,26 +31,14 @@ final class CpuKernel {
                 .map(effect -> ((Effect.Reduce) effect).reduction())
                 .toList());
         Archetype archetype = kernel.archetype();
-        this.general = new Program(
+        this.programs = new Programs(
                 kernel.effects(),
                 new Assembly.Context(archetype, target, tables, scratch, false),
-                effort != Effort.SLIGHT);
-        this.special = effort != Effort.SPECIALISE || isSerial()
-                ? Optional.empty()
-                : Interior.of(layout(), kernel.effects())
-                        .map(interior -> new Special(
-                                interior,
-                                new Program(
-                                        interior.simplify(kernel.effects()),
-                                        new Assembly.Context(archetype, target, tables, scratch, true),
-                                        true)));
+                isSerial() && effort.includes(Effort.VECTORISE) ? Effort.VECTORISE : effort);
         this.reductions = scratch.reductions().toArray(Reduction[]::new);
         this.lanes = target.lanes(Real.DOUBLE).count();
         this.arguments = kernel.arguments();
         this.cursors = new Cursor[layout().tiles().isEmpty() ? 0 : threads];
-        long bytes = Math.max(
-                general.scratchBytes(),
-                special.map(s -> s.program.scratchBytes()).orElse(0L));
         int mostOffsets = layout().tiles().stream()
                 .mapToInt(tile -> Math.max(tile.bondOffsets.length, tile.rowOffsets.length))
                 .max()
@@ -81,20 +46,13 @@ final class CpuKernel {
         Arrays.setAll(
                 cursors,
                 _ -> new Cursor(
-                        archetype.world().allocate(bytes).address(),
+                        archetype.world().allocate(programs.scratchBytes()).address(),
                         layout().tiles().getFirst(),
                         mostOffsets));
     }
 
-    /** Shares tiles out among the programs. */
-    List<Share> share(List<Tile> tiles) {
-        if (special.isEmpty()) {
-            return List.of(new Share(general, tiles));
-        }
-        List<Tile> inside = new ArrayList<>();
-        List<Tile> outside = new ArrayList<>();
-        tiles.forEach(tile -> special.get().interior.split(tile, inside, outside));
-        return List.of(new Share(special.get().program, inside), new Share(general, outside));
+    Programs programs() {
+        return programs;
     }
 
     Layout layout() {
@@ -114,8 +72,14 @@ final class CpuKernel {
         arguments = kernel.arguments();
     }
 
+    void run(List<PairSums.Call> prelude, int thread) {
+        for (int k = 0; k < prelude.size(); k++) {
+            prelude.get(k).run(arguments, cursors[thread]);
+        }
+    }
+
     /** Runs some tiles, and leaves what they add to each reduction in {@code partials}. */
-    void run(Share[] shares, int thread, double[] partials) {
+    void run(Programs.Share[] shares, int thread, double[] partials) {
         long memory = cursors[thread].scratch;
         for (int k = 0; k < reductions.length; k++) {
             for (long lane = 0; lane < lanes; lane++) {
@@ -124,7 +88,7 @@ final class CpuKernel {
                         reductions[k].kind().identity());
             }
         }
-        for (Share share : shares) {
+        for (Programs.Share share : shares) {
             share.program.run(share.tiles, arguments, cursors[thread]);
         }
         for (int k = 0; k < reductions.length; k++) {
@@ -149,27 +113,27 @@ final class CpuKernel {
         if (!access.scatters().isEmpty() || !access.gathers().isEmpty()) {
             return;
         }
-        for (Share share : share(layout().tiles())) {
-            Arrays.stream(share.tiles)
-                    .max(Comparator.comparingInt((Tile tile) -> tile.bondOffsets.length)
-                            .thenComparingInt(tile -> tile.count))
-                    .ifPresent(fullest -> {
-                        access.writes()
-                                .forEach(column -> rehearsal.protect(column.slice(fullest.first, fullest.count)));
-                        rehearse(rehearsal, share.program, fullest);
-                    });
+        Consumer<Tile> protect =
+                tile -> access.writes().forEach(column -> rehearsal.protect(column.slice(tile.first, tile.count)));
+        for (PairSums.Call call : programs.preludeExamples()) {
+            protect.accept(call.tile());
+            rehearse(rehearsal, call.stage(), call::aim, call.from(), call.to());
+        }
+        for (Programs.Share share : programs.share(layout().tiles())) {
+            Tile fullest = Collections.max(
+                    Arrays.asList(share.tiles),
+                    Comparator.comparingInt((Tile tile) -> tile.bondOffsets.length)
+                            .thenComparingInt(tile -> tile.count));
+            protect.accept(fullest);
+            share.program.forEachStage(fullest, (stage, aim) -> rehearse(rehearsal, stage, aim, 0, fullest.count));
         }
     }
 
-    private void rehearse(Rehearsal rehearsal, Program program, Tile tile) {
-        for (Routine routine : program.routines()) {
-            routine.forEachStage((stage, aim) -> {
-                if (stage.isVectorised()) {
-                    rehearsal.add(stage.code(), (thread, times) -> {
-                        aim.accept(program.point(cursors[thread], tile, 0));
-                        stage.exercise(arguments, cursors[thread], times);
-                    });
-                }
+    private void rehearse(Rehearsal rehearsal, BoundStage stage, Consumer<Cursor> aim, int from, int to) {
+        if (stage.isVectorised()) {
+            rehearsal.add(stage.code(), (thread, times) -> {
+                aim.accept(cursors[thread]);
+                stage.exercise(arguments, cursors[thread], from, to, times);
             });
         }
     }

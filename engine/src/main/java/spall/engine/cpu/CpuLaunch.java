@@ -2,6 +2,8 @@ package spall.engine.cpu;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
 import spall.engine.layout.Tile;
 import spall.engine.schedule.Backend;
 
@@ -15,19 +17,51 @@ final class CpuLaunch implements Backend.Launch {
 
     private static final class Chunk {
         private final CpuKernel kernel;
-        private final CpuKernel.Share[] shares;
+        private final List<Tile> tiles;
+        private final Programs.Share[] shares;
         private final double[] partials;
+        private @Nullable Prelude prelude;
 
         Chunk(CpuKernel kernel, List<Tile> tiles) {
             this.kernel = kernel;
-            this.shares = kernel.share(tiles).toArray(CpuKernel.Share[]::new);
+            this.tiles = List.copyOf(tiles);
+            this.shares = kernel.programs().share(tiles).toArray(Programs.Share[]::new);
             this.partials = new double[kernel.reductions()];
+        }
+
+        void run(int thread) {
+            if (prelude != null) {
+                prelude.complete(thread);
+            }
+            kernel.run(shares, thread, partials);
+        }
+    }
+
+    /** Work for all of a kernel's chunks in one thread's share. Whoever takes the first of them does it. */
+    private static final class Prelude {
+        private final IntConsumer work;
+        private boolean done;
+
+        Prelude(IntConsumer work) {
+            this.work = work;
+        }
+
+        synchronized void complete(int thread) {
+            if (!done) {
+                work.accept(thread);
+                done = true;
+            }
+        }
+
+        synchronized void reset() {
+            done = false;
         }
     }
 
     private final Workers workers;
     private final CpuKernel[] kernels;
     private final List<Chunk> chunks = new ArrayList<>();
+    private final List<Prelude> preludes = new ArrayList<>();
     private final Workers.Job interior;
     private final Workers.Job border;
 
@@ -43,6 +77,9 @@ final class CpuLaunch implements Backend.Launch {
         if (part == Backend.Part.INTERIOR) {
             for (CpuKernel kernel : kernels) {
                 kernel.refreshArguments();
+            }
+            for (int k = 0; k < preludes.size(); k++) {
+                preludes.get(k).reset();
             }
         }
         workers.run(part == Backend.Part.INTERIOR ? interior : border, poll);
@@ -78,9 +115,24 @@ final class CpuLaunch implements Backend.Launch {
                 chunks.add(new Chunk(kernel, tiles));
             }
         }
-        return workers.job(chunks.size() - first, (item, thread) -> {
-            Chunk chunk = chunks.get(first + item);
-            chunk.kernel.run(chunk.shares, thread, chunk.partials);
-        });
+        int items = chunks.size() - first;
+        for (int thread = 0; thread < workers.count(); thread++) {
+            addPreludes(chunks.subList(
+                    first + workers.endOfShare(items, thread - 1), first + workers.endOfShare(items, thread)));
+        }
+        return workers.job(items, (item, thread) -> chunks.get(first + item).run(thread));
+    }
+
+    private void addPreludes(List<Chunk> share) {
+        for (CpuKernel kernel : kernels) {
+            List<Chunk> own =
+                    share.stream().filter(chunk -> chunk.kernel.equals(kernel)).toList();
+            List<PairSums.Call> calls = kernel.programs()
+                    .prelude(own.stream().flatMap(chunk -> chunk.tiles.stream()).toList());
+            if (!calls.isEmpty()) {
+                preludes.add(new Prelude(thread -> kernel.run(calls, thread)));
+                own.forEach(chunk -> chunk.prelude = preludes.getLast());
+            }
+        }
     }
 }

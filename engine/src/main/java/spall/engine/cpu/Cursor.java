@@ -4,6 +4,8 @@ import spall.engine.layout.Tile;
 
 /** Where one thread is in a kernel. Generated code reads the fields. */
 final class Cursor {
+    private static final int[] NONE = {};
+
     /** The address of the thread's {@link Scratch}. */
     final long scratch;
 
@@ -28,8 +30,11 @@ final class Cursor {
 
     int endBond;
 
+    /** For {@link PairStages}: the address of the reactions that are level with the tile's first entity. */
+    long reactions;
+
     /** The offsets that the distances were last worked out from. */
-    private int[] offsets = {};
+    private int[] offsets = NONE;
 
     Cursor(long scratch, Tile tile, int mostOffsets) {
         this.scratch = scratch;
@@ -41,11 +46,17 @@ final class Cursor {
     /** Sets the distances from a tile's offsets, to its rows or along its bonds. */
     void reach(int[] offsets) {
         if (offsets != this.offsets) {
+            reach(offsets, 0, offsets.length);
             this.offsets = offsets;
-            for (int k = 0; k < offsets.length; k++) {
-                doubleDistances[k] = offsets[k] * Double.BYTES;
-                floatDistances[k] = offsets[k] * Float.BYTES;
-            }
+        }
+    }
+
+    /** Sets only some of them. */
+    void reach(int[] offsets, int from, int to) {
+        this.offsets = NONE;
+        for (int k = from; k < to; k++) {
+            doubleDistances[k] = offsets[k] * Double.BYTES;
+            floatDistances[k] = offsets[k] * Float.BYTES;
         }
     }
 }

@@ -88,7 +88,7 @@ final class Cutter {
                 sum -> BondSums.columns(List.of(sum)).stream()
                         .mapToInt(Column::ordinal)
                         .toArray(),
-                Arrays::compare);
+                Comparator.comparingInt((int[] ordinals) -> ordinals.length).thenComparing(Arrays::compare));
         Comparator<Node> byKind = Comparator.comparing(Node::op);
         Comparator<Node> byOperand = Comparator.comparingLong(
                 sum -> sum.args().stream().takeWhile(a -> a.is(0)).count());

@@ -14,7 +14,6 @@ import spall.engine.graph.Node;
 import spall.engine.layout.BondTables;
 import spall.engine.layout.Layout;
 import spall.engine.layout.Shared;
-import spall.engine.layout.Stencil;
 import spall.engine.layout.Tile;
 
 /**
@@ -22,9 +21,6 @@ import spall.engine.layout.Tile;
  * those tables are constants, so masks, surface terms and boundary conditions fold away.
  */
 final class Interior {
-    /** With more bonds, sums take so much of the time that a second compilation does not pay. */
-    private static final int MOST_BONDS = 26;
-
     /** The share of a body's blocks that an interior must keep. */
     private static final double LEAST_SHARE = 0.6;
 
@@ -40,12 +36,12 @@ final class Interior {
     }
 
     static Optional<Interior> of(Layout layout, List<Effect> effects) {
-        int bonds = layout.bonds().lattice.map(Stencil::bondCount).orElse(0);
-        if (bonds == 0 || bonds > MOST_BONDS) {
+        // With more bonds, sums take so much of the time that a second compilation does not pay.
+        if (!layout.bonds().areFew()) {
             return Optional.empty();
         }
         Interior interior = new Interior(layout);
-        interior.findIntact(bonds);
+        interior.findIntact(layout.bonds().lattice.orElseThrow().bondCount());
         if (!interior.isEnough(interior.blocks)) {
             return Optional.empty();
         }

@@ -1,8 +1,5 @@
 package spall.engine.cpu;
 
-import java.util.function.BiConsumer;
-import java.util.function.Consumer;
-
 /**
  * Runs a {@link BondStage} for a few bonds at a time along the whole tile. Their rows then stay in the first-level cache,
  * and the processor can follow them all and fetch ahead.
@@ -21,8 +18,8 @@ record Passes(BoundStage stage) implements Routine {
     }
 
     @Override
-    public void forEachStage(BiConsumer<BoundStage, Consumer<Cursor>> visitor) {
-        visitor.accept(stage, cursor -> aim(cursor, 0, Math.min(cursor.tile.bondOffsets.length, BONDS)));
+    public void prepare(Cursor cursor) {
+        aim(cursor, 0, Math.min(cursor.tile.bondOffsets.length, BONDS));
     }
 
     private static void aim(Cursor cursor, int first, int end) {

@@ -4,12 +4,10 @@ import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.Label;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Deque;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import spall.engine.ecs.Column;
 import spall.engine.ecs.Effect;
 import spall.engine.ecs.Real;
@@ -49,18 +47,20 @@ final class PointStage {
                 }
             }
             // Each value leaves as soon as it is known, which frees its register.
-            Set<Node> needed = new HashSet<>();
+            Map<Node, Integer> lastTouch = new HashMap<>();
+            for (int k = 0; k < piece.steps().size(); k++) {
+                for (Node node : touched(piece.steps().get(k))) {
+                    lastTouch.put(node, k);
+                }
+            }
             Deque<Effect> effects = new ArrayDeque<>(piece.effects());
             for (int k = 0; k <= piece.steps().size(); k++) {
-                List<Step> rest = piece.steps().subList(k, piece.steps().size());
-                needed.clear();
-                rest.forEach(step -> needed.addAll(touched(step)));
-                while (!effects.isEmpty() && isReady(effects.getFirst(), needed)) {
+                while (!effects.isEmpty() && readyAfter(effects.getFirst(), lastTouch) < k) {
                     perform(assembly, values, effects.removeFirst());
                 }
-                if (!rest.isEmpty()) {
-                    values.run(rest.subList(0, 1));
-                    export(assembly, values, Piece.defines(rest.getFirst()), exports);
+                if (k < piece.steps().size()) {
+                    values.run(piece.steps().subList(k, k + 1));
+                    export(assembly, values, Piece.defines(piece.steps().get(k)), exports);
                 }
             }
         });
@@ -75,10 +75,14 @@ final class PointStage {
         return touched;
     }
 
-    private static boolean isReady(Effect effect, Set<Node> stillToCome) {
-        return Collections.disjoint(stillToCome, effect.operands())
-                && !(effect instanceof Effect.Store store
-                        && stillToCome.contains(Node.input(new Source.Own(store.column()))));
+    private static int readyAfter(Effect effect, Map<Node, Integer> lastTouch) {
+        int step = effect instanceof Effect.Store store
+                ? lastTouch.getOrDefault(Node.input(new Source.Own(store.column())), -1)
+                : -1;
+        for (Node operand : effect.operands()) {
+            step = Math.max(step, lastTouch.getOrDefault(operand, -1));
+        }
+        return step;
     }
 
     private static void export(

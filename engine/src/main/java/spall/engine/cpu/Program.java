@@ -2,6 +2,8 @@ package spall.engine.cpu;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import spall.engine.ecs.Effect;
 import spall.engine.layout.Tile;
 
@@ -31,8 +33,14 @@ final class Program {
         return firstFrame + BATCH * frameBytes;
     }
 
-    List<Routine> routines() {
-        return Arrays.stream(sweeps).flatMap(Arrays::stream).toList();
+    /** Names each stage, with how to set a cursor for it on a tile. */
+    void forEachStage(Tile tile, BiConsumer<BoundStage, Consumer<Cursor>> visitor) {
+        Arrays.stream(sweeps)
+                .flatMap(Arrays::stream)
+                .forEach(routine -> visitor.accept(routine.stage(), cursor -> {
+                    point(cursor, tile, 0);
+                    routine.prepare(cursor);
+                }));
     }
 
     void run(Tile[] tiles, double[] arguments, Cursor cursor) {
@@ -42,10 +50,9 @@ final class Program {
         }
     }
 
-    Cursor point(Cursor cursor, Tile tile, int frame) {
+    private void point(Cursor cursor, Tile tile, int frame) {
         cursor.tile = tile;
         cursor.frame = cursor.scratch + firstFrame + frame * frameBytes;
-        return cursor;
     }
 
     private void runBatch(Tile[] tiles, int from, int to, double[] arguments, Cursor cursor) {

@@ -1,13 +1,12 @@
 package spall.engine.cpu;
 
-import java.util.function.BiConsumer;
-import java.util.function.Consumer;
-
-/** What a kernel does to a tile between one value's going into scratch memory and the next's: a stage, or a few. */
+/** A stage, and how it is run over a tile. */
 sealed interface Routine permits BoundStage, Passes {
+    BoundStage stage();
+
+    /** Sets the rest of a cursor, for the stage's first call on its tile. */
+    void prepare(Cursor cursor);
+
     /** Runs the cursor's tile. */
     void run(double[] arguments, Cursor cursor);
-
-    /** Names each stage, with how to set a cursor for it. A stage that writes columns leaves the cursor's tile as it is. */
-    void forEachStage(BiConsumer<BoundStage, Consumer<Cursor>> visitor);
 }

@@ -8,10 +8,12 @@ import java.lang.classfile.TypeKind;
 import java.lang.constant.ClassDesc;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import spall.engine.ecs.Column;
 import spall.engine.graph.Input;
 import spall.engine.graph.Node;
+import spall.engine.graph.Op;
 import spall.engine.graph.Planner;
 import spall.engine.graph.Step;
 import spall.engine.layout.Stencil;
@@ -111,9 +113,22 @@ record RowStages(Assembly.Context context, Factoring sums) {
                 }
             });
         }
+        Optional<Runnable> share = siteShare(assembly);
         for (int k = 0; k < totals.size(); k++) {
-            store(assembly, between.get(k), totals.get(k)::push);
+            Values.Cell total = totals.get(k);
+            share.ifPresent(factor ->
+                    total.set(() -> assembly.lanes.apply(code, Op.MUL, List.of(total::push, factor))));
+            store(assembly, between.get(k), total::push);
         }
+    }
+
+    /** A partial sum is of neighbours at one site, so it takes that site's share as a whole. */
+    private Optional<Runnable> siteShare(Assembly assembly) {
+        if (assembly.layout().bonds().siteShares.length == 0) {
+            return Optional.empty();
+        }
+        assembly.lanes.load(assembly.code, sums.real(), assembly.at.siteShares(sums.real()));
+        return Optional.of(assembly.keep(assembly.lanes.kind(false)));
     }
 
     private void load(Assembly assembly, Factoring.Sample sample, Runnable row) {

@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import spall.engine.ecs.Real;
 import spall.engine.ecs.World;
 import spall.engine.layout.BondTables;
+import spall.engine.layout.Tile;
 
 /** Aligned off-heap copies of the tables that kernels load vectors from. */
 final class Tables {
@@ -43,6 +44,16 @@ final class Tables {
     long address(World world, double[] table, Real real) {
         return copies.computeIfAbsent(new Key(table, real), _ -> copy(world, table, real))
                 .address();
+    }
+
+    /** The address of site 0's share. Zeros lie round the shares, as far as a tile's padding and margins go. */
+    long siteShares(World world, BondTables bonds, Real real) {
+        MemorySegment copy = copies.computeIfAbsent(new Key(bonds.siteShares, real), _ -> {
+            double[] padded = new double[bonds.siteShares.length + 3 * Tile.MARGIN];
+            System.arraycopy(bonds.siteShares, 0, padded, Tile.MARGIN, bonds.siteShares.length);
+            return copy(world, padded, real);
+        });
+        return copy.address() + (long) Tile.MARGIN * real.bytes();
     }
 
     private static MemorySegment copy(World world, double[] table, Real real) {

@@ -163,6 +163,10 @@ final class Values {
             code.loadLocal(kind, local);
         }
 
+        void store(Runnable address) {
+            lanes.store(code, lanes.real(), address, this::push);
+        }
+
         /** Adds a product. */
         void accumulate(Runnable a, Runnable b) {
             if (assembly.context.target().fma()) {
@@ -178,11 +182,12 @@ final class Values {
     }
 
     Cell accumulator() {
-        return accumulator(constant(assembly, 0));
+        return new Cell(false, constant(assembly, 0));
     }
 
-    Cell accumulator(Runnable initial) {
-        return new Cell(false, initial);
+    /** One that goes on from a number in memory. */
+    Cell accumulatorAt(Runnable address) {
+        return new Cell(false, () -> lanes.load(code, lanes.real(), address));
     }
 
     /** Loads a number for many uses. The JIT compiler folds no second load into an instruction that uses a first. */

@@ -34,7 +34,7 @@ final class Workers implements AutoCloseable {
         }
 
         private int end(int thread) {
-            return (int) ((long) items * (thread + 1) / count);
+            return endOfShare(items, thread);
         }
 
         private void open() {
@@ -86,6 +86,11 @@ final class Workers implements AutoCloseable {
 
     int count() {
         return count;
+    }
+
+    /** The item after the last of those that a thread starts on. */
+    int endOfShare(int items, int thread) {
+        return (int) ((long) items * (thread + 1) / count);
     }
 
     Job job(int items, Work work) {

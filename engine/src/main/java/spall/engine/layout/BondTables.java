@@ -7,8 +7,8 @@ import java.util.Optional;
  * A bond that is missing has weight zero.
  */
 public final class BondTables {
-    public static final BondTables NONE =
-            new BondTables(new Shape(0, 0, false, Optional.empty()), new int[0], new int[0], new double[0]);
+    public static final BondTables NONE = new BondTables(
+            new Shape(0, 0, false, Optional.empty(), new double[0]), new int[0], new int[0], new double[0]);
 
     private static final int FEW = 10;
 
@@ -24,6 +24,9 @@ public final class BondTables {
     /** If the rows lie on a lattice, the stencil of which every tile's is a part. */
     public final Optional<Stencil> lattice;
 
+    /** For each site of a row, the share of its stencil's weight that a bond to it has. Empty if all have the whole. */
+    public final double[] siteShares;
+
     /** For each block of slots, where its pattern starts in {@link #patterns}. */
     public final int[] patternOfBlock;
 
@@ -33,13 +36,15 @@ public final class BondTables {
     public final double[] weights;
 
     /** What holds for all the bonds of a body; see the fields of {@link BondTables}. */
-    public record Shape(int reach, double step, boolean factored, Optional<Stencil> lattice) {}
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+    public record Shape(int reach, double step, boolean factored, Optional<Stencil> lattice, double[] siteShares) {}
 
     public BondTables(Shape shape, int[] patternOfBlock, int[] patterns, double[] weights) {
         this.reach = shape.reach;
         this.step = shape.step;
         this.factored = shape.factored;
         this.lattice = shape.lattice;
+        this.siteShares = shape.siteShares;
         this.patternOfBlock = patternOfBlock;
         this.patterns = patterns;
         this.weights = weights;

@@ -28,8 +28,7 @@ public final class Tile {
     public final int[] rowOffsets;
 
     /**
-     * Pairs of from and to, relative to the first slot: blocks where some bond to a particle lacks the stencil's weight,
-     * as at a notch.
+     * Pairs of from and to, relative to the first slot: blocks where some bond to a particle is cut, as at a notch.
      */
     public final int[] irregular;
 

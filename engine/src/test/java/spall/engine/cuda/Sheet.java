@@ -58,7 +58,10 @@ final class Sheet {
                 Mat3.IDENTITY,
                 new Shared("presence", presenceOfBlock, presence.toArray()),
                 new BondTables(
-                        new BondTables.Shape(2, 1, false, Optional.empty()), patternOfBlock, flat, weights.toArray()),
+                        new BondTables.Shape(2, 1, false, Optional.empty(), new double[0]),
+                        patternOfBlock,
+                        flat,
+                        weights.toArray()),
                 List.of(),
                 List.of());
     }

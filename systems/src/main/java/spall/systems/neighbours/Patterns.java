@@ -21,7 +21,7 @@ final class Patterns {
      *
      * @param pattern where its weights' indices start
      * @param record where its measures start
-     * @param regular whether each bond between two particles has its stencil's weight
+     * @param regular whether no bond between two particles is cut
      */
     record Block(int pattern, int record, boolean regular) {}
 
@@ -176,7 +176,7 @@ final class Patterns {
                     boolean cut = notches.length > 0
                             && isCut(here, body.position(site.others.get(link.other()), there), notches);
                     shares[lane][k] = cut ? 0 : search.trueVolumes() ? body.lengthShare(there) : 1;
-                    regular &= shares[lane][k] == 1;
+                    regular &= !cut;
                 }
             }
             double volume =

@@ -95,11 +95,14 @@ final class Tiler {
             }
         }
         Optional<Stencil> lattice = body.layers() == 0 ? Optional.of(full.stencil) : Optional.empty();
-        BondTables.Shape shape = new BondTables.Shape(reach, body.step(), reach <= LONGEST_FACTORED_REACH, lattice);
+        BondTables.Shape shape =
+                new BondTables.Shape(reach, body.step(), reach <= LONGEST_FACTORED_REACH, lattice, siteShares());
         if (body.dim() == 3) {
             places.sort(Comparator.comparingInt(
                             (Neighbourhood.Place place) -> (place.site() + place.tile().count / 2) / Tile.LONGEST)
-                    .thenComparingDouble(place -> Math.floor(place.row().a() / BAND)));
+                    .thenComparingDouble(place -> Math.floor(place.row().a() / BAND))
+                    .thenComparingDouble(place -> Math.floor(place.row().b()))
+                    .thenComparingDouble(place -> place.row().a()));
         }
         Layout layout = new Layout(
                 search.lanes(),
@@ -175,6 +178,12 @@ final class Tiler {
                 new Tile.Links(stencil.stencil, intern(bondOffsets), intern(reached)),
                 irregular.build().toArray(),
                 !slabs.owned().contains(seen[0]) || !slabs.owned().contains(seen[seen.length - 1]));
+    }
+
+    private double[] siteShares() {
+        return IntStream.range(0, search.trueVolumes() ? body.layers() : 0)
+                .mapToDouble(body::lengthShare)
+                .toArray();
     }
 
     private int[] intern(int[] offsets) {

@@ -1,0 +1,39 @@
+package spall.engine.cpu;
+
+import spall.engine.layout.Layout;
+import spall.engine.schedule.Backend;
+
+/** How much compile time a kernel is worth. Each level includes those before it, and none depends on the threads. */
+enum Effort {
+    /** Vector code for sums over bonds alone, which are few and shared between kernels. */
+    SLIGHT,
+    VECTORISE,
+    /** A second program for the {@link Interior}. */
+    SPECIALISE,
+    /** {@link PairSums}. */
+    PAIR;
+
+    /** For so few entities, a stage would spend longer being compiled than it could save in a short run. */
+    private static final int FEW = 20_000;
+
+    /** In a smaller body, the threads would also share so many bonds that pairs gain little. */
+    private static final int MANY = 100_000;
+
+    /** With fewer slots in the average tile, starting the passes costs more than pairing saves. */
+    private static final int LONG_TILE = 48;
+
+    static Effort of(Layout layout, Backend.Pace pace) {
+        long entities = layout.owned();
+        if (pace == Backend.Pace.OCCASIONAL) {
+            return entities > FEW ? VECTORISE : SLIGHT;
+        }
+        if (entities > MANY && entities >= (long) LONG_TILE * layout.tiles().size()) {
+            return PAIR;
+        }
+        return entities > FEW ? SPECIALISE : VECTORISE;
+    }
+
+    boolean includes(Effort other) {
+        return compareTo(other) >= 0;
+    }
+}
