@@ -42,6 +42,10 @@ public final class MeasuringPlane {
         this.count = Collectives.sum(body.ranks(), members.size())[0];
     }
 
+    Point normal() {
+        return normal;
+    }
+
     public boolean isEmpty() {
         return count == 0;
     }

@@ -12,6 +12,8 @@ import spall.engine.ecs.Real;
 import spall.engine.ranks.Collectives;
 import spall.engine.schedule.Backend;
 import spall.engine.schedule.Schedule;
+import spall.math.Mat3;
+import spall.math.Scalar;
 import spall.systems.solid.Solid;
 
 /** A body's measuring planes. */
@@ -25,8 +27,11 @@ public final class Planes {
         this.planes = body.card().planes().stream()
                 .map(quad -> new MeasuringPlane(body, quad))
                 .toList();
-        this.stress =
-                body.archetype().declare("plane stress", Lifetime.RESULT, Real.DOUBLE, Samples.tensor(body.dim()));
+        // Only the columns of P that some normal picks out take memory.
+        Mat3 any = new Mat3(Samples.tensor(body.dim()));
+        Mat3 needed = Mat3.of((i, j) ->
+                planes.stream().anyMatch(plane -> plane.normal().get(j) != 0) ? any.get(i, j) : Scalar.of(0));
+        this.stress = body.archetype().declare("plane stress", Lifetime.RESULT, Real.DOUBLE, needed.entries());
     }
 
     public List<MeasuringPlane> all() {
