@@ -21,8 +21,9 @@ import spall.cases.ValidationRun.Point;
 /**
  * Coarse versions of the nine published benchmarks; each case file gives its source and expected values.
  *
- * <p>The tolerances allow for the spacing. A beam only a few particles thick is too soft, by an error that goes as the
- * spacing squared, and a wide crack starts and forks late. {@code scripts/validate} runs the same cases at full size.
+ * <p>The tolerances allow for the spacing. A beam only a few particles thick is too soft, by an error that falls to about a
+ * third when the spacing is halved, and a wide crack starts and forks late. {@code scripts/validate} runs the same cases
+ * at full size.
  */
 class ValidationTest {
     private static final String PLASTIC_STRAIN = "Eqv_Plastic_Strain";

@@ -135,6 +135,17 @@ final class Problems {
                 .notch(new Point(-0.02, -1, 0.115), new Point(0.4, 0, 0), Y.times(2));
     }
 
+    /** A block with holes at random, so that rows start, end and break off anywhere. */
+    static Problem sponge(long seed) {
+        Random random = new Random(seed);
+        Deck deck = new Deck(3).box(60, 9, 9);
+        for (int k = 0; k < 5; k++) {
+            Point corner = new Point(random.nextInt(4) * 17 - 3, random.nextInt(2) * 6, random.nextInt(2) * 6);
+            deck.box(0, corner, random.nextInt(6, 35), 3, 3);
+        }
+        return new Problem(deck);
+    }
+
     static Problem eager(Problem problem) {
         problem.deck.eager = true;
         return problem;

@@ -55,6 +55,14 @@ class StepTest {
                 argumentSet("pairs in a cracked block", eager(Problems.crackedBlock()), 256),
                 argumentSet("pairs in a hollow ball", eager(Problems.hollowBall()), Rig.SCALAR),
                 argumentSet("pairs among 600 notches", eager(Problems.sixHundredNotches()), Rig.SCALAR),
+                argumentSet("pairs in sponge 1", eager(Problems.sponge(1)), Rig.SCALAR),
+                argumentSet("pairs in sponge 2", eager(Problems.sponge(2)), Rig.SCALAR),
+                argumentSet("pairs in sponge 3", eager(Problems.sponge(3)), Rig.SCALAR),
+                argumentSet("pairs in 16 lanes", eager(Problems.single(Problems.plate())), 512),
+                argumentSet(
+                        "interior of long tiles",
+                        eager(new Problem(new Deck(2).box(2500, 1, 8)).nbsrange(1)),
+                        Rig.SCALAR),
                 argumentSet("reference pairs", eager(Problems.referencePlate()), Rig.SCALAR),
                 argumentSet("pairs in single", eager(Problems.single(Problems.longBar())), 256));
     }

@@ -26,10 +26,12 @@ final class CpuKernel {
 
     CpuKernel(Kernel kernel, Target target, Tables tables, Effort effort, int threads) {
         this.kernel = kernel;
-        this.scratch = new Scratch(kernel.effects().stream()
-                .filter(Effect.Reduce.class::isInstance)
-                .map(effect -> ((Effect.Reduce) effect).reduction())
-                .toList());
+        this.scratch = Scratch.of(
+                kernel.effects().stream()
+                        .filter(Effect.Reduce.class::isInstance)
+                        .map(effect -> ((Effect.Reduce) effect).reduction())
+                        .toList(),
+                layout());
         Archetype archetype = kernel.archetype();
         this.programs = new Programs(
                 kernel.effects(),

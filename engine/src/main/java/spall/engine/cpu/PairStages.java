@@ -42,6 +42,7 @@ final class PairStages {
     private final Reactions sums;
     private final int count;
     private final int reach;
+    private final int slotBytes;
     /** The terms, and then the reactions without their signs, since there is no multiply-subtract. */
     private final List<Node> formulas;
 
@@ -52,6 +53,7 @@ final class PairStages {
         this.sums = sums;
         this.count = sums.terms().size();
         this.reach = context.archetype().layout().bonds().reach;
+        this.slotBytes = context.scratch().slotBytes();
         this.formulas = context.target()
                 .contract(Lowering.expand(Stream.concat(
                                 sums.terms().stream(),
@@ -59,13 +61,13 @@ final class PairStages {
                         .toList()));
         this.clearSums = stage(assembly -> IntStream.range(0, count).forEach(k -> clear(assembly, sum(assembly, k))));
         this.clearReactions = stage(assembly -> IntStream.range(-reach * count, (reach + 1) * count)
-                .forEach(slot -> clear(assembly, reactions(assembly, (long) slot * Scratch.SLOT))));
+                .forEach(slot -> clear(assembly, reactions(assembly, (long) slot * slotBytes))));
         this.gather = stage(this::gather);
     }
 
     /** The bytes from the slots of one shift to those of the next. */
     int shiftBytes() {
-        return count * Scratch.SLOT;
+        return count * slotBytes;
     }
 
     /** The stage for runs of bonds. It takes {@link Cursor#reactions} for the place of the stencil's bond 0. */
@@ -107,7 +109,7 @@ final class PairStages {
         });
         for (int k = 0; k < count; k++) {
             Consumer<Values.Cell> reaction = bond.term(formulas.get(count + k));
-            Runnable address = assembly.at.displaced(ofBond, (long) (bond.later * count + k) * Scratch.SLOT);
+            Runnable address = assembly.at.displaced(ofBond, (long) (bond.later * count + k) * slotBytes);
             Values.Cell total = values.accumulatorAt(address);
             reaction.accept(total);
             total.store(address);
@@ -122,7 +124,7 @@ final class PairStages {
             Values.Cell total = values.accumulatorAt(sum(assembly, k));
             for (int shift = -reach; shift <= reach; shift++) {
                 Runnable address = reactions(
-                        assembly, (long) shift * (shiftBytes() - lanes.real().bytes()) + (long) k * Scratch.SLOT);
+                        assembly, (long) shift * (shiftBytes() - lanes.real().bytes()) + (long) k * slotBytes);
                 Runnable reaction = () -> lanes.load(assembly.code, lanes.real(), address);
                 total.set(() -> lanes.apply(assembly.code, op, List.of(total::push, reaction)));
             }

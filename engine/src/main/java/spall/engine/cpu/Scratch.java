@@ -2,17 +2,22 @@ package spall.engine.cpu;
 
 import java.util.List;
 import spall.engine.ecs.Reduction;
+import spall.engine.layout.Layout;
 import spall.engine.layout.Tile;
 
 /**
  * The map of a thread's scratch memory, in bytes: two temporaries, a lane vector for each reduction, a slot of zeros, the
  * slots that all tiles share, and then a frame of slots for each tile of a batch.
  */
-record Scratch(List<Reduction> reductions) {
+record Scratch(List<Reduction> reductions, int slotBytes) {
     /** The most bytes in a vector. */
     static final int VECTOR = 256;
 
-    static final int SLOT = (Tile.LONGEST + 2 * Tile.MARGIN) * Double.BYTES + 64;
+    /** Slots come in two sizes only, so that most bodies can share generated code. */
+    static Scratch of(List<Reduction> reductions, Layout layout) {
+        int longest = layout.tiles().stream().allMatch(tile -> tile.count <= Tile.USUAL) ? Tile.USUAL : Tile.LONGEST;
+        return new Scratch(reductions, (longest + 2 * Tile.MARGIN) * Double.BYTES + 64);
+    }
 
     static long temporary(int k) {
         return (long) k * VECTOR;
@@ -28,11 +33,11 @@ record Scratch(List<Reduction> reductions) {
 
     /** Where the k-th shared slot starts. */
     long shared(int k) {
-        return zeros() + (k + 1L) * SLOT;
+        return zeros() + (k + 1L) * slotBytes;
     }
 
     /** Where a slot holds the value of a tile's first entity, from the start of the scratch memory or of the frame. */
     long offset(Slot slot) {
-        return (slot.framed() ? (long) slot.index() * SLOT : shared(slot.index())) + Tile.MARGIN * Double.BYTES;
+        return (slot.framed() ? (long) slot.index() * slotBytes : shared(slot.index())) + Tile.MARGIN * Double.BYTES;
     }
 }

@@ -119,7 +119,7 @@ final class Stager {
     }
 
     long frameBytes() {
-        return (long) framed.size * Scratch.SLOT;
+        return (long) framed.size * context.scratch().slotBytes();
     }
 
     private static int[] sweeps(List<Piece> pieces, Layout layout) {

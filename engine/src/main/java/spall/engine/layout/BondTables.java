@@ -10,8 +10,6 @@ public final class BondTables {
     public static final BondTables NONE = new BondTables(
             new Shape(0, 0, false, Optional.empty(), new double[0]), new int[0], new int[0], new double[0]);
 
-    private static final int FEW = 10;
-
     /** The most sites that a bond spans along a row. */
     public final int reach;
 
@@ -50,8 +48,8 @@ public final class BondTables {
         this.weights = weights;
     }
 
-    /** Whether a lattice has so few bonds that redoing a little work at each costs less than storing its result. */
+    /** Whether they are those of a lattice that {@link Stencil#hasFewBonds}. */
     public boolean areFew() {
-        return lattice.isPresent() && lattice.get().bondCount() <= FEW;
+        return lattice.filter(Stencil::hasFewBonds).isPresent();
     }
 }

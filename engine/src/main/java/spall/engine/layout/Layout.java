@@ -45,8 +45,8 @@ public record Layout(
     public static Layout list(int count, int lanes) {
         int padded = Math.ceilDiv(count, lanes) * lanes;
         List<Tile> tiles = new ArrayList<>();
-        for (int at = 0; at < padded; at += Tile.LONGEST) {
-            int length = Math.min(Tile.LONGEST, padded - at);
+        for (int at = 0; at < padded; at += Tile.USUAL) {
+            int length = Math.min(Tile.USUAL, padded - at);
             tiles.add(new Tile(Tile.EMPTY_ROW + at, length, new double[4], Tile.Links.NONE, new int[0], false));
         }
         int slots = Tile.EMPTY_ROW + padded;

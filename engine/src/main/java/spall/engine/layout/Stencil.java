@@ -29,6 +29,11 @@ public final class Stencil {
         return bonds.length / 3;
     }
 
+    /** Whether redoing a little work at each bond costs less than storing its result. */
+    public boolean hasFewBonds() {
+        return bondCount() <= 10;
+    }
+
     public int rowCount() {
         return rows.length / rowLength();
     }

@@ -4,8 +4,11 @@ import java.util.stream.IntStream;
 
 /** A stretch of one row, in whole blocks: the unit that a kernel works on. Generated code reads the fields. */
 public final class Tile {
-    /** The most slots in a tile. Values between the stages of a kernel are held for this many. */
-    public static final int LONGEST = 512;
+    /** The most slots in a tile. */
+    public static final int LONGEST = 2048;
+
+    /** The most that are good for a tile which reads many rows, since they should all stay in the caches. */
+    public static final int USUAL = 512;
 
     /** How far beyond a tile's ends, in slots, a kernel may read. */
     public static final int MARGIN = 64;

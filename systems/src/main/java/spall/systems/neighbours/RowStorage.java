@@ -29,8 +29,8 @@ final class RowStorage {
     private final int[] firstNear;
     private final int[] lastNear;
 
-    RowStorage(List<Row> rows, RowIndex index, int lanes, int reach) {
-        rows.forEach(row -> stretches.add(Stretch.of(row, lanes, reach)));
+    RowStorage(List<Row> rows, RowIndex index, int lanes, int reach, int longestTile) {
+        rows.forEach(row -> stretches.add(Stretch.of(row, lanes, reach, longestTile)));
         firstNear = new int[rows.size()];
         lastNear = new int[rows.size()];
         long tilesEnd = 0;

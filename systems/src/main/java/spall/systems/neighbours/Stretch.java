@@ -2,13 +2,12 @@ package spall.systems.neighbours;
 
 import java.util.ArrayList;
 import java.util.List;
-import spall.engine.layout.Tile;
 import spall.systems.shapes.Row;
 
 /** The sites of a row that make one tile: whole blocks {@code from} to {@code to}, with particles {@code low} to {@code high}. */
 record Stretch(int from, int to, int low, int high) {
     /** Cuts a row into stretches of about equal length. Short gaps stay inside a stretch, and long ones cost nothing. */
-    static List<Stretch> of(Row row, int lanes, int reach) {
+    static List<Stretch> of(Row row, int lanes, int reach, int longest) {
         List<Stretch> stretches = new ArrayList<>();
         List<Row.Run> runs = row.runs();
         for (int first = 0, last = 0; first < runs.size(); first = ++last) {
@@ -18,7 +17,7 @@ record Stretch(int from, int to, int low, int high) {
             }
             int start = runs.get(first).from() / lanes;
             long blocks = (long) Math.ceilDiv(runs.get(last).to(), lanes) - start;
-            long parts = Math.ceilDiv(blocks * lanes, Tile.LONGEST);
+            long parts = Math.ceilDiv(blocks * lanes, longest);
             for (int part = 0; part < parts; part++) {
                 int from = (int) (start + blocks * part / parts) * lanes;
                 int to = (int) (start + blocks * (part + 1) / parts) * lanes;

@@ -58,7 +58,10 @@ final class Tiler {
             throw new BadInputException(position, "the body is far thinner than its spacing; use a smaller dp");
         }
         this.index = new RowIndex(body.rows(), search.smoothing().cutoff() / body.dx() * (1 + 1e-12));
-        this.storage = new RowStorage(body.rows(), index, search.lanes(), reach);
+        this.kernel = search.smoothing().formula();
+        this.full = stencil(fullStencilRows());
+        int longestTile = body.layers() == 0 && full.stencil.hasFewBonds() ? Tile.LONGEST : Tile.USUAL;
+        this.storage = new RowStorage(body.rows(), index, search.lanes(), reach, longestTile);
         this.slabs = new Slabs(
                 body,
                 storage,
@@ -71,8 +74,6 @@ final class Tiler {
         }
         this.moments = new Moments(body);
         this.patterns = new Patterns(body, search, reach, moments);
-        this.kernel = search.smoothing().formula();
-        this.full = stencil(fullStencilRows());
         this.patternOfBlock = new int[(int) (slabs.slots() / search.lanes())];
         this.recordOfBlock = new int[patternOfBlock.length];
     }
@@ -99,7 +100,7 @@ final class Tiler {
                 new BondTables.Shape(reach, body.step(), reach <= LONGEST_FACTORED_REACH, lattice, siteShares());
         if (body.dim() == 3) {
             places.sort(Comparator.comparingInt(
-                            (Neighbourhood.Place place) -> (place.site() + place.tile().count / 2) / Tile.LONGEST)
+                            (Neighbourhood.Place place) -> (place.site() + place.tile().count / 2) / Tile.USUAL)
                     .thenComparingDouble(place -> Math.floor(place.row().a() / BAND))
                     .thenComparingDouble(place -> Math.floor(place.row().b()))
                     .thenComparingDouble(place -> place.row().a()));
