@@ -1,6 +1,7 @@
 package spall.cli.physics;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
@@ -48,6 +49,16 @@ class RepeatabilityTest {
         double[] alone = outcome(Problems.bars(), Rig.SCALAR, 1, false);
         assertThat(alone[1]).as("contact energy").isPositive();
         assertThat(outcome(Problems.bars(), Rig.SCALAR, 3, true)).isEqualTo(alone);
+    }
+
+    @Test
+    void withContactAndBondsInPairs() {
+        Deck deck = Problems.bars();
+        double[] plain = outcome(deck, Rig.SCALAR, 1, false);
+        deck.eager = true;
+        double[] alone = outcome(deck, Rig.SCALAR, 1, false);
+        assertThat(alone).isNotEqualTo(plain).containsExactly(plain, within(1e-9));
+        assertThat(outcome(deck, Rig.SCALAR, 3, true)).isEqualTo(alone);
     }
 
     private static double[] outcome(Deck deck, int bits, int threads, boolean observed) {

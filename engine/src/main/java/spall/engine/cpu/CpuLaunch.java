@@ -1,6 +1,7 @@
 package spall.engine.cpu;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
@@ -92,47 +93,58 @@ final class CpuLaunch implements Backend.Launch {
         }
     }
 
+    /** Each thread starts on an equal part of every kernel, since nobody can help with another's prelude. */
     private Workers.Job job(boolean atBorder) {
-        int first = chunks.size();
-        for (CpuKernel kernel : kernels) {
-            long size = kernel.isSerial()
-                    ? Long.MAX_VALUE
-                    : Math.clamp(kernel.layout().slots() / CHUNKS_WANTED, SMALLEST_CHUNK, LARGEST_CHUNK);
-            List<Tile> tiles = new ArrayList<>();
-            long slots = 0;
-            for (Tile tile : kernel.layout().tiles()) {
-                if (tile.border == atBorder) {
-                    tiles.add(tile);
-                    slots += tile.count;
-                }
-                if (slots >= size) {
-                    chunks.add(new Chunk(kernel, tiles));
-                    tiles.clear();
-                    slots = 0;
+        List<List<Chunk>> byKernel =
+                Arrays.stream(kernels).map(kernel -> cut(kernel, atBorder)).toList();
+        byKernel.forEach(chunks::addAll);
+        List<Chunk> items = new ArrayList<>();
+        int[] ends = new int[workers.count()];
+        for (int thread = 0; thread < ends.length; thread++) {
+            for (List<Chunk> all : byKernel) {
+                List<Chunk> part =
+                        all.subList(workers.endOfShare(all.size(), thread - 1), workers.endOfShare(all.size(), thread));
+                if (!part.isEmpty()) {
+                    addPrelude(part);
+                    items.addAll(part);
                 }
             }
-            if (!tiles.isEmpty()) {
-                chunks.add(new Chunk(kernel, tiles));
-            }
+            ends[thread] = items.size();
         }
-        int items = chunks.size() - first;
-        for (int thread = 0; thread < workers.count(); thread++) {
-            addPreludes(chunks.subList(
-                    first + workers.endOfShare(items, thread - 1), first + workers.endOfShare(items, thread)));
-        }
-        return workers.job(items, (item, thread) -> chunks.get(first + item).run(thread));
+        return workers.job(ends, (item, thread) -> items.get(item).run(thread));
     }
 
-    private void addPreludes(List<Chunk> share) {
-        for (CpuKernel kernel : kernels) {
-            List<Chunk> own =
-                    share.stream().filter(chunk -> chunk.kernel.equals(kernel)).toList();
-            List<PairSums.Call> calls = kernel.programs()
-                    .prelude(own.stream().flatMap(chunk -> chunk.tiles.stream()).toList());
-            if (!calls.isEmpty()) {
-                preludes.add(new Prelude(thread -> kernel.run(calls, thread)));
-                own.forEach(chunk -> chunk.prelude = preludes.getLast());
+    private static List<Chunk> cut(CpuKernel kernel, boolean atBorder) {
+        long size = kernel.isSerial()
+                ? Long.MAX_VALUE
+                : Math.clamp(kernel.layout().slots() / CHUNKS_WANTED, SMALLEST_CHUNK, LARGEST_CHUNK);
+        List<Chunk> chunks = new ArrayList<>();
+        List<Tile> tiles = new ArrayList<>();
+        long slots = 0;
+        for (Tile tile : kernel.layout().tiles()) {
+            if (tile.border == atBorder) {
+                tiles.add(tile);
+                slots += tile.count;
             }
+            if (slots >= size) {
+                chunks.add(new Chunk(kernel, tiles));
+                tiles.clear();
+                slots = 0;
+            }
+        }
+        if (!tiles.isEmpty()) {
+            chunks.add(new Chunk(kernel, tiles));
+        }
+        return chunks;
+    }
+
+    private void addPrelude(List<Chunk> part) {
+        CpuKernel kernel = part.getFirst().kernel;
+        List<PairSums.Call> calls = kernel.programs()
+                .prelude(part.stream().flatMap(chunk -> chunk.tiles.stream()).toList());
+        if (!calls.isEmpty()) {
+            preludes.add(new Prelude(thread -> kernel.run(calls, thread)));
+            part.forEach(chunk -> chunk.prelude = preludes.getLast());
         }
     }
 }

@@ -4,6 +4,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,18 +24,20 @@ final class Workers implements AutoCloseable {
 
     /** Items that can be run again and again. Each thread starts on the same share each time, and then helps others. */
     final class Job {
+        private final int[] ends;
         private final int items;
         private final Work work;
         private final AtomicIntegerArray left = new AtomicIntegerArray(count * APART);
         private final AtomicInteger unfinished = new AtomicInteger();
 
-        private Job(int items, Work work) {
-            this.items = items;
+        private Job(int[] ends, Work work) {
+            this.ends = ends;
+            this.items = ends[count - 1];
             this.work = work;
         }
 
         private int end(int thread) {
-            return endOfShare(items, thread);
+            return thread < 0 ? 0 : ends[thread];
         }
 
         private void open() {
@@ -88,13 +91,22 @@ final class Workers implements AutoCloseable {
         return count;
     }
 
-    /** The item after the last of those that a thread starts on. */
+    /** The item after the last of a thread's equal share. */
     int endOfShare(int items, int thread) {
         return (int) ((long) items * (thread + 1) / count);
     }
 
     Job job(int items, Work work) {
-        return new Job(items, work);
+        return job(
+                IntStream.range(0, count)
+                        .map(thread -> endOfShare(items, thread))
+                        .toArray(),
+                work);
+    }
+
+    /** A job in which each thread's share ends before a given item. */
+    Job job(int[] ends, Work work) {
+        return new Job(ends, work);
     }
 
     /** Runs a job to its end. The calling thread runs {@code between} after each of its items. */
