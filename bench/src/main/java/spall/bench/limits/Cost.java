@@ -56,7 +56,7 @@ public record Cost(double operations, double divisions, double bondBytes, double
                     .filter(node -> node.op().isBondSum() && BondSums.real(node) == real)
                     .collect(Collectors.partitioningBy(sum -> sum.op() == Op.FILTER && layout.bonds().factored));
             List<Node> plain = sums.getOrDefault(false, List.of());
-            Cost inDoubles = (reactions.isEmpty() ? byBonds(plain) : byPairs(plain, reactions))
+            Cost inDoubles = (reactions.isEmpty() ? byBonds(plain) : byPairs(plain, reactions, kernel))
                     .times(bonds)
                     .plus(byRows(sums.getOrDefault(true, List.of()), layout));
             cost = cost.plus(inDoubles.times((double) real.bytes() / Double.BYTES));
@@ -118,11 +118,11 @@ public record Cost(double operations, double divisions, double bondBytes, double
     }
 
     /** For one end of a bond. The far end also takes a load and a multiply-add for each sum. */
-    private static Cost byPairs(List<Node> sums, List<Node> reactions) {
+    private static Cost byPairs(List<Node> sums, List<Node> reactions, Kernel kernel) {
         if (sums.isEmpty()) {
             return NONE;
         }
-        Set<Node> shared = new HashSet<>(Graphs.order(sums));
+        Set<Node> shared = new HashSet<>(Graphs.order(Effect.operands(kernel.effects())));
         long more = Graphs.order(reactions).stream()
                 .filter(node -> node.op().isArithmetic() && node.op() != Op.NEG && !shared.contains(node))
                 .count();
