@@ -63,11 +63,30 @@ public final class Column extends Named {
 
     /** Copies the values of some of this rank's entities, by number, to every {@code stride}-th place of an array. */
     public void read(long id, int count, double[] into, int offset, int stride) {
-        archetype.layout().forSlots(id, count, (k, slot) -> into[offset + k * stride] = get(slot));
+        // Whole runs are copied first, since a segment checks each access on its own.
+        MemorySegment dense = real == Real.DOUBLE
+                ? MemorySegment.ofArray(new double[count])
+                : MemorySegment.ofArray(new float[count]);
+        int bytes = real.bytes();
+        archetype
+                .layout()
+                .forRuns(
+                        id,
+                        count,
+                        (first, slot, length) -> MemorySegment.copy(
+                                segment(), slot * bytes, dense, (long) first * bytes, (long) length * bytes));
+        Object values = dense.heapBase().orElseThrow();
+        for (int k = 0; k < count; k++) {
+            into[offset + k * stride] = values instanceof double[] wide ? wide[k] : ((float[]) values)[k];
+        }
     }
 
     public void write(long id, int count, double[] values) {
-        archetype.layout().forSlots(id, count, (k, slot) -> set(slot, values[k]));
+        archetype.layout().forRuns(id, count, (first, slot, length) -> {
+            for (int k = 0; k < length; k++) {
+                set(slot + k, values[first + k]);
+            }
+        });
     }
 
     public long bytes() {

@@ -75,20 +75,36 @@ public record Layout(
         return spans.isEmpty() ? 0 : spans.getLast().id() + spans.getLast().count() - firstId();
     }
 
+    /** Is told that some entities, from the k-th on, lie side by side from a slot. */
+    @FunctionalInterface
+    public interface RunVisitor {
+        void visit(int k, long slot, int length);
+    }
+
     /** Is told the slot of the k-th of some entities. */
     @FunctionalInterface
     public interface SlotVisitor {
         void visit(int k, long slot);
     }
 
-    /** Visits {@code count} of this rank's entities, from the one numbered {@code id}. */
+    /** The same as {@link #forRuns}, one entity at a time. */
     public void forSlots(long id, int count, SlotVisitor visitor) {
+        forRuns(id, count, (first, slot, length) -> {
+            for (int k = 0; k < length; k++) {
+                visitor.visit(first + k, slot + k);
+            }
+        });
+    }
+
+    /** Visits {@code count} of this rank's entities, from the one numbered {@code id}. */
+    public void forRuns(long id, int count, RunVisitor visitor) {
         int found = Collections.binarySearch(spans, new Span(0, 0, id), Comparator.comparingLong(Span::id));
         for (int index = found >= 0 ? found : -found - 2, k = 0; k < count; index++) {
             Span span = spans.get(index);
-            for (long at = id + k - span.id(); at < span.count() && k < count; at++) {
-                visitor.visit(k++, span.slot() + at);
-            }
+            long at = id + k - span.id();
+            int length = (int) Math.min(span.count() - at, count - k);
+            visitor.visit(k, span.slot() + at, length);
+            k += length;
         }
     }
 

@@ -20,6 +20,6 @@ public final class Shared extends Named {
 
     /** One field of one slot, in a layout with the given lanes. */
     public double get(long slot, int field, int lanes) {
-        return records[recordOfBlock[(int) (slot / lanes)] + field * lanes + (int) (slot % lanes)];
+        return records[recordOfBlock[(int) slot / lanes] + field * lanes + (int) slot % lanes];
     }
 }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
+import java.util.stream.IntStream;
 
 /** A named quantity with a value per particle, pulled in slices so that no second copy of a body is held. */
 public record PointArray(String name, int components, Type type, Source source) {
@@ -59,13 +60,21 @@ public record PointArray(String name, int components, Type type, Source source) 
     private void encode(double[] values, int n, ByteBuffer into) {
         double largest = type == Type.FLOAT32 ? Float.MAX_VALUE : Double.MAX_VALUE;
         for (int i = 0; i < n; i++) {
-            double value = Math.abs(values[i]) <= largest ? values[i] : 0;
-            switch (type) {
-                case FLOAT64 -> into.putDouble(8 * i, value);
-                case FLOAT32 -> into.putFloat(4 * i, (float) value);
-                case INT32 -> into.putInt(4 * i, (int) value);
-                case INT64 -> into.putLong(8 * i, (long) value);
+            if (!(Math.abs(values[i]) <= largest)) {
+                values[i] = 0;
             }
+        }
+        switch (type) {
+            case FLOAT64 -> into.asDoubleBuffer().put(values, 0, n);
+            case FLOAT32 -> {
+                float[] narrow = new float[n];
+                for (int i = 0; i < n; i++) {
+                    narrow[i] = (float) values[i];
+                }
+                into.asFloatBuffer().put(narrow);
+            }
+            case INT32 -> IntStream.range(0, n).forEach(i -> into.putInt(4 * i, (int) values[i]));
+            case INT64 -> IntStream.range(0, n).forEach(i -> into.putLong(8 * i, (long) values[i]));
         }
     }
 }
