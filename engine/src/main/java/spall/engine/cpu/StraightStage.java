@@ -24,8 +24,7 @@ final class StraightStage {
             Values values = Values.importing(assembly, imports);
             own.forEach(values::hold);
             Planner planner = new Planner(own);
-            // Running sums are stored too. That keeps the JIT compiler from starting on all bonds at once, and
-            // spilling.
+            // Running sums are stored too, or the JIT compiler would start on all bonds at once and spill.
             for (int k = 0; k < roots.size(); k++) {
                 values.run(planner.more(List.of(roots.get(k))));
                 Slot result = results.get(k % results.size());
