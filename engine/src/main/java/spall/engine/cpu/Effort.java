@@ -20,7 +20,7 @@ enum Effort {
     private static final int MANY = 100_000;
 
     /** With fewer slots in the average tile, starting the passes costs more than pairing saves. */
-    private static final int LONG_TILE = 48;
+    private static final int LONG_TILE = 60;
 
     static Effort of(Layout layout, Backend.Pace pace) {
         long entities = layout.owned();
