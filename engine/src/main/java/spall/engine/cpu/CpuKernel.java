@@ -33,10 +33,8 @@ final class CpuKernel {
                         .toList(),
                 layout());
         Archetype archetype = kernel.archetype();
-        this.programs = new Programs(
-                kernel.effects(),
-                new Assembly.Context(archetype, target, tables, scratch, false),
-                isSerial() && effort.includes(Effort.VECTORISE) ? Effort.VECTORISE : effort);
+        this.programs =
+                new Programs(kernel.effects(), new Assembly.Context(archetype, target, tables, scratch, false), effort);
         this.reductions = scratch.reductions().toArray(Reduction[]::new);
         this.lanes = target.lanes(Real.DOUBLE).count();
         this.arguments = kernel.arguments();

@@ -125,7 +125,7 @@ final class Cutter {
                 <= REGISTERS;
     }
 
-    /** Each effect comes as soon as its operands exist and its column's old value is no longer needed. */
+    /** Each effect comes as soon as it is ready. */
     private static Map<Integer, List<Effect>> place(List<Effect> effects, List<Step> steps) {
         Map<Node, Integer> defined = new HashMap<>();
         Map<Node, Integer> lastUse = new HashMap<>();
@@ -139,12 +139,7 @@ final class Cutter {
         }
         Map<Integer, List<Effect>> after = new HashMap<>();
         for (Effect effect : effects) {
-            int at = effect instanceof Effect.Store store
-                    ? lastUse.getOrDefault(Node.input(new Source.Own(store.column())), -1)
-                    : -1;
-            for (Node operand : effect.operands()) {
-                at = Math.max(at, defined.getOrDefault(operand, -1));
-            }
+            int at = Piece.readyAfter(effect, defined, lastUse);
             after.computeIfAbsent(at, _ -> new ArrayList<>()).add(effect);
         }
         return after;

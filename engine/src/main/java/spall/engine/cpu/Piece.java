@@ -3,6 +3,7 @@ package spall.engine.cpu;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import spall.engine.ecs.Effect;
@@ -75,6 +76,17 @@ record Piece(List<Node> guards, List<Step> steps, List<Effect> effects) {
             case Step.Iterate loop -> within(within(loop.loop().args(), loop.test()), loop.body());
             case Step.Bonds(List<Node> sums) -> Planner.ownOperands(sums);
         };
+    }
+
+    /** The step after which an effect's operands exist and its column's old value is no longer needed, or -1. */
+    static int readyAfter(Effect effect, Map<Node, Integer> defined, Map<Node, Integer> lastUse) {
+        int step = effect instanceof Effect.Store store
+                ? lastUse.getOrDefault(Node.input(new Source.Own(store.column())), -1)
+                : -1;
+        for (Node operand : effect.operands()) {
+            step = Math.max(step, defined.getOrDefault(operand, -1));
+        }
+        return step;
     }
 
     /** About how many vector operations some steps take. */

@@ -55,7 +55,7 @@ final class PointStage {
             }
             Deque<Effect> effects = new ArrayDeque<>(piece.effects());
             for (int k = 0; k <= piece.steps().size(); k++) {
-                while (!effects.isEmpty() && readyAfter(effects.getFirst(), lastTouch) < k) {
+                while (!effects.isEmpty() && Piece.readyAfter(effects.getFirst(), lastTouch, lastTouch) < k) {
                     perform(assembly, values, effects.removeFirst());
                 }
                 if (k < piece.steps().size()) {
@@ -73,16 +73,6 @@ final class PointStage {
                 .filter(node -> node.payload() instanceof Source.Own)
                 .forEach(touched::add);
         return touched;
-    }
-
-    private static int readyAfter(Effect effect, Map<Node, Integer> lastTouch) {
-        int step = effect instanceof Effect.Store store
-                ? lastTouch.getOrDefault(Node.input(new Source.Own(store.column())), -1)
-                : -1;
-        for (Node operand : effect.operands()) {
-            step = Math.max(step, lastTouch.getOrDefault(operand, -1));
-        }
-        return step;
     }
 
     private static void export(

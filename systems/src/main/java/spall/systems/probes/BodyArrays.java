@@ -54,11 +54,10 @@ public final class BodyArrays {
             for (int entry = 0; entry < width; entry++) {
                 int offset = entry;
                 LongToDoubleFunction value = components.get(entry);
-                layout.forRuns(layout.firstId() + first, count, (start, slot, length) -> {
-                    for (int k = 0; k < length; k++) {
-                        into[(start + k) * width + offset] = value.applyAsDouble(slot + k);
-                    }
-                });
+                layout.forSlots(
+                        layout.firstId() + first,
+                        count,
+                        (k, slot) -> into[k * width + offset] = value.applyAsDouble(slot));
             }
         });
     }
