@@ -12,8 +12,12 @@
     <module>engine</module>
     <module>components</module>
     <module>plugins</module>
+    <module>diagnostics</module>
+    <module>geometry</module>
     <module>grammar</module>
     <module>systems</module>
+    <module>io</module>
+    <module>simulation</module>
     <module>testkit</module>
     <module>cli</module>
     <module>bench</module>

@@ -7,12 +7,12 @@
     <version>1.0.0</version>
   </parent>
   <artifactId>spall-cli</artifactId>
-  <description>The commands, and the assembly of a world and its pipeline from a case</description>
+  <description>The commands</description>
 
   <dependencies>
     <dependency>
       <groupId>spall</groupId>
-      <artifactId>spall-systems</artifactId>
+      <artifactId>spall-simulation</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -59,13 +59,6 @@
       <groupId>spall</groupId>
       <artifactId>spall-johnson-cook</artifactId>
       <version>${project.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>${project.groupId}</groupId>
-      <artifactId>spall-engine</artifactId>
-      <version>${project.version}</version>
-      <type>test-jar</type>
       <scope>test</scope>
     </dependency>
   </dependencies>

@@ -11,6 +11,11 @@
 
   <dependencies>
     <dependency>
+      <groupId>spall</groupId>
+      <artifactId>spall-geometry</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>org.antlr</groupId>
       <artifactId>antlr4-runtime</artifactId>
       <version>${antlr.version}</version>

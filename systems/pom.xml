@@ -7,9 +7,19 @@
     <version>1.0.0</version>
   </parent>
   <artifactId>spall-systems</artifactId>
-  <description>Shapes, bonds, mechanics, integrators and output</description>
+  <description>The physics: bonds, stress, forces, fracture, contact, loads and integrators</description>
 
   <dependencies>
+    <dependency>
+      <groupId>spall</groupId>
+      <artifactId>spall-grammar</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>spall</groupId>
+      <artifactId>spall-io</artifactId>
+      <version>${project.version}</version>
+    </dependency>
     <dependency>
       <groupId>spall</groupId>
       <artifactId>spall-components</artifactId>
@@ -17,17 +27,8 @@
     </dependency>
     <dependency>
       <groupId>spall</groupId>
-      <artifactId>spall-grammar</artifactId>
+      <artifactId>spall-geometry</artifactId>
       <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-databind</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.webjars.npm</groupId>
-      <artifactId>uplot</artifactId>
-      <version>1.6.30</version>
     </dependency>
     <dependency>
       <groupId>spall</groupId>

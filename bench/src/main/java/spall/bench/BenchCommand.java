@@ -19,17 +19,17 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
+import spall.bench.work.BenchCase;
+import spall.bench.work.BenchMaterial;
 import spall.bench.work.Platform;
-import spall.bench.work.Scene;
-import spall.bench.work.Scratch;
-import spall.bench.work.Substance;
+import spall.bench.work.TemporaryFolder;
 import spall.cli.Subcommand;
 import spall.cli.materials.PluginOptions;
-import spall.cli.model.Installation;
+import spall.diagnostics.BadInputException;
 import spall.engine.MachineException;
 import spall.engine.ecs.Real;
-import spall.grammar.BadInputException;
-import spall.systems.output.Disk;
+import spall.io.output.Disk;
+import spall.simulation.assembly.Installation;
 
 /** Times Spall beside a conventional implementation. */
 @Command(
@@ -89,7 +89,7 @@ public final class BenchCommand implements Subcommand {
     @Override
     public Integer call() {
         if (!list) {
-            run(quick ? Effort.QUICK : Effort.FULL);
+            run(quick ? BenchScale.QUICK : BenchScale.FULL);
             return 0;
         }
         for (Suite suite : Suite.values()) {
@@ -105,7 +105,7 @@ public final class BenchCommand implements Subcommand {
         return 0;
     }
 
-    void run(Effort effort) {
+    void run(BenchScale effort) {
         if (threads < 1 || threads > MOST_THREADS) {
             throw refusal("--threads must be from 1 to " + MOST_THREADS);
         }
@@ -115,17 +115,19 @@ public final class BenchCommand implements Subcommand {
             throw Disk.refusal(json, "--json needs the name of a file in a folder that exists");
         }
         Set<Suite> suites = suites();
-        List<Substance> extras = materials.stream().map(Substance::parse).toList();
+        List<BenchMaterial> extras =
+                materials.stream().map(BenchMaterial::parse).toList();
         Platform platform = new Platform(
                 device,
                 threads,
                 precision,
                 plugins.folders().stream().map(Path::toString).toList());
-        try (Scratch scratch = new Scratch()) {
+        try (TemporaryFolder scratch = new TemporaryFolder()) {
             extras.forEach(extra -> verify(platform, extra, scratch));
-            Results results = new Results(setting(effort, verify(platform, Substance.SVK, scratch)));
+            BenchResults results = new BenchResults(setting(effort, verify(platform, BenchMaterial.SVK, scratch)));
             Markdown report = new Markdown(spec.commandLine().getOut());
-            Campaign campaign = new Campaign(effort, platform, new Harness(effort, scratch.path()), report, results);
+            SuiteRunner campaign =
+                    new SuiteRunner(effort, platform, new Harness(effort, scratch.path()), report, results);
             report.opening(results.setting());
             for (Suite suite : suites) {
                 campaign.run(suite, suite.contests(effort.edge(), platform, extras, quick && names.isEmpty()));
@@ -156,9 +158,9 @@ public final class BenchCommand implements Subcommand {
     }
 
     /** The case file is ours, so its lines mean nothing to the user. */
-    private static String verify(Platform platform, Substance substance, Scratch scratch) {
+    private static String verify(Platform platform, BenchMaterial substance, TemporaryFolder scratch) {
         try {
-            return platform.verify(new Scene(Scene.Shape.BOX, 4, substance), scratch.path());
+            return platform.verify(new BenchCase(BenchCase.Shape.BOX, 4, substance), scratch.path());
         } catch (BadInputException e) {
             throw new BadInputException(e.messages().stream()
                     .map(message -> message.replaceFirst("^.*scene\\.xml:\\d+: ", "spall: "))
@@ -166,20 +168,20 @@ public final class BenchCommand implements Subcommand {
         }
     }
 
-    private Map<String, String> setting(Effort effort, String backend) {
+    private Map<String, String> setting(BenchScale effort, String backend) {
         Map<String, String> setting = new LinkedHashMap<>();
         setting.put(
                 "Spall",
                 Installation.version() + ", " + backend + ", "
                         + precision.name().toLowerCase(Locale.ROOT) + " precision, " + threads
                         + (threads == 1 ? " thread" : " threads"));
-        setting.put("Hardware", Host.hardware());
-        setting.put("JVM", Host.jvm());
+        setting.put("Hardware", Hardware.hardware());
+        setting.put("JVM", Hardware.jvm());
         setting.put("Method", effort.describe());
         return setting;
     }
 
-    private void save(Results results) {
+    private void save(BenchResults results) {
         if (json != null) {
             Disk.replace(
                     json,

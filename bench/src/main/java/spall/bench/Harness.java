@@ -14,17 +14,17 @@ import org.openjdk.jmh.util.Statistics;
 import spall.bench.work.Job;
 import spall.bench.work.Workload;
 import spall.engine.MachineException;
-import spall.systems.output.Disk;
+import spall.io.output.Disk;
 
 /** Runs jobs under JMH, each at most once. */
 final class Harness {
     private static final String FOR_STAGES = "-XX:(LoopMaxUnroll=|-UseFPUForSpilling|Tier[34]).*";
 
-    private final Effort effort;
+    private final BenchScale effort;
     private final Path folder;
     private final Map<Job, Timing> done = new HashMap<>();
 
-    Harness(Effort effort, Path folder) {
+    Harness(BenchScale effort, Path folder) {
         this.effort = effort;
         this.folder = folder;
     }

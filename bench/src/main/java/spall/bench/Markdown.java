@@ -34,7 +34,7 @@ record Markdown(PrintWriter out) {
         }
     }
 
-    void line(Results.Line line) {
+    void line(BenchResults.Line line) {
         Timing ours = line.spall();
         Timing theirs = line.baseline();
         row(
@@ -53,7 +53,7 @@ record Markdown(PrintWriter out) {
     }
 
     /** Each kernel's counts, the time that each would take at the machine's limit, and how far off the longest is. */
-    void distances(List<Results.Line> lines, Map<Limit, Double> limits) {
+    void distances(List<BenchResults.Line> lines, Map<Limit, Double> limits) {
         paragraph(Cost.RULES);
         header(
                 "Kernel",
@@ -63,7 +63,7 @@ record Markdown(PrintWriter out) {
                 "Column bytes (ns)",
                 "Measured, ns",
                 "Times the largest bound");
-        for (Results.Line line : lines) {
+        for (BenchResults.Line line : lines) {
             List<String> cells = new ArrayList<>(List.of(line.suite() + ": " + line.label()));
             double largest = 0;
             for (Map.Entry<Limit, Double> demand :

@@ -6,11 +6,11 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import spall.bench.work.BenchCase;
+import spall.bench.work.BenchMaterial;
 import spall.bench.work.Job;
 import spall.bench.work.Platform;
-import spall.bench.work.Scene;
-import spall.bench.work.Substance;
-import spall.bench.work.Work;
+import spall.bench.work.TimedPart;
 import spall.engine.ecs.Real;
 
 /** The suites, in the order in which they run. */
@@ -32,12 +32,12 @@ enum Suite {
 
     static final Set<Suite> QUICK = Set.of(STEP, PRECISION, PLANE, SYSTEMS, LIMITS);
 
-    private static final List<Substance> VARIANTS = List.of(
-            Substance.SVK,
-            Substance.NEO_HOOKEAN,
-            Substance.SVK.breakable(),
-            Substance.NEO_HOOKEAN.breakable(),
-            Substance.J2);
+    private static final List<BenchMaterial> VARIANTS = List.of(
+            BenchMaterial.SVK,
+            BenchMaterial.NEO_HOOKEAN,
+            BenchMaterial.SVK.breakable(),
+            BenchMaterial.NEO_HOOKEAN.breakable(),
+            BenchMaterial.J2);
     private static final String SEPARABLE = "if(x0 > 0.002, 1e3 * sin(100 * x0) * exp(-50 * z0) * cos(2e3 * t), 0)";
     private static final String MOVING = "1e3 * exp(-400 * (x^2 + y^2)) * cos(200 * z - 2e3 * t) / sqrt(1 + z^2)";
 
@@ -65,91 +65,100 @@ enum Suite {
      *
      * @param brief whether to leave out those that mostly repeat others, and would each compile kernels of their own
      */
-    List<Contest> contests(int edge, Platform platform, List<Substance> extras, boolean brief) {
-        Function<Substance, Scene> box = substance -> new Scene(Scene.Shape.BOX, edge, substance);
-        Scene svk = box.apply(Substance.SVK);
-        Scene cracking = box.apply(Substance.SVK.breakable());
-        Stream<Contest> contests =
+    List<Comparison> contests(int edge, Platform platform, List<BenchMaterial> extras, boolean brief) {
+        Function<BenchMaterial, BenchCase> box = substance -> new BenchCase(BenchCase.Shape.BOX, edge, substance);
+        BenchCase svk = box.apply(BenchMaterial.SVK);
+        BenchCase cracking = box.apply(BenchMaterial.SVK.breakable());
+        Stream<Comparison> contests =
                 switch (this) {
                     case STEP ->
                         Stream.concat(
-                                VARIANTS.stream().map(s -> Contest.of(s.label(), Work.STEP, box.apply(s), platform)),
+                                VARIANTS.stream()
+                                        .map(s -> Comparison.of(s.label(), TimedPart.STEP, box.apply(s), platform)),
                                 extras.stream()
-                                        .map(s -> Contest.against(
-                                                box.apply(Substance.NEO_HOOKEAN),
+                                        .map(s -> Comparison.against(
+                                                box.apply(BenchMaterial.NEO_HOOKEAN),
                                                 s.label() + ", against the neo-hookean baseline",
-                                                Work.STEP,
+                                                TimedPart.STEP,
                                                 box.apply(s),
                                                 platform)));
                     case PRECISION ->
-                        Stream.of(Substance.SVK, Substance.SVK.breakable(), Substance.J2)
+                        Stream.of(BenchMaterial.SVK, BenchMaterial.SVK.breakable(), BenchMaterial.J2)
                                 .limit(brief ? 1 : 3)
-                                .map(s -> Contest.of(s.label(), Work.STEP, box.apply(s), platform.in(Real.SINGLE)));
+                                .map(s -> Comparison.of(
+                                        s.label(), TimedPart.STEP, box.apply(s), platform.in(Real.SINGLE)));
                     case PLANE ->
                         Stream.of(
-                                        step("svk with fracture, 24 bonds", Scene.Shape.SQUARE, cracking, platform),
+                                        step("svk with fracture, 24 bonds", BenchCase.Shape.SQUARE, cracking, platform),
                                         step(
                                                 "svk with fracture, 8 bonds",
-                                                Scene.Shape.SPARSE_SQUARE,
+                                                BenchCase.Shape.SPARSE_SQUARE,
                                                 cracking,
                                                 platform))
                                 .limit(brief ? 1 : 2);
-                    case CONTACT -> Stream.of(step("two svk blocks", Scene.Shape.PAIR, svk, platform));
+                    case CONTACT -> Stream.of(step("two svk blocks", BenchCase.Shape.PAIR, svk, platform));
                     case SHAPES ->
                         Stream.of(
-                                step("box", Scene.Shape.BOX, svk, platform),
-                                step("ring cylinder", Scene.Shape.RINGS, svk, platform),
-                                step("sphere", Scene.Shape.SPHERE, svk, platform),
-                                step("plate, 4 particles thick", Scene.Shape.PLATE, svk, platform));
+                                step("box", BenchCase.Shape.BOX, svk, platform),
+                                step("ring cylinder", BenchCase.Shape.RINGS, svk, platform),
+                                step("sphere", BenchCase.Shape.SPHERE, svk, platform),
+                                step("plate, 4 particles thick", BenchCase.Shape.PLATE, svk, platform));
                     case SYSTEMS ->
                         Stream.of(
-                                        Stream.of(Contest.of("gradient", Work.GRADIENT, svk, platform)),
+                                        Stream.of(Comparison.of("gradient", TimedPart.GRADIENT, svk, platform)),
                                         VARIANTS.stream()
                                                 .limit(brief ? 1 : VARIANTS.size())
-                                                .map(s -> Contest.of(
-                                                        "stress, " + s.label(), Work.STRESS, box.apply(s), platform)),
+                                                .map(s -> Comparison.of(
+                                                        "stress, " + s.label(),
+                                                        TimedPart.STRESS,
+                                                        box.apply(s),
+                                                        platform)),
                                         Stream.of(
-                                                Contest.of("phase field", Work.PHASE_FIELD, cracking, platform),
-                                                Contest.of("force, with hourglass control", Work.FORCE, svk, platform),
-                                                Contest.of("viscosity", Work.VISCOSITY, svk, platform),
-                                                Contest.of("integrator", Work.INTEGRATOR, svk, platform)))
+                                                Comparison.of("phase field", TimedPart.PHASE_FIELD, cracking, platform),
+                                                Comparison.of(
+                                                        "force, with hourglass control",
+                                                        TimedPart.FORCE,
+                                                        svk,
+                                                        platform),
+                                                Comparison.of("viscosity", TimedPart.VISCOSITY, svk, platform),
+                                                Comparison.of("integrator", TimedPart.INTEGRATOR, svk, platform)))
                                 .flatMap(part -> part);
                     case EXPRESSIONS ->
                         Stream.of(SEPARABLE, MOVING)
-                                .map(load -> Contest.of(
+                                .map(load -> Comparison.of(
                                         "`" + load + "`",
-                                        Work.EXPRESSION,
-                                        new Scene(Scene.Shape.BOX, edge, Substance.SVK, load),
+                                        TimedPart.EXPRESSION,
+                                        new BenchCase(BenchCase.Shape.BOX, edge, BenchMaterial.SVK, load),
                                         platform));
-                    case SETUP -> Stream.of(Contest.of("svk box", Work.SET_UP, svk, platform));
+                    case SETUP -> Stream.of(Comparison.of("svk box", TimedPart.SET_UP, svk, platform));
                     case FRAMES ->
                         Stream.of(
-                                Contest.of("vtp", Work.VTP_FRAME, svk, platform),
-                                new Contest(
+                                Comparison.of("vtp", TimedPart.VTP_FRAME, svk, platform),
+                                new Comparison(
                                         "legacy",
-                                        new Job.Ours(Work.LEGACY_FRAME, svk, platform),
-                                        Contest.of("vtp", Work.VTP_FRAME, svk, platform)
+                                        new Job.Ours(TimedPart.LEGACY_FRAME, svk, platform),
+                                        Comparison.of("vtp", TimedPart.VTP_FRAME, svk, platform)
                                                 .baseline()));
                     case THREADS ->
                         IntStream.concat(
                                         IntStream.iterate(1, n -> n < platform.threads(), n -> 2 * n),
                                         IntStream.of(platform.threads()))
-                                .mapToObj(n -> Contest.of(
-                                        n + (n == 1 ? " thread" : " threads"), Work.STEP, svk, platform.on(n)));
+                                .mapToObj(n -> Comparison.of(
+                                        n + (n == 1 ? " thread" : " threads"), TimedPart.STEP, svk, platform.on(n)));
                     // From an edge of 64, these have 0.27, 1.0 and 3.3 million particles.
                     case SIZES ->
                         IntStream.of(edge, edge * 100 / 64, edge * 149 / 64)
-                                .mapToObj(n -> Contest.of(
+                                .mapToObj(n -> Comparison.of(
                                         (n + 1) + " x " + n + " x " + n,
-                                        Work.STEP,
-                                        new Scene(Scene.Shape.BOX, n, Substance.SVK),
+                                        TimedPart.STEP,
+                                        new BenchCase(BenchCase.Shape.BOX, n, BenchMaterial.SVK),
                                         platform));
                     case LIMITS -> Stream.empty();
                 };
         return contests.toList();
     }
 
-    private static Contest step(String label, Scene.Shape shape, Scene like, Platform platform) {
-        return Contest.of(label, Work.STEP, new Scene(shape, like.edge(), like.substance()), platform);
+    private static Comparison step(String label, BenchCase.Shape shape, BenchCase like, Platform platform) {
+        return Comparison.of(label, TimedPart.STEP, new BenchCase(shape, like.edge(), like.substance()), platform);
     }
 }

@@ -15,13 +15,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import picocli.CommandLine;
 import spall.bench.limits.Limit;
+import spall.bench.work.BenchCase;
+import spall.bench.work.BenchMaterial;
 import spall.bench.work.Job;
 import spall.bench.work.Platform;
-import spall.bench.work.Scene;
-import spall.bench.work.Substance;
-import spall.bench.work.Work;
+import spall.bench.work.TimedPart;
+import spall.diagnostics.BadInputException;
 import spall.engine.ecs.Real;
-import spall.grammar.BadInputException;
 
 /** Runs the suites on tiny bodies. No time is looked at. */
 class BenchCommandTest {
@@ -34,7 +34,7 @@ class BenchCommandTest {
     void everySuiteReportsEveryLine() throws IOException {
         Path json = folder.resolve("times.json");
         command("--backend=scalar", "--threads=2", "--material=j2:mu=1e6,bulk=1e7,yieldstress=1e3", "--json=" + json)
-                .run(new Effort(4, 0, 0, 1, 1, 1));
+                .run(new BenchScale(4, 0, 0, 1, 1, 1));
 
         JsonNode results = Stopwatch.JSON.readTree(json.toFile());
         assertThat(results.get("limits")).hasSize(Limit.values().length);
@@ -53,14 +53,18 @@ class BenchCommandTest {
     void aForkGetsTheOptionsAndTheClassPath() {
         // The loop needs the vector module, which only the options add.
         Timing timing =
-                new Harness(new Effort(4, 1, 0, 1, 1, 1), folder).time(new Job.Machine(Limit.FIRST_CACHE, 1, 2));
+                new Harness(new BenchScale(4, 1, 0, 1, 1, 1), folder).time(new Job.Machine(Limit.FIRST_CACHE, 1, 2));
         assertThat(timing.facts().units()).isEqualTo(2 * 8 * 16 * 1024);
     }
 
     @Test
     void aBaselineThatCannotFitIsLeftOutWithTheReason() {
         Platform platform = new Platform(Platform.Device.SCALAR, 1, Real.DOUBLE, List.of());
-        assertThat(Contest.of("", Work.STEP, new Scene(Scene.Shape.BOX, 400, Substance.SVK), platform)
+        assertThat(Comparison.of(
+                                "",
+                                TimedPart.STEP,
+                                new BenchCase(BenchCase.Shape.BOX, 400, BenchMaterial.SVK),
+                                platform)
                         .obstacle())
                 .hasValueSatisfying(reason -> assertThat(reason).contains("GB of heap"));
     }

@@ -11,9 +11,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import spall.systems.output.PointArray;
-import spall.systems.output.PointCloud;
-import spall.systems.output.StoredFrame;
+import spall.io.output.PointArray;
+import spall.io.output.PointCloud;
+import spall.io.output.StoredFrame;
 
 /** Asserts that two output folders agree, within a fraction of the largest value of each kind. */
 record CudaAgreement(Path actual, Path expected, double tolerance) {

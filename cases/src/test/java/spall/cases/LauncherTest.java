@@ -36,7 +36,7 @@ class LauncherTest {
         Outcome outcome = Child.run(scratch, environment, link, "check", Specimen.PLATE.file());
         assertThat(outcome.succeeds().out()).contains("540 particles");
         assertThat(Files.readAllLines(scratch.resolve("classes.log")))
-                .anyMatch(line -> line.contains("spall.cli.model.Model source: shared objects file"));
+                .anyMatch(line -> line.contains("spall.simulation.assembly.Model source: shared objects file"));
     }
 
     @Test

@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import spall.cli.model.Resources;
+import spall.simulation.assembly.Resources;
 
 /** Bad input is refused with its place and cause, and doubtful input gets a warning. */
 class MistakesTest {

@@ -7,8 +7,8 @@ import java.util.Collection;
 import java.util.List;
 import java.util.stream.Stream;
 import spall.cli.Spall;
-import spall.cli.run.Console;
 import spall.engine.ranks.Ranks;
+import spall.simulation.run.Console;
 
 /** Spall as built. A command's arguments are strings, paths, numbers, or lists of those. */
 final class Product {

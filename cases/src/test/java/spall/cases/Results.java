@@ -15,8 +15,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import spall.systems.output.PointArray;
-import spall.systems.output.StoredFrame;
+import spall.io.output.PointArray;
+import spall.io.output.StoredFrame;
 
 /** The output folder of a run. */
 record Results(Path folder) {

@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
-import spall.systems.output.PointArray;
-import spall.systems.output.PointCloud;
-import spall.systems.output.StoredFrame;
+import spall.io.output.PointArray;
+import spall.io.output.PointCloud;
+import spall.io.output.StoredFrame;
 
 /** A finished run of a benchmark, and the measurements that {@link ValidationTest} takes from it. */
 record ValidationRun(Path folder) {

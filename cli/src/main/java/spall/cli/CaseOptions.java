@@ -13,22 +13,22 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import spall.cli.materials.PluginOptions;
-import spall.cli.model.Model;
-import spall.cli.model.Settings;
-import spall.cli.run.Plan;
+import spall.diagnostics.BadInputException;
+import spall.diagnostics.Diagnostics;
 import spall.engine.cpu.CpuBackend;
 import spall.engine.cuda.CudaBackend;
 import spall.engine.ecs.Real;
 import spall.engine.ranks.Ranks;
 import spall.engine.schedule.Backend;
-import spall.grammar.BadInputException;
-import spall.grammar.CaseReader;
-import spall.grammar.Diagnostics;
-import spall.grammar.Overrides;
+import spall.grammar.model.Overrides;
+import spall.grammar.read.CaseReader;
+import spall.io.output.FrameFormat;
+import spall.io.output.OutputFolder;
+import spall.io.output.Separator;
+import spall.simulation.assembly.Model;
+import spall.simulation.assembly.Settings;
+import spall.simulation.run.RunPlan;
 import spall.systems.forces.Formulation;
-import spall.systems.output.FrameFormat;
-import spall.systems.output.OutputFolder;
-import spall.systems.output.Separator;
 
 /** The arguments that {@code run} and {@code check} share. */
 final class CaseOptions {
@@ -126,7 +126,7 @@ final class CaseOptions {
     Path kernels;
 
     /** Reads and assembles the case. Warnings are shown even if that fails, since they often explain why. */
-    Model assemble(int lanes, Ranks ranks, Plan plan, Diagnostics diagnostics, PrintWriter err) {
+    Model assemble(int lanes, Ranks ranks, RunPlan plan, Diagnostics diagnostics, PrintWriter err) {
         try {
             Formulation chosen =
                     formulation == FormulationName.REFERENCE ? Formulation.REFERENCE : Formulation.CONSERVATIVE;
@@ -140,7 +140,7 @@ final class CaseOptions {
         }
     }
 
-    Plan plan(OutputFolder.Earlier earlier, double checkpointEvery, Ranks ranks) {
+    RunPlan plan(OutputFolder.Earlier earlier, double checkpointEvery, Ranks ranks) {
         require(steps >= 0, "--steps must not be negative");
         require(frameEvery >= 1, "--frame-every must be at least 1; for no frames, use --no-frames");
         require(
@@ -152,7 +152,7 @@ final class CaseOptions {
         Path folder = out != null
                 ? out
                 : Path.of(String.valueOf(file.getFileName()).replaceFirst("(?i)\\.xml$", "") + "_out");
-        return new Plan(
+        return new RunPlan(
                 folder,
                 earlier,
                 steps,

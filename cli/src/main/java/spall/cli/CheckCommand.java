@@ -13,21 +13,21 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParentCommand;
-import spall.cli.model.Member;
-import spall.cli.model.Model;
-import spall.cli.model.Resources;
-import spall.cli.model.Simulation;
-import spall.cli.run.Console;
-import spall.cli.run.Plan;
+import spall.diagnostics.Diagnostics;
 import spall.engine.cpu.CpuBackend;
 import spall.engine.cuda.CudaSources;
 import spall.engine.ranks.Ranks;
 import spall.engine.schedule.Backend;
 import spall.engine.schedule.Schedule;
-import spall.grammar.Diagnostics;
+import spall.geometry.shapes.Drawing;
+import spall.io.output.OutputFolder;
+import spall.simulation.assembly.AssembledBody;
+import spall.simulation.assembly.Model;
+import spall.simulation.assembly.Resources;
+import spall.simulation.assembly.Simulation;
+import spall.simulation.run.Console;
+import spall.simulation.run.RunPlan;
 import spall.systems.integrators.TimeStep;
-import spall.systems.output.OutputFolder;
-import spall.systems.shapes.Drawing;
 import spall.systems.solid.Solid;
 
 /** {@code spall check}. */
@@ -56,7 +56,7 @@ final class CheckCommand implements Callable<Integer> {
     public Integer call() {
         Console console = requireNonNull(spall).console();
         Ranks alone = Ranks.single();
-        Plan plan = options.plan(OutputFolder.Earlier.REFUSE, 1, alone);
+        RunPlan plan = options.plan(OutputFolder.Earlier.REFUSE, 1, alone);
         try (Backend backend = options.kernels != null ? new CudaSources(options.kernels) : CpuBackend.simd(1);
                 Model model = options.assemble(
                         backend.lanes(options.precision), alone, plan, new Diagnostics(), console.err())) {
@@ -75,14 +75,14 @@ final class CheckCommand implements Callable<Integer> {
         return Spall.DONE;
     }
 
-    private static void describe(Model model, Plan plan, long memory, PrintWriter out) {
+    private static void describe(Model model, RunPlan plan, long memory, PrintWriter out) {
         out.printf(
                 Locale.ROOT,
                 "%s: %dD, %d particles%n",
                 model.input().file(),
                 model.drawing().dim(),
                 model.particles());
-        for (Member member : model.members()) {
+        for (AssembledBody member : model.members()) {
             Solid body = member.solid();
             out.printf(
                     Locale.ROOT,
@@ -126,7 +126,7 @@ final class CheckCommand implements Callable<Integer> {
         }
     }
 
-    private static ObjectNode json(Model model, Plan plan, long memory) {
+    private static ObjectNode json(Model model, RunPlan plan, long memory) {
         ObjectNode root = JsonNodeFactory.instance
                 .objectNode()
                 .put("dim", model.drawing().dim())
@@ -144,7 +144,7 @@ final class CheckCommand implements Callable<Integer> {
                     .add(shape.max().z());
         }
         ArrayNode bodies = root.putArray("bodies");
-        for (Member member : model.members()) {
+        for (AssembledBody member : model.members()) {
             bodies.addObject()
                     .put("mk", member.mk())
                     .put("particles", member.particles())

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
-import spall.systems.report.Report;
+import spall.io.report.Report;
 
 /** {@code spall report}. */
 @Command(name = "report", description = "Write DIR/report.html, for a run that has ended or is still going.")

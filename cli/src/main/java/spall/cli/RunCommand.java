@@ -9,18 +9,18 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParentCommand;
-import spall.cli.model.Model;
-import spall.cli.model.Resources;
-import spall.cli.model.Simulation;
-import spall.cli.run.Console;
-import spall.cli.run.Interruption;
-import spall.cli.run.Plan;
-import spall.cli.run.Run;
+import spall.diagnostics.Diagnostics;
 import spall.engine.ranks.Collectives;
 import spall.engine.ranks.Ranks;
 import spall.engine.schedule.Backend;
-import spall.grammar.Diagnostics;
-import spall.systems.output.OutputFolder;
+import spall.io.output.OutputFolder;
+import spall.simulation.assembly.Model;
+import spall.simulation.assembly.Resources;
+import spall.simulation.assembly.Simulation;
+import spall.simulation.run.Console;
+import spall.simulation.run.Interruption;
+import spall.simulation.run.Run;
+import spall.simulation.run.RunPlan;
 
 /** {@code spall run}. */
 @Command(
@@ -58,7 +58,7 @@ final class RunCommand implements Callable<Integer> {
         OutputFolder.Earlier earlier = resume
                 ? OutputFolder.Earlier.RESUME
                 : overwrite ? OutputFolder.Earlier.OVERWRITE : OutputFolder.Earlier.REFUSE;
-        Plan plan = options.plan(earlier, checkpointEvery, ranks);
+        RunPlan plan = options.plan(earlier, checkpointEvery, ranks);
         Diagnostics diagnostics = new Diagnostics();
         try (Interruption interruption = new Interruption(console.err());
                 Backend backend = options.openBackend(plan.threads(), ranks);
@@ -93,7 +93,7 @@ final class RunCommand implements Callable<Integer> {
         }
     }
 
-    private static OutputFolder open(Plan plan, Ranks ranks) {
+    private static OutputFolder open(RunPlan plan, Ranks ranks) {
         OutputFolder opened = ranks.rank() == 0 ? OutputFolder.open(plan.folder(), plan.earlier(), ranks.size()) : null;
         ranks.barrier();
         return opened != null ? opened : OutputFolder.join(plan.folder(), ranks.rank(), ranks.size());

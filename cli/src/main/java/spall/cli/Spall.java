@@ -13,11 +13,11 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.ScopeType;
 import spall.cli.materials.MaterialsCommand;
 import spall.cli.materials.PointCommand;
-import spall.cli.model.Installation;
-import spall.cli.run.Console;
+import spall.diagnostics.BadInputException;
 import spall.engine.MachineException;
 import spall.engine.ranks.Ranks;
-import spall.grammar.BadInputException;
+import spall.simulation.assembly.Installation;
+import spall.simulation.run.Console;
 
 /** The {@code spall} command: its subcommands, and how their failures reach the user. */
 @Command(

@@ -43,16 +43,16 @@ public record Fields(
      * @param working the precision of the forces. Displacement, velocity, strain and stress are always double
      */
     public static Fields declare(Archetype body, int dim, Real working, boolean viscous, boolean touches) {
-        List<Scalar> vector = Samples.vector(dim);
+        List<Scalar> vector = ComponentShapes.vector(dim);
         List<Scalar> none = Vec3.ZERO.entries();
         return new Fields(
                 body.declare("displacement", Lifetime.STATE, Real.DOUBLE, vector),
                 body.declare("velocity", Lifetime.STATE, Real.DOUBLE, vector),
-                body.declare("gradient", Lifetime.DERIVED, Real.DOUBLE, Samples.tensor(dim)),
-                body.declare("stress", Lifetime.DERIVED, Real.DOUBLE, Samples.stress(dim)),
+                body.declare("gradient", Lifetime.DERIVED, Real.DOUBLE, ComponentShapes.tensor(dim)),
+                body.declare("stress", Lifetime.DERIVED, Real.DOUBLE, ComponentShapes.stress(dim)),
                 body.declare("energy", Lifetime.DERIVED, Real.DOUBLE),
                 body.declare("dissipated", Lifetime.DERIVED, Real.DOUBLE),
-                body.declare("flux", Lifetime.DERIVED, working, Samples.tensor(dim)),
+                body.declare("flux", Lifetime.DERIVED, working, ComponentShapes.tensor(dim)),
                 body.declare("elastic acceleration", Lifetime.DERIVED, working, vector),
                 body.declare("viscous acceleration", Lifetime.DERIVED, working, viscous ? vector : none),
                 body.declare("external acceleration", Lifetime.DERIVED, Real.DOUBLE, vector),

@@ -12,14 +12,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import spall.systems.materials.Constitutive;
 import spall.systems.materials.point.MaterialPoint;
-import spall.systems.materials.point.Sample;
+import spall.systems.materials.point.PointState;
 import spall.systems.materials.point.Tensor;
 
 /** Closed-form curves. Those of incompressible solids are met by a bulk modulus a million times the shear modulus. */
 class ElasticCurvesTest {
     private static void assertUniaxial(Constitutive law, double strain, double percent, DoubleUnaryOperator cauchy) {
         for (double end : new double[] {strain, -strain}) {
-            for (Sample s : Laws.uniaxial(law, end, 1, 10)) {
+            for (PointState s : Laws.uniaxial(law, end, 1, 10)) {
                 assertThat(s.cauchy().get(0)).isCloseTo(cauchy.applyAsDouble(s.F().get(0)), withinPercentage(percent));
             }
         }
@@ -27,7 +27,7 @@ class ElasticCurvesTest {
 
     private static void assertShear(Constitutive law, double amount, DoubleUnaryOperator cauchy) {
         for (double end : new double[] {amount, -amount}) {
-            for (Sample s : Laws.shear(law, end, 1, 10)) {
+            for (PointState s : Laws.shear(law, end, 1, 10)) {
                 assertThat(s.cauchy().get(XZ)).isCloseTo(cauchy.applyAsDouble(s.F().get(XZ)), withinPercentage(1e-9));
             }
         }
@@ -48,7 +48,7 @@ class ElasticCurvesTest {
         assertUniaxial(Laws.bind("neo-hookean", "mu=3 bulk=3e6"), 1, 2e-3, l -> 3 * (l * l - 1 / l));
         assertShear(Laws.bind("neo-hookean", "mu=3 bulk=7"), 2, g -> 3 * g);
         MaterialPoint point = new MaterialPoint(Laws.bind("neo-hookean", "mu=3 bulk=7"));
-        Sample swollen = point.advance(point.rest(), Tensor.IDENTITY.times(Math.cbrt(2)), 1);
+        PointState swollen = point.advance(point.rest(), Tensor.IDENTITY.times(Math.cbrt(2)), 1);
         assertThat(swollen.cauchy().get(0)).isCloseTo(7 / 2.0 * (2 - 1 / 2.0), within(1e-13));
     }
 
@@ -93,7 +93,7 @@ class ElasticCurvesTest {
     @Test
     void fibresOffTheAxisShearASpecimenAndSetTheWaveSpeedWhereverTheyLie() {
         Constitutive oblique = Laws.bind("hgo", "mu=1 k1=50 k2=2 bulk=10 angle=0 ax=3 ay=1 az=2");
-        Sample pulled = Laws.uniaxial(oblique, 0.1, 1, 5).getLast();
+        PointState pulled = Laws.uniaxial(oblique, 0.1, 1, 5).getLast();
         assertThat(pulled.cauchy().with(0, 0).norm()).isLessThan(1e-9);
         assertThat(Math.abs(pulled.F().get(XZ))).isGreaterThan(0.01);
 
@@ -116,7 +116,7 @@ class ElasticCurvesTest {
                             .tensileStress()
                             .norm())
                     .isLessThan(1e-14);
-            Sample pulled = point.advance(point.rest(), R.times(1.1), 1);
+            PointState pulled = point.advance(point.rest(), R.times(1.1), 1);
             assertThat(pulled.tensileStress().minus(pulled.stress()).norm()).isLessThan(1e-14);
         }
     }

@@ -20,7 +20,7 @@ import spall.math.Mat3;
 import spall.math.Scalar;
 import spall.systems.materials.Constitutive;
 import spall.systems.materials.point.MaterialPoint;
-import spall.systems.materials.point.Sample;
+import spall.systems.materials.point.PointState;
 import spall.systems.materials.point.Tensor;
 
 class J2Test {
@@ -31,11 +31,11 @@ class J2Test {
         return Laws.bind("j2", "mu=" + MU + " bulk=" + BULK + " yieldstress=" + initial + " hardening=" + hardening);
     }
 
-    private static double plasticStrain(Sample sample) {
+    private static double plasticStrain(PointState sample) {
         return sample.state().getFirst();
     }
 
-    private static double plasticVolume(Sample sample) {
+    private static double plasticVolume(PointState sample) {
         return Tensor.of(k -> sample.state().get(1 + k)).det();
     }
 
@@ -51,7 +51,7 @@ class J2Test {
         MaterialPoint point = new MaterialPoint(j2(initial, hardening));
         PlainReturn plain = new PlainReturn(MU, BULK, initial, hardening);
         Random random = new Random(7);
-        Sample s = point.rest();
+        PointState s = point.rest();
         for (int step = 0; step < 150; step++) {
             s = point.advance(s, increment(random, size).times(s.F()), step);
             Tensor expected = plain.step(s.F());
@@ -70,9 +70,9 @@ class J2Test {
         Random random = new Random(9);
         int plastic = 0;
         for (int trial = 0; trial < 2000; trial++) {
-            Sample from = point.advance(point.rest(), increment(random, 0.02), 1);
+            PointState from = point.advance(point.rest(), increment(random, 0.02), 1);
             Tensor jump = increment(random, Math.pow(10, random.nextDouble(-7, -0.3)));
-            Sample to = point.advance(from, jump.times(from.F()), 2);
+            PointState to = point.advance(from, jump.times(from.F()), 2);
             double ratio = to.vonMises() * to.F().det() / (initial + hardening * plasticStrain(to));
             assertThat(plasticStrain(to)).isGreaterThanOrEqualTo(plasticStrain(from));
             if (plasticStrain(to) > plasticStrain(from)) {
@@ -91,20 +91,20 @@ class J2Test {
     void oneHugeStretchIsAllPlasticButForTheYieldStrain(double strain) {
         MaterialPoint point = new MaterialPoint(j2(4e6, 0));
         Tensor F = IDENTITY.times(Math.exp(-strain / 2)).with(0, Math.exp(strain));
-        Sample s = point.advance(point.rest(), F.times(Tensor.rotation(1, 1)), 1);
+        PointState s = point.advance(point.rest(), F.times(Tensor.rotation(1, 1)), 1);
         assertThat(plasticStrain(s)).isCloseTo(Math.abs(strain) - 4e6 / (3 * MU), within(1e-6));
     }
 
     @Test
     void matchesTheUniaxialAndShearCurves() {
-        for (Sample s : Laws.uniaxial(j2(4e8, 1e9), 0.5, 1, 25)) {
+        for (PointState s : Laws.uniaxial(j2(4e8, 1e9), 0.5, 1, 25)) {
             double tau = 4e8 + 1e9 * plasticStrain(s);
             double J = Math.sqrt(1 + 2 * tau / (3 * BULK));
             double elastic = s.F().get(0) / Math.cbrt(J) / Math.exp(plasticStrain(s));
             assertThat(s.cauchy().get(0)).isCloseTo(tau / J, withinPercentage(1e-7));
             assertThat(MU * (elastic * elastic - 1 / elastic)).isCloseTo(tau, withinPercentage(1e-6));
         }
-        for (Sample s : Laws.shear(j2(4e7, 1e8), 0.5, 1, 1000)) {
+        for (PointState s : Laws.shear(j2(4e7, 1e8), 0.5, 1, 1000)) {
             double gamma = s.F().get(XZ);
             double expected = Math.min(MU * gamma, (4e7 / Math.sqrt(3) + 1e8 * gamma / 3) / (1 + 1e8 / (3 * MU)));
             assertThat(s.cauchy().get(XZ)).isCloseTo(expected, withinPercentage(0.005));
@@ -114,8 +114,8 @@ class J2Test {
     @Test
     void aRepeatedStepChangesNothing() {
         MaterialPoint point = new MaterialPoint(j2(4e8, 1e8));
-        Sample flowed = point.advance(point.rest(), increment(new Random(1), 0.03), 1);
-        Sample again = point.advance(flowed, flowed.F(), 1);
+        PointState flowed = point.advance(point.rest(), increment(new Random(1), 0.03), 1);
+        PointState again = point.advance(flowed, flowed.F(), 1);
         assertThat(again.state()).isEqualTo(flowed.state());
         assertThat(again.stress().minus(flowed.stress()).norm())
                 .isLessThan(1e-12 * flowed.stress().norm());

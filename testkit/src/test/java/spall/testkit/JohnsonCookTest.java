@@ -14,7 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import spall.systems.materials.Constitutive;
 import spall.systems.materials.point.MaterialPoint;
-import spall.systems.materials.point.Sample;
+import spall.systems.materials.point.PointState;
 import spall.systems.materials.point.Tensor;
 
 class JohnsonCookTest {
@@ -23,7 +23,7 @@ class JohnsonCookTest {
                 "johnson-cook", "mu=4.6e10 bulk=1.3e11 A=9e7 B=2.9e8 n=0.31 C=0.025 tmelt=1356 cp=383 " + more);
     }
 
-    private static double hardening(Sample s) {
+    private static double hardening(PointState s) {
         return 9e7 + 2.9e8 * Math.pow(s.state().getFirst(), 0.31);
     }
 
@@ -37,17 +37,18 @@ class JohnsonCookTest {
         Constitutive law = metal("beta=0 m=1.09 preheat=400");
         double factor = viscosity(rate) * (1 - Math.pow(400 / 1063.0, 1.09));
         // Past the first steps nearly all the strain is plastic, and so is its rate.
-        for (Sample s : Laws.uniaxial(law, -0.5, rate, 20).subList(2, 20)) {
+        for (PointState s : Laws.uniaxial(law, -0.5, rate, 20).subList(2, 20)) {
             assertThat(-s.cauchy().get(0) * s.F().det()).isCloseTo(hardening(s) * factor, withinPercentage(0.02));
         }
-        for (Sample s : Laws.shear(law, 0.5, rate * Math.sqrt(3), 500).subList(100, 500)) {
+        for (PointState s : Laws.shear(law, 0.5, rate * Math.sqrt(3), 500).subList(100, 500)) {
             assertThat(s.cauchy().get(XZ) * Math.sqrt(3)).isCloseTo(hardening(s) * factor, withinPercentage(0.02));
         }
     }
 
     @Test
     void adiabaticHeatingFollowsItsIntegral() {
-        Sample s = Laws.shear(metal("beta=0.9"), 5, 1e4 * Math.sqrt(3), 4000).getLast();
+        PointState s =
+                Laws.shear(metal("beta=0.9"), 5, 1e4 * Math.sqrt(3), 4000).getLast();
         double ep = s.state().getFirst();
         double coldWork = viscosity(1e4) * (9e7 * ep + 2.9e8 * Math.pow(ep, 1.31) / 1.31);
         double softening = Math.exp(-0.9 * coldWork / (DENSITY * 383 * 1063));
@@ -63,7 +64,7 @@ class JohnsonCookTest {
         for (int trial = 0; trial < 2000; trial++) {
             double gamma = 9e7 / (Math.sqrt(3) * 4.6e10) + Math.pow(10, random.nextDouble(-5, -1.5));
             double dt = Math.pow(10, random.nextDouble(-9, 0));
-            Sample s = point.advance(point.rest(), IDENTITY.with(XZ, gamma), dt);
+            PointState s = point.advance(point.rest(), IDENTITY.with(XZ, gamma), dt);
             double ep = s.state().getFirst();
             // The elastic and the plastic shear add up to the whole, which a stress merely put on the surface would
             // miss.
@@ -77,7 +78,7 @@ class JohnsonCookTest {
     @Test
     void inNoTimeTheOverstressStays() {
         MaterialPoint point = new MaterialPoint(metal("beta=0.9"));
-        Sample fast = point.advance(point.rest(), IDENTITY.with(XZ, 0.01), 1e-6);
+        PointState fast = point.advance(point.rest(), IDENTITY.with(XZ, 0.01), 1e-6);
         assertThat(point.advance(fast, fast.F(), fast.time()).state()).isEqualTo(fast.state());
         assertThat(point.advance(fast, fast.F(), 1).vonMises()).isLessThan(0.9 * fast.vonMises());
     }
@@ -85,8 +86,8 @@ class JohnsonCookTest {
     @Test
     void aMoltenMetalBearsOnlyPressure() {
         Constitutive law = Laws.bind("johnson-cook", "mu=4.6e10 bulk=1.3e11 A=9e7 B=0 n=1 tmelt=300 cp=1 beta=1");
-        List<Sample> samples = Laws.shear(law, 1, 1, 100);
-        assertThat(samples).allMatch(Sample::isFinite);
+        List<PointState> samples = Laws.shear(law, 1, 1, 100);
+        assertThat(samples).allMatch(PointState::isFinite);
         assertThat(samples.getLast().vonMises()).isLessThan(1e-2);
         assertThat(Tensor.of(k -> samples.getLast().state().get(1 + k)).det()).isCloseTo(1, within(1e-13));
     }

@@ -8,7 +8,7 @@ import java.util.stream.Collectors;
 import spall.systems.materials.Constitutive;
 import spall.systems.materials.MaterialCatalog;
 import spall.systems.materials.point.MaterialPoint;
-import spall.systems.materials.point.Sample;
+import spall.systems.materials.point.PointState;
 import spall.systems.materials.point.Tensor;
 import spall.systems.materials.point.UniaxialStress;
 
@@ -31,10 +31,10 @@ final class Laws {
         return CATALOG.bind(name, parse(parameters), DENSITY);
     }
 
-    static List<Sample> uniaxial(Constitutive law, double strain, double rate, int steps) {
+    static List<PointState> uniaxial(Constitutive law, double strain, double rate, int steps) {
         MaterialPoint point = new MaterialPoint(law);
         UniaxialStress test = new UniaxialStress(point);
-        List<Sample> samples = new ArrayList<>(List.of(point.rest()));
+        List<PointState> samples = new ArrayList<>(List.of(point.rest()));
         for (int k = 1; k <= steps; k++) {
             double reached = strain * k / steps;
             samples.add(test.advance(samples.getLast(), reached, Math.abs(reached) / rate)
@@ -43,9 +43,9 @@ final class Laws {
         return samples.subList(1, samples.size());
     }
 
-    static List<Sample> shear(Constitutive law, double amount, double rate, int steps) {
+    static List<PointState> shear(Constitutive law, double amount, double rate, int steps) {
         MaterialPoint point = new MaterialPoint(law);
-        List<Sample> samples = new ArrayList<>(List.of(point.rest()));
+        List<PointState> samples = new ArrayList<>(List.of(point.rest()));
         for (int k = 1; k <= steps; k++) {
             double gamma = amount * k / steps;
             samples.add(point.advance(samples.getLast(), Tensor.IDENTITY.with(XZ, gamma), Math.abs(gamma) / rate));

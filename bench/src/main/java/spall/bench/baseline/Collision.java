@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import spall.grammar.Point;
+import spall.geometry.Point;
 
 /**
  * Contact between intact 3D lattice bodies of one material and spacing. Each surface particle presses on a weighted

@@ -1,7 +1,7 @@
 package spall.bench.baseline;
 
 import java.util.Locale;
-import spall.grammar.Body;
+import spall.grammar.model.Body;
 import spall.systems.materials.Constitutive;
 import spall.systems.solid.Solid;
 

@@ -1,9 +1,9 @@
 package spall.bench.baseline;
 
 import java.util.List;
-import spall.grammar.Expression;
-import spall.grammar.Operator;
-import spall.grammar.Point;
+import spall.geometry.Point;
+import spall.grammar.expression.Expression;
+import spall.grammar.expression.Operator;
 
 /** Evaluates an expression for one particle by walking its tree. It knows the operators that the suite uses. */
 public record Interpreter(Point X, Point u, double time) {

@@ -2,10 +2,10 @@ package spall.bench.baseline;
 
 import java.util.Arrays;
 import java.util.List;
-import spall.grammar.Body;
-import spall.grammar.Point;
-import spall.systems.shapes.Row;
-import spall.systems.shapes.Rows;
+import spall.geometry.Point;
+import spall.geometry.shapes.Row;
+import spall.geometry.shapes.Rows;
+import spall.grammar.model.Body;
 import spall.systems.solid.Solid;
 
 /** One body. A particle's vectors and tensors are contiguous, which suits access through neighbour lists. */

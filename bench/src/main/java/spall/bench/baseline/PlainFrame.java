@@ -7,9 +7,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import spall.systems.output.Disk;
-import spall.systems.output.PointArray;
-import spall.systems.output.PointCloud;
+import spall.io.output.Disk;
+import spall.io.output.PointArray;
+import spall.io.output.PointCloud;
 
 /** A frame's numbers in plain arrays, written one at a time through a buffered stream. */
 public final class PlainFrame {

@@ -1,7 +1,7 @@
 package spall.bench.baseline;
 
 import java.util.Arrays;
-import spall.grammar.Body;
+import spall.grammar.model.Body;
 
 /** The sums over a particle's bonds. They are written out for each dimension, so that 2D pays for no y. */
 abstract sealed class Sums permits PlaneSums, SpaceSums {

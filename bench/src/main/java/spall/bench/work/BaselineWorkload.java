@@ -9,13 +9,13 @@ import spall.bench.baseline.Solver;
 import spall.bench.baseline.Team;
 import spall.bench.limits.Cost;
 import spall.engine.ecs.Real;
-import spall.grammar.Expression;
+import spall.grammar.expression.Expression;
 
 /** The baseline at work. The solver only reads the case and draws the shapes for it, which is not timed. */
 final class BaselineWorkload implements Workload {
-    private final Work work;
+    private final TimedPart work;
     private final Team team;
-    private final Rig rig;
+    private final BenchFixture rig;
     private final Runnable action;
     private Runnable rewind = () -> {};
 
@@ -29,7 +29,7 @@ final class BaselineWorkload implements Workload {
     BaselineWorkload(Job.Baseline job, Path folder) {
         work = job.work();
         team = new Team(job.threads());
-        rig = new Rig(
+        rig = new BenchFixture(
                 job.scene(),
                 new Platform(Platform.Device.SCALAR, job.threads(), Real.DOUBLE, job.pluginFolders()),
                 folder);
@@ -60,7 +60,7 @@ final class BaselineWorkload implements Workload {
     @Override
     public Facts facts() {
         prepare();
-        boolean surveyed = work == Work.STEP || work == Work.STRESS;
+        boolean surveyed = work == TimedPart.STEP || work == TimedPart.STRESS;
         return new Facts(rig.model.particles(), Cost.NONE, solver != null && surveyed ? solver.survey(action) : "");
     }
 
@@ -112,7 +112,7 @@ final class BaselineWorkload implements Workload {
     private Runnable frames(Path file) {
         rig.start();
         PlainFrame frame = new PlainFrame(rig.cloud());
-        rewind = () -> Scratch.remove(file);
+        rewind = () -> TemporaryFolder.remove(file);
         return () -> frame.write(file);
     }
 }

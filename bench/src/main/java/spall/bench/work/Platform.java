@@ -3,16 +3,16 @@ package spall.bench.work;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import spall.cli.model.Model;
-import spall.cli.model.Settings;
+import spall.diagnostics.Diagnostics;
 import spall.engine.cpu.CpuBackend;
 import spall.engine.cuda.CudaBackend;
 import spall.engine.ecs.Real;
 import spall.engine.ranks.Ranks;
 import spall.engine.schedule.Backend;
-import spall.grammar.CaseReader;
-import spall.grammar.Diagnostics;
-import spall.grammar.Overrides;
+import spall.grammar.model.Overrides;
+import spall.grammar.read.CaseReader;
+import spall.simulation.assembly.Model;
+import spall.simulation.assembly.Settings;
 import spall.systems.forces.Formulation;
 
 /** Where and how Spall runs. The baseline takes only the threads from it. */
@@ -33,7 +33,7 @@ public record Platform(Device device, int threads, Real precision, List<String> 
     }
 
     /** Assembles a scene, so that bad input or a missing device shows before anything is timed. Returns the device's name. */
-    public String verify(Scene scene, Path folder) {
+    public String verify(BenchCase scene, Path folder) {
         try (Backend backend = open()) {
             assemble(scene.write(folder), backend).close();
             return backend instanceof CudaBackend gpu ? "cuda on " + gpu.description() : backend.name();

@@ -3,20 +3,21 @@ package spall.bench.work;
 import java.nio.file.Path;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import spall.cli.model.Model;
-import spall.cli.model.Simulation;
 import spall.engine.schedule.Backend;
-import spall.systems.output.FrameFile;
-import spall.systems.output.FrameFormat;
-import spall.systems.output.FrameSeries;
-import spall.systems.output.OutputFolder;
-import spall.systems.output.PointCloud;
+import spall.io.output.FrameFile;
+import spall.io.output.FrameFormat;
+import spall.io.output.FrameSeries;
+import spall.io.output.OutputFolder;
+import spall.io.output.PointCloud;
+import spall.simulation.assembly.Model;
+import spall.simulation.assembly.Simulation;
 
 /** Spall at work. */
 final class SpallWorkload implements Workload {
-    private static final Set<Work> FED_BY_OTHERS = Set.of(Work.STRESS, Work.PHASE_FIELD, Work.FORCE, Work.INTEGRATOR);
+    private static final Set<TimedPart> FED_BY_OTHERS =
+            Set.of(TimedPart.STRESS, TimedPart.PHASE_FIELD, TimedPart.FORCE, TimedPart.INTEGRATOR);
 
-    final Rig rig;
+    final BenchFixture rig;
     private final Path folder;
     private final Runnable rewind;
     private final Runnable action;
@@ -25,7 +26,7 @@ final class SpallWorkload implements Workload {
 
     SpallWorkload(Job.Ours job, Path folder) {
         this.folder = folder;
-        rig = new Rig(job.scene(), job.platform(), folder);
+        rig = new BenchFixture(job.scene(), job.platform(), folder);
         rig.start();
         rewind = new Periodic(job.work().period(), rig.bookmark());
         if (FED_BY_OTHERS.contains(job.work())) {
@@ -58,7 +59,7 @@ final class SpallWorkload implements Workload {
     public void prepare() {
         rewind.run();
         if (output != null) {
-            FrameFile.list(output.path()).forEach(frame -> Scratch.remove(frame.path()));
+            FrameFile.list(output.path()).forEach(frame -> TemporaryFolder.remove(frame.path()));
         }
     }
 

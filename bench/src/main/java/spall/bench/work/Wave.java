@@ -1,11 +1,11 @@
 package spall.bench.work;
 
 import spall.bench.baseline.Particles;
-import spall.cli.model.Model;
 import spall.engine.ecs.Component;
 import spall.engine.schedule.Backend;
-import spall.grammar.Point;
-import spall.systems.shapes.Rows;
+import spall.geometry.Point;
+import spall.geometry.shapes.Rows;
+import spall.simulation.assembly.Model;
 import spall.systems.solid.Solid;
 
 /**

@@ -28,23 +28,23 @@ class AgreementTest {
     @TempDir
     Path folder;
 
-    static Stream<Scene> scenes() {
+    static Stream<BenchCase> scenes() {
         return Stream.of(
-                new Scene(Scene.Shape.RINGS, 6, Substance.SVK),
-                new Scene(Scene.Shape.PAIR, 6, Substance.NEO_HOOKEAN),
-                new Scene(Scene.Shape.BOX, 5, Substance.SVK.breakable()),
-                new Scene(Scene.Shape.SPHERE, 5, Substance.NEO_HOOKEAN.breakable()),
-                new Scene(Scene.Shape.BOX, 5, Substance.J2),
-                new Scene(Scene.Shape.SQUARE, 6, Substance.SVK.breakable()));
+                new BenchCase(BenchCase.Shape.RINGS, 6, BenchMaterial.SVK),
+                new BenchCase(BenchCase.Shape.PAIR, 6, BenchMaterial.NEO_HOOKEAN),
+                new BenchCase(BenchCase.Shape.BOX, 5, BenchMaterial.SVK.breakable()),
+                new BenchCase(BenchCase.Shape.SPHERE, 5, BenchMaterial.NEO_HOOKEAN.breakable()),
+                new BenchCase(BenchCase.Shape.BOX, 5, BenchMaterial.J2),
+                new BenchCase(BenchCase.Shape.SQUARE, 6, BenchMaterial.SVK.breakable()));
     }
 
     @ParameterizedTest
     @MethodSource("scenes")
-    void stepsAgreeAcrossARewind(Scene scene) {
-        try (SpallWorkload ours = ours(Work.STEP, scene);
-                BaselineWorkload theirs = theirs(Work.STEP, scene)) {
-            repeat(2 * Work.STEP.period(), ours, theirs);
-            assertThat(ours.rig.model.stepper().steps()).isEqualTo(Work.STEP.period());
+    void stepsAgreeAcrossARewind(BenchCase scene) {
+        try (SpallWorkload ours = ours(TimedPart.STEP, scene);
+                BaselineWorkload theirs = theirs(TimedPart.STEP, scene)) {
+            repeat(2 * TimedPart.STEP.period(), ours, theirs);
+            assertThat(ours.rig.model.stepper().steps()).isEqualTo(TimedPart.STEP.period());
             for (int b = 0; b < theirs.solver.bodies().size(); b++) {
                 Particles particles = theirs.solver.bodies().get(b);
                 Solid solid = ours.rig.model.members().get(b).solid();
@@ -73,9 +73,9 @@ class AgreementTest {
 
     @Test
     void theStressAloneYieldsEveryTime() {
-        Scene scene = new Scene(Scene.Shape.BOX, 5, Substance.J2);
-        try (SpallWorkload ours = ours(Work.STRESS, scene);
-                BaselineWorkload theirs = theirs(Work.STRESS, scene)) {
+        BenchCase scene = new BenchCase(BenchCase.Shape.BOX, 5, BenchMaterial.J2);
+        try (SpallWorkload ours = ours(TimedPart.STRESS, scene);
+                BaselineWorkload theirs = theirs(TimedPart.STRESS, scene)) {
             repeat(2, ours, theirs);
             Solid solid = ours.rig.model.members().getFirst().solid();
             Supplier<DoubleStream> strains = () -> solid.bonds()
@@ -93,9 +93,9 @@ class AgreementTest {
     @Test
     void theInterpreterAgreesWithTheCompiledExpression() {
         String load = "if(x0 > 0.0025, sin(100 * x0) * exp(-50 * z) * cos(t + y0), -x^2 / sqrt(1 + y - z0))";
-        Scene scene = new Scene(Scene.Shape.BOX, 5, Substance.SVK, load);
-        try (SpallWorkload ours = ours(Work.EXPRESSION, scene);
-                BaselineWorkload theirs = theirs(Work.EXPRESSION, scene)) {
+        BenchCase scene = new BenchCase(BenchCase.Shape.BOX, 5, BenchMaterial.SVK, load);
+        try (SpallWorkload ours = ours(TimedPart.EXPRESSION, scene);
+                BaselineWorkload theirs = theirs(TimedPart.EXPRESSION, scene)) {
             repeat(1, ours, theirs);
             Solid solid = ours.rig.model.members().getFirst().solid();
             assertSame(solid, solid.fields().external(), 2, i -> theirs.values[i]);
@@ -104,7 +104,7 @@ class AgreementTest {
 
     @Test
     void viscosityCostsWhatItsFormulaSays() {
-        try (SpallWorkload ours = ours(Work.VISCOSITY, new Scene(Scene.Shape.BOX, 5, Substance.SVK))) {
+        try (SpallWorkload ours = ours(TimedPart.VISCOSITY, new BenchCase(BenchCase.Shape.BOX, 5, BenchMaterial.SVK))) {
             double bonds = ours.rig.model.members().getFirst().bondsPerParticle();
             Cost cost = ours.facts().cost();
             // A bond loads x, v and w. It takes six differences, two dot products, three sums and a few scalings.
@@ -116,11 +116,11 @@ class AgreementTest {
         }
     }
 
-    private SpallWorkload ours(Work work, Scene scene) {
+    private SpallWorkload ours(TimedPart work, BenchCase scene) {
         return new SpallWorkload(new Job.Ours(work, scene, PLATFORM), folder);
     }
 
-    private BaselineWorkload theirs(Work work, Scene scene) {
+    private BaselineWorkload theirs(TimedPart work, BenchCase scene) {
         return new BaselineWorkload(new Job.Baseline(work, scene, 2, List.of()), folder);
     }
 

@@ -10,7 +10,7 @@ import java.util.function.ToDoubleFunction;
 import spall.cli.materials.DeformationTable.Knot;
 import spall.systems.materials.Constitutive;
 import spall.systems.materials.point.MaterialPoint;
-import spall.systems.materials.point.Sample;
+import spall.systems.materials.point.PointState;
 import spall.systems.materials.point.Tensor;
 import spall.systems.materials.point.UniaxialStress;
 
@@ -20,15 +20,15 @@ import spall.systems.materials.point.UniaxialStress;
  * @param abscissa what the stress is plotted against
  * @param complete false if the path ended early, at the last sample that could be computed
  */
-record Curve(Constitutive law, Column abscissa, List<Sample> samples, boolean complete) {
+record Curve(Constitutive law, Column abscissa, List<PointState> samples, boolean complete) {
     /** The entries of a symmetric tensor, in the order that frames have. */
     private static final List<Integer> SYMMETRIC = List.of(0, 4, 8, 1, 5, 2);
 
     private static final int XZ = 2;
-    private static final Column TIME = new Column("Time", Sample::time);
+    private static final Column TIME = new Column("Time", PointState::time);
 
     /** A named quantity. */
-    record Column(String name, ToDoubleFunction<Sample> value) {}
+    record Column(String name, ToDoubleFunction<PointState> value) {}
 
     /** Uniaxial stress along x, with {@code steps} steps from each strain to the next. */
     static Curve uniaxial(MaterialPoint point, List<Double> corners, double rate, int steps) {
@@ -74,10 +74,13 @@ record Curve(Constitutive law, Column abscissa, List<Sample> samples, boolean co
     }
 
     private static Curve follow(
-            MaterialPoint point, Column abscissa, int steps, BiFunction<Sample, Integer, Optional<Sample>> step) {
-        List<Sample> samples = new ArrayList<>(List.of(point.rest()));
+            MaterialPoint point,
+            Column abscissa,
+            int steps,
+            BiFunction<PointState, Integer, Optional<PointState>> step) {
+        List<PointState> samples = new ArrayList<>(List.of(point.rest()));
         for (int k = 0; k < steps; k++) {
-            Optional<Sample> next = step.apply(samples.getLast(), k).filter(s -> s.isFinite() && s.F().det() > 0);
+            Optional<PointState> next = step.apply(samples.getLast(), k).filter(s -> s.isFinite() && s.F().det() > 0);
             if (next.isEmpty()) {
                 break;
             }
@@ -99,7 +102,7 @@ record Curve(Constitutive law, Column abscissa, List<Sample> samples, boolean co
         List<Column> columns = columns();
         StringBuilder text =
                 new StringBuilder(columns.stream().map(Column::name).collect(joining(",", "", "\n")));
-        for (Sample sample : samples) {
+        for (PointState sample : samples) {
             text.append(columns.stream()
                     .map(c -> Double.toString(c.value.applyAsDouble(sample)))
                     .collect(joining(",", "", "\n")));
@@ -110,9 +113,9 @@ record Curve(Constitutive law, Column abscissa, List<Sample> samples, boolean co
     private List<Column> columns() {
         List<Column> columns = new ArrayList<>(abscissa.equals(TIME) ? List.of(TIME) : List.of(TIME, abscissa));
         columns.addAll(stresses());
-        columns.add(new Column("Von_Mises", Sample::vonMises));
-        columns.add(new Column("Energy", Sample::energy));
-        columns.add(new Column("Dissipated", Sample::dissipated));
+        columns.add(new Column("Von_Mises", PointState::vonMises));
+        columns.add(new Column("Energy", PointState::energy));
+        columns.add(new Column("Dissipated", PointState::dissipated));
         for (int k = 0; k < 9; k++) {
             int entry = k;
             columns.add(new Column("F" + DeformationTable.AXES.get(k), s -> s.F().get(entry)));

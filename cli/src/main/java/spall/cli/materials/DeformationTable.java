@@ -9,13 +9,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
-import spall.grammar.BadInputException;
-import spall.grammar.Names;
-import spall.grammar.Position;
-import spall.grammar.syntax.Ascii;
+import spall.diagnostics.BadInputException;
+import spall.diagnostics.Names;
+import spall.diagnostics.PlainText;
+import spall.diagnostics.Position;
 import spall.grammar.syntax.Encodings;
+import spall.io.output.Disk;
 import spall.systems.materials.point.Tensor;
-import spall.systems.output.Disk;
 
 /** Reads a user's F(t): a header of {@code Time} and any of {@code Fxx} to {@code Fzz}, then a row for each time. */
 final class DeformationTable {
@@ -39,7 +39,7 @@ final class DeformationTable {
         List<Integer> columns = List.of();
         String separator = ",";
         for (int k = 0; k < lines.size(); k++) {
-            String line = Ascii.plain(lines.get(k)).strip();
+            String line = PlainText.plain(lines.get(k)).strip();
             Position position = new Position(file.toString(), k + 1);
             if (line.startsWith("#") || line.matches("[,;\\s]*")) {
                 continue;
@@ -90,7 +90,7 @@ final class DeformationTable {
             if (column < 0) {
                 throw new BadInputException(
                         position,
-                        "the header has \"" + Ascii.brief(name) + "\", but the columns are Time and Fxx to Fzz"
+                        "the header has \"" + PlainText.brief(name) + "\", but the columns are Time and Fxx to Fzz"
                                 + Names.suggestion(name, COLUMNS));
             }
             if (columns.contains(column)) {
@@ -113,7 +113,7 @@ final class DeformationTable {
         double[] values = cells.stream()
                 .mapToDouble(cell -> Numerals.parse(cell)
                         .orElseThrow(() -> new BadInputException(
-                                position, "\"" + Ascii.brief(cell) + "\" is not a number; correct it")))
+                                position, "\"" + PlainText.brief(cell) + "\" is not a number; correct it")))
                 .toArray();
         Tensor F = Tensor.of(k -> columns.contains(k) ? values[columns.indexOf(k)] : Tensor.IDENTITY.get(k));
         double time = values[columns.indexOf(TIME)];

@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 import spall.cli.materials.Curve.Column;
-import spall.systems.materials.point.Sample;
+import spall.systems.materials.point.PointState;
 
 /** Draws a curve's stresses as SVG. Its only text is names that are identifiers, and numbers. */
 final class Plot {
@@ -78,7 +78,7 @@ final class Plot {
                 (TOP + BOTTOM) / 2, List.of("", "k", "M", "G").get(prefix));
         for (int k = 0; k < shown.size(); k++) {
             StringBuilder points = new StringBuilder();
-            for (Sample sample : curve.samples()) {
+            for (PointState sample : curve.samples()) {
                 double across = x.pixel(curve.abscissa().value().applyAsDouble(sample));
                 points.append(String.format(
                         Locale.ROOT,

@@ -5,9 +5,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Option;
-import spall.cli.model.Installation;
+import spall.io.output.Disk;
+import spall.simulation.assembly.Installation;
 import spall.systems.materials.MaterialCatalog;
-import spall.systems.output.Disk;
 
 /** Where a command looks for materials. A picocli mixin. */
 public final class PluginOptions {

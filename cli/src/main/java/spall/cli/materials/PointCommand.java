@@ -21,11 +21,11 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
-import spall.grammar.BadInputException;
+import spall.diagnostics.BadInputException;
+import spall.io.output.Disk;
 import spall.systems.materials.Constitutive;
 import spall.systems.materials.point.MaterialPoint;
 import spall.systems.materials.point.Verification;
-import spall.systems.output.Disk;
 
 /** Drives one material point, or verifies the material. */
 @Command(

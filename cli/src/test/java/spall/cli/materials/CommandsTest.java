@@ -19,7 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.w3c.dom.Document;
 import picocli.CommandLine;
-import spall.grammar.BadInputException;
+import spall.diagnostics.BadInputException;
 
 class CommandsTest {
     private static final String RUBBER = "neo-hookean mu=2 bulk=50 --out ~/curve";

@@ -6,6 +6,7 @@ import org.antlr.v4.runtime.CommonTokenStream;
 import org.antlr.v4.runtime.ListTokenSource;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.misc.ParseCancellationException;
+import spall.diagnostics.PlainText;
 
 /** Parses expressions. */
 public final class Formulas {
@@ -13,7 +14,7 @@ public final class Formulas {
 
     /** The syntax tree, or a {@link SyntaxException}. The limits are checked before the parser can recurse. */
     public static FormulaParser.DisjunctionContext parse(String text, int maxNesting, int maxTokens) {
-        FormulaLexer lexer = new FormulaLexer(Ascii.stream(text));
+        FormulaLexer lexer = new FormulaLexer(Parsers.stream(text));
         List<Token> tokens = new ArrayList<>();
         int nesting = 0;
         for (Token token = lexer.nextToken(); token.getType() != Token.EOF; token = lexer.nextToken()) {
@@ -49,7 +50,7 @@ public final class Formulas {
             String need = unclosed > 0 ? "close it with \")\"" : "add a value after \"" + last.getText() + "\"";
             return new SyntaxException(last.getStopIndex() + 1, "the expression ends too soon; " + need);
         }
-        String word = Ascii.original(text, found);
+        String word = Parsers.original(text, found);
         String advice =
                 switch (found.getType()) {
                     case FormulaLexer.COMMA -> "a comma only separates arguments, so write decimals with a point";
@@ -59,6 +60,6 @@ public final class Formulas {
                     case FormulaLexer.OTHER -> word.equals("=") ? "compare with ==" : "expressions have no such symbol";
                     default -> "put a value before it";
                 };
-        return new SyntaxException(found.getStartIndex(), "unexpected \"" + Ascii.brief(word) + "\"; " + advice);
+        return new SyntaxException(found.getStartIndex(), "unexpected \"" + PlainText.brief(word) + "\"; " + advice);
     }
 }

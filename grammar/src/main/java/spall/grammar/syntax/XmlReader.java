@@ -10,6 +10,7 @@ import java.util.regex.Pattern;
 import org.antlr.v4.runtime.CommonTokenStream;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.misc.ParseCancellationException;
+import spall.diagnostics.PlainText;
 
 /** Builds the tree of the first element in a text, and ignores all that follows it. No DTD is ever read. */
 public final class XmlReader {
@@ -49,11 +50,11 @@ public final class XmlReader {
         } catch (ParseCancellationException e) {
             throw explain(first);
         }
-        String source = Ascii.original(text, first);
+        String source = Parsers.original(text, first);
         switch (first.getType()) {
             case XmlLexer.TAG_NAME -> start(source.substring(1), piece.startTag());
             case XmlLexer.END_TAG ->
-                end(Ascii.plain(source.substring(2, source.length() - 1)).strip(), first.getLine());
+                end(PlainText.plain(source.substring(2, source.length() - 1)).strip(), first.getLine());
             case XmlLexer.CDATA -> append(source.substring("<![CDATA[".length(), source.length() - "]]>".length()));
             default -> append(unescape(source));
         }
@@ -68,7 +69,7 @@ public final class XmlReader {
         for (XmlParser.AttributeContext attribute : tag.attribute()) {
             Token value = attribute.getStop();
             attributes.add(new Element.Attribute(
-                    Ascii.original(text, attribute.getStart()),
+                    Parsers.original(text, attribute.getStart()),
                     unescape(text.substring(value.getStartIndex() + 1, value.getStopIndex())),
                     value.getLine()));
         }
@@ -82,15 +83,15 @@ public final class XmlReader {
         if (!open.isEmpty() && open.element().name().equalsIgnoreCase(name)) {
             close();
         } else if (open.stream().anyMatch(outer -> outer.name().equalsIgnoreCase(name))) {
-            throw unclosed("</" + Ascii.brief(name) + "> on line " + line);
+            throw unclosed("</" + PlainText.brief(name) + "> on line " + line);
         } else {
-            warnings.accept("</" + Ascii.brief(name) + "> closes nothing, and is ignored", line);
+            warnings.accept("</" + PlainText.brief(name) + "> closes nothing, and is ignored", line);
         }
     }
 
     private void close() {
         Open done = open.pop();
-        String content = Ascii.plain(done.text().toString()).strip();
+        String content = PlainText.plain(done.text().toString()).strip();
         (open.isEmpty() ? roots : open.element().children())
                 .add(new Element(done.name(), done.line(), done.attributes(), done.children(), content));
     }
@@ -102,7 +103,7 @@ public final class XmlReader {
     }
 
     private SyntaxException unclosed(String before) {
-        String name = Ascii.brief(open.element().name());
+        String name = PlainText.brief(open.element().name());
         return new SyntaxException(
                 open.element().line(),
                 "<" + name + "> is not closed before " + before + "; add </" + name + ">, or end the tag with />");
@@ -127,7 +128,7 @@ public final class XmlReader {
 
     private String restOfLine(Token token) {
         int end = text.indexOf('\n', token.getStartIndex());
-        return Ascii.brief(text.substring(token.getStartIndex(), end < 0 ? text.length() : end));
+        return PlainText.brief(text.substring(token.getStartIndex(), end < 0 ? text.length() : end));
     }
 
     /** Expands XML's own entities. Any other ampersand stands for itself. */
@@ -160,7 +161,7 @@ public final class XmlReader {
         private int names;
 
         CountingLexer(String text, int maxNames) {
-            super(Ascii.stream(text));
+            super(Parsers.stream(text));
             this.maxNames = maxNames;
         }
 

@@ -5,7 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import spall.components.Samples;
+import spall.components.ComponentShapes;
 import spall.engine.ecs.Component;
 import spall.engine.ecs.Entity;
 import spall.engine.ecs.EntitySystem;
@@ -85,9 +85,10 @@ public final class Contact {
         }
         this.grid = new Grid(surface, dim, cell);
         this.partner = surface.archetype().declare("partner", Lifetime.DERIVED, Real.DOUBLE);
-        this.share = surface.archetype().declare("share", Lifetime.DERIVED, Real.DOUBLE, Samples.vector(dim));
+        this.share = surface.archetype().declare("share", Lifetime.DERIVED, Real.DOUBLE, ComponentShapes.vector(dim));
         this.near = surface.archetype().declare("near", Lifetime.DERIVED, Real.DOUBLE);
-        this.pressure = surface.archetype().declare("own force", Lifetime.DERIVED, Real.DOUBLE, Samples.vector(dim));
+        this.pressure =
+                surface.archetype().declare("own force", Lifetime.DERIVED, Real.DOUBLE, ComponentShapes.vector(dim));
         widenFor(largestDx);
     }
 

@@ -5,7 +5,7 @@ import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
 import java.util.function.LongToDoubleFunction;
 import java.util.function.Predicate;
-import spall.components.Samples;
+import spall.components.ComponentShapes;
 import spall.engine.ecs.Archetype;
 import spall.engine.ecs.Component;
 import spall.engine.ecs.Entity;
@@ -17,13 +17,13 @@ import spall.engine.graph.Variable;
 import spall.engine.layout.Layout;
 import spall.engine.layout.Shared;
 import spall.engine.schedule.Schedule;
+import spall.geometry.shapes.Row;
+import spall.geometry.shapes.Rows;
 import spall.math.Condition;
 import spall.math.Mat3;
 import spall.math.Scalar;
 import spall.math.Vec3;
 import spall.systems.neighbours.Measure;
-import spall.systems.shapes.Row;
-import spall.systems.shapes.Rows;
 import spall.systems.solid.Solid;
 
 /** This rank's particles of one body that can come to lie on its surface. They carry its state to {@link Surface} and the force back. */
@@ -54,7 +54,7 @@ final class Patch {
                 .world()
                 .add("surface of " + body.archetype(), Layout.list(slots.length, layout.lanes()));
         particle = fixed("particle", Variable.fresh("slot", 1), slots, _ -> slot -> (double) slot);
-        reference = fixed("reference position", Samples.vector(body.dim()), slots, body::coordinate);
+        reference = fixed("reference position", ComponentShapes.vector(body.dim()), slots, body::coordinate);
         LongToDoubleFunction volume = body.bonds().measure(Measure.VOLUME);
         mass = fixed(
                 "mass", Variable.fresh("mass", 1), slots, _ -> slot -> body.density() * volume.applyAsDouble(slot));

@@ -1,7 +1,7 @@
 package spall.systems.contact;
 
 import java.util.List;
-import spall.components.Samples;
+import spall.components.ComponentShapes;
 import spall.engine.ecs.Archetype;
 import spall.engine.ecs.Component;
 import spall.engine.ecs.Lifetime;
@@ -41,12 +41,12 @@ record Surface(
                 all,
                 all.declare("body", Lifetime.FIXED, Real.DOUBLE),
                 all.declare("contact law", Lifetime.FIXED, Real.DOUBLE, Variable.fresh("law", 4)),
-                all.declare("surface position", Lifetime.DERIVED, Real.DOUBLE, Samples.vector(dim)),
-                all.declare("surface velocity", Lifetime.DERIVED, Real.DOUBLE, Samples.vector(dim)),
+                all.declare("surface position", Lifetime.DERIVED, Real.DOUBLE, ComponentShapes.vector(dim)),
+                all.declare("surface velocity", Lifetime.DERIVED, Real.DOUBLE, ComponentShapes.vector(dim)),
                 all.declare("surface mass", Lifetime.DERIVED, Real.DOUBLE),
                 all.declare("on surface", Lifetime.DERIVED, Real.DOUBLE),
                 all.declare("surface spacing", Lifetime.DERIVED, Real.DOUBLE),
-                all.declare("contact force", Lifetime.DERIVED, Real.DOUBLE, Samples.vector(dim)));
+                all.declare("contact force", Lifetime.DERIVED, Real.DOUBLE, ComponentShapes.vector(dim)));
     }
 
     /** Gives some entities to a body. */

@@ -9,9 +9,9 @@ import spall.math.Vec3;
 import spall.systems.solid.Solid;
 
 /** All that differs between the {@code conservative} and the {@code reference} discretisation. */
-public sealed interface Formulation permits Conservative, Reference {
-    Formulation CONSERVATIVE = new Conservative();
-    Formulation REFERENCE = new Reference();
+public sealed interface Formulation permits ConservativeFormulation, SoliDualFormulation {
+    Formulation CONSERVATIVE = new ConservativeFormulation();
+    Formulation REFERENCE = new SoliDualFormulation();
 
     /** Its name on the command line. */
     String name();
@@ -20,7 +20,7 @@ public sealed interface Formulation permits Conservative, Reference {
     boolean isExact();
 
     /** The systems that turn stress into the elastic and the viscous acceleration. */
-    List<EntitySystem> forces(Solid body, Motion motion);
+    List<EntitySystem> forces(Solid body, ViscosityInputs motion);
 
     /** {@code k_i} of an intact particle. */
     double hourglassStiffness(Solid body);

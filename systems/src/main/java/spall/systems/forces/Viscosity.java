@@ -7,7 +7,7 @@ import spall.math.Vec3;
 import spall.systems.solid.Solid;
 
 /** The artificial pressure {@code b1 c g - b2 g^2} of a closing bond, with its constant factor kept out of the sum. */
-record Viscosity(Solid body, Motion motion) {
+record Viscosity(Solid body, ViscosityInputs motion) {
     /** The pressure over {@link #scale}, times a weight. It is zero for a bond that opens. */
     Scalar pressure(View particle, Bond bond, Scalar weight) {
         double h = body.smoothing().h();

@@ -7,19 +7,19 @@ import spall.engine.ecs.EntitySystem;
 import spall.math.Scalar;
 import spall.math.Vec3;
 import spall.systems.forces.Formulation;
-import spall.systems.forces.Motion;
+import spall.systems.forces.ViscosityInputs;
+import spall.systems.kinematics.DeformationGradient;
 import spall.systems.loads.Constraints;
 import spall.systems.loads.Loads;
 import spall.systems.phasefield.PhaseField;
 import spall.systems.solid.Clock;
 import spall.systems.solid.Solid;
-import spall.systems.stress.DeformationGradient;
 import spall.systems.stress.Stress;
 
 /** A body with everything that acts on it. */
 public record Dynamics(
         Solid solid,
-        Motion motion,
+        ViscosityInputs motion,
         Loads loads,
         Constraints constraints,
         Optional<PhaseField> phaseField,
@@ -27,7 +27,7 @@ public record Dynamics(
     public Dynamics(Solid solid, Formulation formulation, Loads loads, Constraints constraints, Clock clock) {
         this(
                 solid,
-                new Motion(solid),
+                new ViscosityInputs(solid),
                 loads,
                 constraints,
                 solid.cracks().map(_ -> new PhaseField(solid, formulation, clock)),

@@ -11,7 +11,7 @@ import spall.engine.ecs.Uniform;
 import spall.engine.ecs.World;
 import spall.engine.schedule.Pipeline;
 import spall.engine.schedule.Schedule;
-import spall.grammar.Case;
+import spall.grammar.model.Case;
 import spall.systems.contact.Contact;
 import spall.systems.forces.Formulation;
 import spall.systems.phasefield.PhaseField;

@@ -6,7 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import spall.components.Samples;
+import spall.components.ComponentShapes;
 import spall.engine.ecs.Archetype;
 import spall.engine.ecs.Component;
 import spall.engine.ecs.EntitySystem;
@@ -29,7 +29,7 @@ final class Symplectic implements Scheme {
         this.clock = clock;
         for (Dynamics body : bodies) {
             Archetype archetype = body.solid().archetype();
-            List<Scalar> vector = Samples.vector(body.solid().dim());
+            List<Scalar> vector = ComponentShapes.vector(body.solid().dim());
             memories.put(
                     archetype,
                     new Memory(

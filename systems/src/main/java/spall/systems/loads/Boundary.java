@@ -22,7 +22,7 @@ import spall.systems.solid.Solid;
  *
  * @param selection 1 for the particles that its marker selects, if it has one
  */
-public record Boundary(Solid body, spall.grammar.Condition card, Optional<Shared> selection) {
+public record Boundary(Solid body, spall.grammar.model.ConditionCard card, Optional<Shared> selection) {
     /** What it prescribes along an axis at a time. */
     Optional<Prescription> along(int axis, Entity particle, Scalar t, Scalar dt) {
         if (body.dim() == 2 && axis == 1) {

@@ -2,8 +2,8 @@ package spall.systems.loads;
 
 import java.util.List;
 import spall.engine.ecs.Entity;
-import spall.grammar.Expression;
-import spall.grammar.Operator;
+import spall.grammar.expression.Expression;
+import spall.grammar.expression.Operator;
 import spall.math.Condition;
 import spall.math.Scalar;
 import spall.math.Vec3;

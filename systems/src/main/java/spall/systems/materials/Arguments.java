@@ -9,11 +9,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import spall.grammar.Diagnostics;
-import spall.grammar.MaterialCard;
-import spall.grammar.MaterialCard.Value;
-import spall.grammar.Names;
-import spall.grammar.syntax.Ascii;
+import spall.diagnostics.Diagnostics;
+import spall.diagnostics.Names;
+import spall.diagnostics.PlainText;
+import spall.grammar.model.MaterialCard;
+import spall.grammar.model.MaterialCard.Value;
 import spall.material.Parameter;
 import spall.material.Values;
 
@@ -155,7 +155,7 @@ final class Arguments implements Values {
             } else {
                 diagnostics.error(
                         value.position(),
-                        plugin.name() + " has no parameter " + Ascii.brief(name) + Names.suggestion(name, names));
+                        plugin.name() + " has no parameter " + PlainText.brief(name) + Names.suggestion(name, names));
             }
         });
         card.cards().forEach((name, value) -> {

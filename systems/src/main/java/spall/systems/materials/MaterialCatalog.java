@@ -8,12 +8,12 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import spall.grammar.BadInputException;
-import spall.grammar.Diagnostics;
-import spall.grammar.MaterialCard;
-import spall.grammar.Names;
-import spall.grammar.Position;
-import spall.grammar.syntax.Ascii;
+import spall.diagnostics.BadInputException;
+import spall.diagnostics.Diagnostics;
+import spall.diagnostics.Names;
+import spall.diagnostics.PlainText;
+import spall.diagnostics.Position;
+import spall.grammar.model.MaterialCard;
 import spall.material.Material;
 
 /** The materials that can be had, by name. A plugin that is broken stops only the cases that ask for it. */
@@ -106,7 +106,7 @@ public final class MaterialCatalog {
         String failed = problems.stream().map(problem -> "\n  " + problem).collect(joining());
         throw new BadInputException(
                 card.position(),
-                "there is no material named " + Ascii.brief(card.name()) + Names.suggestion(card.name(), names)
+                "there is no material named " + PlainText.brief(card.name()) + Names.suggestion(card.name(), names)
                         + ". `spall materials` lists them, and --plugins DIR adds more"
                         + (failed.isEmpty() ? "" : ". It may be in one of these:" + failed));
     }

@@ -1,9 +1,9 @@
 package spall.systems.neighbours;
 
 import java.util.function.ToDoubleFunction;
-import spall.grammar.Point;
-import spall.systems.shapes.Row;
-import spall.systems.shapes.Rows;
+import spall.geometry.Point;
+import spall.geometry.shapes.Row;
+import spall.geometry.shapes.Rows;
 
 /**
  * How fast a body's discrete operators can respond, in units of one over length squared. The stable time step follows

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import spall.grammar.Point;
-import spall.systems.shapes.Rows;
+import spall.geometry.Point;
+import spall.geometry.shapes.Rows;
 
 /** Adds up the bonds of one particle after another, and remembers the extremes. */
 final class Moments {

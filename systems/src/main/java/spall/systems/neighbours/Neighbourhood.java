@@ -7,8 +7,8 @@ import spall.engine.layout.Pool;
 import spall.engine.layout.Shared;
 import spall.engine.layout.Span;
 import spall.engine.layout.Tile;
-import spall.systems.shapes.Row;
-import spall.systems.shapes.Rows;
+import spall.geometry.shapes.Row;
+import spall.geometry.shapes.Rows;
 
 /** The outcome of a neighbour search on one rank: a layout, and the way back from its slots to rows and sites. */
 public final class Neighbourhood {

@@ -10,9 +10,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import spall.engine.layout.Pool;
-import spall.grammar.Point;
-import spall.systems.shapes.Row;
-import spall.systems.shapes.Rows;
+import spall.geometry.Point;
+import spall.geometry.shapes.Row;
+import spall.geometry.shapes.Rows;
 
 /** Works out the bond weights and the measures of block after block, and stores each distinct set once. */
 final class Patterns {

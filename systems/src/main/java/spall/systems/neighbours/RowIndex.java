@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import spall.systems.shapes.Row;
+import spall.geometry.shapes.Row;
 
 /** Finds the rows that a row's bonds can reach. */
 final class RowIndex {

@@ -9,8 +9,8 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import spall.engine.graph.Formula;
 import spall.engine.layout.Stencil;
-import spall.grammar.Point;
-import spall.systems.shapes.Rows;
+import spall.geometry.Point;
+import spall.geometry.shapes.Rows;
 
 /** The bonds from a row to the rows round it, as they are where no particle is missing. */
 final class RowStencil {

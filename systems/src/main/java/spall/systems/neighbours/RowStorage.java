@@ -3,7 +3,7 @@ package spall.systems.neighbours;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import spall.systems.shapes.Row;
+import spall.geometry.shapes.Row;
 
 /**
  * Where every row of a body would lie in one long column. Round its particles a row keeps zeros as far as other rows'

@@ -1,9 +1,10 @@
 package spall.systems.neighbours;
 
 import java.util.List;
+import spall.diagnostics.Position;
 import spall.engine.ranks.Ranks;
-import spall.grammar.Position;
-import spall.systems.shapes.Rows;
+import spall.geometry.Quadrilateral;
+import spall.geometry.shapes.Rows;
 
 /**
  * The settings of a neighbour search.

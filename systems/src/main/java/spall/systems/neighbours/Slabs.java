@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import spall.engine.layout.Halo;
 import spall.engine.layout.Tile;
-import spall.systems.shapes.Rows;
+import spall.geometry.shapes.Rows;
 
 /** Shares a body's rows out among the ranks, balanced by particle count, and finds this rank's halos. */
 final class Slabs {

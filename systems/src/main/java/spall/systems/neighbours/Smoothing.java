@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.OptionalInt;
 import spall.engine.graph.Formula;
 import spall.engine.graph.Variable;
-import spall.grammar.Case;
+import spall.grammar.model.Case;
 import spall.math.Calculus;
 import spall.math.Scalar;
 

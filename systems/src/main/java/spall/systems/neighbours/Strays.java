@@ -6,14 +6,14 @@ import java.util.Locale;
 import java.util.function.LongToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import spall.diagnostics.BadInputException;
+import spall.diagnostics.Diagnostics;
+import spall.diagnostics.Position;
 import spall.engine.ranks.Collectives;
 import spall.engine.ranks.Ranks;
-import spall.grammar.BadInputException;
-import spall.grammar.Diagnostics;
-import spall.grammar.Point;
-import spall.grammar.Position;
-import spall.systems.shapes.Row;
-import spall.systems.shapes.Rows;
+import spall.geometry.Point;
+import spall.geometry.shapes.Row;
+import spall.geometry.shapes.Rows;
 
 /** Deals with particles whose bonds do not span space, and which so can have no deformation gradient. */
 public final class Strays {

@@ -2,7 +2,7 @@ package spall.systems.neighbours;
 
 import java.util.ArrayList;
 import java.util.List;
-import spall.systems.shapes.Row;
+import spall.geometry.shapes.Row;
 
 /** The sites of a row that make one tile: whole blocks {@code from} to {@code to}, with particles {@code low} to {@code high}. */
 record Stretch(int from, int to, int low, int high) {

@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import spall.diagnostics.BadInputException;
+import spall.diagnostics.Position;
 import spall.engine.graph.Formula;
 import spall.engine.layout.BondTables;
 import spall.engine.layout.Layout;
@@ -19,13 +21,11 @@ import spall.engine.layout.Stencil;
 import spall.engine.layout.Tile;
 import spall.engine.ranks.Collectives;
 import spall.engine.ranks.Ranks;
-import spall.grammar.BadInputException;
-import spall.grammar.Point;
-import spall.grammar.Position;
+import spall.geometry.Point;
+import spall.geometry.shapes.Row;
+import spall.geometry.shapes.Rows;
 import spall.math.Mat3;
 import spall.math.Scalar;
-import spall.systems.shapes.Row;
-import spall.systems.shapes.Rows;
 
 /** Builds the tiles of this rank's rows, and from them its layout. */
 final class Tiler {

@@ -1,13 +1,13 @@
 package spall.systems.phasefield;
 
+import spall.components.ComponentShapes;
 import spall.components.PhaseFields;
-import spall.components.Samples;
 import spall.engine.ecs.Component;
 import spall.engine.ecs.Entity;
 import spall.engine.ecs.EntitySystem;
 import spall.engine.ecs.Lifetime;
 import spall.engine.ecs.Real;
-import spall.grammar.Body;
+import spall.grammar.model.Body;
 import spall.math.Scalar;
 import spall.systems.forces.Formulation;
 import spall.systems.loads.Prescription;
@@ -30,7 +30,7 @@ public final class PhaseField {
         this.formulation = formulation;
         this.clock = clock;
         this.refuge = body.archetype()
-                .declare("broken displacement", Lifetime.DERIVED, Real.DOUBLE, Samples.vector(body.dim()));
+                .declare("broken displacement", Lifetime.DERIVED, Real.DOUBLE, ComponentShapes.vector(body.dim()));
     }
 
     /** Gathers what the update needs from the neighbours. */

@@ -8,8 +8,8 @@ import spall.engine.ecs.Component;
 import spall.engine.ecs.Real;
 import spall.engine.layout.Layout;
 import spall.engine.schedule.Backend;
-import spall.systems.output.PointArray;
-import spall.systems.output.PointCloud;
+import spall.io.output.PointArray;
+import spall.io.output.PointCloud;
 import spall.systems.solid.Solid;
 
 /** Views of a body's columns and tables as the arrays that writers take. */

@@ -11,7 +11,7 @@ import spall.engine.ecs.Real;
 import spall.engine.ranks.Collectives;
 import spall.engine.schedule.Backend;
 import spall.engine.schedule.Schedule;
-import spall.grammar.Point;
+import spall.geometry.Point;
 import spall.math.Scalar;
 import spall.systems.integrators.Breakdown;
 import spall.systems.integrators.Dynamics;

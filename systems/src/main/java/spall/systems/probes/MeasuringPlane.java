@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import spall.engine.ecs.Component;
 import spall.engine.ranks.Collectives;
-import spall.grammar.Point;
-import spall.grammar.Quad;
-import spall.systems.neighbours.Quadrilateral;
-import spall.systems.shapes.Row;
-import spall.systems.shapes.Rows;
+import spall.geometry.Point;
+import spall.geometry.Quad;
+import spall.geometry.Quadrilateral;
+import spall.geometry.shapes.Row;
+import spall.geometry.shapes.Rows;
 import spall.systems.solid.Solid;
 
 /** The layer of a body's particles that lies nearest to a quadrilateral. */

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import spall.components.Samples;
+import spall.components.ComponentShapes;
 import spall.engine.ecs.Component;
 import spall.engine.ecs.EntitySystem;
 import spall.engine.ecs.Lifetime;
@@ -28,7 +28,7 @@ public final class Planes {
                 .map(quad -> new MeasuringPlane(body, quad))
                 .toList();
         // Only the columns of P that some normal picks out take memory.
-        Mat3 any = new Mat3(Samples.tensor(body.dim()));
+        Mat3 any = new Mat3(ComponentShapes.tensor(body.dim()));
         Mat3 needed = Mat3.of((i, j) ->
                 planes.stream().anyMatch(plane -> plane.normal().get(j) != 0) ? any.get(i, j) : Scalar.of(0));
         this.stress = body.archetype().declare("plane stress", Lifetime.RESULT, Real.DOUBLE, needed.entries());

@@ -7,8 +7,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import spall.components.ComponentShapes;
 import spall.components.Fields;
-import spall.components.Samples;
 import spall.engine.ecs.Component;
 import spall.engine.ecs.EntitySystem;
 import spall.engine.ecs.Lifetime;
@@ -16,10 +16,10 @@ import spall.engine.ecs.Real;
 import spall.engine.layout.Layout;
 import spall.engine.schedule.Backend;
 import spall.engine.schedule.Schedule;
+import spall.io.output.PointArray;
+import spall.io.output.PointCloud;
 import spall.math.Mat3;
 import spall.math.Scalar;
-import spall.systems.output.PointArray;
-import spall.systems.output.PointCloud;
 import spall.systems.solid.Solid;
 
 /** A body's frame: columns of its own, which a writer can read while the solver goes on. */
@@ -37,10 +37,10 @@ public final class Snapshot {
 
     public Snapshot(Solid body) {
         this.body = body;
-        List<Scalar> vector = Samples.vector(body.dim());
+        List<Scalar> vector = ComponentShapes.vector(body.dim());
         displacement = declare("Displacement", Real.DOUBLE, vector);
         velocity = declare("Velocity", Real.SINGLE, vector);
-        cauchy = declare("Cauchy", Real.SINGLE, voigt(new Mat3(Samples.stress(body.dim()))));
+        cauchy = declare("Cauchy", Real.SINGLE, voigt(new Mat3(ComponentShapes.stress(body.dim()))));
         vonMises = declare("Von_Mises", Real.SINGLE, vector.subList(0, 1));
         pressure = declare("Pressure", Real.SINGLE, vector.subList(0, 1));
         body.cracks().ifPresent(cracks -> copy("Phasefield", cracks.phase()));

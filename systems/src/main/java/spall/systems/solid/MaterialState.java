@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import spall.components.Samples;
+import spall.components.ComponentShapes;
 import spall.engine.ecs.Archetype;
 import spall.engine.ecs.Component;
 import spall.engine.ecs.Lifetime;
@@ -27,7 +27,7 @@ final class MaterialState {
      * no more entries that change, or that part from each other. So a symmetric tensor gets six columns, and four in 2D.
      */
     static List<Component> declare(Archetype body, Constitutive material, int dim) {
-        Mat3 F = Mat3.IDENTITY.plus(new Mat3(Samples.tensor(dim)));
+        Mat3 F = Mat3.IDENTITY.plus(new Mat3(ComponentShapes.tensor(dim)));
         Scalar dt = Variable.fresh("dt", 1).getFirst();
         List<Integer> variables = new ArrayList<>();
         List<Scalar> sample = new ArrayList<>();

@@ -21,7 +21,7 @@ final class CompiledPoints {
     private CompiledPoints() {}
 
     /** Takes each step again on a particle of its own, and gives the samples after them. */
-    static List<Sample> repeat(MaterialPoint point, List<Step> steps, Backend backend) {
+    static List<PointState> repeat(MaterialPoint point, List<StrainIncrement> steps, Backend backend) {
         int states = point.rest().state().size();
         try (World world = new World(Ranks.single())) {
             Archetype points = world.add("points", Layout.list(steps.size(), backend.lanes(Real.DOUBLE)));
@@ -31,7 +31,7 @@ final class CompiledPoints {
                     .run(points, EntitySystem.of("material", entity -> entity.set(out, point.outputs(entity.get(in)))))
                     .compile(backend, Backend.Pace.OCCASIONAL);
             for (int p = 0; p < steps.size(); p++) {
-                Step step = steps.get(p);
+                StrainIncrement step = steps.get(p);
                 double[] inputs =
                         MaterialPoint.inputs(step.before().state(), step.after().F(), step.dt());
                 for (int k = 0; k < inputs.length; k++) {
@@ -41,8 +41,8 @@ final class CompiledPoints {
             in.columns().forEach(backend::push);
             pipeline.run();
             out.columns().forEach(backend::fetch);
-            List<Sample> samples = new ArrayList<>();
-            for (Step step : steps) {
+            List<PointState> samples = new ArrayList<>();
+            for (StrainIncrement step : steps) {
                 long slot = Tile.EMPTY_ROW + (long) samples.size();
                 double[] outputs = out.columns().stream()
                         .mapToDouble(column -> column.get(slot))

@@ -11,7 +11,7 @@ import spall.systems.materials.Constitutive;
 
 /** Evaluates a material at one point. Samples are immutable, so a step may be tried as often as needed. */
 public final class MaterialPoint {
-    /** The inputs of a step are F, dt and the state; its outputs are those of a {@link Sample} in order. */
+    /** The inputs of a step are F, dt and the state; its outputs are those of a {@link PointState} in order. */
     static final int INPUTS_BEFORE_STATE = 10;
 
     static final int OUTPUTS_BEFORE_STATE = 21;
@@ -34,15 +34,15 @@ public final class MaterialPoint {
     }
 
     /** The response at time zero, with no deformation. */
-    public Sample rest() {
+    public PointState rest() {
         return evaluate(initial, Tensor.IDENTITY, 0, 0);
     }
 
-    public Sample advance(Sample from, Tensor F, double time) {
+    public PointState advance(PointState from, Tensor F, double time) {
         return evaluate(from.state(), F, time - from.time(), time);
     }
 
-    private Sample evaluate(List<Double> state, Tensor F, double dt, double time) {
+    private PointState evaluate(List<Double> state, Tensor F, double dt, double time) {
         double[] out = new double[OUTPUTS_BEFORE_STATE + state.size()];
         step.evaluate(inputs(state, F, dt), out);
         return sample(time, F, out);
@@ -68,10 +68,10 @@ public final class MaterialPoint {
         return outputs;
     }
 
-    static Sample sample(double time, Tensor F, double[] out) {
+    static PointState sample(double time, Tensor F, double[] out) {
         List<Double> state =
                 Arrays.stream(out, OUTPUTS_BEFORE_STATE, out.length).boxed().toList();
-        return new Sample(
+        return new PointState(
                 time, F, Tensor.of(k -> out[k]), out[9], out[10], Tensor.of(k -> out[11 + k]), out[20], state);
     }
 }

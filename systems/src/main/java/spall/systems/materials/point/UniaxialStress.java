@@ -28,12 +28,12 @@ public final class UniaxialStress {
     }
 
     /** The point at a logarithmic strain, or nothing if no balance is found even in much smaller steps. */
-    public Optional<Sample> advance(Sample from, double strain, double time) {
+    public Optional<PointState> advance(PointState from, double strain, double time) {
         return advance(from, strain, time, MAX_SPLITS);
     }
 
-    private Optional<Sample> advance(Sample from, double strain, double time, int splits) {
-        Optional<Sample> whole = balance(from, Math.exp(strain), time);
+    private Optional<PointState> advance(PointState from, double strain, double time, int splits) {
+        Optional<PointState> whole = balance(from, Math.exp(strain), time);
         if (whole.isPresent() || splits == 0) {
             return whole;
         }
@@ -42,12 +42,13 @@ public final class UniaxialStress {
     }
 
     /** Newton's method with backtracking, from the stretch at constant volume. */
-    private Optional<Sample> balance(Sample from, double stretch, double time) {
+    private Optional<PointState> balance(PointState from, double stretch, double time) {
         double lateral = Math.sqrt(from.F().get(0) / stretch);
         Tensor guess = from.F().times(lateral).with(0, stretch);
-        Optional<Sample> current = Optional.of(point.advance(from, guess, time)).filter(Sample::isFinite);
+        Optional<PointState> current =
+                Optional.of(point.advance(from, guess, time)).filter(PointState::isFinite);
         for (int turn = 0; turn < MAX_TURNS && current.isPresent(); turn++) {
-            Sample at = current.get();
+            PointState at = current.get();
             if (imbalance(at)
                     <= TOLERANCE
                             * (point.law().longitudinalModulus()
@@ -59,10 +60,10 @@ public final class UniaxialStress {
         return Optional.empty();
     }
 
-    private Optional<Sample> descend(Sample from, Sample at, Tensor correction) {
+    private Optional<PointState> descend(PointState from, PointState at, Tensor correction) {
         for (int k = 0; k < MAX_BACKTRACKS; k++) {
             Tensor F = at.F().minus(correction.times(Math.scalb(1.0, -k)));
-            Sample tried = point.advance(from, F, at.time());
+            PointState tried = point.advance(from, F, at.time());
             if (F.get(4) > 0 && F.det() > LEAST_VOLUME && tried.isFinite() && imbalance(tried) < imbalance(at)) {
                 return Optional.of(tried);
             }
@@ -70,11 +71,11 @@ public final class UniaxialStress {
         return Optional.empty();
     }
 
-    private static double imbalance(Sample sample) {
+    private static double imbalance(PointState sample) {
         return sample.cauchy().with(0, 0).norm();
     }
 
-    private Tensor correction(Sample from, Sample at) {
+    private Tensor correction(PointState from, PointState at) {
         int n = FREE.length;
         double[][] system = new double[n][n + 1];
         for (int j = 0; j < n; j++) {

@@ -47,8 +47,8 @@ public final class Verification {
     private static final double SAME = 1e-8;
 
     private final MaterialPoint point;
-    private final List<Probe> probes;
-    private final List<Step> steps;
+    private final List<RandomPath> probes;
+    private final List<StrainIncrement> steps;
     private final double modulus;
 
     /** Round-off in a stress or an energy. */
@@ -61,9 +61,9 @@ public final class Verification {
                     "the strain must be above 0 and at most " + MAX_STRAIN + ", the rate above 0");
         }
         point = new MaterialPoint(law);
-        probes = Probe.family(strain, rate);
+        probes = RandomPath.family(strain, rate);
         steps = probes.stream()
-                .flatMap(probe -> Step.between(probe.follow(point, STEPS)).stream())
+                .flatMap(probe -> StrainIncrement.between(probe.follow(point, STEPS)).stream())
                 .toList();
         modulus = law.longitudinalModulus();
         noise = 1e-12 * modulus;
@@ -97,9 +97,10 @@ public final class Verification {
     }
 
     private void start(Worst worst) {
-        Sample rest = point.rest();
-        Sample later = point.advance(rest, Tensor.IDENTITY, probes.getFirst().duration());
-        for (Sample sample : List.of(rest, later)) {
+        PointState rest = point.rest();
+        PointState later =
+                point.advance(rest, Tensor.IDENTITY, probes.getFirst().duration());
+        for (PointState sample : List.of(rest, later)) {
             worst.note(
                     "the stress differs from zero",
                     sample.stress().norm() + sample.tensileStress().norm(),
@@ -111,13 +112,13 @@ public final class Verification {
         }
     }
 
-    private void objectivity(Probe probe, Worst worst) {
+    private void objectivity(RandomPath probe, Worst worst) {
         DoubleFunction<Tensor> Q =
                 s -> Tensor.rotation(0, 7 * s).times(Tensor.rotation(1, 5 * s)).times(Tensor.rotation(2, 3 * s));
-        List<Sample> plain = probe.follow(point, STEPS);
-        List<Sample> turned = probe.follow(point, STEPS, Q);
+        List<PointState> plain = probe.follow(point, STEPS);
+        List<PointState> turned = probe.follow(point, STEPS, Q);
         for (int k = 1; k <= STEPS; k++) {
-            Sample sample = plain.get(k);
+            PointState sample = plain.get(k);
             compare("a rigid rotation changes", sample, turned.get(k), Q.apply((double) k / STEPS), worst);
             Tensor cauchy = sample.cauchy();
             worst.note(
@@ -129,7 +130,7 @@ public final class Verification {
     }
 
     /** Notes how {@code b} differs from {@code a} turned by {@code Q}. */
-    private void compare(String how, Sample a, Sample b, Tensor Q, Worst worst) {
+    private void compare(String how, PointState a, PointState b, Tensor Q, Worst worst) {
         worst.note(
                 how + " the stress",
                 Q.times(a.stress()).minus(b.stress()).norm(),
@@ -138,8 +139,8 @@ public final class Verification {
         double tension = Q.times(a.tensileStress()).minus(b.tensileStress()).norm();
         worst.note(
                 how + " the tensile stress", tension, allowed(a.tensileStress().norm()), a);
-        for (ToDoubleFunction<Sample> energy :
-                List.<ToDoubleFunction<Sample>>of(Sample::energy, Sample::tensileEnergy, Sample::dissipated)) {
+        for (ToDoubleFunction<PointState> energy : List.<ToDoubleFunction<PointState>>of(
+                PointState::energy, PointState::tensileEnergy, PointState::dissipated)) {
             double expected = energy.applyAsDouble(a);
             worst.note(how + " an energy", Math.abs(energy.applyAsDouble(b) - expected), allowed(expected), a);
         }
@@ -179,13 +180,13 @@ public final class Verification {
                 inputs,
                 Stream.concat(pair.stress().entries().stream(), Stream.of(pair.energy()))
                         .toList());
-        BiFunction<Sample, Tensor, double[]> evaluate = (sample, F) -> {
+        BiFunction<PointState, Tensor, double[]> evaluate = (sample, F) -> {
             double[] out = new double[10];
             formula.evaluate(MaterialPoint.inputs(sample.state(), F, 0), out);
             return out;
         };
         for (int s = 0; s < steps.size(); s += 3) {
-            Sample at = steps.get(s).after();
+            PointState at = steps.get(s).after();
             Tensor F = at.F();
             double[] stated = evaluate.apply(at, F);
             Tensor slope = Tensor.of(k -> evaluate.apply(at, F.with(k, F.get(k) + DIFFERENCE))[9]
@@ -202,13 +203,13 @@ public final class Verification {
     }
 
     /** Work must equal stored plus dissipated energy. An update is only of first order, so steps shrink until it does. */
-    private void balance(Probe probe, Worst worst) {
+    private void balance(RandomPath probe, Worst worst) {
         for (int count : REFINEMENTS) {
             double missing = 0;
             double turnover = 0;
             double error = 0;
-            Sample where = point.rest();
-            for (Step step : Step.between(probe.follow(point, count))) {
+            PointState where = point.rest();
+            for (StrainIncrement step : StrainIncrement.between(probe.follow(point, count))) {
                 missing += step.work() - step.stored() - step.dissipated();
                 turnover += Math.abs(step.work());
                 if (!(Math.abs(missing) <= error) && !Double.isNaN(error)) {
@@ -227,11 +228,11 @@ public final class Verification {
     private void agreement(Backend backend, Worst worst) {
         // Neighbours come from different paths, so that a block holds elastic and plastic points side by side.
         // Leaving one out makes the last block a partial one.
-        List<Step> mixed = new ArrayList<>();
+        List<StrainIncrement> mixed = new ArrayList<>();
         for (int k = 0; k < steps.size() - 1; k++) {
             mixed.add(steps.get(k % probes.size() * STEPS + k / probes.size()));
         }
-        List<Sample> computed = CompiledPoints.repeat(point, mixed, backend);
+        List<PointState> computed = CompiledPoints.repeat(point, mixed, backend);
         String how = "the " + backend.name() + " back end misses";
         for (int p = 0; p < mixed.size(); p++) {
             compare(how, mixed.get(p).after(), computed.get(p), Tensor.IDENTITY, worst);
@@ -242,7 +243,7 @@ public final class Verification {
             double tolerance = SAME * largest(entry, end) + 1e-14;
             for (; entry < end; entry++) {
                 for (int p = 0; p < mixed.size(); p++) {
-                    Sample expected = mixed.get(p).after();
+                    PointState expected = mixed.get(p).after();
                     double error = Math.abs(computed.get(p).state().get(entry)
                             - expected.state().get(entry));
                     worst.note(how + " " + variable.name(), error, tolerance, expected);

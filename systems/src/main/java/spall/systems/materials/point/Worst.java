@@ -9,7 +9,7 @@ final class Worst {
     private Optional<String> fault = Optional.empty();
 
     /** Notes an error, which {@code what} describes in words that "by 3 Pa" can follow. */
-    void note(String what, double error, double tolerance, Sample where) {
+    void note(String what, double error, double tolerance, PointState where) {
         if (Double.isNaN(error) && Double.isFinite(ratio)) {
             ratio = Double.POSITIVE_INFINITY;
             fault = Optional.of("the response is not finite" + place(where));
@@ -24,7 +24,7 @@ final class Worst {
         return fault;
     }
 
-    private static String place(Sample where) {
+    private static String place(PointState where) {
         StringBuilder text = new StringBuilder(" at F = [");
         for (int k = 0; k < 9; k++) {
             text.append(String.format(Locale.ROOT, "%.4f", where.F().get(k)))

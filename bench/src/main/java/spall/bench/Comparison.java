@@ -1,0 +1,38 @@
+package spall.bench;
+
+import java.util.Optional;
+import spall.bench.work.BenchCase;
+import spall.bench.work.Job;
+import spall.bench.work.Platform;
+import spall.bench.work.TimedPart;
+import spall.simulation.assembly.Resources;
+
+/** One line of a table: a job of Spall's, and the baseline's beside it. */
+record Comparison(String label, Job.Ours ours, Job.Baseline baseline) {
+    /** The baseline's longest array has two thirds of its bytes, and an array holds at most 16 GiB of doubles. */
+    private static final double MOST_BYTES = 24e9;
+
+    static Comparison of(String label, TimedPart work, BenchCase scene, Platform platform) {
+        return against(scene, label, work, scene, platform);
+    }
+
+    /** With the baseline on a scene of its own. */
+    static Comparison against(
+            BenchCase conventional, String label, TimedPart work, BenchCase scene, Platform platform) {
+        return new Comparison(
+                label,
+                new Job.Ours(work, scene, platform),
+                new Job.Baseline(work, conventional, platform.threads(), platform.pluginFolders()));
+    }
+
+    /** Why the baseline cannot run, if it cannot. */
+    Optional<String> obstacle() {
+        double needed = baseline.scene().baselineBytes();
+        double available =
+                Math.min(MOST_BYTES, 0.85 * (double) Runtime.getRuntime().maxMemory());
+        return needed <= available
+                ? Optional.empty()
+                : Optional.of("no baseline: it needs " + Resources.size(needed) + " of heap, and can have "
+                        + Resources.size(available));
+    }
+}

@@ -1,0 +1,111 @@
+package spall.bench.work;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Objects;
+import spall.bench.baseline.Particles;
+import spall.io.output.Disk;
+
+/**
+ * A case to time.
+ *
+ * @param edge every shape has about {@code edge^3} particles
+ * @param load an expression for an acceleration along z, or nothing
+ */
+public record BenchCase(Shape shape, int edge, BenchMaterial substance, String load) {
+    private static final double DP = 1e-3;
+    private static final int PLATE_LAYERS = 4;
+
+    /** What is drawn. */
+    public enum Shape {
+        /** One longer than its edge, so that its rows do not fill whole vectors. */
+        BOX,
+        RINGS,
+        SPHERE,
+        PLATE,
+        /** The box as two bodies, one on the other. */
+        PAIR,
+        SQUARE,
+        /** The square with {@code nbsrange} 1. */
+        SPARSE_SQUARE
+    }
+
+    public BenchCase(Shape shape, int edge, BenchMaterial substance) {
+        this(shape, edge, substance, "");
+    }
+
+    /** About how much memory the baseline needs. */
+    public double baselineBytes() {
+        return Particles.bytes(volume(), flat() ? 24 : 178, flat() ? 2 : 3);
+    }
+
+    /** Writes the case file, and returns its path. */
+    Path write(Path folder) {
+        int reach = 2
+                + Math.max(2 * edge, (int)
+                        Math.sqrt(volume() / (flat() ? 1 : shape == Shape.PLATE ? PLATE_LAYERS : edge)));
+        int depth = flat() ? 0 : reach;
+        String expressions = "<mathexpressions><userexpression id=\"1\"><expression value=\"" + load
+                + "\"/></userexpression></mathexpressions>";
+        try (InputStream template = Objects.requireNonNull(BenchCase.class.getResourceAsStream("scene.xml"))) {
+            return Files.writeString(
+                    folder.resolve("scene.xml"),
+                    new String(template.readAllBytes(), StandardCharsets.UTF_8)
+                            .replace("{dp}", Double.toString(DP))
+                            .replace(
+                                    "{lattice}",
+                                    node("pointmin", -reach, -depth, -reach) + node("pointmax", reach, depth, reach))
+                            .replace("{shapes}", shapes())
+                            .replace("{expressions}", load.isEmpty() ? "" : expressions)
+                            .replace("{bodies}", body(1) + (shape == Shape.PAIR ? body(2) : "")));
+        } catch (IOException e) {
+            throw Disk.cannotWrite(folder, e);
+        }
+    }
+
+    private double volume() {
+        return (edge + 1.0) * edge * edge;
+    }
+
+    private boolean flat() {
+        return shape == Shape.SQUARE || shape == Shape.SPARSE_SQUARE;
+    }
+
+    private String shapes() {
+        int side = (int) Math.sqrt(volume() / (flat() ? 1 : PLATE_LAYERS));
+        return switch (shape) {
+            case BOX -> box(edge + 1, edge, 0, edge);
+            case PAIR ->
+                box(edge + 1, edge, 0, edge / 2) + "<setmkbound mk=\"2\"/>" + box(edge + 1, edge, edge / 2, edge);
+            case PLATE -> box(side, side, 0, PLATE_LAYERS);
+            case SQUARE, SPARSE_SQUARE -> box(side, 1, 0, side);
+            case SPHERE ->
+                "<drawsphere radius=\"" + DP * (Math.cbrt(0.75 * volume() / Math.PI) - 0.5) + "\">"
+                        + node("point", 0, 0, 0) + "</drawsphere>";
+            case RINGS ->
+                "<setfrdrawmode auto=\"true\"/><drawcylinder radius=\""
+                        + DP * Math.floor(edge / Math.sqrt(2 * Math.PI)) + "\">" + node("point", 0, 0, 0)
+                        + node("point", 0, 0, 2 * edge) + "</drawcylinder>";
+        };
+    }
+
+    private String body(int mk) {
+        return "<deformstrucbody mkbound=\"" + mk + "\">" + substance.cards()
+                + (shape == Shape.PAIR ? "<restcoef value=\"0.8\"/><kfric value=\"0.3\"/>" : "")
+                + (shape == Shape.SPARSE_SQUARE ? "<nbsrange value=\"1\"/>" : "")
+                + (load.isEmpty() ? "" : "<bcforce type=\"3\" ze=\"1\"/>")
+                + "</deformstrucbody>";
+    }
+
+    private static String box(int length, int width, int bottom, int top) {
+        return "<drawbox><boxfill>solid</boxfill>" + node("point", 0, 0, bottom)
+                + node("endpoint", length - 1, width - 1, top - 1) + "</drawbox>";
+    }
+
+    private static String node(String element, int x, int y, int z) {
+        return "<" + element + " x=\"" + x * DP + "\" y=\"" + y * DP + "\" z=\"" + z * DP + "\"/>";
+    }
+}

@@ -1,0 +1,153 @@
+package spall.bench.work;
+
+import java.lang.foreign.MemorySegment;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import spall.bench.limits.Cost;
+import spall.engine.ecs.Column;
+import spall.engine.ecs.EntitySystem;
+import spall.engine.ecs.Lifetime;
+import spall.engine.schedule.Backend;
+import spall.engine.schedule.Kernel;
+import spall.engine.schedule.Pipeline;
+import spall.engine.schedule.Schedule;
+import spall.io.output.PointCloud;
+import spall.simulation.assembly.AssembledBody;
+import spall.simulation.assembly.Model;
+import spall.systems.integrators.Dynamics;
+import spall.systems.phasefield.PhaseField;
+import spall.systems.solid.Clock;
+
+/** A scene on a back end, and ways to run parts of it. */
+final class BenchFixture implements AutoCloseable {
+    final Backend backend;
+    final Model model;
+    private final List<Kernel> timed = new ArrayList<>();
+
+    /** For systems on their own, since the stepper's clock runs only in a whole step. */
+    private final Clock clock = new Clock();
+
+    BenchFixture(BenchCase scene, Platform platform, Path folder) {
+        backend = platform.open();
+        model = platform.assemble(scene.write(folder), backend);
+        Stream.of(clock.dt(), clock.elapsed(), clock.kick(), clock.drift())
+                .forEach(time -> time.set(model.timeStep().atRest()));
+    }
+
+    /** Gives the bodies their state at time 0. */
+    void start() {
+        model.stepper().start().compile(backend, Backend.Pace.OCCASIONAL).run();
+        for (int b = 0; b < model.members().size(); b++) {
+            Wave.in(model, b).impose(backend);
+        }
+    }
+
+    /** Notes the present state, and returns what brings it back. */
+    Runnable bookmark() {
+        List<Runnable> restorers = new ArrayList<>();
+        model.stepper().carried().values().forEach(uniform -> {
+            double value = uniform.get();
+            restorers.add(() -> uniform.set(value));
+        });
+        for (AssembledBody member : model.members()) {
+            for (Column column : member.solid().archetype().columns()) {
+                if (column.lifetime() == Lifetime.STATE) {
+                    backend.fetch(column);
+                    MemorySegment copy = model.world().allocate(column.bytes()).copyFrom(column.segment());
+                    restorers.add(() -> {
+                        column.segment().copyFrom(copy);
+                        backend.push(column);
+                    });
+                }
+            }
+        }
+        return () -> restorers.forEach(Runnable::run);
+    }
+
+    /** The time step, with only the chosen ones of its fused kernels. */
+    Runnable step(Predicate<Kernel> chosen) {
+        Pipeline step = compile(model.stepper().step(), chosen);
+        return () -> model.stepper().advance(step);
+    }
+
+    /** Some of the systems that find the forces, by name. They store all that they find. */
+    Runnable alone(String... names) {
+        List<EntitySystem> systems = forces();
+        return alone(Stream.of(names)
+                .map(name -> systems.stream()
+                        .filter(system -> system.name().equals(name))
+                        .findFirst()
+                        .orElseThrow(() -> new IllegalStateException("no system is named " + name)))
+                .toList());
+    }
+
+    Runnable phaseField() {
+        PhaseField field = new PhaseField(dynamics().solid(), model.settings().formulation(), clock);
+        return alone(List.of(field.laplacian(), field.update()));
+    }
+
+    Runnable loads() {
+        return alone(List.of(dynamics().loads()));
+    }
+
+    /** Fills every column that a system on its own may read. */
+    void findForces() {
+        isolate(forces()).compile(backend, Backend.Pace.OCCASIONAL).run();
+    }
+
+    /** The first body as a frame shows it. */
+    PointCloud cloud() {
+        model.stepper().observe(model.observation(true).compile(backend, Backend.Pace.OCCASIONAL));
+        return model.members().getFirst().snapshot().cloud(backend);
+    }
+
+    /** Whether any kernel has been compiled for timing. */
+    boolean hasKernels() {
+        return !timed.isEmpty();
+    }
+
+    /** That of the kernels compiled for timing, if they are all on one body. */
+    Cost cost() {
+        if (model.members().size() > 1) {
+            return Cost.NONE;
+        }
+        double bonds = model.members().getFirst().bondsPerParticle();
+        return timed.stream().map(kernel -> Cost.of(kernel, bonds)).reduce(Cost.NONE, Cost::plus);
+    }
+
+    @Override
+    public void close() {
+        backend.close();
+        model.close();
+    }
+
+    private Dynamics dynamics() {
+        return model.members().getFirst().dynamics();
+    }
+
+    private List<EntitySystem> forces() {
+        return dynamics().internalForces(model.settings().formulation(), clock);
+    }
+
+    private Runnable alone(List<EntitySystem> systems) {
+        return compile(isolate(systems), _ -> true)::run;
+    }
+
+    private Schedule isolate(List<EntitySystem> systems) {
+        Schedule schedule = new Schedule("alone", model.world(), Schedule.Mode.ISOLATE);
+        systems.forEach(system -> schedule.run(dynamics().solid().archetype(), system));
+        return schedule;
+    }
+
+    private Pipeline compile(Schedule schedule, Predicate<Kernel> chosen) {
+        Pipeline pipeline = schedule.compile(new KernelFilter(backend, chosen, timed), Backend.Pace.EVERY_STEP);
+        if (!hasKernels()) {
+            throw new IllegalStateException("there is no kernel to time");
+        }
+        backend.warmUp();
+        return pipeline;
+    }
+}

@@ -1,5 +1,0 @@
-/** Carries a simulation from its start or a checkpoint to its end, and writes what it finds. */
-@NullMarked
-package spall.cli.run;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,19 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>spall</groupId>
+    <artifactId>spall</artifactId>
+    <version>1.0.0</version>
+  </parent>
+  <artifactId>spall-geometry</artifactId>
+  <description>Shapes, meshes and lattices</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>spall</groupId>
+      <artifactId>spall-diagnostics</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,68 @@
+package spall.geometry.meshes;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Locale;
+import spall.diagnostics.BadInputException;
+import spall.diagnostics.Position;
+
+/** Reads STL, PLY, legacy VTK and VTP files, which it tells apart by their content. */
+public final class MeshFile {
+    static final int MAX_BYTES = 1 << 30;
+
+    private MeshFile() {}
+
+    /** Reads a mesh, or throws a {@link BadInputException} located at the command that names it. */
+    public static Mesh read(Path file, Position command) {
+        if (!Files.isRegularFile(file)) {
+            throw new BadInputException(
+                    command, "there is no mesh file " + file + "; give its name relative to the case file");
+        }
+        try {
+            if (Files.size(file) > MAX_BYTES) {
+                throw new BadInputException(
+                        command, file + " is over the limit of 1 GiB for a mesh; save it as binary, or coarser");
+            }
+            return parse(Files.readAllBytes(file), String.valueOf(file.getFileName()), command);
+        } catch (IOException e) {
+            throw new BadInputException(command, "cannot read the mesh file " + file + "; check its permissions");
+        }
+    }
+
+    static Mesh parse(byte[] content, String name, Position command) {
+        // The header of a binary STL file is free text, which may look like the start of any other format.
+        if (StlReader.hasBinaryLength(content)) {
+            return StlReader.binary(new MeshInput(content, name, command));
+        }
+        byte[] bytes = withoutByteOrderMark(content);
+        MeshInput in = new MeshInput(bytes, name, command);
+        String head = new String(bytes, 0, Math.min(bytes.length, 512), ISO_8859_1);
+        String start = head.strip().toLowerCase(Locale.ROOT);
+        if (start.startsWith("ply")) {
+            return new PlyReader(in).read();
+        } else if (start.startsWith("# vtk")) {
+            return new LegacyVtkReader(in).read();
+        } else if (start.startsWith("<")) {
+            return new VtpReader(in).read();
+        } else if (head.indexOf('\0') >= 0) {
+            return StlReader.binary(in);
+        } else if (start.startsWith("solid")) {
+            return StlReader.text(in);
+        }
+        throw in.error("this is not an STL, PLY, VTK or VTP file");
+    }
+
+    private static byte[] withoutByteOrderMark(byte[] bytes) {
+        String mark = new String(bytes, 0, Math.min(bytes.length, 3), ISO_8859_1);
+        if (mark.equals("\u00ef\u00bb\u00bf")) {
+            return Arrays.copyOfRange(bytes, 3, bytes.length);
+        }
+        boolean wide = mark.startsWith("\u00ff\u00fe") || mark.startsWith("\u00fe\u00ff");
+        return wide ? new String(bytes, UTF_16).getBytes(ISO_8859_1) : bytes;
+    }
+}

@@ -1,0 +1,219 @@
+package spall.geometry.shapes;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.List;
+import spall.diagnostics.Diagnostics;
+import spall.diagnostics.Position;
+import spall.geometry.Point;
+
+/** Warns of geometry that is valid, but probably not what its author meant. */
+final class Inspection {
+    /** The fewest particles through a part with which it can bend. */
+    private static final int THICKNESS = 3;
+
+    /** Every sharp edge is thin. Only what is more than this many nodes from a thick part counts. */
+    private static final int EDGE = 4;
+
+    private final Canvas canvas;
+    private final Lattice lattice;
+    private final Diagnostics diagnostics;
+
+    Inspection(Canvas canvas, Diagnostics diagnostics) {
+        this.canvas = canvas;
+        this.lattice = canvas.lattice;
+        this.diagnostics = diagnostics;
+    }
+
+    /** Finds meshes in the wrong units, and shapes that miss the lattice. */
+    static void placement(List<Figure> figures, Lattice lattice, Diagnostics diagnostics) {
+        for (Figure figure : figures) {
+            Cuboid bounds = figure.solid() instanceof Polyhedron mesh
+                    ? mesh.hull()
+                    : figure.solid().bounds();
+            boolean file = figure.command() instanceof Draw.Mesh;
+            double size = longest(bounds, lattice);
+            if (file && (size < 2 || size > 10 * (longest(lattice.nodes(), lattice) + 1))) {
+                diagnostics.warning(
+                        figure.position(),
+                        "this mesh spans " + describe(bounds, lattice) + ", far "
+                                + (size < 2
+                                        ? "too small for dp = " + number(lattice.dp())
+                                        : "larger than the lattice, which spans " + describe(lattice.nodes(), lattice))
+                                + "; if it is in other units, convert them with <drawscale>");
+            } else if (figure.rings().isEmpty() && misses(figure, lattice)) {
+                diagnostics.warning(
+                        figure.position(),
+                        "this shape spans " + describe(bounds, lattice) + ", outside the lattice, which spans "
+                                + describe(lattice.nodes(), lattice) + "; move it, or widen pointmin and pointmax");
+            }
+        }
+    }
+
+    private static boolean misses(Figure figure, Lattice lattice) {
+        Cuboid bounds = figure.solid().bounds();
+        // The front and back of a hollow box are meant to miss the plane of a 2D case.
+        boolean face = figure.command() instanceof Draw.Box box && !box.solid();
+        return !(face && lattice.dim() == 2)
+                && !bounds.isEmpty()
+                && bounds.intersection(lattice.nodes()).isEmpty();
+    }
+
+    private static double longest(Cuboid cuboid, Lattice lattice) {
+        Point size = cuboid.max().minus(cuboid.min());
+        return Math.max(Math.max(size.x(), size.z()), lattice.spans(1) ? size.y() : 0);
+    }
+
+    void body(int mk, int mapfac, Position position) {
+        boolean hollow = false;
+        for (Figure figure : canvas.figures) {
+            if (figure.mk() != mk) {
+                continue;
+            }
+            if (figure.rings().isPresent()) {
+                thinRings(figure.rings().get(), mk, mapfac, position);
+                return;
+            }
+            clipped(figure);
+            hollow |= hollow(figure);
+        }
+        if (!hollow && mapfac < THICKNESS) {
+            thin(mk, mapfac, position);
+        }
+    }
+
+    private void clipped(Figure figure) {
+        Cuboid bounds = figure.solid().bounds();
+        if (bounds.intersection(lattice.nodes()).isEmpty()) {
+            return;
+        }
+        for (int axis = 0; axis < 3; axis++) {
+            // The lattice stops one node short of pointmax, which is where many a box ends.
+            boolean below = bounds.min().get(axis) < 0;
+            if (lattice.spans(axis)
+                    && (below || bounds.max().get(axis) > lattice.nodes().max().get(axis) + 1)) {
+                double limit = lattice.position(
+                                below ? Point.ZERO : lattice.nodes().max())
+                        .get(axis);
+                diagnostics.warning(
+                        figure.position(),
+                        "the lattice clips this shape of mk " + figure.mk() + " at " + "xyz".charAt(axis) + " = "
+                                + number(limit) + "; move " + (below ? "pointmin" : "pointmax")
+                                + " outwards to keep all of it");
+                return;
+            }
+        }
+    }
+
+    /** Warns of a shell, unless its middle belongs to the body after all. */
+    private boolean hollow(Figure figure) {
+        Cuboid bounds = figure.solid().bounds();
+        String remedy;
+        if (figure.command() instanceof Draw.Mesh mesh && !mesh.autofill()) {
+            remedy = "add autofill=\"true\"";
+        } else if (figure.command() instanceof Draw.Box box && box.faces().size() > 1 && !box.solid()) {
+            remedy = "set boxfill to solid";
+            for (Figure other : canvas.figures) {
+                bounds = other.command().equals(box) ? bounds.hull(other.solid().bounds()) : bounds;
+            }
+        } else {
+            return false;
+        }
+        bounds = bounds.intersection(lattice.nodes());
+        NodeSet nodes = canvas.nodes(figure.mk());
+        Point middle = canvas.window.local(bounds.min().plus(bounds.max()).times(0.5));
+        if (bounds.isEmpty()
+                || thick(nodes, THICKNESS).contains((int) middle.x(), (int) middle.y(), (int) middle.z())) {
+            return false;
+        }
+        diagnostics.warning(
+                figure.position(),
+                "this shape leaves mk " + figure.mk() + " a hollow shell; " + remedy + " to fill it");
+        return true;
+    }
+
+    /** The nodes that lie in some square or cube of nodes with this side. */
+    private NodeSet thick(NodeSet nodes, int side) {
+        for (int place : places()) {
+            for (int i = 1; i < side; i++) {
+                nodes = nodes.and(nodes.shifted(place, -1));
+            }
+        }
+        return spread(nodes, side - 1);
+    }
+
+    /** The nodes, and those up to a distance after them along every axis. */
+    private NodeSet spread(NodeSet nodes, int distance) {
+        for (int place : places()) {
+            for (int done = 0; done < distance; ) {
+                int step = Math.min(done + 1, distance - done);
+                nodes = nodes.plus(nodes.shifted(place, step));
+                done += step;
+            }
+        }
+        return nodes;
+    }
+
+    private List<Integer> places() {
+        return lattice.dim() == 3 ? List.of(0, 1, 2) : List.of(0, 2);
+    }
+
+    private void thin(int mk, int mapfac, Position position) {
+        NodeSet nodes = canvas.nodes(mk);
+        NodeSet thick = thick(nodes, Math.ceilDiv(THICKNESS, mapfac));
+        if (thick.count() == nodes.count()) {
+            return;
+        }
+        for (int place : places()) {
+            thick = thick.shifted(place, -EDGE);
+        }
+        NodeSet thin = nodes.minus(spread(thick, 2 * EDGE));
+        if (thin.count() > Math.min(1000, nodes.count() / 100)) {
+            int row = thin.rows() / 2;
+            Point node = canvas.window.index(new Point(thin.runs(row)[0], thin.a(row), thin.b(row)));
+            warnThin(position, "mk " + mk + ", around " + describe(lattice.position(node)) + ",");
+        }
+    }
+
+    private void thinRings(Rings.Cylinder cylinder, int mk, int mapfac, Position position) {
+        if (Math.min(cylinder.length(), 2 * cylinder.radius()) <= (THICKNESS - 2) * lattice.dp() / mapfac) {
+            warnThin(position, "the cylinder of mk " + mk);
+        }
+    }
+
+    private void warnThin(Position position, String part) {
+        diagnostics.warning(
+                position,
+                part + " is fewer than " + THICKNESS
+                        + " particles thick, too thin for its spacing; use a smaller dp or a larger mapfac");
+    }
+
+    void overlaps(List<Integer> bodies) {
+        canvas.overlaps.forEach((overlap, loss) -> {
+            if (bodies.contains(overlap.earlier()) && bodies.contains(overlap.later())) {
+                diagnostics.warning(
+                        loss.position(),
+                        "the bodies overlap: mk " + overlap.later() + " is drawn over " + loss.nodes() + " nodes of mk "
+                                + overlap.earlier() + ", which loses them; leave one spacing between the two");
+            }
+        });
+    }
+
+    private static String describe(Cuboid cuboid, Lattice lattice) {
+        return describe(lattice.position(cuboid.min())) + " to " + describe(lattice.position(cuboid.max()));
+    }
+
+    private static String describe(Point p) {
+        return "(" + number(p.x()) + ", " + number(p.y()) + ", " + number(p.z()) + ")";
+    }
+
+    /** Five digits, and no round-off left over from a zero. */
+    private static String number(double value) {
+        if (!(Math.abs(value) < 1e15)) {
+            return Double.toString(value);
+        }
+        BigDecimal rounded =
+                BigDecimal.valueOf(Math.abs(value) < 1e-14 ? 0 : value).round(new MathContext(5));
+        return rounded.stripTrailingZeros().toPlainString();
+    }
+}

@@ -1,0 +1,194 @@
+package spall.geometry.shapes;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import spall.diagnostics.BadInputException;
+import spall.diagnostics.Diagnostics;
+import spall.geometry.Point;
+import spall.geometry.meshes.Mesh;
+import spall.geometry.meshes.MeshFile;
+import spall.geometry.meshes.Repair;
+
+/** Follows the drawing commands, and turns each shape into a figure in the lattice's coordinates. */
+final class Sketch {
+    /** Further from the lattice's origin than this, a double no longer tells where a surface lies between nodes. */
+    private static final double FARTHEST = 1e12;
+
+    private final Lattice lattice;
+    private final Diagnostics diagnostics;
+    private final List<Figure> figures = new ArrayList<>();
+    private Transform transform = Transform.IDENTITY;
+    private int mk = Figure.VOID;
+    private boolean ringMode;
+
+    private Sketch(Lattice lattice, Diagnostics diagnostics) {
+        this.lattice = lattice;
+        this.diagnostics = diagnostics;
+    }
+
+    static List<Figure> figures(List<Draw> commands, Lattice lattice, Diagnostics diagnostics) {
+        Sketch sketch = new Sketch(lattice, diagnostics);
+        List<String> errors = new ArrayList<>();
+        for (Draw command : commands) {
+            try {
+                sketch.follow(command);
+            } catch (BadInputException e) {
+                errors.addAll(e.messages());
+            }
+        }
+        if (!errors.isEmpty()) {
+            throw new BadInputException(errors);
+        }
+        Map<Integer, Integer> shapes = new HashMap<>();
+        sketch.figures.forEach(figure -> shapes.merge(figure.mk(), 1, Integer::sum));
+        sketch.figures.replaceAll(figure -> sketch.settleRings(figure, shapes.getOrDefault(figure.mk(), 0)));
+        return List.copyOf(sketch.figures);
+    }
+
+    private void follow(Draw command) {
+        switch (command) {
+            case Draw.SetMk set -> mk = set.mk();
+            case Draw.SetVoid _ -> mk = Figure.VOID;
+            case Draw.RingMode mode -> ringMode = mode.on();
+            case Draw.Move move -> transform = transform.after(Transform.move(move.offset()));
+            case Draw.Scale scale -> transform = transform.after(Transform.scale(scale.factors()));
+            case Draw.Rotate turn -> transform = transform.after(Transform.turn(turn.axis(), -turn.degrees()));
+            case Draw.MatrixReset _ -> transform = Transform.IDENTITY;
+            case Draw.Box box -> box(box);
+            case Draw.Sphere sphere -> sphere(sphere);
+            case Draw.Cylinder cylinder -> cylinder(cylinder);
+            case Draw.Prism prism -> add(prism, Facets.prism(prism.base(), prism.top(), prism.position()), transform);
+            case Draw.Extrusion extrusion -> {
+                List<Point> top = extrusion.outline().stream()
+                        .map(extrusion.sweep()::plus)
+                        .toList();
+                add(extrusion, Facets.prism(extrusion.outline(), top, extrusion.position()), transform);
+            }
+            case Draw.Mesh file -> mesh(file);
+        }
+    }
+
+    private void box(Draw.Box box) {
+        Cuboid whole = Cuboid.between(box.from(), box.to());
+        List<Cuboid> parts = box.solid()
+                ? List.of(whole)
+                : box.faces().stream()
+                        .map(face -> whole.face(face.axis(), face.upper()))
+                        .toList();
+        for (Cuboid part : parts) {
+            if (transform.keepsAxes()) {
+                Point one = lattice.nearest(transform.apply(part.min()));
+                Point other = lattice.nearest(transform.apply(part.max()));
+                add(box, new Convex.Block(Cuboid.between(one, other)), Optional.empty());
+            } else {
+                Mesh mesh = Facets.prism(
+                        Facets.rectangle(part, part.min().z()),
+                        Facets.rectangle(part, part.max().z()),
+                        box.position());
+                add(box, place(mesh, transform, box.solid()), Optional.empty());
+            }
+        }
+    }
+
+    private void sphere(Draw.Sphere sphere) {
+        double r = sphere.radius();
+        Transform unit = transform.after(Transform.move(sphere.centre())).after(Transform.scale(new Point(r, r, r)));
+        double radius =
+                Math.max(unit.x().norm(), Math.max(unit.y().norm(), unit.z().norm())) / lattice.dp();
+        if (unit.keepsSpheres()) {
+            add(sphere, new Convex.Sphere(lattice.index(unit.shift()), radius), Optional.empty());
+        } else {
+            add(sphere, Facets.sphere(radius, sphere.position()), unit);
+        }
+    }
+
+    private void cylinder(Draw.Cylinder cylinder) {
+        Point height = cylinder.to().minus(cylinder.from());
+        Point across = Transform.perpendicular(height.normalized()).times(cylinder.radius());
+        Transform unit =
+                transform.after(new Transform(across, height.normalized().cross(across), height, cylinder.from()));
+        double radius = Math.max(unit.x().norm(), unit.y().norm());
+        double dp = lattice.dp();
+        boolean rings = ringMode && mk != Figure.VOID;
+        if (unit.keepsCircles()) {
+            Point axis = unit.z().normalized();
+            double length = unit.z().norm();
+            add(
+                    cylinder,
+                    new Convex.Cylinder(lattice.index(unit.shift()), axis, length / dp, radius / dp),
+                    rings ? Optional.of(new Rings.Cylinder(unit.shift(), axis, length, radius)) : Optional.empty());
+            return;
+        }
+        if (rings) {
+            withoutRings(cylinder, "a scale has distorted it");
+        }
+        add(cylinder, Facets.cylinder(radius / dp, cylinder.position()), unit);
+    }
+
+    private Figure settleRings(Figure figure, int shapesOfItsMk) {
+        if (figure.rings().isEmpty() || (lattice.dim() == 3 && shapesOfItsMk == 1)) {
+            return figure;
+        }
+        withoutRings(
+                figure.command(), lattice.dim() == 2 ? "the case is 2D" : "mk " + figure.mk() + " has other shapes");
+        return new Figure(figure.command(), figure.mk(), figure.solid(), Optional.empty());
+    }
+
+    private void withoutRings(Draw cylinder, String reason) {
+        diagnostics.warning(
+                cylinder.position(), "this cylinder is drawn on the lattice, not in rings, because " + reason);
+    }
+
+    private void mesh(Draw.Mesh file) {
+        Transform own = Transform.scale(file.scale());
+        for (int axis = 0; axis < 3; axis++) {
+            own = Transform.turn(Point.unit(axis), file.degrees().get(axis)).after(own);
+        }
+        Transform whole = transform.after(Transform.move(file.move())).after(own);
+        Polyhedron solid = place(MeshFile.read(file.file(), file.position()), whole, file.autofill());
+        add(file, solid, Optional.empty());
+        solid.inside().ifPresent(repair -> reportDefects(file, repair, Math.signum(whole.determinant())));
+    }
+
+    private void reportDefects(Draw.Mesh file, Repair repair, double handedness) {
+        String name = String.valueOf(file.file().getFileName());
+        if (repair.flipped() > 0) {
+            diagnostics.warning(
+                    file.position(),
+                    name + " has flipped facets (" + repair.flipped()
+                            + "); they were turned to match their neighbours");
+        }
+        if (repair.openEdges() > 0) {
+            diagnostics.warning(
+                    file.position(),
+                    name + " is not closed (" + repair.openEdges()
+                            + " open edges); it was filled across the gaps, so look at the result or mend the mesh");
+        } else if (handedness * repair.surface().volume() < -1e-6) {
+            diagnostics.warning(
+                    file.position(), name + " is inside out; it was filled as if its facets faced outwards");
+        }
+    }
+
+    private Polyhedron place(Mesh mesh, Transform placement, boolean filled) {
+        return Polyhedron.of(mesh.map(p -> lattice.index(placement.apply(p))), filled);
+    }
+
+    private void add(Draw.Shape command, Mesh mesh, Transform placement) {
+        add(command, place(mesh, placement, true), Optional.empty());
+    }
+
+    private void add(Draw.Shape command, Region solid, Optional<Rings.Cylinder> rings) {
+        double farthest =
+                Math.max(solid.bounds().min().norm(), solid.bounds().max().norm());
+        if (Double.isNaN(farthest) || (farthest > FARTHEST && !(solid instanceof Convex.Block))) {
+            throw new BadInputException(
+                    command.position(),
+                    "this shape reaches over 1e12 spacings from pointmin, too far to place particles;"
+                            + " check its size and dp");
+        }
+        figures.add(new Figure(command, mk, solid, rings));
+    }
+}

@@ -1,0 +1,23 @@
+package spall.grammar.model;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import spall.diagnostics.Position;
+
+/**
+ * A body's material as written, not yet checked against its plugin. Names are in lower case, maps in file order.
+ *
+ * @param name that of {@code <material>}, or "svk", "neo-hookean" or "j2" for {@code constitmodel} 1, 2 or 3
+ * @param parameters the other attributes of {@code <material>}
+ * @param cards those of the body's youngmod, poissratio, u_lambda, u_mu, u_bulk, yieldstress and hardening that are set
+ */
+public record MaterialCard(Position position, String name, Map<String, Value> parameters, Map<String, Value> cards) {
+    public MaterialCard {
+        parameters = Collections.unmodifiableMap(new LinkedHashMap<>(parameters));
+        cards = Collections.unmodifiableMap(new LinkedHashMap<>(cards));
+    }
+
+    /** A finite number, and where it was written. */
+    public record Value(double value, Position position) {}
+}

@@ -1,0 +1,199 @@
+package spall.grammar.read;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import spall.geometry.Point;
+import spall.geometry.Quad;
+import spall.grammar.expression.Expression;
+import spall.grammar.expression.Operator;
+import spall.grammar.expression.Term;
+import spall.grammar.model.Body;
+import spall.grammar.model.ConditionCard;
+import spall.grammar.model.Force;
+import spall.grammar.model.MaterialCard;
+import spall.grammar.model.Overrides;
+
+/** Reads each {@code <deformstrucbody>} of a case. */
+final class BodyReader {
+    private static final int MAX_MAPFAC = 1000;
+    private static final int MAX_NBSRANGE = 100;
+    private static final Range UNIT = new Range(0, 1, "from 0 to 1");
+    private static final Range BELOW_ONE = new Range(0, Math.nextDown(1.0), "0 or more, and below 1");
+
+    /** In the order of their type numbers. */
+    private static final List<Force.Type> FORCE_TYPES = List.of(Force.Type.values());
+
+    private final UserExpressions expressions;
+    private final Set<Integer> drawn;
+    private final Overrides overrides;
+    private final Set<Integer> taken = new HashSet<>();
+
+    BodyReader(UserExpressions expressions, Set<Integer> drawn, Overrides overrides) {
+        this.expressions = expressions;
+        this.drawn = drawn;
+        this.overrides = overrides;
+    }
+
+    Body read(Card body) {
+        int mk = drawnMk(body.attribute("mkbound", "mkbound"));
+        if (mk != Field.INVALID && !taken.add(mk)) {
+            body.error("mkbound " + mk + " already has a <deformstrucbody>; keep one");
+        }
+        Field mapfac = body.value("mapfac");
+        if (overrides.mapfac().isPresent()) {
+            mapfac = mapfac.replacedBy(
+                    "--mapfac", Integer.toString(overrides.mapfac().getAsInt()));
+        }
+        Field nbsrange = body.value("nbsrange");
+        Card artvisc = body.child("artvisc");
+        MaterialCard material = MaterialReader.read(body);
+        List<ConditionCard> velocities = new ArrayList<>();
+        for (Card card : body.all("bcvel")) {
+            velocities.add(condition(card, mk));
+        }
+        List<Force> forces = new ArrayList<>();
+        for (Card card : body.all("bcforce")) {
+            forces.add(force(card, mk));
+        }
+        return new Body(
+                body.position(),
+                mk,
+                body.value("density").number(Range.POSITIVE),
+                mapfac.integer(1, MAX_MAPFAC, 1),
+                nbsrange.isPresent() ? OptionalInt.of(nbsrange.integer(1, MAX_NBSRANGE)) : OptionalInt.empty(),
+                new Body.Viscosity(
+                        artvisc.attribute("factor1").number(Range.NOT_NEGATIVE, 0.2),
+                        artvisc.attribute("factor2").number(Range.NOT_NEGATIVE, 0)),
+                body.value("hourglass").number(Range.NOT_NEGATIVE, 0.3),
+                body.value("restcoef").number(UNIT, 1),
+                body.value("kfric").number(Range.NOT_NEGATIVE, 0),
+                material,
+                fracture(body, material),
+                quads(body, "notch"),
+                quads(body, "measureplane"),
+                velocities,
+                forces);
+    }
+
+    private int drawnMk(Field field) {
+        int mk = field.integer(0, GeometryReader.MAX_MK);
+        if (mk != Field.INVALID && !drawn.contains(mk)) {
+            field.error(field.label() + " " + mk + " names no drawn shape; draw one after <setmkbound mk=\"" + mk
+                    + "\"/>, or correct the number");
+        }
+        return mk;
+    }
+
+    private Optional<Body.Fracture> fracture(Card body, MaterialCard material) {
+        Field fracture = body.value("fracture");
+        boolean on = fracture.flag(false);
+        if (on && material.name().equals(MaterialReader.J2)) {
+            body.child("fracture").warning("fracture is switched off, as J2 plasticity has none");
+            on = false;
+        }
+        if (!on) {
+            if (!fracture.isPresent() && body.child("gc").isPresent()) {
+                body.child("gc").warning("Gc has no effect without <fracture value=\"true\"/>");
+            }
+            body.ignore(List.of("gc", "pflenscale", "pflim", "restrictphi"));
+            return Optional.empty();
+        }
+        Field length = body.value("pflenscale");
+        return Optional.of(new Body.Fracture(
+                length.position(),
+                body.value("gc").number(Range.POSITIVE),
+                length.number(Range.POSITIVE),
+                body.value("pflim").number(BELOW_ONE, 0.1),
+                restriction(body.value("restrictphi"))));
+    }
+
+    private Optional<Expression> restriction(Field restrictphi) {
+        if (!restrictphi.isPresent()) {
+            return Optional.empty();
+        }
+        Expression bound = expressions.named(restrictphi);
+        if (leavesUnitRange(bound)) {
+            restrictphi.error(
+                    "the expression of restrictphi bounds the phase field, so its values must be from 0 to 1");
+        }
+        return Optional.of(bound);
+    }
+
+    /** Whether some branch is a number outside [0, 1]. Computed values cannot be judged here. */
+    private static boolean leavesUnitRange(Expression expression) {
+        if (expression instanceof Expression.Apply apply && apply.operator() == Operator.IF) {
+            return leavesUnitRange(apply.arguments().get(1))
+                    || leavesUnitRange(apply.arguments().get(2));
+        }
+        return expression instanceof Expression.Literal literal && !UNIT.contains(literal.value());
+    }
+
+    private static List<Quad> quads(Card body, String name) {
+        List<Quad> quads = new ArrayList<>();
+        for (Card card : body.all(name)) {
+            Point p1 = card.required("p1").point();
+            Point p2 = card.required("p2").point();
+            Point p3 = card.required("p3").point();
+            Point a = p2.minus(p1);
+            Point b = p3.minus(p1);
+            if (a.cross(b).norm() <= 1e-12 * a.norm() * b.norm()) {
+                card.error("p1, p2 and p3 of " + card.tag() + " lie in a line; give them an area, in 2D along y");
+            }
+            quads.add(new Quad(card.position(), p1, p2, p3, card.required("p4").point()));
+        }
+        return quads;
+    }
+
+    private Force force(Card card, int bodyMk) {
+        ConditionCard condition = condition(card, bodyMk);
+        Field type = card.attribute("type");
+        if (!type.isPresent() && condition.mkid().isEmpty()) {
+            card.error("<bcforce> without mkid needs a type; give 1 for N on each particle, 2 for Pa, or 3 for m/s^2");
+        }
+        int number = type.integer(1, FORCE_TYPES.size(), 2);
+        return new Force(FORCE_TYPES.get(Math.max(number, 1) - 1), condition);
+    }
+
+    private ConditionCard condition(Card card, int bodyMk) {
+        Field marker = card.attribute("mkid", "mkid");
+        OptionalInt mkid = marker.isPresent() ? OptionalInt.of(drawnMk(marker)) : OptionalInt.empty();
+        if (bodyMk != Field.INVALID && mkid.equals(OptionalInt.of(bodyMk))) {
+            marker.error("mkid " + bodyMk + " is the body itself; name a marker beside it, or leave mkid out");
+        }
+        Field tst = card.attribute("tst");
+        Field tstart = card.attribute("tstart");
+        if (tst.isPresent() && tstart.isPresent()) {
+            card.error(card.tag() + " has both tst and tstart; keep one");
+        }
+        double start = (tst.isPresent() ? tst : tstart).number(Range.ANY, 0);
+        double end = card.attribute("tend").number(Range.NOT_NEGATIVE, Double.POSITIVE_INFINITY);
+        if (end < start) {
+            card.error(card.tag() + " ends before it starts; tend must be tst or later");
+        }
+        Optional<Expression> x = component(card, "x");
+        Optional<Expression> y = component(card, "y");
+        Optional<Expression> z = component(card, "z");
+        if (x.isEmpty() && y.isEmpty() && z.isEmpty()) {
+            card.warning(card.tag() + " sets nothing; give x, y or z, or an expression's id as xe, ye or ze");
+        }
+        return new ConditionCard(card.position(), mkid, x, y, z, start, end);
+    }
+
+    private Optional<Expression> component(Card card, String axis) {
+        Field constant = card.attribute(axis);
+        Field reference = card.attribute(axis + "e");
+        if (constant.isPresent() && reference.isPresent()) {
+            card.error(card.tag() + " has both " + axis + " and " + axis + "e; keep one");
+        }
+        if (reference.isPresent()) {
+            return Optional.of(expressions.named(reference));
+        }
+        return constant.isPresent()
+                ? Optional.of(Term.number(constant.number(Range.ANY)).expression())
+                : Optional.empty();
+    }
+}

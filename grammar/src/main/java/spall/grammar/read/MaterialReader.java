@@ -1,0 +1,105 @@
+package spall.grammar.read;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import spall.diagnostics.Names;
+import spall.diagnostics.PlainText;
+import spall.grammar.model.MaterialCard;
+import spall.grammar.model.MaterialCard.Value;
+
+/** Reads a body's material, and checks all that can be checked without its plugin. */
+final class MaterialReader {
+    static final String J2 = "j2";
+
+    private static final List<String> MODELS = List.of("svk", "neo-hookean", J2);
+    private static final List<String> ELASTIC = List.of("youngmod", "poissratio", "u_lambda", "u_mu", "u_bulk");
+    private static final List<String> PLASTIC = List.of("yieldstress", "hardening");
+    private static final Set<Set<String>> PAIRS = Set.of(
+            Set.of("youngmod", "poissratio"),
+            Set.of("u_lambda", "u_mu"),
+            Set.of("u_lambda", "u_bulk"),
+            Set.of("u_mu", "u_bulk"));
+    private static final Range POISSON = new Range(Math.nextUp(-1.0), Math.nextDown(0.5), "above -1 and below 0.5");
+
+    private MaterialReader() {}
+
+    static MaterialCard read(Card body) {
+        Map<String, Value> cards = cards(body);
+        Card material = body.child("material");
+        Field constitmodel = body.value("constitmodel");
+        if (material.isPresent()) {
+            if (constitmodel.isPresent()) {
+                constitmodel.error("<constitmodel> and <material> both choose the material; keep one");
+            }
+            String name = Names.key(material.attribute("name").string());
+            return new MaterialCard(material.position(), name, parameters(material), cards);
+        }
+        int model = constitmodel.integer(1, MODELS.size(), 1);
+        String name = model == Field.INVALID ? "" : MODELS.get(model - 1);
+        checkElastic(body, cards);
+        if (name.equals(J2)) {
+            if (!cards.containsKey("yieldstress")) {
+                constitmodel.error("constitmodel 3 needs a yield stress; add <yieldstress value=\"...\"/>");
+            }
+        } else if (model != Field.INVALID) {
+            for (String plastic : PLASTIC) {
+                if (cards.remove(plastic) != null) {
+                    body.child(plastic).warning(plastic + " is ignored, as only constitmodel 3 is plastic");
+                }
+            }
+        }
+        return new MaterialCard(constitmodel.position(), name, Map.of(), cards);
+    }
+
+    private static Map<String, Value> cards(Card body) {
+        body.expect(ELASTIC);
+        body.expect(PLASTIC);
+        Map<String, Value> cards = new LinkedHashMap<>();
+        for (Card card : body.children()) {
+            String name = card.key();
+            if ((ELASTIC.contains(name) || PLASTIC.contains(name)) && !cards.containsKey(name)) {
+                Range range =
+                        switch (name) {
+                            case "poissratio" -> POISSON;
+                            case "u_lambda" -> Range.ANY;
+                            case "hardening" -> Range.NOT_NEGATIVE;
+                            default -> Range.POSITIVE;
+                        };
+                cards.put(name, new Value(body.value(name).number(range), card.position()));
+            }
+        }
+        return cards;
+    }
+
+    private static Map<String, Value> parameters(Card material) {
+        Map<String, Value> parameters = new LinkedHashMap<>();
+        for (Field field : material.attributes()) {
+            String name = Names.key(field.label());
+            if (!name.equals("name")
+                    && parameters.put(name, new Value(field.number(Range.ANY), field.position())) != null) {
+                field.error("<material> has " + PlainText.brief(name) + " twice; keep one");
+            }
+        }
+        return parameters;
+    }
+
+    private static void checkElastic(Card body, Map<String, Value> cards) {
+        List<String> given = ELASTIC.stream().filter(cards::containsKey).toList();
+        if (!PAIRS.contains(Set.copyOf(given))) {
+            body.error("the body has " + (given.isEmpty() ? "no elastic constants" : String.join(", ", given))
+                    + "; give either youngmod with poissratio, or two of u_lambda, u_mu and u_bulk");
+            return;
+        }
+        Value lambda = cards.get("u_lambda");
+        Value mu = cards.get("u_mu");
+        Value bulk = cards.get("u_bulk");
+        if (lambda != null && mu != null && lambda.value() + 2 * mu.value() / 3 <= 0) {
+            body.child("u_lambda").error("the bulk modulus is not positive; u_lambda must be above -2/3 of u_mu");
+        }
+        if (lambda != null && bulk != null && bulk.value() <= lambda.value()) {
+            body.child("u_lambda").error("the shear modulus is not positive; u_lambda must be below u_bulk");
+        }
+    }
+}

@@ -1,0 +1,101 @@
+package spall.io.output;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import spall.diagnostics.BadInputException;
+
+/** A table of doubles that read back exactly. Each row is in the file, whole, when {@link #append} returns. */
+public final class CsvTable {
+    private final OutputFolder folder;
+    private final String name;
+    private final List<String> columns;
+    private final Separator separator;
+    private long rows;
+
+    CsvTable(OutputFolder folder, String name, List<String> columns, Separator separator, long rowsKept) {
+        this.folder = folder;
+        this.name = name;
+        this.columns = List.copyOf(columns);
+        this.separator = separator;
+        this.rows = rowsKept;
+    }
+
+    /** The rows in the file, without the header. */
+    public synchronized long rows() {
+        return rows;
+    }
+
+    public synchronized void append(double... values) {
+        if (values.length != columns.size()) {
+            throw new IllegalArgumentException(values.length + " values for the columns " + columns);
+        }
+        folder.append(
+                name, Arrays.stream(values).mapToObj(Double::toString).collect(Collectors.joining(separator.text())));
+        rows++;
+    }
+
+    /** Checks that the file holds the rows to keep, and returns what will cut it back to them. */
+    Runnable planRollback() {
+        if (rows == 0) {
+            return () -> folder.write(name, Disk.text(separator.header(columns)));
+        }
+        Path file = folder.path().resolve(name);
+        try {
+            long size = keptBytes(file);
+            return () -> Lines.truncate(file, size);
+        } catch (NoSuchFileException _) {
+            throw tooShort(file, "is missing");
+        } catch (IOException e) {
+            throw Disk.cannotRead(file, e);
+        }
+    }
+
+    private long keptBytes(Path file) throws IOException {
+        byte[] header = separator.header(columns).getBytes(UTF_8);
+        try (InputStream in = Files.newInputStream(file)) {
+            requireHeader(file, new String(in.readNBytes(header.length), UTF_8));
+            byte[] buffer = new byte[1 << 16];
+            long offset = header.length;
+            long found = 0;
+            for (int n; (n = in.read(buffer)) > 0; offset += n) {
+                for (int i = 0; i < n; i++) {
+                    if (buffer[i] == '\n' && ++found == rows) {
+                        return offset + i + 1;
+                    }
+                }
+            }
+            throw tooShort(file, "holds " + found + " rows");
+        }
+    }
+
+    private void requireHeader(Path file, String found) {
+        if (found.equals(separator.header(columns))) {
+            return;
+        }
+        for (Separator other : Separator.values()) {
+            if (found.equals(other.header(columns))) {
+                throw Disk.refusal(
+                        file,
+                        "was written with another separator; resume with --csv-separator "
+                                + other.name().toLowerCase(Locale.ROOT));
+            }
+        }
+        throw tooShort(file, "has another header than this run writes");
+    }
+
+    private BadInputException tooShort(Path file, String state) {
+        return Disk.refusal(
+                file,
+                state + ", but the checkpoint counts on its first " + rows
+                        + " rows; restore the file, or start again with --overwrite");
+    }
+}

@@ -1,0 +1,140 @@
+package spall.io.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.BufferedReader;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.regex.Pattern;
+import spall.io.output.Disk;
+import spall.io.output.Separator;
+
+/** The tables of a run, thinned to what a plot can show. */
+final class Plots {
+    private static final Pattern TABLE =
+            Pattern.compile("(DeformStruc_Energies|Balance|MeasuringPlData_MK\\d+_PL\\d+)\\.csv");
+
+    /** Numbers in the page, over all tables: 1.7 MB as text. */
+    private static final int VALUES_SHOWN = 160_000;
+
+    /** Numbers parsed, over all tables. Beyond that, rows are passed over unread. */
+    private static final int VALUES_PARSED = 2_000_000;
+
+    private static final int MOST_TABLES = 100;
+    private static final int MOST_POINTS = 2000;
+
+    private Plots() {}
+
+    static List<Path> tables(Path dir) {
+        return Disk.list(dir).stream()
+                .filter(file ->
+                        TABLE.matcher(String.valueOf(file.getFileName())).matches())
+                .toList();
+    }
+
+    /** Writes the field {@code tables}. */
+    static void write(Path dir, JsonGenerator json, List<String> notes) throws IOException {
+        List<Path> files = tables(dir);
+        if (files.size() > MOST_TABLES) {
+            notes.add("Only the first " + MOST_TABLES + " of " + files.size() + " tables are plotted.");
+            files = files.subList(0, MOST_TABLES);
+        }
+        json.writeArrayFieldStart("tables");
+        for (Path file : files) {
+            String name = String.valueOf(file.getFileName());
+            Table table;
+            try {
+                table = read(file, files.size());
+            } catch (IOException | NumberFormatException _) {
+                notes.add(name + " cannot be read as a table of numbers.");
+                continue;
+            }
+            ByteBuffer values = ByteBuffer.allocate(table.rows.size() * table.columns.size() * Double.BYTES);
+            table.rows.forEach(row -> Arrays.stream(row).forEach(values::putDouble));
+            json.writeStartObject();
+            json.writeStringField("name", name);
+            json.writeFieldName("columns");
+            json.writeArray(table.columns.toArray(String[]::new), 0, table.columns.size());
+            json.writeNumberField("rowsInFile", table.rowsInFile);
+            json.writeBinaryField("values", values.array());
+            json.writeEndObject();
+        }
+        json.writeEndArray();
+    }
+
+    private record Table(List<String> columns, long rowsInFile, List<double[]> rows) {}
+
+    private static Table read(Path file, int tables) throws IOException {
+        long rows = wholeLines(file) - 1;
+        if (rows < 0) {
+            throw new EOFException();
+        }
+        try (BufferedReader in = new BufferedReader(new InputStreamReader(Files.newInputStream(file), UTF_8))) {
+            String header = line(in).replace("\uFEFF", "");
+            // The first column is Time, so the first separator in the line is not part of a name.
+            String separator = Arrays.stream(Separator.values())
+                    .map(Separator::text)
+                    .filter(header::contains)
+                    .min(Comparator.comparingInt(header::indexOf))
+                    .orElse(",");
+            List<String> columns = Pattern.compile("\"((?:[^\"]++|\"\")*+)\"|[^" + separator + "]+")
+                    .matcher(header)
+                    .results()
+                    .map(cell ->
+                            cell.group(1) == null ? cell.group() : cell.group(1).replace("\"\"", "\""))
+                    .toList();
+            long width = (long) Math.max(1, columns.size()) * tables;
+            long stride = Math.max(1, Math.ceilDiv(rows * width, VALUES_PARSED));
+            int points = Math.clamp(VALUES_SHOWN / width, 4, MOST_POINTS);
+            ThinnedRows envelope = new ThinnedRows(Math.ceilDiv(Math.ceilDiv(rows, stride), points / 2));
+            for (long row = 0; row < rows; row++) {
+                String line = line(in);
+                if (!line.isBlank() && (row % stride == 0 || row == rows - 1)) {
+                    envelope.add(parse(line, separator, columns.size()));
+                }
+            }
+            return new Table(columns, rows, envelope.rows());
+        }
+    }
+
+    private static double[] parse(String line, String separator, int columns) throws IOException {
+        String[] cells = line.split(separator, -1);
+        if (cells.length != columns) {
+            throw new IOException("a row does not fit the header");
+        }
+        double[] row = new double[columns];
+        Arrays.setAll(row, column -> Double.parseDouble(cells[column]));
+        return row;
+    }
+
+    private static String line(BufferedReader in) throws IOException {
+        String line = in.readLine();
+        if (line == null) {
+            throw new EOFException();
+        }
+        return line;
+    }
+
+    /** Leaves out a last line that is still being written. */
+    private static long wholeLines(Path file) throws IOException {
+        long lines = 0;
+        try (InputStream in = Files.newInputStream(file)) {
+            byte[] buffer = new byte[1 << 16];
+            for (int n; (n = in.read(buffer)) > 0; ) {
+                for (int i = 0; i < n; i++) {
+                    lines += buffer[i] == '\n' ? 1 : 0;
+                }
+            }
+        }
+        return lines;
+    }
+}

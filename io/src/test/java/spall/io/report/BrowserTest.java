@@ -1,0 +1,96 @@
+package spall.io.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.net.URLDecoder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import spall.io.output.FrameFormat;
+import spall.io.output.Separator;
+import spall.io.output.Summary;
+import spall.io.output.Tools;
+
+/** Opens reports in headless Chromium, where {@code drive.js} works the controls and tells what it saw. */
+class BrowserTest {
+    @TempDir
+    Path dir;
+
+    private JsonNode open(int ny, int frames, Summary.Status status) throws Exception {
+        Optional<Path> chromium = Arrays.stream(System.getenv("PATH").split(":", -1))
+                .map(folder -> Path.of(folder, "chromium"))
+                .filter(Files::isExecutable)
+                .findFirst();
+        Tools.require(chromium.isPresent(), "chromium");
+        Path out = dir.resolve("out");
+        new SyntheticRun(40, ny, 20, frames, FrameFormat.VTP, 1, Separator.COMMA).write(out, status);
+        String report = Files.readString(Report.write(out));
+        assertThat(report).contains("Permission is hereby granted").doesNotContainPattern("(src|href)=\"(?!data:)");
+        String driver = Files.readString(
+                Path.of(BrowserTest.class.getResource("drive.js").toURI()));
+        Path page = Files.writeString(
+                dir.resolve("driven.html"), report.replace("<head>", "<head><script>" + driver + "</script>"));
+
+        List<String> command = new ArrayList<>(List.of(
+                chromium.orElseThrow().toString(),
+                "--headless",
+                "--disable-gpu",
+                "--disable-quic",
+                "--no-first-run",
+                "--disable-background-networking",
+                "--disable-component-update",
+                "--disable-sync",
+                "--user-data-dir=" + dir.resolve("profile"),
+                "--window-size=1200,900",
+                "--dump-dom",
+                page.toUri().toString()));
+        if (System.getProperty("user.name").equals("root")) {
+            command.add(1, "--no-sandbox");
+        }
+        Tools.Result result = Tools.run(dir, command);
+        Matcher seen = Pattern.compile("data-seen=\"([^\"]*)\"").matcher(result.out());
+        assertThat(seen.find()).as(result.err()).isTrue();
+        JsonNode json = new ObjectMapper().readTree(URLDecoder.decode(seen.group(1), UTF_8));
+        assertThat(json.get("errors")).isEmpty();
+        return json;
+    }
+
+    @Test
+    void aPlaneRunHasUnitsPerMetreAndControlsThatWork() throws Exception {
+        JsonNode seen = open(1, 3, Summary.Status.FINISHED);
+        assertThat(seen.get("text").asText()).contains("finished", "J/m", "kN/m", "µs", "length scale", "phase field");
+        assertThat(seen.get("plots").asInt()).isEqualTo(6);
+        assertThat(seen.get("covered").asDouble()).isBetween(0.4, 0.95);
+        assertThat(seen.get("changes"))
+                .map(JsonNode::asText)
+                .containsExactly("field", "frame", "magnify", "show", "drag");
+    }
+
+    @Test
+    void aSolidCanBeTurnedAndCutAndUsersTextStaysText() throws Exception {
+        JsonNode seen = open(10, 3, Summary.Status.FAILED);
+        assertThat(seen.get("title").asText()).contains(SyntheticRun.HOSTILE);
+        assertThat(seen.get("text").asText())
+                .contains("failed", SyntheticRun.HOSTILE)
+                .doesNotContain("J/m");
+        assertThat(seen.get("images").asInt()).isZero();
+        assertThat(seen.get("changes")).map(JsonNode::asText).contains("cut-axis", "cut", "drag");
+    }
+
+    @Test
+    void aRunWithoutFramesStillHasItsPlots() throws Exception {
+        JsonNode seen = open(1, 0, Summary.Status.RUNNING);
+        assertThat(seen.get("text").asText()).contains("running", "no frames");
+        assertThat(seen.get("plots").asInt()).isEqualTo(6);
+    }
+}

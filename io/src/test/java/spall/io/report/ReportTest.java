@@ -1,0 +1,151 @@
+package spall.io.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import spall.diagnostics.BadInputException;
+import spall.io.output.FrameFormat;
+import spall.io.output.Separator;
+import spall.io.output.Summary;
+
+class ReportTest {
+    @TempDir
+    Path dir;
+
+    private static JsonNode data(Path dir) throws IOException {
+        String page = Files.readString(Report.write(dir));
+        int start = page.indexOf('>', page.indexOf("id=\"data\"")) + 1;
+        return new ObjectMapper().readTree(page.substring(start, page.indexOf("</script", start)));
+    }
+
+    /** Decodes {@code n} values of the channel that comes next. */
+    private static double[] channel(ByteBuffer in, int n, boolean wide) {
+        double low = in.getDouble();
+        double step = in.getDouble();
+        double[] values = new double[n];
+        Arrays.setAll(values, _ -> low + step * (wide ? in.getChar() : Byte.toUnsignedInt(in.get())));
+        return values;
+    }
+
+    private static double[] values(JsonNode table) throws IOException {
+        ByteBuffer bytes = ByteBuffer.wrap(table.get("values").binaryValue());
+        double[] values = new double[bytes.remaining() / 8];
+        bytes.asDoubleBuffer().get(values);
+        return values;
+    }
+
+    @Test
+    void everyFormatAndSeparatorGivesTheSamePicture() throws IOException {
+        List<JsonNode> pages = new ArrayList<>();
+        for (SyntheticRun run : List.of(
+                new SyntheticRun(12, 5, 6, 3, FrameFormat.VTP, 1, Separator.COMMA),
+                new SyntheticRun(12, 5, 6, 3, FrameFormat.VTP, 3, Separator.SEMICOLON),
+                new SyntheticRun(12, 5, 6, 3, FrameFormat.LEGACY, 1, Separator.TAB))) {
+            run.write(dir, Summary.Status.FINISHED);
+            pages.add(data(dir));
+        }
+        JsonNode expected = pages.getFirst();
+        assertThat(expected.at("/scene/frames")).hasSize(3);
+        assertThat(values(expected.at("/tables/1")))
+                .hasSize(4 * 101)
+                .startsWith(0, 0, 0, 0)
+                .endsWith(300);
+        for (JsonNode page : pages) {
+            assertThat(page.get("notes")).isEmpty();
+            assertThat(page.get("scene")).isEqualTo(expected.get("scene"));
+            assertThat(page.get("tables")).isEqualTo(expected.get("tables"));
+        }
+    }
+
+    @Test
+    void aLargeRunIsThinnedButKeepsItsCrack() throws IOException {
+        SyntheticRun run = new SyntheticRun(500, 1, 300, 2, FrameFormat.VTP, 1, Separator.COMMA);
+        run.write(dir, Summary.Status.FINISHED);
+        Path frames = dir.resolve("DeformStruc");
+        for (int number = 10; number < 90; number++) {
+            Files.createLink(frames.resolve("Body1_00" + number + ".vtp"), frames.resolve("Body1_0001.vtp"));
+        }
+        JsonNode scene = data(dir).get("scene");
+        assertThat(Files.size(dir.resolve("report.html"))).isLessThan(17_500_000);
+        assertThat(scene.get("frames").size()).isBetween(14, 41);
+
+        int n = scene.at("/bodies/0/shown").asInt();
+        assertThat(n).isBetween(40_000, 80_000);
+        ByteBuffer reference = ByteBuffer.wrap(scene.at("/bodies/0/reference").binaryValue());
+        double[] x = channel(reference, n, true);
+        double[] z = channel(reference, n, true);
+        ByteBuffer last = ByteBuffer.wrap(scene.at("/frames/10/bodies/0").binaryValue());
+        channel(last, n, true);
+        channel(last, n, true);
+        assertThat(scene.at("/bodies/0/fields/0").asText()).isEqualTo("Phasefield");
+        double[] phase = channel(last, n, false);
+        Set<Long> columns = new TreeSet<>();
+        for (int i = 0; i < n; i++) {
+            if (phase[i] < 0.5) {
+                long column = Math.round(x[i] / SyntheticRun.SPACING);
+                assertThat(Math.round(z[i] / SyntheticRun.SPACING)).isEqualTo(run.crackLayer(column));
+                columns.add(column);
+            }
+        }
+        for (long column = 0; column < 398; column++) {
+            assertThat(columns).containsAnyOf(column, column + 1, column + 2);
+        }
+    }
+
+    @Test
+    void aLongTableKeepsItsPeaksAndEnds() throws IOException {
+        StringBuilder text = new StringBuilder("\uFEFFTime;\"a;\"\"b\"\"\"\r\n");
+        for (int row = 0; row < 30_000; row++) {
+            text.append(row)
+                    .append(';')
+                    .append(row == 12_345 ? 99 : row == 12_346 ? -99 : 0)
+                    .append("\r\n");
+        }
+        Files.writeString(dir.resolve("Balance.csv"), text + "30000;1E");
+        JsonNode table = data(dir).at("/tables/0");
+        assertThat(table.at("/columns/1").asText()).isEqualTo("a;\"b\"");
+        assertThat(values(table))
+                .hasSizeLessThan(4010)
+                .startsWith(0, 0)
+                .endsWith(29_999, 0)
+                .containsSubsequence(99, -99);
+    }
+
+    @Test
+    void damagedFilesAreNamedAndLeftOut() throws IOException {
+        new SyntheticRun(8, 1, 8, 5, FrameFormat.VTP, 2, Separator.COMMA).write(dir, Summary.Status.RUNNING);
+        Files.delete(dir.resolve("DeformStruc/pieces/Body1_0004/1.vtp"));
+        Files.writeString(dir.resolve("DeformStruc/pieces/Body1_0001/0.vtp"), "<?xml");
+        Files.writeString(dir.resolve("DeformStruc/Body7_0000.vtp"), "mine");
+        Files.writeString(dir.resolve("Balance.csv"), "Time,Kinetic\nnone,1\n");
+        Files.writeString(dir.resolve("summary.json"), "{\"status\": [");
+        JsonNode data = data(dir);
+        assertThat(data.at("/scene/frames")).hasSize(3);
+        assertThat(data.get("tables")).hasSize(2);
+        assertThat(data.get("notes").toString()).contains("summary.json", "Balance.csv", "Body1_0001.pvtp");
+    }
+
+    @Test
+    void anEmptyFolderAndAUsersReportAreRefused() throws IOException {
+        assertThatThrownBy(() -> Report.write(dir))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("no results");
+        new SyntheticRun(4, 1, 4, 0, FrameFormat.VTP, 1, Separator.COMMA).write(dir, Summary.Status.FINISHED);
+        Files.writeString(dir.resolve("report.html"), "mine");
+        assertThatThrownBy(() -> Report.write(dir)).isInstanceOf(BadInputException.class);
+        assertThat(dir.resolve("report.html")).hasContent("mine");
+    }
+}

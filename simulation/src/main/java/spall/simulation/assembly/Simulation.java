@@ -1,0 +1,81 @@
+package spall.simulation.assembly;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import spall.engine.schedule.Backend;
+import spall.engine.schedule.Pipeline;
+import spall.engine.schedule.Schedule;
+import spall.systems.integrators.Breakdown;
+import spall.systems.integrators.Stepper;
+
+/** A model on a back end. */
+public final class Simulation {
+    private final Model model;
+    private final Backend backend;
+    private final Pipeline start;
+    private final Pipeline step;
+    private final Pipeline observation;
+    private final long bytes;
+
+    /** Compiles a model's pipelines, and gives their columns memory. */
+    public Simulation(Model model, Backend backend, boolean frames) {
+        this.model = model;
+        this.backend = backend;
+        Schedule starting = model.stepper().start();
+        Schedule stepping = model.stepper().step();
+        Schedule observing = model.observation(frames);
+        this.bytes = Model.bytes(starting, stepping, observing);
+        Resources.requireMemory(bytes, model.world().ranks());
+        this.step = stepping.compile(backend, Backend.Pace.EVERY_STEP);
+        this.start = starting.compile(backend, Backend.Pace.OCCASIONAL);
+        this.observation = observing.compile(backend, Backend.Pace.OCCASIONAL);
+    }
+
+    public Model model() {
+        return model;
+    }
+
+    public Backend backend() {
+        return backend;
+    }
+
+    /** The bytes of this rank's columns. */
+    public long bytes() {
+        return bytes;
+    }
+
+    /** Sets the state at time 0, and observes it. */
+    public Stepper.Ledger start() {
+        start.run();
+        backend.warmUp();
+        Stepper.Ledger ledger = observe();
+        model.stepper().plan();
+        return ledger;
+    }
+
+    /** Takes one step, or throws a {@link Breakdown}. */
+    public void advance() {
+        model.stepper().advance(step);
+    }
+
+    /** Brings the members' energies, planes and snapshots up to date, or throws a {@link Breakdown}. */
+    public Stepper.Ledger observe() {
+        Stepper.Ledger ledger = model.stepper().observe(observation);
+        model.stepper().check();
+        return ledger;
+    }
+
+    /** The time spent so far, by system or by group of fused systems. */
+    public Map<String, Double> seconds() {
+        Map<String, Double> seconds = new LinkedHashMap<>(step.seconds());
+        seconds.put(
+                "output",
+                observation.seconds().values().stream().mapToDouble(s -> s).sum());
+        return seconds;
+    }
+
+    /** What this rank sends to others in one step. */
+    public long haloBytes() {
+        return step.haloBytes();
+    }
+}

@@ -1,0 +1,121 @@
+package spall.simulation.run;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import spall.engine.ecs.Column;
+import spall.engine.ecs.Lifetime;
+import spall.engine.ecs.Uniform;
+import spall.engine.layout.Layout;
+import spall.engine.ranks.Ranks;
+import spall.io.checkpoint.Checkpoint;
+import spall.io.checkpoint.CheckpointHeader;
+import spall.io.checkpoint.CheckpointWriter;
+import spall.simulation.assembly.AssembledBody;
+import spall.simulation.assembly.Model;
+import spall.simulation.assembly.Simulation;
+
+/** Saves and restores a simulation: every column of state, whoever declared it, and the numbers that the stepper carries. */
+final class Checkpoints {
+    private final Simulation simulation;
+    private final Model model;
+    private final Ranks ranks;
+    private final Path file;
+    private final Map<String, Uniform> carried;
+
+    /** Works on {@code file}. Besides the stepper's own numbers, {@code more} are kept too. */
+    Checkpoints(Simulation simulation, Path file, List<Uniform> more) {
+        this.simulation = simulation;
+        this.model = simulation.model();
+        this.ranks = model.world().ranks();
+        this.file = file;
+        this.carried = new LinkedHashMap<>(model.stepper().carried());
+        more.forEach(number -> carried.put(number.toString(), number));
+    }
+
+    static List<Column> state(AssembledBody member) {
+        return member.solid().archetype().columns().stream()
+                .filter(column -> column.lifetime() == Lifetime.STATE)
+                .toList();
+    }
+
+    /** Every rank must call it, once what the tally counts is on the disk. */
+    void save(OutputProgress tally) {
+        List<List<Column>> columns =
+                model.members().stream().map(Checkpoints::state).toList();
+        columns.forEach(ofBody -> ofBody.forEach(simulation.backend()::fetch));
+        if (ranks.rank() == 0) {
+            Map<String, Double> numbers = new LinkedHashMap<>();
+            carried.forEach((name, number) -> numbers.put(name, number.get()));
+            List<CheckpointHeader.Body> bodies = model.members().stream()
+                    .map(member -> new CheckpointHeader.Body(
+                            member.mk(),
+                            member.particles(),
+                            state(member).stream().map(Column::name).toList()))
+                    .toList();
+            Map<String, Long> counts = Map.of(
+                    "rows",
+                    tally.rows(),
+                    "frames",
+                    tally.frames(),
+                    "next output",
+                    tally.next(),
+                    "row step",
+                    tally.rowStep(),
+                    "frame step",
+                    tally.frameStep());
+            CheckpointWriter.create(file, new CheckpointHeader(fingerprint(), numbers, counts, bodies));
+        }
+        ranks.barrier();
+        List<CheckpointWriter.Range> ranges = model.members().stream()
+                .map(member -> member.solid().bonds().layout())
+                .map(layout -> new CheckpointWriter.Range(layout.firstId(), layout.owned()))
+                .toList();
+        List<byte[]> receipts = ranks.allGather(CheckpointWriter.writePart(
+                file,
+                ranges,
+                (body, column, first, count, into) ->
+                        columns.get(body).get(column).read(first, count, into, 0, 1)));
+        if (ranks.rank() == 0) {
+            CheckpointWriter.finish(file, receipts);
+        }
+    }
+
+    OutputProgress restore() {
+        try (Checkpoint checkpoint = Checkpoint.open(file, fingerprint())) {
+            carried.forEach((name, number) -> number.set(checkpoint.getDouble(name)));
+            for (AssembledBody member : model.members()) {
+                Layout layout = member.solid().bonds().layout();
+                for (Column column : state(member)) {
+                    checkpoint.read(member.mk(), column.name(), layout.firstId(), layout.owned(), column::write);
+                    simulation.backend().push(column);
+                }
+            }
+            return new OutputProgress(
+                    checkpoint.getLong("rows"),
+                    checkpoint.getLong("frames"),
+                    checkpoint.getLong("next output"),
+                    checkpoint.getLong("row step"),
+                    checkpoint.getLong("frame step"));
+        }
+    }
+
+    private Map<String, String> fingerprint() {
+        Map<String, String> fingerprint = new LinkedHashMap<>();
+        fingerprint.put("the hash of the case", model.input().fingerprint().substring(0, 16));
+        fingerprint.put("dp", Double.toString(model.input().geometry().dp()));
+        fingerprint.put("TimeOut", Double.toString(model.input().timeOut()));
+        fingerprint.put(
+                "the CFL number",
+                model.settings().autoCfl()
+                        ? "auto"
+                        : Double.toString(model.input().constants().cfl()));
+        fingerprint.put("the formulation", model.settings().formulation().name());
+        fingerprint.put("the precision", model.settings().precisionName());
+        model.members()
+                .forEach(member -> fingerprint.put(
+                        "the number of particles in body " + member.mk(), Long.toString(member.particles())));
+        return fingerprint;
+    }
+}

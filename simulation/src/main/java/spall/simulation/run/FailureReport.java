@@ -1,0 +1,67 @@
+package spall.simulation.run;
+
+import java.util.Locale;
+import spall.engine.schedule.Backend;
+import spall.engine.schedule.Schedule;
+import spall.geometry.Point;
+import spall.simulation.assembly.AssembledBody;
+import spall.simulation.assembly.Model;
+import spall.simulation.assembly.Simulation;
+import spall.systems.integrators.Breakdown;
+import spall.systems.probes.Diagnosis;
+
+/** Explains a {@link Breakdown}, and leaves the members' snapshots showing the state at which it came. */
+final class FailureReport {
+    private FailureReport() {}
+
+    /** The message for the user. Every rank must call it. */
+    static String of(Simulation simulation, Breakdown breakdown) {
+        Model model = simulation.model();
+        AssembledBody member = model.members().stream()
+                .filter(m -> m.mk() == breakdown.mk())
+                .findFirst()
+                .orElseThrow();
+        Schedule schedule = model.observation(true);
+        Diagnosis diagnosis = new Diagnosis(member.dynamics(), breakdown.symptom(), schedule);
+        model.stepper().observe(schedule.compile(simulation.backend(), Backend.Pace.OCCASIONAL));
+        Diagnosis.Culprit culprit = diagnosis.culprit(simulation.backend());
+        String symptom =
+                switch (breakdown.symptom()) {
+                    case NOT_FINITE -> "has a force or velocity that is not a number";
+                    case INVERTED -> "has turned inside out";
+                    case COLLAPSED_STEP -> "has made the time step collapse";
+                };
+        Point X = culprit.position();
+        return String.format(
+                Locale.ROOT,
+                "%s: the simulation failed at step %d, t = %.6g s: particle %d of body %d, which started at (%.6g, %.6g, %.6g), %s. %s. The last frame shows this state",
+                member.solid().card().position(),
+                model.stepper().steps(),
+                model.stepper().time(),
+                culprit.id(),
+                member.mk(),
+                X.x(),
+                X.y(),
+                X.z(),
+                symptom,
+                cause(model, member, breakdown.symptom()));
+    }
+
+    private static String cause(Model model, AssembledBody member, Breakdown.Symptom symptom) {
+        double limit = Math.max(model.timeStep().limit(), model.timeStep().stableAtRest());
+        if (model.input().timestep().orElse(0) > model.timeStep().limit()) {
+            return String.format(
+                    Locale.ROOT,
+                    "The likely cause is the fixed timestep, as the stable limit is %.3g s at most; lower or remove it",
+                    limit);
+        }
+        if (symptom == Breakdown.Symptom.NOT_FINITE) {
+            return "The likely cause is an expression or a material that gives no number there; check roots, logarithms and divisions";
+        }
+        String advice = member.solid().material().name().equals("svk")
+                ? "try a smaller --cfl, or constitmodel 2, since St. Venant-Kirchhoff gives way under strong compression"
+                : "try more artvisc or hourglass, a finer spacing or a smaller --cfl";
+        return "The likely cause is a load or speed that crushes the material; check its size and units. Otherwise, "
+                + advice;
+    }
+}

@@ -1,0 +1,84 @@
+package spall.simulation.run;
+
+import java.nio.file.Path;
+import spall.diagnostics.Diagnostics;
+import spall.diagnostics.Position;
+import spall.io.output.FrameFormat;
+import spall.io.output.OutputFolder;
+import spall.io.output.Separator;
+import spall.simulation.assembly.AssembledBody;
+import spall.simulation.assembly.Model;
+import spall.simulation.assembly.Resources;
+
+/**
+ * What a run is to do and write.
+ *
+ * @param frameEvery frames are written at every so many output times; 0 for never
+ * @param checkpointEvery in seconds of wall-clock time
+ */
+public record RunPlan(
+        Path folder,
+        OutputFolder.Earlier earlier,
+        long stepLimit,
+        int frameEvery,
+        FrameFormat format,
+        Separator separator,
+        double checkpointEvery,
+        int threads) {
+    private static final int BYTES_PER_CELL = 20;
+
+    public boolean writesFrames() {
+        return frameEvery > 0;
+    }
+
+    /** About how many steps a model will take. */
+    public double steps(Model model) {
+        return Math.min(
+                (double) stepLimit,
+                Math.ceil(model.input().timeMax() / model.timeStep().atRest()));
+    }
+
+    /** About how many frames each body will get. */
+    public long frames(Model model) {
+        return writesFrames() ? (long) Math.ceil(outputs(model) / frameEvery) + 1 : 0;
+    }
+
+    /** About how many bytes the tables, the frames, the set-up and two checkpoints will take. */
+    public double diskBytes(Model model) {
+        double bytes = 0;
+        for (AssembledBody member : model.members()) {
+            double perParticle = (double) frames(model) * member.snapshot().bytesPerParticle()
+                    + 2.0 * Double.BYTES * Checkpoints.state(member).size()
+                    + 64;
+            bytes += perParticle * (double) member.particles();
+        }
+        return bytes + outputs(model) * BYTES_PER_CELL * cells(model);
+    }
+
+    private double outputs(Model model) {
+        return Math.min(
+                steps(model),
+                Math.ceil(
+                        steps(model) * model.timeStep().atRest() / model.input().timeOut()));
+    }
+
+    /** The numbers in one row of every table. */
+    private static int cells(Model model) {
+        return 16
+                + model.members().stream()
+                        .mapToInt(member -> 3 + 7 * member.planes().all().size())
+                        .sum();
+    }
+
+    /** Warns if the output will not fit. */
+    public void review(Model model, Diagnostics diagnostics) {
+        long free = Resources.freeSpace(folder);
+        if (diskBytes(model) > free) {
+            diagnostics.warning(
+                    new Position(model.input().file().toString(), 0),
+                    "the output will take about "
+                            + Resources.size(diskBytes(model)) + ", and the disk has " + Resources.size((double) free)
+                            + " free; use --frame-every, a larger --tout, or another --out");
+        }
+    }
+}

@@ -1,0 +1,90 @@
+package spall.simulation.run;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import spall.engine.ecs.Uniform;
+import spall.io.output.OutputFolder;
+import spall.io.output.Summary;
+import spall.simulation.assembly.Installation;
+import spall.simulation.assembly.Model;
+import spall.simulation.assembly.Simulation;
+
+/** Makes the content of {@code summary.json}. */
+final class Summaries {
+    private final Simulation simulation;
+    private final int threads;
+    private final List<String> warnings;
+    private final List<Summary.Body> bodies;
+    private final Uniform earlierSeconds = new Uniform("wall seconds");
+    private long since = System.nanoTime();
+
+    /** Every rank must call it. The list of warnings may grow later. */
+    Summaries(Simulation simulation, int threads, List<String> warnings) {
+        this.simulation = simulation;
+        this.threads = threads;
+        this.warnings = warnings;
+        this.bodies = simulation.model().members().stream()
+                .map(member -> new Summary.Body(
+                        member.mk(),
+                        member.particles(),
+                        member.solid().dx(),
+                        member.solid().material().name(),
+                        member.solid().material().parameters(),
+                        member.solid().density(),
+                        member.bondsPerParticle(),
+                        member.solid().cracks().isPresent()))
+                .toList();
+    }
+
+    /** What a checkpoint must keep, once {@link #wallSeconds} has brought it up to date. */
+    Uniform carried() {
+        return earlierSeconds;
+    }
+
+    /** The time that the run has taken, over all its sittings. */
+    double wallSeconds() {
+        long now = System.nanoTime();
+        earlierSeconds.set(earlierSeconds.get() + (double) (now - since) * 1e-9);
+        since = now;
+        return earlierSeconds.get();
+    }
+
+    Summary of(Summary.Status status, @Nullable String failure) {
+        Model model = simulation.model();
+        return new Summary(
+                status,
+                failure,
+                Installation.version(),
+                String.valueOf(model.input().file().getFileName()),
+                model.drawing().dim(),
+                model.particles(),
+                model.stepper().steps(),
+                model.stepper().time(),
+                model.input().timeMax(),
+                simulation.backend().name(),
+                model.settings().precisionName(),
+                threads,
+                model.world().ranks().size(),
+                model.settings().formulation().name(),
+                wallSeconds(),
+                simulation.seconds(),
+                warnings,
+                bodies);
+    }
+
+    /** Whether a folder's summary says that its run finished. */
+    static boolean saysFinished(Path folder) {
+        try {
+            return new ObjectMapper()
+                    .readTree(folder.resolve(OutputFolder.SUMMARY).toFile())
+                    .path("status")
+                    .asText()
+                    .equals("finished");
+        } catch (IOException missingOrDamaged) {
+            return false;
+        }
+    }
+}

@@ -1,0 +1,160 @@
+package spall.simulation.run;
+
+import java.util.List;
+import spall.engine.ecs.Reduction;
+import spall.engine.schedule.Totals;
+import spall.io.output.Summary;
+import spall.simulation.assembly.Model;
+import spall.simulation.assembly.Simulation;
+import spall.systems.integrators.Stepper;
+
+/** The time loop: steps, outputs when they are due, and checkpoints. */
+final class TimeLoop {
+    /** A time this share of a step short of a mark counts as having reached it, since sums of steps round. */
+    private static final double ROUND_OFF = 1e-6;
+
+    private static final long SUMMARY_NANOSECONDS = 10_000_000_000L;
+
+    /** What one rank asks of all, in rising order of urgency. */
+    private static final int GO_ON = 0;
+
+    private static final int SAVE = 1;
+    private static final int STOP = 2;
+
+    private final Simulation simulation;
+    private final Model model;
+    private final Stepper stepper;
+    private final RunPlan plan;
+    private final Recorder recorder;
+    private final Checkpoints checkpoints;
+    private final EnergyWatchdog watchdog;
+    private final Summaries summaries;
+    private final Reduction wish = Reduction.max("wish");
+    private final Totals vote;
+    private OutputProgress tally;
+
+    TimeLoop(
+            Simulation simulation,
+            RunPlan plan,
+            Recorder recorder,
+            Checkpoints checkpoints,
+            EnergyWatchdog watchdog,
+            Summaries summaries,
+            OutputProgress kept) {
+        this.simulation = simulation;
+        this.model = simulation.model();
+        this.stepper = model.stepper();
+        this.plan = plan;
+        this.recorder = recorder;
+        this.checkpoints = checkpoints;
+        this.watchdog = watchdog;
+        this.summaries = summaries;
+        this.vote = new Totals(model.world(), List.of(wish));
+        this.tally = kept;
+    }
+
+    static boolean isOver(Model model, RunPlan plan) {
+        return model.stepper().steps() >= plan.stepLimit()
+                || reached(model.stepper()) >= model.input().timeMax();
+    }
+
+    /** Sets and records the state at time 0. */
+    void start(Runnable atStart) {
+        Stepper.Ledger ledger = simulation.start();
+        atStart.run();
+        record(ledger);
+    }
+
+    Summary.Status follow(Interruption interruption, Console console) {
+        recorder.writeSummary(summaries.of(Summary.Status.RUNNING, null));
+        long saved = System.nanoTime();
+        long summarised = saved;
+        try (Progress progress = new Progress(stepper, share(), console.out(), console.terminal())) {
+            while (!isOver(model, plan)) {
+                simulation.advance();
+                if (reached(stepper) >= (double) tally.next() * model.input().timeOut()) {
+                    recorder.catchUp();
+                    record(simulation.observe());
+                }
+                long now = System.nanoTime();
+                if (progress.update(share()) && now - summarised > SUMMARY_NANOSECONDS) {
+                    summarised = now;
+                    recorder.writeSummary(summaries.of(Summary.Status.RUNNING, null));
+                }
+                int decision = decide(
+                        interruption.isRequested()
+                                ? STOP
+                                : (double) (now - saved) * 1e-9 >= plan.checkpointEvery() ? SAVE : GO_ON);
+                if (decision == STOP && !isOver(model, plan)) {
+                    return Summary.Status.INTERRUPTED;
+                }
+                if (decision == SAVE) {
+                    save();
+                    saved = System.nanoTime();
+                }
+            }
+            progress.complete();
+        }
+        close();
+        return Summary.Status.FINISHED;
+    }
+
+    void save() {
+        recorder.secure();
+        summaries.wallSeconds();
+        checkpoints.save(tally);
+    }
+
+    private void record(Stepper.Ledger ledger) {
+        boolean frame = plan.writesFrames() && tally.rows() % plan.frameEvery() == 0;
+        write(ledger, true, frame);
+        long next =
+                Math.max(tally.next(), (long) (reached(stepper) / model.input().timeOut())) + 1;
+        tally = new OutputProgress(
+                tally.rows() + 1,
+                tally.frames() + (frame ? 1 : 0),
+                next,
+                stepper.steps(),
+                frame ? stepper.steps() : tally.frameStep());
+    }
+
+    /** Writes the last row and frame, unless they were due anyway. */
+    private void close() {
+        boolean row = tally.rowStep() != stepper.steps();
+        boolean frame = plan.writesFrames() && tally.frameStep() != stepper.steps();
+        if (row || frame) {
+            recorder.catchUp();
+            write(simulation.observe(), row, frame);
+        }
+    }
+
+    private void write(Stepper.Ledger ledger, boolean row, boolean frame) {
+        if (row) {
+            Balance balance = new Balance(model.members(), ledger);
+            watchdog.inspect(balance);
+            recorder.writeRows(balance);
+        }
+        if (frame) {
+            recorder.writeFrames();
+        }
+    }
+
+    private int decide(int mine) {
+        wish.reset();
+        wish.add(mine);
+        vote.combine();
+        return (int) wish.get();
+    }
+
+    private double share() {
+        return Math.min(
+                1,
+                Math.max(
+                        stepper.time() / model.input().timeMax(),
+                        (double) stepper.steps() / (double) plan.stepLimit()));
+    }
+
+    private static double reached(Stepper stepper) {
+        return stepper.time() + ROUND_OFF * stepper.dt();
+    }
+}

@@ -1,0 +1,125 @@
+package spall.simulation.physics;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.Function;
+import spall.components.Fields;
+import spall.diagnostics.Diagnostics;
+import spall.engine.cpu.CpuBackend;
+import spall.engine.ecs.Archetype;
+import spall.engine.ecs.Component;
+import spall.engine.ecs.EntitySystem;
+import spall.engine.ecs.Lifetime;
+import spall.engine.ecs.Real;
+import spall.engine.ranks.Ranks;
+import spall.engine.schedule.Backend;
+import spall.engine.schedule.Pipeline;
+import spall.engine.schedule.Schedule;
+import spall.geometry.Point;
+import spall.grammar.model.Case;
+import spall.grammar.model.Overrides;
+import spall.grammar.read.CaseReader;
+import spall.math.Scalar;
+import spall.simulation.assembly.Model;
+import spall.simulation.assembly.Settings;
+import spall.simulation.assembly.Simulation;
+import spall.systems.forces.Formulation;
+
+/** A deck assembled on a CPU back end, as a run would assemble it. */
+final class SolverFixture implements AutoCloseable {
+    static final int SCALAR = 0;
+
+    final Diagnostics diagnostics = new Diagnostics();
+    final Backend backend;
+    final Model model;
+    private final List<BodyState> bodies;
+
+    SolverFixture(CaseBuilder deck) {
+        this(deck, SCALAR, 1);
+    }
+
+    SolverFixture(CaseBuilder deck, int bits, int threads) {
+        this(deck, bits, threads, Ranks.single());
+    }
+
+    SolverFixture(CaseBuilder deck, int bits, int threads, Ranks ranks) {
+        Settings settings = new Settings(
+                deck.reference ? Formulation.REFERENCE : Formulation.CONSERVATIVE,
+                deck.single ? Real.SINGLE : Real.DOUBLE,
+                false,
+                List.of());
+        backend = deck.eager
+                ? CpuBackend.eager(bits, threads)
+                : bits == SCALAR ? CpuBackend.scalar(threads) : CpuBackend.simd(bits, threads);
+        model = Model.assemble(read(deck), settings, backend.lanes(settings.precision()), ranks, diagnostics);
+        bodies = model.members().stream().map(BodyState::new).toList();
+    }
+
+    BodyState body(int index) {
+        return bodies.get(index);
+    }
+
+    Simulation start() {
+        Simulation simulation = new Simulation(model, backend, false);
+        simulation.start();
+        return simulation;
+    }
+
+    /** Starts with the first body shaking, and rising towards any other. */
+    Simulation startShaken() {
+        Simulation simulation = start();
+        Random random = new Random(2);
+        body(0).move(_ -> body(0).noise(random, 1).plus(Point.unit(2)));
+        return simulation;
+    }
+
+    /** Compiles a look at some values of each particle, as they are once the forces have been found. */
+    Probe probe(Function<Fields, Component> which) {
+        Schedule schedule = model.stepper().observation("probe");
+        Map<BodyState, Component> copies = new HashMap<>();
+        for (BodyState body : bodies) {
+            Component original = which.apply(body.solid.fields());
+            Archetype archetype = body.solid.archetype();
+            Component copy =
+                    archetype.declare("probed", Lifetime.RESULT, Real.DOUBLE, List.<Scalar>copyOf(original.entries()));
+            schedule.run(archetype, EntitySystem.of("probe", particle -> particle.set(copy, particle.get(original))));
+            copies.put(body, copy);
+        }
+        Pipeline pipeline = schedule.compile(backend, Backend.Pace.OCCASIONAL);
+        return body -> {
+            model.stepper().observe(pipeline);
+            return copies.get(body);
+        };
+    }
+
+    /** Finds the forces afresh, and gives the component that then holds a body's values. */
+    @FunctionalInterface
+    interface Probe {
+        Component of(BodyState body);
+    }
+
+    @Override
+    public void close() {
+        backend.close();
+        model.close();
+    }
+
+    private Case read(CaseBuilder deck) {
+        try {
+            Path file = Files.createTempFile("deck", ".xml");
+            try {
+                return CaseReader.read(Files.writeString(file, deck.text()), Overrides.NONE, diagnostics);
+            } finally {
+                Files.delete(file);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

@@ -1,5 +1,0 @@
-/** The state of a run in one checksummed file that any number of processes write and read. */
-@NullMarked
-package spall.systems.checkpoint;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The report: one page that shows a run offline, made from the files in its output folder alone. */
-@NullMarked
-package spall.systems.report;
-
-import org.jspecify.annotations.NullMarked;

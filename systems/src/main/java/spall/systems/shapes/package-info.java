@@ -1,5 +1,0 @@
-/** Draws a case's shapes, and turns each body into rows of particles. */
-@NullMarked
-package spall.systems.shapes;
-
-import org.jspecify.annotations.NullMarked;
