@@ -126,9 +126,8 @@ Status cuDeviceGetName(char *name, int length, int device) {
 
 Status cuDeviceGetAttribute(int *value, int attribute, int device) {
     REQUIRE(device_status(device));
-    enum { MULTIPROCESSOR_COUNT = 16, CAPABILITY_MAJOR = 75, CAPABILITY_MINOR = 76 };
+    enum { CAPABILITY_MAJOR = 75, CAPABILITY_MINOR = 76 };
     switch (attribute) {
-        case MULTIPROCESSOR_COUNT: *value = 4; return SUCCESS;
         case CAPABILITY_MAJOR: *value = ARCHITECTURE / 10; return SUCCESS;
         case CAPABILITY_MINOR: *value = ARCHITECTURE % 10; return SUCCESS;
         default: return INVALID_VALUE;
@@ -211,14 +210,6 @@ Status cuMemcpyDtoH_v2(void *to, uintptr_t from, size_t bytes) {
     return copy_and_seal(to, memory.open(from, bytes), bytes);
 }
 
-Status cuMemcpyDtoDAsync_v2(uintptr_t to, uintptr_t from, size_t bytes, void *stream) {
-    REQUIRE(stream_status(stream));
-    void *target = memory.open(to, bytes), *source = memory.open(from, bytes);
-    if (!target || !source || (to < from + bytes && from < to + bytes)) return INVALID_VALUE;
-    memcpy(target, source, bytes);
-    return SUCCESS;
-}
-
 Status cuMemsetD8Async(uintptr_t to, unsigned char value, size_t bytes, void *stream) {
     REQUIRE(stream_status(stream));
     void *target = memory.open(to, bytes);
@@ -257,13 +248,6 @@ Status cuModuleGetFunction(Function **function, Module *module, const char *name
     void *entry = dlsym(module->library, (std::string("stand_in_entry_") + name).c_str());
     if (!entry) return NOT_FOUND;
     *function = &module->functions.emplace_back(Function{module->state, static_cast<StandInEntry *>(entry)});
-    return SUCCESS;
-}
-
-Status cuFuncGetAttribute(int *value, int attribute, Function *) {
-    enum { MAX_THREADS_PER_BLOCK = 0 };
-    REQUIRE(attribute == MAX_THREADS_PER_BLOCK ? context_status() : INVALID_VALUE);
-    *value = grid::MAX_THREADS;
     return SUCCESS;
 }
 

@@ -2,7 +2,15 @@ package spall.engine.cpu;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import spall.engine.MachineException;
+import spall.engine.cpu.emit.Lanes;
+import spall.engine.cpu.emit.OffHeapTables;
+import spall.engine.cpu.plan.OptimisationLevel;
+import spall.engine.cpu.plan.PairedBondTerms;
+import spall.engine.cpu.plan.Target;
+import spall.engine.cpu.runtime.JitWarmUp;
+import spall.engine.cpu.runtime.Workers;
 import spall.engine.ecs.Real;
 import spall.engine.graph.Node;
 import spall.engine.layout.Layout;
@@ -17,8 +25,10 @@ public final class CpuBackend implements Backend {
     private final Target target;
     private final Workers workers;
     private final boolean eager;
-    private final Tables tables = new Tables();
-    private final List<CpuKernel> unrehearsed = new ArrayList<>();
+    private final OffHeapTables tables = new OffHeapTables();
+    private final JitWarmUp warmUp = new JitWarmUp();
+    private final List<CpuKernel> cold = new ArrayList<>();
+    private Optional<String> slowness = Optional.empty();
 
     private CpuBackend(int vectorBits, int threads, boolean eager) {
         this.eager = eager;
@@ -50,8 +60,8 @@ public final class CpuBackend implements Backend {
     /** If a kernel of a step does each bond once for both its ends, what it adds at the far one. */
     public static List<Node> reactions(Kernel kernel) {
         Layout layout = kernel.archetype().layout();
-        return Reactions.of(kernel.effects(), layout, Effort.of(layout, Pace.EVERY_STEP))
-                .map(Reactions::reactions)
+        return PairedBondTerms.of(kernel.effects(), layout, OptimisationLevel.of(layout, Pace.EVERY_STEP))
+                .map(PairedBondTerms::reactions)
                 .orElse(List.of());
     }
 
@@ -74,7 +84,7 @@ public final class CpuBackend implements Backend {
 
     @Override
     public int lanes(Real real) {
-        return target.vectorBits() == 0 ? SCALAR_BLOCK : target.lanes(real).count();
+        return target.vectorBits() == 0 ? SCALAR_BLOCK : Lanes.of(target, real).count();
     }
 
     @Override
@@ -85,22 +95,29 @@ public final class CpuBackend implements Backend {
                         target,
                         tables,
                         eager && pace == Pace.EVERY_STEP
-                                ? Effort.PAIR
-                                : Effort.of(kernel.archetype().layout(), pace),
+                                ? OptimisationLevel.PAIR
+                                : OptimisationLevel.of(kernel.archetype().layout(), pace),
                         workers.count()))
                 .toList();
-        if (target.vectorBits() > 0 && target.vectorBits() <= preferredBits()) {
-            unrehearsed.addAll(compiled);
-        }
+        cold.addAll(compiled);
         return new CpuLaunch(workers, compiled);
     }
 
     @Override
     public void warmUp() {
-        Rehearsal rehearsal = new Rehearsal();
-        unrehearsed.forEach(kernel -> kernel.rehearse(rehearsal));
-        unrehearsed.clear();
-        rehearsal.run(workers);
+        if (target.vectorBits() > 0 && target.vectorBits() > preferredBits()) {
+            slowness = Optional.of(JitWarmUp.slowness("Java finds no " + target.vectorBits()
+                    + "-bit vectors on this processor; remove any -XX:MaxVectorSize or -XX:UseAVX option"));
+        } else if (target.vectorBits() > 0) {
+            cold.forEach(kernel -> kernel.addTo(warmUp));
+            slowness = warmUp.run(workers);
+        }
+        cold.clear();
+    }
+
+    @Override
+    public Optional<String> slowness() {
+        return slowness;
     }
 
     @Override

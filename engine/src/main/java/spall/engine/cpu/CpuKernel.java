@@ -5,6 +5,16 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
+import spall.engine.cpu.bonds.PairSums;
+import spall.engine.cpu.emit.Lanes;
+import spall.engine.cpu.emit.OffHeapTables;
+import spall.engine.cpu.emit.StageEmitter;
+import spall.engine.cpu.plan.OptimisationLevel;
+import spall.engine.cpu.plan.Target;
+import spall.engine.cpu.runtime.JitWarmUp;
+import spall.engine.cpu.runtime.ScratchLayout;
+import spall.engine.cpu.runtime.StageSupport;
+import spall.engine.cpu.runtime.TileCursor;
 import spall.engine.ecs.Archetype;
 import spall.engine.ecs.Effect;
 import spall.engine.ecs.Real;
@@ -17,41 +27,41 @@ import spall.engine.schedule.Kernel;
 /** A kernel's programs, and the scratch memory in which each thread runs them. */
 final class CpuKernel {
     private final Kernel kernel;
-    private final Scratch scratch;
-    private final Programs programs;
+    private final ScratchLayout scratch;
+    private final ProgramVariants programs;
     private final Reduction[] reductions;
-    private final Cursor[] cursors;
+    private final TileCursor[] cursors;
     private final int lanes;
     private double[] arguments;
 
-    CpuKernel(Kernel kernel, Target target, Tables tables, Effort effort, int threads) {
+    CpuKernel(Kernel kernel, Target target, OffHeapTables tables, OptimisationLevel level, int threads) {
         this.kernel = kernel;
-        this.scratch = Scratch.of(
+        this.scratch = ScratchLayout.of(
                 kernel.effects().stream()
                         .filter(Effect.Reduce.class::isInstance)
                         .map(effect -> ((Effect.Reduce) effect).reduction())
                         .toList(),
                 layout());
         Archetype archetype = kernel.archetype();
-        this.programs =
-                new Programs(kernel.effects(), new Assembly.Context(archetype, target, tables, scratch, false), effort);
+        this.programs = new ProgramVariants(
+                kernel.effects(), new StageEmitter.Context(archetype, target, tables, scratch, false), level);
         this.reductions = scratch.reductions().toArray(Reduction[]::new);
-        this.lanes = target.lanes(Real.DOUBLE).count();
+        this.lanes = Lanes.of(target, Real.DOUBLE).count();
         this.arguments = kernel.arguments();
-        this.cursors = new Cursor[layout().tiles().isEmpty() ? 0 : threads];
+        this.cursors = new TileCursor[layout().tiles().isEmpty() ? 0 : threads];
         int mostOffsets = layout().tiles().stream()
                 .mapToInt(tile -> Math.max(tile.bondOffsets.length, tile.rowOffsets.length))
                 .max()
                 .orElse(0);
         Arrays.setAll(
                 cursors,
-                _ -> new Cursor(
+                _ -> new TileCursor(
                         archetype.world().allocate(programs.scratchBytes()).address(),
                         layout().tiles().getFirst(),
                         mostOffsets));
     }
 
-    Programs programs() {
+    ProgramVariants programs() {
         return programs;
     }
 
@@ -79,24 +89,24 @@ final class CpuKernel {
     }
 
     /** Runs some tiles, and leaves what they add to each reduction in {@code partials}. */
-    void run(Programs.Share[] shares, int thread, double[] partials) {
+    void run(ProgramVariants.TileGroup[] groups, int thread, double[] partials) {
         long memory = cursors[thread].scratch;
         for (int k = 0; k < reductions.length; k++) {
             for (long lane = 0; lane < lanes; lane++) {
-                Machine.store(
+                StageSupport.store(
                         memory + scratch.accumulator(k) + Double.BYTES * lane,
                         reductions[k].kind().identity());
             }
         }
-        for (Programs.Share share : shares) {
-            share.program.run(share.tiles, arguments, cursors[thread]);
+        for (ProgramVariants.TileGroup group : groups) {
+            group.program().run(group.tiles(), arguments, cursors[thread]);
         }
         for (int k = 0; k < reductions.length; k++) {
             Reduction.Kind kind = reductions[k].kind();
             partials[k] = kind.identity();
             for (long lane = 0; lane < lanes; lane++) {
                 partials[k] = kind.combine(
-                        partials[k], Machine.loadDouble(memory + scratch.accumulator(k) + Double.BYTES * lane));
+                        partials[k], StageSupport.loadDouble(memory + scratch.accumulator(k) + Double.BYTES * lane));
             }
         }
     }
@@ -107,34 +117,28 @@ final class CpuKernel {
         }
     }
 
-    /** Adds to a rehearsal the stages that are new to it. A kernel that scatters cannot be taken back, so it has none. */
-    void rehearse(Rehearsal rehearsal) {
+    /** Adds the stages to a warm-up, unless the kernel gathers or scatters: what it then touches is not known. */
+    void addTo(JitWarmUp warmUp) {
         Access access = Access.of(kernel.effects());
         if (!access.scatters().isEmpty() || !access.gathers().isEmpty()) {
             return;
         }
         Consumer<Tile> protect =
-                tile -> access.writes().forEach(column -> rehearsal.protect(column.slice(tile.first, tile.count)));
+                tile -> access.writes().forEach(column -> warmUp.protect(column.slice(tile.first, tile.count)));
         for (PairSums.Call call : programs.preludeExamples()) {
             protect.accept(call.tile());
-            rehearse(rehearsal, call.stage(), call::aim, call.from(), call.to());
+            warmUp.add(call.stage(), thread -> {
+                call.position(cursors[thread]);
+                call.stage().runBriefly(arguments, cursors[thread], call.from(), call.to());
+            });
         }
-        for (Programs.Share share : programs.share(layout().tiles())) {
+        for (ProgramVariants.TileGroup group : programs.group(layout().tiles())) {
             Tile fullest = Collections.max(
-                    Arrays.asList(share.tiles),
+                    Arrays.asList(group.tiles()),
                     Comparator.comparingInt((Tile tile) -> tile.bondOffsets.length)
                             .thenComparingInt(tile -> tile.count));
             protect.accept(fullest);
-            share.program.forEachStage(fullest, (stage, aim) -> rehearse(rehearsal, stage, aim, 0, fullest.count));
-        }
-    }
-
-    private void rehearse(Rehearsal rehearsal, BoundStage stage, Consumer<Cursor> aim, int from, int to) {
-        if (stage.isVectorised()) {
-            rehearsal.add(stage.code(), (thread, times) -> {
-                aim.accept(cursors[thread]);
-                stage.exercise(arguments, cursors[thread], from, to, times);
-            });
+            group.program().addTo(warmUp, fullest, arguments, cursors);
         }
     }
 }

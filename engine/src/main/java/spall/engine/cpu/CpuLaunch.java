@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
+import spall.engine.cpu.bonds.PairSums;
+import spall.engine.cpu.runtime.Workers;
 import spall.engine.layout.Tile;
 import spall.engine.schedule.Backend;
 
@@ -19,14 +21,14 @@ final class CpuLaunch implements Backend.Launch {
     private static final class Chunk {
         private final CpuKernel kernel;
         private final List<Tile> tiles;
-        private final Programs.Share[] shares;
+        private final ProgramVariants.TileGroup[] groups;
         private final double[] partials;
         private @Nullable Prelude prelude;
 
         Chunk(CpuKernel kernel, List<Tile> tiles) {
             this.kernel = kernel;
             this.tiles = List.copyOf(tiles);
-            this.shares = kernel.programs().share(tiles).toArray(Programs.Share[]::new);
+            this.groups = kernel.programs().group(tiles).toArray(ProgramVariants.TileGroup[]::new);
             this.partials = new double[kernel.reductions()];
         }
 
@@ -34,11 +36,11 @@ final class CpuLaunch implements Backend.Launch {
             if (prelude != null) {
                 prelude.complete(thread);
             }
-            kernel.run(shares, thread, partials);
+            kernel.run(groups, thread, partials);
         }
     }
 
-    /** Work for all of a kernel's chunks in one thread's share. Whoever takes the first of them does it. */
+    /** The paired bonds of all of a kernel's chunks in one thread's share. They are done before the first of those runs. */
     private static final class Prelude {
         private final IntConsumer work;
         private boolean done;
@@ -119,21 +121,14 @@ final class CpuLaunch implements Backend.Launch {
                 ? Long.MAX_VALUE
                 : Math.clamp(kernel.layout().slots() / CHUNKS_WANTED, SMALLEST_CHUNK, LARGEST_CHUNK);
         List<Chunk> chunks = new ArrayList<>();
-        List<Tile> tiles = new ArrayList<>();
-        long slots = 0;
-        for (Tile tile : kernel.layout().tiles()) {
-            if (tile.border == atBorder) {
-                tiles.add(tile);
-                slots += tile.count;
+        List<Tile> tiles = kernel.layout().tiles().stream()
+                .filter(tile -> tile.border == atBorder)
+                .toList();
+        for (int from = 0, to = 0; from < tiles.size(); from = to) {
+            for (long slots = 0; slots < size && to < tiles.size(); to++) {
+                slots += tiles.get(to).count;
             }
-            if (slots >= size) {
-                chunks.add(new Chunk(kernel, tiles));
-                tiles.clear();
-                slots = 0;
-            }
-        }
-        if (!tiles.isEmpty()) {
-            chunks.add(new Chunk(kernel, tiles));
+            chunks.add(new Chunk(kernel, tiles.subList(from, to)));
         }
         return chunks;
     }

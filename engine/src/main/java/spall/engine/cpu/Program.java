@@ -2,30 +2,32 @@ package spall.engine.cpu;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.BiConsumer;
-import java.util.function.Consumer;
+import spall.engine.cpu.emit.StageEmitter;
+import spall.engine.cpu.plan.KernelSplitter;
+import spall.engine.cpu.runtime.BoundStage;
+import spall.engine.cpu.runtime.JitWarmUp;
+import spall.engine.cpu.runtime.TileCursor;
 import spall.engine.ecs.Effect;
 import spall.engine.layout.Tile;
 
 /** The stages that carry out a kernel's effects, sweep by sweep. */
 final class Program {
-    /** The most tiles in a batch; see {@link Stager}. */
+    /** The most tiles in a batch; see {@link ProgramBuilder}. */
     private static final int BATCH = 16;
 
-    private final Routine[][] sweeps;
+    private final BoundStage[][] sweeps;
     private final long firstFrame;
     private final long frameBytes;
 
-    Program(List<Effect> effects, Assembly.Context context, boolean vectorise) {
-        Stager stager = new Stager(
+    Program(List<Effect> effects, StageEmitter.Context context, boolean vectorise) {
+        ProgramBuilder builder = new ProgramBuilder(
                 context,
-                Cutter.cut(
-                        effects, context.target(), context.archetype().layout().bonds()));
-        this.sweeps = stager.stages(vectorise).stream()
-                .map(sweep -> sweep.toArray(Routine[]::new))
-                .toArray(Routine[][]::new);
-        this.firstFrame = stager.firstFrame();
-        this.frameBytes = stager.frameBytes();
+                KernelSplitter.split(effects, context.target(), context.layout().bonds()));
+        this.sweeps = builder.stages(vectorise).stream()
+                .map(sweep -> sweep.toArray(BoundStage[]::new))
+                .toArray(BoundStage[][]::new);
+        this.firstFrame = builder.firstFrame();
+        this.frameBytes = builder.frameBytes();
     }
 
     /** The scratch memory that a thread needs. */
@@ -33,34 +35,35 @@ final class Program {
         return firstFrame + BATCH * frameBytes;
     }
 
-    /** Names each stage, with how to set a cursor for it on a tile. */
-    void forEachStage(Tile tile, BiConsumer<BoundStage, Consumer<Cursor>> visitor) {
+    /** Adds each stage to a warm-up, in which it runs at the start of a tile. */
+    void addTo(JitWarmUp warmUp, Tile tile, double[] arguments, TileCursor[] cursors) {
         Arrays.stream(sweeps)
                 .flatMap(Arrays::stream)
-                .forEach(routine -> visitor.accept(routine.stage(), cursor -> {
-                    point(cursor, tile, 0);
-                    routine.prepare(cursor);
+                .forEach(stage -> warmUp.add(stage, thread -> {
+                    point(cursors[thread], tile, 0);
+                    stage.prepare(cursors[thread]);
+                    stage.runBriefly(arguments, cursors[thread], 0, tile.count);
                 }));
     }
 
-    void run(Tile[] tiles, double[] arguments, Cursor cursor) {
+    void run(Tile[] tiles, double[] arguments, TileCursor cursor) {
         int batches = Math.ceilDiv(tiles.length, BATCH);
         for (int k = 0; k < batches; k++) {
             runBatch(tiles, tiles.length * k / batches, tiles.length * (k + 1) / batches, arguments, cursor);
         }
     }
 
-    private void point(Cursor cursor, Tile tile, int frame) {
+    private void point(TileCursor cursor, Tile tile, int frame) {
         cursor.tile = tile;
         cursor.frame = cursor.scratch + firstFrame + frame * frameBytes;
     }
 
-    private void runBatch(Tile[] tiles, int from, int to, double[] arguments, Cursor cursor) {
-        for (Routine[] sweep : sweeps) {
+    private void runBatch(Tile[] tiles, int from, int to, double[] arguments, TileCursor cursor) {
+        for (BoundStage[] sweep : sweeps) {
             for (int k = from; k < to; k++) {
                 point(cursor, tiles[k], k - from);
-                for (Routine routine : sweep) {
-                    routine.run(arguments, cursor);
+                for (BoundStage stage : sweep) {
+                    stage.run(arguments, cursor);
                 }
             }
         }

@@ -2,17 +2,16 @@ package spall.engine.cuda;
 
 import java.lang.reflect.Array;
 import spall.engine.ecs.Column;
-import spall.engine.ecs.Real;
 
 /** What the host passes for one parameter of a generated function. */
 sealed interface Binding {
     /** The address of something that stays on the device. */
-    sealed interface Resident extends Binding {
+    sealed interface Buffer extends Binding {
         long bytes();
     }
 
     /** The device's copy of a column. */
-    record Storage(Column column) implements Resident {
+    record Storage(Column column) implements Buffer {
         @Override
         public long bytes() {
             return column.bytes();
@@ -25,14 +24,7 @@ sealed interface Binding {
      * @param array of ints or doubles
      * @param width the bytes of an entry on the device, where doubles may be narrowed to floats
      */
-    record Table(Object array, int width) implements Resident {
-        static Table of(int[] array) {
-            return new Table(array, Integer.BYTES);
-        }
-
-        static Table of(double[] array, Real real) {
-            return new Table(array, real.bytes());
-        }
+    record Table(Object array, int width) implements Buffer {
 
         @Override
         public long bytes() {

@@ -11,19 +11,17 @@ import spall.engine.MachineException;
 import spall.engine.cuda.driver.DeviceMemory;
 import spall.engine.cuda.driver.Gpu;
 import spall.engine.ecs.Column;
-import spall.engine.ecs.Real;
-import spall.engine.schedule.Backend;
 import spall.engine.schedule.Kernel;
 
 /**
  * Runs kernels on a GPU. They reach the device at {@link #warmUp}, or else when one of them first runs, and all
  * together: compile every pipeline before running any, and there is one check of memory and one call of the compiler.
  */
-public final class CudaBackend implements Backend {
+public final class CudaBackend extends TranslatingBackend {
     private final Gpu gpu;
-    private final Translator translator;
-    private final Residents residents;
-    private final Functions functions;
+
+    private final DeviceStore store;
+
     private final List<Deferred> waiting = new ArrayList<>();
 
     private final class Deferred implements Launch {
@@ -49,10 +47,9 @@ public final class CudaBackend implements Backend {
     }
 
     private CudaBackend(Gpu gpu, Optional<Path> dumpFolder) {
+        super(dumpFolder);
         this.gpu = gpu;
-        this.translator = new Translator(dumpFolder);
-        this.residents = new Residents(gpu);
-        this.functions = new Functions(gpu);
+        this.store = new DeviceStore(gpu);
     }
 
     /**
@@ -79,19 +76,9 @@ public final class CudaBackend implements Backend {
     }
 
     @Override
-    public String name() {
-        return "cuda";
-    }
-
-    @Override
-    public int lanes(Real real) {
-        return Translator.LANES;
-    }
-
-    @Override
     public Launch compile(List<Kernel> kernels, Pace pace) {
         waiting.add(new Deferred(kernels.stream()
-                .map(translator::translate)
+                .map(this::translate)
                 .filter(translation -> translation.tables().blocks.length > 0)
                 .toList()));
         return waiting.getLast();
@@ -102,23 +89,16 @@ public final class CudaBackend implements Backend {
         List<Translation> all = waiting.stream()
                 .flatMap(deferred -> deferred.translations.stream())
                 .toList();
-        residents.admit(
-                all.stream()
-                        .flatMap(translation -> translation.bindings().stream())
-                        .toList(),
-                all.stream().mapToLong(CudaLaunch::bytes).sum());
-        functions.load(all.stream()
-                .flatMap(translation -> translation.units().stream())
-                .toList());
+        store.load(all);
         for (Deferred deferred : waiting) {
-            deferred.launch = new CudaLaunch(deferred.translations, gpu, residents, functions);
+            deferred.launch = new CudaLaunch(deferred.translations, gpu, store);
         }
         waiting.clear();
     }
 
     @Override
     public void fetch(Column column, long slot, long count) {
-        DeviceMemory copy = residents.find(column);
+        DeviceMemory copy = store.find(column);
         if (copy != null) {
             copy.download(slot * column.real().bytes(), column.slice(slot, count));
         }
@@ -126,7 +106,7 @@ public final class CudaBackend implements Backend {
 
     @Override
     public void push(Column column, long slot, long count) {
-        DeviceMemory copy = residents.find(column);
+        DeviceMemory copy = store.find(column);
         if (copy != null) {
             copy.upload(slot * column.real().bytes(), column.slice(slot, count));
         }
@@ -134,11 +114,11 @@ public final class CudaBackend implements Backend {
 
     @Override
     public void clear(Column column) {
-        DeviceMemory copy = residents.find(column);
+        DeviceMemory copy = store.find(column);
         if (copy != null) {
             copy.zero();
         } else if (column.isOnHost()) {
-            Backend.super.clear(column);
+            super.clear(column);
         }
     }
 

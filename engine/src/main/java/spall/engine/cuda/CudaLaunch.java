@@ -16,11 +16,11 @@ final class CudaLaunch implements Backend.Launch {
     private final double[] totals;
     private final DeviceMemory deviceTotals;
 
-    CudaLaunch(List<Translation> translations, Gpu gpu, Residents residents, Functions functions) {
+    CudaLaunch(List<Translation> translations, Gpu gpu, DeviceStore store) {
         this.gpu = gpu;
         this.translations = translations;
         this.kernels = translations.stream()
-                .map(translation -> new DeviceKernel(translation, gpu, residents, functions))
+                .map(translation -> new DeviceKernel(translation, gpu, store))
                 .toArray(DeviceKernel[]::new);
         this.reductions = translations.stream()
                 .flatMap(translation -> translation.reductions().stream())

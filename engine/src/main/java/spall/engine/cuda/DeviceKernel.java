@@ -4,17 +4,17 @@ import java.lang.foreign.MemorySegment;
 import java.util.List;
 import spall.engine.cuda.driver.DeviceFunction;
 import spall.engine.cuda.driver.DeviceMemory;
-import spall.engine.cuda.driver.Geometry;
 import spall.engine.cuda.driver.Gpu;
+import spall.engine.cuda.driver.LaunchShape;
 import spall.engine.schedule.Backend;
 
 /** A translated kernel that is bound to its code and its memory on a device. */
 final class DeviceKernel {
     private final Translation translation;
-    private final Functions functions;
+    private final DeviceStore store;
     private final DeviceFunction function;
-    private final Geometry interior;
-    private final Geometry border;
+    private final LaunchShape interior;
+    private final LaunchShape border;
 
     /** The parameters that have no room in a launch, and then each block's share of each reduction. */
     private final DeviceMemory scratch;
@@ -22,19 +22,19 @@ final class DeviceKernel {
     private final long[] direct;
     private final long[] overflow;
 
-    DeviceKernel(Translation translation, Gpu gpu, Residents residents, Functions functions) {
+    DeviceKernel(Translation translation, Gpu gpu, DeviceStore store) {
         this.translation = translation;
-        this.functions = functions;
-        this.function = functions.get(translation.unit());
-        this.interior = geometry(translation.tables(), Backend.Part.INTERIOR);
-        this.border = geometry(translation.tables(), Backend.Part.BORDER);
+        this.store = store;
+        this.function = store.function(translation.unit());
+        this.interior = shape(translation.tables(), Backend.Part.INTERIOR);
+        this.border = shape(translation.tables(), Backend.Part.BORDER);
         this.scratch = gpu.allocate(scratchBytes(translation));
         List<Binding> bindings = translation.bindings();
         this.direct = new long[translation.unit().parameters()];
         this.overflow = new long[bindings.size() - direct.length];
         for (int k = 0; k < bindings.size(); k++) {
-            if (bindings.get(k) instanceof Binding.Resident resident) {
-                set(k, residents.address(resident));
+            if (bindings.get(k) instanceof Binding.Buffer buffer) {
+                set(k, store.address(buffer));
             }
         }
         set(Binding.Frame.STRIDE.position(), shares(translation.tables()));
@@ -44,10 +44,8 @@ final class DeviceKernel {
     static long scratchBytes(Translation translation) {
         long overflow =
                 (long) translation.bindings().size() - translation.unit().parameters();
-        return Long.BYTES * overflow
-                + Double.BYTES
-                        * shares(translation.tables())
-                        * translation.reductions().size();
+        long partials = shares(translation.tables()) * translation.reductions().size();
+        return Long.BYTES * overflow + Double.BYTES * partials;
     }
 
     /** Queues one part. The interior goes first, and takes fresh arguments for both. */
@@ -60,9 +58,7 @@ final class DeviceKernel {
         set(Binding.Frame.FIRST.position(), inside ? 0 : (long) tables.interior * tables.lanes);
         set(Binding.Frame.END.position(), (long) (inside ? tables.interior : tables.blocks.length) * tables.lanes);
         if (!translation.reductions().isEmpty()) {
-            set(
-                    Binding.Frame.PARTIALS.position(),
-                    partials() + (inside ? 0 : (long) Double.BYTES * interior.blocksX()));
+            set(Binding.Frame.PARTIALS.position(), partials() + (inside ? 0 : (long) Double.BYTES * interior.blocks()));
         }
         function.launch(inside ? interior : border, direct);
     }
@@ -73,14 +69,8 @@ final class DeviceKernel {
         if (count > 0) {
             long sums =
                     translation.reductions().stream().filter(Translation::isSum).count();
-            functions
-                    .get(Reductions.FINISH)
-                    .launch(
-                            new Geometry(count, 1, Reductions.THREADS),
-                            partials(),
-                            shares(translation.tables()),
-                            sums,
-                            totals);
+            LaunchShape shape = new LaunchShape(count, Reductions.THREADS);
+            store.function(Reductions.FINISH).launch(shape, partials(), shares(translation.tables()), sums, totals);
         }
     }
 
@@ -110,12 +100,12 @@ final class DeviceKernel {
     }
 
     private static long shares(BlockTables tables) {
-        return (long) geometry(tables, Backend.Part.INTERIOR).blocksX()
-                + geometry(tables, Backend.Part.BORDER).blocksX();
+        return (long) shape(tables, Backend.Part.INTERIOR).blocks()
+                + shape(tables, Backend.Part.BORDER).blocks();
     }
 
-    private static Geometry geometry(BlockTables tables, Backend.Part part) {
+    private static LaunchShape shape(BlockTables tables, Backend.Part part) {
         long blocks = part == Backend.Part.INTERIOR ? tables.interior : tables.blocks.length - tables.interior;
-        return Geometry.covering(blocks * tables.lanes, Reductions.THREADS);
+        return LaunchShape.covering(blocks * tables.lanes, Reductions.THREADS);
     }
 }

@@ -34,11 +34,11 @@ final class Signature {
     }
 
     String table(String label, int[] array) {
-        return name(Binding.Table.of(array), "const int", "t", label);
+        return name(new Binding.Table(array, Integer.BYTES), "const int", "t", label);
     }
 
     String table(String label, double[] array, Real real) {
-        return name(Binding.Table.of(array, real), "const " + CudaText.type(real), "t", label);
+        return name(new Binding.Table(array, real.bytes()), "const " + CudaText.type(real), "t", label);
     }
 
     String argument(int index) {
@@ -66,7 +66,7 @@ final class Signature {
             for (int copy = 2; !taken.add(name); copy++) {
                 name = stem + "_" + copy;
             }
-            boolean pointer = binding instanceof Binding.Resident;
+            boolean pointer = binding instanceof Binding.Buffer;
             String declaration = type + (pointer ? " *__restrict__ " : " ") + name;
             if (direct.size() < MOST_DIRECT) {
                 direct.add(declaration);

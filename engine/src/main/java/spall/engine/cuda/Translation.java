@@ -47,13 +47,13 @@ record Translation(Kernel kernel, BlockTables tables, Unit unit, List<Binding> b
             code.line("const int item = thread / " + tables.lanes + ", lane = thread % " + tables.lanes + ";");
             code.line("const int block = " + signature.table("blocks", tables.blocks) + "[item];");
             code.line("[[maybe_unused]] const int slot = block * " + tables.lanes + " + lane;");
-            Scope scope = new Scope(
-                    new Scope.Function(
+            StatementWriter writer = new StatementWriter(
+                    new StatementWriter.Function(
                             code, signature, tables, kernel.archetype().layout().bonds()),
                     Real.DOUBLE);
-            compute(Effect.operands(effects), scope);
+            compute(Effect.operands(effects), writer);
             for (Effect effect : effects) {
-                code.line(statement(effect, scope, signature, reductions));
+                code.line(statement(effect, writer, signature, reductions));
             }
         });
         if (!reductions.isEmpty()) {
@@ -83,25 +83,27 @@ record Translation(Kernel kernel, BlockTables tables, Unit unit, List<Binding> b
     }
 
     /** The loops over bonds come first, while few other values need registers. */
-    private static void compute(List<Node> roots, Scope scope) {
+    private static void compute(List<Node> roots, StatementWriter writer) {
         Planner planner = new Planner(List.of());
         BondPasses.of(roots).forEach(planner::sum);
-        scope.run(planner.compute(roots).steps());
+        writer.run(planner.compute(roots).steps());
         // A root may be a bare load, which must not see a store either.
-        roots.forEach(scope::get);
+        roots.forEach(writer::get);
     }
 
-    private static String statement(Effect effect, Scope scope, Signature signature, List<Reduction> reductions) {
+    private static String statement(
+            Effect effect, StatementWriter writer, Signature signature, List<Reduction> reductions) {
         return switch (effect) {
             case Effect.Store(Column column, Node value) ->
-                signature.column(column) + "[slot] = " + scope.get(value) + ";";
+                signature.column(column) + "[slot] = " + writer.get(value) + ";";
             case Effect.Reduce(Reduction reduction, Node value) ->
-                "term" + reductions.indexOf(reduction) + " = " + scope.get(value) + ";";
+                "term" + reductions.indexOf(reduction) + " = " + writer.get(value) + ";";
             case Effect.Scatter(Column column, Node condition, Node slot, Node value) ->
-                "if (" + scope.get(condition) + ") " + scope.entry(column, slot) + " = " + scope.get(value) + ";";
+                "if (" + writer.get(condition) + ") " + writer.entry(column, slot) + " = " + writer.get(value) + ";";
             case Effect.Link(Column heads, Column next, Node condition, Node list) ->
-                "if (" + scope.get(condition) + ") " + signature.column(next)
-                        + "[slot] = __longlong_as_double(atomicExch((unsigned long long *) &" + scope.entry(heads, list)
+                "if (" + writer.get(condition) + ") " + signature.column(next)
+                        + "[slot] = __longlong_as_double(atomicExch((unsigned long long *) &"
+                        + writer.entry(heads, list)
                         + ", (unsigned long long) __double_as_longlong((double) slot)));";
         };
     }

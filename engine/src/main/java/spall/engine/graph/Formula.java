@@ -57,7 +57,7 @@ public final class Formula {
         return nodes.stream().mapToInt(this::slot).toArray();
     }
 
-    private Runnable sequence(List<Step> steps) {
+    private Runnable sequence(List<PlanStep> steps) {
         Runnable[] parts = steps.stream().map(this::step).toArray(Runnable[]::new);
         return () -> {
             for (Runnable part : parts) {
@@ -66,11 +66,11 @@ public final class Formula {
         };
     }
 
-    private Runnable step(Step step) {
+    private Runnable step(PlanStep step) {
         return switch (step) {
-            case Step.Compute(Node node) -> compute(node);
-            case Step.Iterate iterate -> iterate(iterate);
-            case Step.Guard guard -> {
+            case PlanStep.Compute(Node node) -> compute(node);
+            case PlanStep.Iterate iterate -> iterate(iterate);
+            case PlanStep.Guard guard -> {
                 int condition = slot(guard.condition());
                 Runnable body = sequence(guard.body());
                 yield () -> {
@@ -79,7 +79,7 @@ public final class Formula {
                     }
                 };
             }
-            case Step.Bonds _ -> throw new IllegalArgumentException("a point has no bonds");
+            case PlanStep.Bonds _ -> throw new IllegalArgumentException("a point has no bonds");
         };
     }
 
@@ -97,7 +97,7 @@ public final class Formula {
         return () -> values[result] = op.evaluate(values[a], values[b], values[c]);
     }
 
-    private Runnable iterate(Step.Iterate step) {
+    private Runnable iterate(PlanStep.Iterate step) {
         int limit = Loop.of(step.loop()).limit();
         int[] state = slots(Loop.of(step.loop()).state());
         int[] start = slots(Loop.start(step.loop()));

@@ -33,22 +33,17 @@ public record Loop(List<Node> state, int limit) {
             values = List.copyOf(step.apply(values));
             left--;
         }
-        return left <= 0 ? values : symbolic(values, left, proceed, step);
-    }
-
-    private static List<Scalar> symbolic(
-            List<Scalar> start,
-            int limit,
-            Function<List<Scalar>, Condition> proceed,
-            UnaryOperator<List<Scalar>> step) {
+        if (left <= 0) {
+            return values;
+        }
         List<Scalar> state = Variable.fresh("state", start.size());
-        List<Node> args = new ArrayList<>(Node.of(start));
+        List<Node> args = new ArrayList<>(Node.of(values));
         args.addAll(Node.of(step.apply(state)));
         if (args.size() != 2 * start.size()) {
             throw new IllegalArgumentException("a loop's step must give as many values as it takes");
         }
         args.add(Node.of(proceed.apply(state)));
-        Node loop = Node.intern(Op.LOOP, new Loop(Node.of(state), limit), args);
+        Node loop = Node.intern(Op.LOOP, new Loop(Node.of(state), left), args);
         return IntStream.range(0, start.size())
                 .<Scalar>mapToObj(k -> Node.intern(Op.RESULT, k, List.of(loop)))
                 .toList();

@@ -11,18 +11,18 @@ import java.util.Set;
 /** Puts a graph in order of execution: each node once, outside the loops that it can leave and inside its guard. */
 public final class Planner {
     private final Set<Node> done;
-    private final List<Step> steps = new ArrayList<>();
+    private final List<PlanStep> steps = new ArrayList<>();
 
     /** A planner for which the given nodes are already computed. */
     public Planner(Collection<Node> known) {
         this.done = new HashSet<>(known);
     }
 
-    public static List<Step> plan(List<Node> roots) {
+    public static List<PlanStep> plan(List<Node> roots) {
         return new Planner(List.of()).compute(roots).steps();
     }
 
-    public List<Step> steps() {
+    public List<PlanStep> steps() {
         return List.copyOf(steps);
     }
 
@@ -34,13 +34,13 @@ public final class Planner {
     /** Adds one pass over the bonds, after whatever it needs. */
     public Planner sum(List<Node> sums) {
         compute(ownOperands(sums));
-        steps.add(new Step.Bonds(sums));
+        steps.add(new PlanStep.Bonds(sums));
         done.addAll(sums);
         return this;
     }
 
     /** Adds the steps that some more roots need, and returns those alone. */
-    public List<Step> more(List<Node> roots) {
+    public List<PlanStep> more(List<Node> roots) {
         int planned = steps.size();
         compute(roots);
         return List.copyOf(steps.subList(planned, steps.size()));
@@ -64,7 +64,7 @@ public final class Planner {
                     }
                     supply(node.args());
                     if (!done.contains(node)) {
-                        steps.add(new Step.Compute(node));
+                        steps.add(new PlanStep.Compute(node));
                     }
                 }
             }
@@ -157,19 +157,20 @@ public final class Planner {
                 .filter(value -> isPending(value) && !eager.contains(value))
                 .distinct()
                 .toList();
-        steps.add(new Step.Guard(condition, new Planner(done).compute(results).steps(), results));
+        steps.add(
+                new PlanStep.Guard(condition, new Planner(done).compute(results).steps(), results));
         done.addAll(results);
         return results;
     }
 
     private void iterate(Node loop) {
         Planner inner = new Planner(done);
-        List<Step> test = inner.more(List.of(Loop.proceed(loop)));
-        steps.add(new Step.Iterate(loop, test, inner.more(Loop.next(loop))));
+        List<PlanStep> test = inner.more(List.of(Loop.proceed(loop)));
+        steps.add(new PlanStep.Iterate(loop, test, inner.more(Loop.next(loop))));
         // Copies of a loop share its variables, so the results are taken before another copy can run.
         for (int k = 0; k < Loop.of(loop).state().size(); k++) {
             Node result = Node.intern(Op.RESULT, k, List.of(loop));
-            steps.add(new Step.Compute(result));
+            steps.add(new PlanStep.Compute(result));
             done.add(result);
         }
     }

@@ -7,6 +7,9 @@ package spall.engine.layout;
 public final class Stencil {
     public static final Stencil NONE = new Stencil(new double[0], new double[0], new int[0]);
 
+    /** Places in a record of {@link #rows}. */
+    public static final int ACROSS = 0, UP = 1, WEIGHTS = 2;
+
     /** {@code X_ij}, three numbers for each bond. */
     public final double[] bonds;
 
@@ -40,17 +43,17 @@ public final class Stencil {
 
     /** A row's offset across. */
     public double Y(int row) {
-        return rows[row * rowLength()];
+        return rows[row * rowLength() + ACROSS];
     }
 
     /** A row's offset up. */
     public double Z(int row) {
-        return rows[row * rowLength() + 1];
+        return rows[row * rowLength() + UP];
     }
 
     /** The weight of a bond that ends {@code span} sites along a row. */
     public double weight(int row, int span) {
-        return rows[row * rowLength() + 2 + span];
+        return rows[row * rowLength() + WEIGHTS + span];
     }
 
     private int rowLength() {
@@ -59,6 +62,6 @@ public final class Stencil {
 
     /** The numbers in each row's record. */
     public static int rowLength(int reach) {
-        return reach + 3;
+        return WEIGHTS + reach + 1;
     }
 }

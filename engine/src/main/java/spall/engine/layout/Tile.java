@@ -38,19 +38,10 @@ public final class Tile {
     /** Whether some neighbour belongs to another rank. */
     public final boolean border;
 
-    /** A tile's ways to its neighbours; see the fields of {@link Tile}. */
-    public static final class Links {
+    /** How a tile finds its neighbours; see the fields of {@link Tile}. */
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+    public record Links(Stencil stencil, int[] bondOffsets, int[] rowOffsets) {
         public static final Links NONE = new Links(Stencil.NONE, new int[0], new int[0]);
-
-        private final Stencil stencil;
-        private final int[] bondOffsets;
-        private final int[] rowOffsets;
-
-        public Links(Stencil stencil, int[] bondOffsets, int[] rowOffsets) {
-            this.stencil = stencil;
-            this.bondOffsets = bondOffsets;
-            this.rowOffsets = rowOffsets;
-        }
     }
 
     public Tile(long first, int count, double[] origin, Links links, int[] irregular, boolean border) {

@@ -1,6 +1,7 @@
 package spall.engine.schedule;
 
 import java.util.List;
+import java.util.Optional;
 import spall.engine.ecs.Column;
 import spall.engine.ecs.Real;
 
@@ -39,6 +40,11 @@ public interface Backend extends AutoCloseable {
 
     /** Brings everything compiled so far up to full speed. Columns keep their values. */
     default void warmUp() {}
+
+    /** After {@link #warmUp}, if kernels will run far slower than they should: one sentence with the reason and the remedy. */
+    default Optional<String> slowness() {
+        return Optional.empty();
+    }
 
     /** Brings the host's copy of some slots up to date. */
     default void fetch(Column column, long slot, long count) {}

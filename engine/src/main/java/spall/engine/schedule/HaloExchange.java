@@ -12,28 +12,28 @@ import spall.engine.ranks.Transfer;
 
 /** Brings the halos of some columns up to date, straight from one rank's columns into another's. */
 final class HaloExchange {
-    private record Piece(Column column, Halo halo) {}
+    private record Range(Column column, Halo halo) {}
 
     private final Backend backend;
-    private final Piece[] sends;
-    private final Piece[] receives;
+    private final Range[] sends;
+    private final Range[] receives;
     private final Exchange exchange;
     private final long bytesSent;
 
     HaloExchange(Ranks ranks, Backend backend, List<Column> columns) {
         this.backend = backend;
-        this.sends = pieces(columns, Layout::sends);
-        this.receives = pieces(columns, Layout::receives);
-        List<Transfer> outgoing = transfers(sends, columns);
-        this.exchange = ranks.exchange(outgoing, transfers(receives, columns));
+        this.sends = ranges(columns, Layout::sends);
+        this.receives = ranges(columns, Layout::receives);
+
+        this.exchange = ranks.exchange(transfers(sends, columns), transfers(receives, columns));
         this.bytesSent = Arrays.stream(sends)
-                .mapToLong(piece -> piece.halo.count() * piece.column.real().bytes())
+                .mapToLong(range -> range.halo.count() * range.column.real().bytes())
                 .sum();
     }
 
     void start() {
-        for (Piece piece : sends) {
-            backend.fetch(piece.column, piece.halo.slot(), piece.halo.count());
+        for (Range range : sends) {
+            backend.fetch(range.column, range.halo.slot(), range.halo.count());
         }
         exchange.start();
     }
@@ -44,8 +44,8 @@ final class HaloExchange {
 
     void finish() {
         exchange.finish();
-        for (Piece piece : receives) {
-            backend.push(piece.column, piece.halo.slot(), piece.halo.count());
+        for (Range range : receives) {
+            backend.push(range.column, range.halo.slot(), range.halo.count());
         }
     }
 
@@ -53,19 +53,19 @@ final class HaloExchange {
         return bytesSent;
     }
 
-    private static Piece[] pieces(List<Column> columns, Function<Layout, List<Halo>> halos) {
+    private static Range[] ranges(List<Column> columns, Function<Layout, List<Halo>> halos) {
         return columns.stream()
                 .flatMap(column ->
-                        halos.apply(column.archetype().layout()).stream().map(halo -> new Piece(column, halo)))
-                .toArray(Piece[]::new);
+                        halos.apply(column.archetype().layout()).stream().map(halo -> new Range(column, halo)))
+                .toArray(Range[]::new);
     }
 
-    private static List<Transfer> transfers(Piece[] pieces, List<Column> columns) {
-        return Arrays.stream(pieces)
-                .map(piece -> new Transfer(
-                        piece.halo.peer(),
-                        columns.indexOf(piece.column),
-                        piece.column.slice(piece.halo.slot(), piece.halo.count())))
+    private static List<Transfer> transfers(Range[] ranges, List<Column> columns) {
+        return Arrays.stream(ranges)
+                .map(range -> new Transfer(
+                        range.halo.peer(),
+                        columns.indexOf(range.column),
+                        range.column.slice(range.halo.slot(), range.halo.count())))
                 .toList();
     }
 }

@@ -23,13 +23,14 @@ final class BackendProgram {
     public static void main(String[] arguments) {
         try (Backend cuda = CudaBackend.open(0, Optional.empty());
                 Backend cpu = CpuBackend.scalar(1)) {
-            List<Trial> trials =
+            List<BackendFixture> fixtures =
                     Scenario.ALL.stream().map(scenario -> setUp(scenario, cuda)).toList();
-            List<Pipeline> pipelines = trials.stream().map(Trial::compile).toList();
+            List<Pipeline> pipelines =
+                    fixtures.stream().map(BackendFixture::compile).toList();
             copiesMoveOnlyWhatIsAsked(cuda);
-            for (int k = 0; k < trials.size(); k++) {
-                try (Trial actual = trials.get(k);
-                        Trial expected = setUp(Scenario.ALL.get(k), cpu)) {
+            for (int k = 0; k < fixtures.size(); k++) {
+                try (BackendFixture actual = fixtures.get(k);
+                        BackendFixture expected = setUp(Scenario.ALL.get(k), cpu)) {
                     compare(
                             Scenario.ALL.get(k),
                             actual.results(pipelines.get(k)),
@@ -41,10 +42,10 @@ final class BackendProgram {
         }
     }
 
-    static Trial setUp(Scenario scenario, Backend backend) {
-        Trial trial = new Trial(backend);
-        scenario.setUp().accept(trial);
-        return trial;
+    static BackendFixture setUp(Scenario scenario, Backend backend) {
+        BackendFixture fixture = new BackendFixture(backend);
+        scenario.setUp().accept(fixture);
+        return fixture;
     }
 
     private static void compare(Scenario scenario, Map<String, double[]> actual, Map<String, double[]> expected) {
@@ -63,17 +64,17 @@ final class BackendProgram {
     }
 
     private static void copiesMoveOnlyWhatIsAsked(Backend cuda) {
-        try (Trial trial = new Trial(cuda)) {
-            Archetype list = trial.list(3);
-            Component counter = trial.zeros(list, "counter", Real.SINGLE, 2);
-            trial.run(
+        try (BackendFixture fixture = new BackendFixture(cuda)) {
+            Archetype list = fixture.list(3);
+            Component counter = fixture.zeros(list, "counter", Real.SINGLE, 2);
+            fixture.run(
                     list,
                     "count",
                     e -> e.set(
                             counter, e.get(counter).stream().map(x -> x.plus(1)).toList()));
             Column column = counter.columns().getFirst();
             int first = Tile.EMPTY_ROW;
-            Pipeline pipeline = trial.compile();
+            Pipeline pipeline = fixture.compile();
             column.set(first, 10);
             cuda.push(column);
             pipeline.run();

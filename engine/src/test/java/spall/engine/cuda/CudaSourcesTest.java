@@ -43,8 +43,8 @@ class CudaSourcesTest {
 
     @Test
     void nothingRuns() {
-        try (Trial trial = BackendProgram.setUp(Scenario.ALL.getFirst(), new CudaSources(folder))) {
-            assertThatThrownBy(trial.compile()::run).hasMessageContaining("cannot run");
+        try (BackendFixture fixture = BackendProgram.setUp(Scenario.ALL.getFirst(), new CudaSources(folder))) {
+            assertThatThrownBy(fixture.compile()::run).hasMessageContaining("cannot run");
         }
     }
 
@@ -59,8 +59,8 @@ class CudaSourcesTest {
     private static Map<String, String> dump(Path folder) throws IOException {
         CudaSources backend = new CudaSources(folder);
         for (Scenario scenario : Scenario.ALL) {
-            try (Trial trial = BackendProgram.setUp(scenario, backend)) {
-                trial.compile();
+            try (BackendFixture fixture = BackendProgram.setUp(scenario, backend)) {
+                fixture.compile();
             }
         }
         return Footprint.sources(folder);

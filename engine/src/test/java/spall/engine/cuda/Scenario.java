@@ -22,26 +22,26 @@ import spall.math.Vec3;
  *
  * @param tolerance how far two back ends may differ, relative to one plus the value
  */
-record Scenario(String name, double tolerance, Consumer<Trial> setUp) {
+record Scenario(String name, double tolerance, Consumer<BackendFixture> setUp) {
     /** Would end a comment, continue it, or declare a function, if it reached a compiler as it is. */
     static final String AWKWARD_NAME = "int */ \"é\"\n#error ??/ extern \"C\" __global__ void f \\";
 
     static final List<Scenario> ALL = List.of(
             new Scenario("functions", 1e-13, Scenario::functions),
             new Scenario("loops and guards", 0, Scenario::control),
-            new Scenario("sums in double", 1e-13, trial -> sums(trial, DOUBLE)),
-            new Scenario("sums in single", 5e-6, trial -> sums(trial, SINGLE)),
+            new Scenario("sums in double", 1e-13, fixture -> sums(fixture, DOUBLE)),
+            new Scenario("sums in single", 5e-6, fixture -> sums(fixture, SINGLE)),
             new Scenario("more sums than a pass holds", 1e-13, Scenario::manySums),
             new Scenario("reductions over many bodies", 1e-12, Scenario::reductions),
             new Scenario("gathers, scatters and links", 0, Scenario::lists),
             new Scenario("more parameters than a launch holds", 1e-13, Scenario::manyParameters));
 
-    private static void functions(Trial trial) {
-        Archetype sheet = trial.sheet();
-        Component in = trial.random(sheet, AWKWARD_NAME, DOUBLE, 2);
-        Component narrow = trial.random(sheet, "double", SINGLE, 1);
-        Component out = trial.zeros(sheet, "double", DOUBLE, 21);
-        trial.run(sheet, AWKWARD_NAME, e -> {
+    private static void functions(BackendFixture fixture) {
+        Archetype sheet = fixture.sheet();
+        Component in = fixture.random(sheet, AWKWARD_NAME, DOUBLE, 2);
+        Component narrow = fixture.random(sheet, "double", SINGLE, 1);
+        Component out = fixture.zeros(sheet, "double", DOUBLE, 21);
+        fixture.run(sheet, AWKWARD_NAME, e -> {
             Scalar x = e.get(in).get(0);
             Scalar y = e.get(in).get(1);
             Condition odd = x.lessThan(y).and(x.atMost(0.5).not()).or(x.floor().equalTo(y.floor()));
@@ -69,21 +69,21 @@ record Scenario(String name, double tolerance, Consumer<Trial> setUp) {
                             e.position()
                                     .x()
                                     .sin()
-                                    .times(trial.time.symbol().cos())
+                                    .times(fixture.time.symbol().cos())
                                     .plus(e.position().z()),
-                            trial.time.symbol().greaterThan(0.3).select(x, y),
+                            fixture.time.symbol().greaterThan(0.3).select(x, y),
                             e.scalar(narrow)));
             e.set(narrow, e.scalar(narrow).times(x).minus(-2));
             e.set(in, List.of(y, x));
         });
     }
 
-    private static void control(Trial trial) {
-        Archetype list = trial.list(150);
-        Component in = trial.random(list, "in", DOUBLE, 2);
-        Component out = trial.zeros(list, "out", DOUBLE, 4);
-        Component swapped = trial.random(list, "swapped", DOUBLE, 2);
-        trial.run(list, "control", e -> {
+    private static void control(BackendFixture fixture) {
+        Archetype list = fixture.list(150);
+        Component in = fixture.random(list, "in", DOUBLE, 2);
+        Component out = fixture.zeros(list, "out", DOUBLE, 4);
+        Component swapped = fixture.random(list, "swapped", DOUBLE, 2);
+        fixture.run(list, "control", e -> {
             Scalar x = e.get(in).get(0);
             Scalar y = e.get(in).get(1);
             List<Scalar> grown = Flow.iterate(
@@ -108,20 +108,20 @@ record Scenario(String name, double tolerance, Consumer<Trial> setUp) {
                 .getFirst();
     }
 
-    private static void sums(Trial trial, Real real) {
-        Archetype sheet = trial.sheet();
-        Component u = trial.random(sheet, "u", real, 3);
-        Component wide = trial.random(sheet, "wide", DOUBLE, 1);
-        Component out = trial.zeros(sheet, "out", real, 3);
-        Component scalars = trial.zeros(sheet, "scalars", DOUBLE, 5);
-        Component smoothed = trial.zeros(sheet, "smoothed", DOUBLE, 1);
-        trial.run(sheet, "sums", e -> {
+    private static void sums(BackendFixture fixture, Real real) {
+        Archetype sheet = fixture.sheet();
+        Component u = fixture.random(sheet, "u", real, 3);
+        Component wide = fixture.random(sheet, "wide", DOUBLE, 1);
+        Component out = fixture.zeros(sheet, "out", real, 3);
+        Component scalars = fixture.zeros(sheet, "scalars", DOUBLE, 5);
+        Component smoothed = fixture.zeros(sheet, "smoothed", DOUBLE, 1);
+        fixture.run(sheet, "sums", e -> {
             Vec3 moment = e.firstMoment(j -> j.vector(u).x());
             Condition positive = e.scalar(wide).greaterThan(0);
             Vec3 drag = e.sumVectors(bond -> {
                 Scalar closing =
                         bond.j().vector(u).minus(e.vector(u)).dot(bond.X()).min(0);
-                Scalar strength = positive.select(closing, trial.time.symbol())
+                Scalar strength = positive.select(closing, fixture.time.symbol())
                         .times(e.scalar(wide).plus(2).inverse());
                 return bond.X()
                         .times(bond.w()
@@ -138,17 +138,17 @@ record Scenario(String name, double tolerance, Consumer<Trial> setUp) {
                             e.sum(bond -> bond.w().times(bond.j().vector(u).y().minus(moment.z()))),
                             e.sum(bond -> bond.w().times(bond.j().vector(u).z().min(Double.POSITIVE_INFINITY)))));
         });
-        trial.run(
+        fixture.run(
                 sheet,
                 "after a barrier",
                 e -> e.set(smoothed, e.weightedSum(j -> j.vector(out).z())));
     }
 
-    private static void manySums(Trial trial) {
-        Archetype sheet = trial.sheet();
-        Component in = trial.random(sheet, "in", DOUBLE, 50);
-        Component out = trial.zeros(sheet, "out", DOUBLE, 50);
-        trial.run(
+    private static void manySums(BackendFixture fixture) {
+        Archetype sheet = fixture.sheet();
+        Component in = fixture.random(sheet, "in", DOUBLE, 50);
+        Component out = fixture.zeros(sheet, "out", DOUBLE, 50);
+        fixture.run(
                 sheet,
                 "many sums",
                 e -> e.set(
@@ -162,20 +162,20 @@ record Scenario(String name, double tolerance, Consumer<Trial> setUp) {
                                 .toList()));
     }
 
-    private static void reductions(Trial trial) {
-        Reduction largest = trial.compare(Reduction.max("largest"));
-        Reduction total = trial.compare(Reduction.sum(AWKWARD_NAME));
-        Reduction spoilt = trial.compare(Reduction.sum("keeps NaN"));
-        Reduction negative = trial.compare(Reduction.max("passes over NaN and padding"));
+    private static void reductions(BackendFixture fixture) {
+        Reduction largest = fixture.compare(Reduction.max("largest"));
+        Reduction total = fixture.compare(Reduction.sum(AWKWARD_NAME));
+        Reduction spoilt = fixture.compare(Reduction.sum("keeps NaN"));
+        Reduction negative = fixture.compare(Reduction.max("passes over NaN and padding"));
         // The longest list has more blocks of threads than the second stage has threads.
         for (Archetype body :
-                List.of(trial.sheet(), trial.list(0), trial.list(1), trial.list(129), trial.list(17_000))) {
-            Component in = trial.random(body, "in", DOUBLE, 1);
-            Reduction count = trial.compare(Reduction.sum("count"));
-            Reduction own = trial.compare(Reduction.max("own"));
-            trial.run(body, "reductions", e -> {
+                List.of(fixture.sheet(), fixture.list(0), fixture.list(1), fixture.list(129), fixture.list(17_000))) {
+            Component in = fixture.random(body, "in", DOUBLE, 1);
+            Reduction count = fixture.compare(Reduction.sum("count"));
+            Reduction own = fixture.compare(Reduction.max("own"));
+            fixture.run(body, "reductions", e -> {
                 Scalar x = e.scalar(in);
-                e.reduce(largest, x.times(trial.time.symbol()));
+                e.reduce(largest, x.times(fixture.time.symbol()));
                 e.reduce(total, x);
                 e.reduce(own, x);
                 e.reduce(spoilt, x.sqrt());
@@ -186,21 +186,21 @@ record Scenario(String name, double tolerance, Consumer<Trial> setUp) {
     }
 
     /** Sorts entities into buckets, and counts each bucket by walking its list. Whole numbers add in any order. */
-    private static void lists(Trial trial) {
-        Archetype items = trial.list(333);
-        Archetype buckets = trial.list(9);
-        Component key = trial.random(items, "key", SINGLE, 1);
-        Component mirrored = trial.zeros(items, "mirrored", DOUBLE, 1);
-        Component tally = trial.zeros(buckets, "tally", DOUBLE, 3);
+    private static void lists(BackendFixture fixture) {
+        Archetype items = fixture.list(333);
+        Archetype buckets = fixture.list(9);
+        Component key = fixture.random(items, "key", SINGLE, 1);
+        Component mirrored = fixture.zeros(items, "mirrored", DOUBLE, 1);
+        Component tally = fixture.zeros(buckets, "tally", DOUBLE, 3);
         Component heads = buckets.declare("heads", Lifetime.DERIVED, DOUBLE);
         Component next = items.declare("next", Lifetime.DERIVED, DOUBLE);
-        trial.run(buckets, "empty", e -> e.set(heads, Scalar.of(0)));
-        trial.run(items, "link", e -> {
+        fixture.run(buckets, "empty", e -> e.set(heads, Scalar.of(0)));
+        fixture.run(items, "link", e -> {
             Scalar x = e.scalar(key);
             e.link(x.greaterThan(-0.9), x.plus(1).times(4).floor().plus(Tile.EMPTY_ROW), heads, next);
             e.scatter(x.lessThan(0.5), e.slot().negated().plus(2 * Tile.EMPTY_ROW + 300), mirrored, List.of(x));
         });
-        trial.run(buckets, "walk", e -> {
+        fixture.run(buckets, "walk", e -> {
             List<Scalar> end = Flow.iterate(
                     List.of(e.scalar(heads), Scalar.of(0), Scalar.of(0)),
                     1000,
@@ -216,18 +216,18 @@ record Scenario(String name, double tolerance, Consumer<Trial> setUp) {
     }
 
     /** Each condition brings a table, of two parameters, and an argument. */
-    private static void manyParameters(Trial trial) {
-        Archetype sheet = trial.sheet();
-        Component out = trial.zeros(sheet, "out", DOUBLE, 1);
-        Reduction largest = trial.compare(Reduction.max("largest"));
-        trial.run(sheet, "conditions", e -> {
+    private static void manyParameters(BackendFixture fixture) {
+        Archetype sheet = fixture.sheet();
+        Component out = fixture.zeros(sheet, "out", DOUBLE, 1);
+        Reduction largest = fixture.compare(Reduction.max("largest"));
+        fixture.run(sheet, "conditions", e -> {
             Scalar total = e.scalar(out);
             for (int k = 1; k <= 180; k++) {
                 total = total.plus(e.position()
                         .x()
                         .plus(k)
                         .inverse()
-                        .times(trial.time.symbol().plus(k).sqrt()));
+                        .times(fixture.time.symbol().plus(k).sqrt()));
             }
             e.set(out, total);
             e.reduce(largest, total);

@@ -21,7 +21,7 @@ class AlgebraTest {
     @Test
     void simplificationKeepsTheValueOfRandomFormulas() {
         Random random = new Random(1);
-        for (int trial = 0; trial < 400; trial++) {
+        for (int fixture = 0; fixture < 400; fixture++) {
             double[] at = random.doubles(3, -2, 2).toArray();
             List<Term> terms = new ArrayList<>();
             for (int k = 0; k < 3; k++) {

@@ -150,10 +150,10 @@ class ControlFlowTest {
         Scalar own = shared.exp();
         List<Scalar> chosen = Flow.when(x.get(1).lessThan(0), List.of(own, own.ln()), List.of(shared, x.get(2)));
         assertThat(Planner.plan(Node.of(chosen)))
-                .filteredOn(Step.Guard.class::isInstance)
+                .filteredOn(PlanStep.Guard.class::isInstance)
                 .singleElement()
-                .extracting(guard -> ((Step.Guard) guard).body())
-                .isEqualTo(List.of(new Step.Compute(Node.of(own)), new Step.Compute(Node.of(own.ln()))));
+                .extracting(guard -> ((PlanStep.Guard) guard).body())
+                .isEqualTo(List.of(new PlanStep.Compute(Node.of(own)), new PlanStep.Compute(Node.of(own.ln()))));
     }
 
     @Test
@@ -164,7 +164,7 @@ class ControlFlowTest {
                 5,
                 v -> v.getFirst().lessThan(9),
                 v -> List.of(v.getFirst().plus(invariant)));
-        assertThat(Planner.plan(Node.of(result))).first().isEqualTo(new Step.Compute(Node.of(invariant)));
+        assertThat(Planner.plan(Node.of(result))).first().isEqualTo(new PlanStep.Compute(Node.of(invariant)));
     }
 
     @Test

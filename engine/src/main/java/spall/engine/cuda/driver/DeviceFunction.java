@@ -6,7 +6,6 @@ import java.nio.LongBuffer;
 import java.util.Arrays;
 import jcuda.Pointer;
 import jcuda.driver.CUfunction;
-import jcuda.driver.CUfunction_attribute;
 import jcuda.driver.CUresult;
 import jcuda.driver.JCudaDriver;
 
@@ -35,40 +34,23 @@ public final class DeviceFunction {
         slotAddresses = Pointer.to(addresses);
     }
 
-    /** Returns the largest block that this kernel's registers allow on this device. */
-    public int maxThreads() {
-        gpu.bind();
-        int attribute = CUfunction_attribute.CU_FUNC_ATTRIBUTE_MAX_THREADS_PER_BLOCK;
-        return Driver.query("cuFuncGetAttribute", value -> JCudaDriver.cuFuncGetAttribute(value, attribute, function));
-    }
-
     /**
      * Queues the kernel and returns. An empty grid does nothing.
      *
      * @param arguments for each parameter a long, an int, a {@link DeviceMemory#address}, or a double's raw bits
      */
-    public void launch(Geometry geometry, long... arguments) {
+    public void launch(LaunchShape shape, long... arguments) {
         if (arguments.length != slots.capacity()) {
             throw new IllegalArgumentException(
                     name + " takes " + slots.capacity() + " arguments, not " + arguments.length);
         }
-        if (geometry.isEmpty()) {
+        if (shape.blocks() == 0) {
             return;
         }
         slots.put(0, arguments);
         gpu.bind();
         int status = JCudaDriver.cuLaunchKernel(
-                function,
-                geometry.blocksX(),
-                geometry.blocksY(),
-                1,
-                geometry.threads(),
-                1,
-                1,
-                0,
-                gpu.stream(),
-                slotAddresses,
-                null);
+                function, shape.blocks(), 1, 1, shape.threads(), 1, 1, 0, gpu.stream(), slotAddresses, null);
         if (status != CUresult.CUDA_SUCCESS) {
             throw Driver.failure(status, "cuLaunchKernel for " + name);
         }

@@ -10,7 +10,7 @@ import jcuda.driver.CUdeviceptr;
 import jcuda.driver.JCudaDriver;
 
 /** An allocation on a GPU. Offsets and lengths are in bytes, and host segments may be on or off the heap. */
-public final class DeviceMemory implements AutoCloseable {
+public final class DeviceMemory {
     /** JCuda takes buffers, which end at 2 GiB. At this size a slice's overhead does not show. */
     static final long SLICE_BYTES = 1L << 26;
 
@@ -24,18 +24,16 @@ public final class DeviceMemory implements AutoCloseable {
     private final Gpu gpu;
     private final Base base;
     private final long byteSize;
-    private final Runnable release;
 
-    DeviceMemory(Gpu gpu, Base base, long byteSize, Runnable release) {
+    DeviceMemory(Gpu gpu, Base base, long byteSize) {
         this.gpu = gpu;
         this.base = base;
         this.byteSize = byteSize;
-        this.release = release;
     }
 
     /** Returns the device address, to pass to a kernel or to store in a table on the device. Offsets may be added. */
     public long address() {
-        requireAllocated();
+
         return base.address();
     }
 
@@ -43,15 +41,11 @@ public final class DeviceMemory implements AutoCloseable {
         return byteSize;
     }
 
+    /** Clears all of it, without waiting. */
     public void zero() {
-        zero(0, byteSize);
-    }
-
-    /** Clears a range, without waiting. */
-    public void zero(long offset, long length) {
-        CUdeviceptr start = range(offset, length);
-        if (length > 0) {
-            check(JCudaDriver.cuMemsetD8Async(start, (byte) 0, length, gpu.stream()), "cuMemsetD8Async");
+        CUdeviceptr start = range(0, byteSize);
+        if (byteSize > 0) {
+            check(JCudaDriver.cuMemsetD8Async(start, (byte) 0, byteSize, gpu.stream()), "cuMemsetD8Async");
         }
     }
 
@@ -91,32 +85,11 @@ public final class DeviceMemory implements AutoCloseable {
         }
     }
 
-    /** Copies within the device, without waiting. The two ranges must not overlap. */
-    public void copyFrom(long offset, DeviceMemory source, long sourceOffset, long length) {
-        CUdeviceptr from = source.range(sourceOffset, length);
-        CUdeviceptr to = range(offset, length);
-        if (length > 0) {
-            check(JCudaDriver.cuMemcpyDtoDAsync(to, from, length, gpu.stream()), "cuMemcpyDtoDAsync");
-        }
-    }
-
-    /** Frees the memory before the GPU is closed. */
-    @Override
-    public void close() {
-        gpu.release(release);
-    }
-
     private CUdeviceptr range(long offset, long length) {
-        requireAllocated();
+
         Objects.checkFromIndexSize(offset, length, byteSize);
         gpu.bind();
         return base.withByteOffset(offset);
-    }
-
-    private void requireAllocated() {
-        if (!gpu.holds(release)) {
-            throw new IllegalStateException("the device memory has been freed");
-        }
     }
 
     private static MemorySegment slice(MemorySegment whole, long at) {

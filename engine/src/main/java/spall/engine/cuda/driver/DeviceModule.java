@@ -5,14 +5,7 @@ import jcuda.driver.CUmodule;
 import jcuda.driver.JCudaDriver;
 
 /** Compiled code that is loaded on a GPU. */
-public final class DeviceModule {
-    private final Gpu gpu;
-    private final CUmodule module;
-
-    DeviceModule(Gpu gpu, CUmodule module) {
-        this.gpu = gpu;
-        this.module = module;
-    }
+public record DeviceModule(Gpu gpu, CUmodule module) {
 
     /** Finds an {@code extern "C" __global__} function, which must have exactly this many parameters. */
     public DeviceFunction function(String name, int parameters) {

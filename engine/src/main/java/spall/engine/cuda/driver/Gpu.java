@@ -2,13 +2,12 @@ package spall.engine.cuda.driver;
 
 import static jcuda.driver.CUdevice_attribute.CU_DEVICE_ATTRIBUTE_COMPUTE_CAPABILITY_MAJOR;
 import static jcuda.driver.CUdevice_attribute.CU_DEVICE_ATTRIBUTE_COMPUTE_CAPABILITY_MINOR;
-import static jcuda.driver.CUdevice_attribute.CU_DEVICE_ATTRIBUTE_MULTIPROCESSOR_COUNT;
 import static spall.engine.cuda.driver.Driver.check;
 
 import java.nio.charset.StandardCharsets;
-import java.util.LinkedHashSet;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
-import java.util.SequencedSet;
 import jcuda.driver.CUcontext;
 import jcuda.driver.CUdevice;
 import jcuda.driver.CUmodule;
@@ -30,10 +29,9 @@ public final class Gpu implements AutoCloseable {
     private final CUstream stream = new CUstream();
     private final String name;
     private final String architecture;
-    private final int multiprocessors;
 
     /** How to release each thing that is held, oldest first. */
-    private final SequencedSet<Runnable> releases = new LinkedHashSet<>();
+    private final List<Runnable> releases = new ArrayList<>();
 
     private @Nullable KernelCompiler compiler;
 
@@ -49,7 +47,6 @@ public final class Gpu implements AutoCloseable {
         name = new String(text, StandardCharsets.UTF_8).split("\0", 2)[0];
         architecture = "sm_" + attribute(CU_DEVICE_ATTRIBUTE_COMPUTE_CAPABILITY_MAJOR)
                 + attribute(CU_DEVICE_ATTRIBUTE_COMPUTE_CAPABILITY_MINOR);
-        multiprocessors = attribute(CU_DEVICE_ATTRIBUTE_MULTIPROCESSOR_COUNT);
     }
 
     /** Opens device {@code index} modulo the number of devices, so that a rank can pass its number on its host. */
@@ -87,10 +84,6 @@ public final class Gpu implements AutoCloseable {
         return architecture;
     }
 
-    public int multiprocessors() {
-        return multiprocessors;
-    }
-
     /** Returns the bytes that are free now. Other processes may take them. */
     public long freeMemory() {
         bind();
@@ -116,7 +109,7 @@ public final class Gpu implements AutoCloseable {
                 freeMemory() / 0x1p20));
     }
 
-    /** Allocates memory that is aligned to 256 bytes and not cleared. */
+    /** Allocates memory that is aligned to 256 bytes and not cleared, until the GPU is closed. */
     public DeviceMemory allocate(long bytes) {
         if (bytes < 0) {
             throw new IllegalArgumentException("cannot allocate " + bytes + " bytes");
@@ -129,7 +122,8 @@ public final class Gpu implements AutoCloseable {
             throw tooLittleMemory(bytes);
         }
         check(status, "cuMemAlloc");
-        return new DeviceMemory(this, base, bytes, hold(() -> check(JCudaDriver.cuMemFree(base), "cuMemFree")));
+        hold(() -> check(JCudaDriver.cuMemFree(base), "cuMemFree"));
+        return new DeviceMemory(this, base, bytes);
     }
 
     /** Returns the best compiler whose code this driver can load. Call it early to fail early. */
@@ -172,26 +166,11 @@ public final class Gpu implements AutoCloseable {
         return stream;
     }
 
-    private Runnable hold(Runnable call) {
-        Runnable release = () -> {
+    private void hold(Runnable release) {
+        releases.add(() -> {
             bind();
-            call.run();
-        };
-        releases.add(release);
-        return release;
-    }
-
-    boolean holds(Runnable release) {
-        return releases.contains(release);
-    }
-
-    /** Releases one thing early, once the kernels that may be using it are done. */
-    void release(Runnable release) {
-        if (holds(release)) {
-            synchronize();
-            releases.remove(release);
             release.run();
-        }
+        });
     }
 
     @Override

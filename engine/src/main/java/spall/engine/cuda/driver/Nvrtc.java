@@ -63,11 +63,6 @@ final class Nvrtc implements Toolchain {
     }
 
     @Override
-    public String fingerprint() {
-        return description();
-    }
-
-    @Override
     public Cubin compile(String source, List<String> options) {
         try (Arena arena = Arena.ofConfined()) {
             MemorySegment handle = arena.allocate(ADDRESS);

@@ -11,7 +11,9 @@ sealed interface Toolchain permits Nvcc, Nvrtc {
     CudaVersion version();
 
     /** Returns text that changes whenever the compiler does. */
-    String fingerprint();
+    default String fingerprint() {
+        return description();
+    }
 
     Cubin compile(String source, List<String> options);
 

@@ -26,7 +26,7 @@ import spall.engine.MachineException;
 final class GpuProgram {
     static final String KERNELS = kernels();
 
-    private static final Geometry ONE_THREAD = new Geometry(1, 1, 1);
+    private static final LaunchShape ONE_THREAD = new LaunchShape(1, 1);
 
     private GpuProgram() {}
 
@@ -60,7 +60,7 @@ final class GpuProgram {
             DeviceModule module = gpu.load(KERNELS);
             copiesCrossSlices(gpu);
             memoryStartsDirtyAndChecksRanges(gpu);
-            CompletableFuture.runAsync(() -> argumentsAndGeometryArrive(gpu, module))
+            CompletableFuture.runAsync(() -> argumentsAndShapeArrive(gpu, module))
                     .join();
             blocksReduceThroughSharedMemory(gpu, module);
             threadsRunOnceInShuffledOrder(gpu, module);
@@ -72,9 +72,8 @@ final class GpuProgram {
     private static void copiesCrossSlices(Gpu gpu) {
         long[] values = new Random(1).longs(DeviceMemory.SLICE_BYTES / 8 + 3).toArray();
         MemorySegment heap = MemorySegment.ofArray(values);
-        long free = gpu.freeMemory();
-        try (DeviceMemory memory = gpu.allocate(heap.byteSize() + 5);
-                Arena arena = Arena.ofConfined()) {
+        DeviceMemory memory = gpu.allocate(heap.byteSize() + 5);
+        try (Arena arena = Arena.ofConfined()) {
             MemorySegment offHeap = arena.allocate(heap.byteSize() + 3).asSlice(3);
             memory.upload(5, heap);
             memory.download(5, offHeap);
@@ -83,29 +82,27 @@ final class GpuProgram {
             memory.download(0, heap.fill((byte) 0));
             assertThat(offHeap.mismatch(heap)).isEqualTo(-1);
         }
-        assertThat(gpu.freeMemory()).isEqualTo(free);
     }
 
     private static void memoryStartsDirtyAndChecksRanges(Gpu gpu) {
         DeviceMemory memory = gpu.allocate(32);
-        memory.zero(8, 8);
-        memory.copyFrom(24, upload(gpu, MemorySegment.ofArray(new long[] {6, 7})), 8, 8);
-        assertThat(download(memory).toArray(JAVA_LONG)).containsExactly(-1, 0, -1, 7);
+        memory.upload(24, MemorySegment.ofArray(new long[] {7}));
+        assertThat(download(memory).toArray(JAVA_LONG)).containsExactly(-1, -1, -1, 7);
+        memory.zero();
+        assertThat(download(memory).toArray(JAVA_LONG)).containsOnly(0);
         gpu.allocate(0).zero();
-        assertThatThrownBy(() -> memory.zero(25, 8)).isInstanceOf(IndexOutOfBoundsException.class);
-        memory.close();
-        memory.close();
-        assertThatThrownBy(memory::address).isInstanceOf(IllegalStateException.class);
+        assertThatThrownBy(() -> memory.upload(25, MemorySegment.ofArray(new long[1])))
+                .isInstanceOf(IndexOutOfBoundsException.class);
     }
 
-    private static void argumentsAndGeometryArrive(Gpu gpu, DeviceModule module) {
+    private static void argumentsAndShapeArrive(Gpu gpu, DeviceModule module) {
         DeviceFunction affine = module.function("affine", 5);
         int n = 1000;
         DeviceMemory out = gpu.allocate(8L * (n + 1));
-        for (Geometry geometry : List.of(Geometry.covering(n, affine.maxThreads()), new Geometry(5, 7, 33))) {
+        for (LaunchShape shape : List.of(LaunchShape.covering(n, 1024), new LaunchShape(35, 33))) {
             out.zero();
-            affine.launch(geometry, out.address() + 8, -3, 1L << 40, Double.doubleToRawLongBits(2), n);
-            affine.launch(Geometry.covering(0, 32), out.address(), 1, 1, 1, n);
+            affine.launch(shape, out.address() + 8, -3, 1L << 40, Double.doubleToRawLongBits(2), n);
+            affine.launch(LaunchShape.covering(0, 32), out.address(), 1, 1, 1, n);
             assertThat(download(out).toArray(JAVA_LONG))
                     .isEqualTo(LongStream.range(-1, n)
                             .map(i -> i < 0 ? 0 : (1L << 40) - 6 * i)
@@ -116,21 +113,21 @@ final class GpuProgram {
 
     private static void blocksReduceThroughSharedMemory(Gpu gpu, DeviceModule module) {
         double[] values = new Random(2).ints(1000, -99, 99).asDoubleStream().toArray();
-        Geometry geometry = Geometry.covering(values.length, 128);
-        double[] expected = new double[geometry.blocksX()];
+        LaunchShape shape = LaunchShape.covering(values.length, 128);
+        double[] expected = new double[shape.blocks()];
         for (int i = 0; i < values.length; i++) {
             expected[i / 128] += values[i];
         }
         DeviceMemory in = upload(gpu, MemorySegment.ofArray(values));
         DeviceMemory sums = gpu.allocate(8L * expected.length);
-        module.function("block_sums", 3).launch(geometry, in.address(), sums.address(), values.length);
+        module.function("block_sums", 3).launch(shape, in.address(), sums.address(), values.length);
         assertThat(download(sums).toArray(JAVA_DOUBLE)).isEqualTo(expected);
     }
 
     private static void threadsRunOnceInShuffledOrder(Gpu gpu, DeviceModule module) {
         DeviceMemory counters = upload(gpu, MemorySegment.ofArray(new long[] {0, 99, 0}));
         DeviceMemory order = gpu.allocate(8 * 640);
-        module.function("tickets", 2).launch(new Geometry(20, 1, 32), counters.address(), order.address());
+        module.function("tickets", 2).launch(new LaunchShape(20, 32), counters.address(), order.address());
         assertThat(download(counters).toArray(JAVA_LONG)).containsExactly(640, 5, Double.doubleToLongBits(1));
         long[] items = download(order).toArray(JAVA_LONG);
         assertThat(Arrays.stream(items).sorted().toArray())
@@ -158,8 +155,8 @@ final class GpuProgram {
         String calls = """
                 cuDriverGetVersion cuDeviceGetCount cuDeviceGet cuDeviceGetName cuDeviceGetAttribute
                 cuDevicePrimaryCtxRetain cuDevicePrimaryCtxRelease cuCtxSetCurrent cuStreamCreate cuStreamSynchronize
-                cuStreamDestroy cuMemGetInfo cuMemAlloc cuMemFree cuMemcpyHtoD cuMemcpyDtoH cuMemcpyDtoDAsync
-                cuMemsetD8Async cuModuleLoadData cuModuleUnload cuModuleGetFunction cuFuncGetAttribute cuLaunchKernel
+                cuStreamDestroy cuMemGetInfo cuMemAlloc cuMemFree cuMemcpyHtoD cuMemcpyDtoH
+                cuMemsetD8Async cuModuleLoadData cuModuleUnload cuModuleGetFunction cuLaunchKernel
                 """;
         for (String call : calls.split("\\s+", 0)) {
             failsWith("FAIL", call, "the GPU failed in " + call);
@@ -173,7 +170,7 @@ final class GpuProgram {
                             long out = onHost
                                     ? Arena.global().allocate(512).address()
                                     : gpu.allocate(256).address();
-                            gpu.load(cubin).function("affine", 5).launch(new Geometry(1, 1, 33), out, 0, 0, 0, 33);
+                            gpu.load(cubin).function("affine", 5).launch(new LaunchShape(1, 33), out, 0, 0, 0, 33);
                         }
                     })
                     .hasMessageContaining("CUDA_ERROR_ILLEGAL_ADDRESS");
@@ -200,9 +197,9 @@ final class GpuProgram {
             gpu.requireMemory(1 << 20);
             DeviceMemory memory = gpu.allocate(1 << 20);
             memory.zero();
-            gpu.allocate(1 << 20).copyFrom(0, upload(gpu, MemorySegment.ofArray(new long[1])), 0, 8);
+            gpu.allocate(1 << 20).upload(0, MemorySegment.ofArray(new long[1]));
             DeviceFunction function = gpu.load(KERNELS).function("multiply_add", 1);
-            function.launch(new Geometry(1, 1, function.maxThreads()), memory.address());
+            function.launch(ONE_THREAD, memory.address());
             download(memory);
         }
     }

@@ -86,12 +86,12 @@ class KernelCompilerTest {
         cache.computeIfAbsent("key", () -> cubin("first"));
         Path entry = entries().getFirst();
         Random random = new Random(3);
-        for (int trial = 0; trial < 40; trial++) {
+        for (int fixture = 0; fixture < 40; fixture++) {
             byte[] bytes = Files.readAllBytes(entry);
             int at = random.nextInt(bytes.length);
             bytes[at] ^= 1;
             Files.write(entry, random.nextBoolean() ? bytes : Arrays.copyOf(bytes, at));
-            String fresh = "trial " + trial;
+            String fresh = "trial " + fixture;
             assertThat(cache.computeIfAbsent("key", () -> cubin(fresh)).log()).isEqualTo(fresh);
         }
     }

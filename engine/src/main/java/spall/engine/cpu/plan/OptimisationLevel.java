@@ -1,0 +1,39 @@
+package spall.engine.cpu.plan;
+
+import spall.engine.layout.Layout;
+import spall.engine.schedule.Backend;
+
+/** How much compile time a kernel is worth. Each level includes those before it, and none depends on the threads. */
+public enum OptimisationLevel {
+    /** Vector code for sums over bonds alone, which are few and shared between kernels. */
+    SUMS_ONLY,
+    VECTORISE,
+    /** A second program for the {@link InteriorBlocks}. */
+    SPECIALISE,
+    /** Each bond is done once for both its ends; see {@link PairedBondTerms}. */
+    PAIR;
+
+    /** For so few entities, a stage would spend longer being compiled than it could save in a short run. */
+    private static final int FEW = 20_000;
+
+    /** In a smaller body, the threads would also share so many bonds that pairs gain little. */
+    private static final int MANY = 100_000;
+
+    /** With fewer slots in the average tile, starting the passes costs more than pairing saves. */
+    private static final int LONG_TILE = 60;
+
+    public static OptimisationLevel of(Layout layout, Backend.Pace pace) {
+        long entities = layout.owned();
+        if (pace == Backend.Pace.OCCASIONAL) {
+            return entities > FEW ? VECTORISE : SUMS_ONLY;
+        }
+        if (entities > MANY && entities >= (long) LONG_TILE * layout.tiles().size()) {
+            return PAIR;
+        }
+        return entities > FEW ? SPECIALISE : VECTORISE;
+    }
+
+    public boolean includes(OptimisationLevel other) {
+        return compareTo(other) >= 0;
+    }
+}
