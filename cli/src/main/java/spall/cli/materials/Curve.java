@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
 import spall.cli.materials.DeformationTable.Knot;
+import spall.io.chart.Chart;
 import spall.systems.materials.Constitutive;
 import spall.systems.materials.point.MaterialPoint;
 import spall.systems.materials.point.PointState;
@@ -89,11 +90,33 @@ record Curve(Constitutive law, Column abscissa, List<PointState> samples, boolea
         return new Curve(point.law(), abscissa, samples, samples.size() > steps);
     }
 
-    List<Column> stresses() {
+    private List<Column> stresses() {
         return SYMMETRIC.stream()
                 .map(k -> new Column(
                         "Cauchy." + DeformationTable.AXES.get(k),
                         s -> s.cauchy().get(k)))
+                .toList();
+    }
+
+    /** The stresses against the abscissa, without the components that vanish. */
+    Chart chart(String title) {
+        double largest = stresses().stream().mapToDouble(this::peak).max().orElse(0);
+        int prefix = (int) Math.clamp(Math.floor(Math.log10(Math.max(largest, 1)) / 3), 0, 3);
+        List<Chart.Series> lines = stresses().stream()
+                .filter(stress -> peak(stress) > 1e-6 * largest)
+                .map(stress -> new Chart.Series(stress.name, points(stress, Math.pow(1000, prefix)), false))
+                .toList();
+        String yLabel = "Cauchy stress (" + List.of("", "k", "M", "G").get(prefix) + "Pa)";
+        return new Chart(title, abscissa.equals(TIME) ? "Time (s)" : abscissa.name, yLabel, false, lines);
+    }
+
+    private double peak(Column column) {
+        return samples.stream().mapToDouble(column.value).map(Math::abs).max().orElse(0);
+    }
+
+    private List<Chart.Point> points(Column column, double unit) {
+        return samples.stream()
+                .map(s -> new Chart.Point(abscissa.value.applyAsDouble(s), column.value.applyAsDouble(s) / unit))
                 .toList();
     }
 

@@ -15,6 +15,7 @@ import spall.diagnostics.PlainText;
 import spall.diagnostics.Position;
 import spall.grammar.syntax.Encodings;
 import spall.io.output.Disk;
+import spall.io.output.Numerals;
 import spall.systems.materials.point.Tensor;
 
 /** Reads a user's F(t): a header of {@code Time} and any of {@code Fxx} to {@code Fzz}, then a row for each time. */

@@ -7,6 +7,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
+import spall.io.output.Numerals;
 import spall.material.Parameter;
 import spall.systems.materials.MaterialCatalog;
 import spall.systems.materials.Plugin;
@@ -33,10 +34,8 @@ public final class MaterialsCommand implements Callable<Integer> {
         }
         out.println(
                 "Any two of lambda, mu, bulk, youngmod and poissratio stand for whichever of them a material lists.");
-        out.flush();
         PrintWriter err = spec.commandLine().getErr();
         catalog.problems().forEach(problem -> err.println(problem.origin() + ": warning: " + problem.text()));
-        err.flush();
         return 0;
     }
 

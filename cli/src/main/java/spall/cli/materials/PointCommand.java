@@ -1,9 +1,6 @@
 package spall.cli.materials;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.PrintWriter;
-import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -22,7 +19,9 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 import spall.diagnostics.BadInputException;
+import spall.io.chart.Chart;
 import spall.io.output.Disk;
+import spall.io.output.Numerals;
 import spall.systems.materials.Constitutive;
 import spall.systems.materials.point.MaterialPoint;
 import spall.systems.materials.point.Verification;
@@ -94,9 +93,7 @@ public final class PointCommand implements Callable<Integer> {
         PrintWriter out = spec.commandLine().getOut();
         out.println(law.name() + ": longitudinal modulus " + Numerals.brief(law.longitudinalModulus())
                 + " Pa, shear modulus " + Numerals.brief(law.shearModulus()) + " Pa");
-        int status = verify ? verify(law, out) : drive(law, out);
-        out.flush();
-        return status;
+        return verify ? verify(law, out) : drive(law, out);
     }
 
     private void checkOptions() {
@@ -169,8 +166,9 @@ public final class PointCommand implements Callable<Integer> {
             }
         }
         Curve curve = curve(new MaterialPoint(law));
-        write(csv, curve.csv());
-        write(svg, Plot.of(curve, law.name() + ", " + TITLES.get(kind())));
+        Disk.replace(csv, Disk.text(curve.csv()));
+        Chart chart = curve.chart(law.name() + ", " + TITLES.get(kind()));
+        Disk.replace(svg, Disk.text(chart.svg()));
         out.println("Wrote " + csv + " and " + svg);
         if (curve.complete()) {
             return 0;
@@ -179,7 +177,6 @@ public final class PointCommand implements Callable<Integer> {
         PrintWriter err = spec.commandLine().getErr();
         err.println("spall: the curve ends early, at " + curve.abscissa().name() + " = " + Numerals.brief(reached)
                 + ": beyond it " + law.name() + " has no finite stress in balance; use a smaller strain or more steps");
-        err.flush();
         return FAILED;
     }
 
@@ -195,9 +192,5 @@ public final class PointCommand implements Callable<Integer> {
             corners.addAll(kind().equals("cycle") ? List.of(strain, 0.0, -strain, 0.0) : List.of(strain));
         }
         return Curve.uniaxial(point, corners, rate, steps);
-    }
-
-    private static void write(Path file, String text) {
-        Disk.replace(file, channel -> Disk.write(channel, 0, ByteBuffer.wrap(text.getBytes(UTF_8))));
     }
 }

@@ -65,16 +65,12 @@ public final class Checkpoint implements AutoCloseable {
         }
     }
 
-    public CheckpointHeader header() {
-        return layout.header();
-    }
-
     public double getDouble(String name) {
-        return required(header().doubles().get(name), name);
+        return required(layout.header().doubles().get(name), name);
     }
 
     public long getLong(String name) {
-        return required(header().longs().get(name), name);
+        return required(layout.header().longs().get(name), name);
     }
 
     private <T> T required(@Nullable T value, String name) {
@@ -107,7 +103,7 @@ public final class Checkpoint implements AutoCloseable {
     }
 
     private List<CheckpointLayout.Block> blocks(int mk, String column, long first, long count, String place) {
-        List<CheckpointHeader.Body> bodies = header().bodies();
+        List<CheckpointHeader.Body> bodies = layout.header().bodies();
         for (int index = 0; index < bodies.size(); index++) {
             CheckpointHeader.Body body = bodies.get(index);
             if (body.mk() == mk && body.columns().contains(column)) {

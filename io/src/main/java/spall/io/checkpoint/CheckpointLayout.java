@@ -17,10 +17,9 @@ import spall.io.output.Disk;
  * Where things are in a checkpoint file; docs/outputs.md describes the format. A column is cut into blocks at fixed
  * particle numbers, each followed by its checksum, so the bytes do not depend on who wrote which range.
  *
- * @param seal the header's checksum
  * @param start the offset of the first block
  */
-record CheckpointLayout(CheckpointHeader header, int seal, long start) {
+record CheckpointLayout(CheckpointHeader header, int headerChecksum, long start) {
     static final int VERSION = 1;
 
     /** Particles per block. */
@@ -69,11 +68,11 @@ record CheckpointLayout(CheckpointHeader header, int seal, long start) {
         long start = PREAMBLE + Integer.toUnsignedLong(length) + Integer.BYTES;
         requireSize(file, size, start);
         ByteBuffer encoded = Disk.read(channel, PREAMBLE, ByteBuffer.allocate(length + Integer.BYTES));
-        int seal = encoded.getInt(length);
-        if (seal != crc(encoded.slice(0, length))) {
+        int headerChecksum = encoded.getInt(length);
+        if (headerChecksum != crc(encoded.slice(0, length))) {
             throw unusable(file, "is damaged: its header fails its checksum");
         }
-        return new CheckpointLayout(CheckpointHeader.decode(encoded), seal, start);
+        return new CheckpointLayout(CheckpointHeader.decode(encoded), headerChecksum, start);
     }
 
     static void requireSize(Path file, long size, long needed) {
@@ -105,7 +104,8 @@ record CheckpointLayout(CheckpointHeader header, int seal, long start) {
 
     /** Covers the header's checksum and the offset too, so that a block from elsewhere does not pass. */
     int checksum(long offset, ByteBuffer values) {
-        return crc(ByteBuffer.allocate(12).putInt(seal).putLong(offset).flip(), values.duplicate());
+        return crc(
+                ByteBuffer.allocate(12).putInt(headerChecksum).putLong(offset).flip(), values.duplicate());
     }
 
     /** Room for a block and its checksum. */

@@ -18,7 +18,7 @@ import spall.engine.MachineException;
 import spall.io.output.Disk;
 
 /**
- * Writes a checkpoint beside the last one and renames it. With several ranks, rank 0 calls {@link #create}, then
+ * Writes a checkpoint beside the last one and renames it. Rank 0 calls {@link #create}, then
  * every rank {@link #writePart}, then rank 0 {@link #finish} with all their receipts. The last checkpoint survives
  * any failure.
  */
@@ -35,15 +35,6 @@ public final class CheckpointWriter {
     /** The particles of a body that one rank holds, by their numbers in the whole body. There may be none. */
     public record Range(long first, long count) {}
 
-    /** Writes a whole checkpoint from one process. */
-    public static void write(Path file, CheckpointHeader header, Source source) {
-        create(file, header);
-        List<Range> all = header.bodies().stream()
-                .map(body -> new Range(0, body.particles()))
-                .toList();
-        finish(file, List.of(writePart(file, all, source)));
-    }
-
     /** Starts the temporary file. The other ranks take the header from there. */
     public static void create(Path file, CheckpointHeader header) {
         try (FileChannel channel = Disk.create(temporary(file))) {
@@ -56,7 +47,7 @@ public final class CheckpointWriter {
     /**
      * Writes one range of each body and forces it to disk.
      *
-     * @return a receipt for {@link #finish}: 16 bytes per body and at most 8 per column
+     * @return a receipt for {@link #finish}: the ranges, and a checksum of each part that is less than a block
      */
     public static byte[] writePart(Path file, List<Range> ranges, Source source) {
         try (FileChannel channel = reopen(file)) {
@@ -87,11 +78,11 @@ public final class CheckpointWriter {
         }
     }
 
-    /** Checks and seals the blocks that ranks share, and puts the checkpoint in the place of the last. */
+    /** Writes the checksums of the blocks that ranks share, and replaces the previous checkpoint by this one. */
     public static void finish(Path file, List<byte[]> receipts) {
         try {
             try (FileChannel channel = reopen(file)) {
-                sealSharedBlocks(channel, CheckpointLayout.read(channel, file), receipts);
+                checksumSharedBlocks(channel, CheckpointLayout.read(channel, file), receipts);
                 channel.force(true);
             }
             Files.move(temporary(file), file, StandardCopyOption.ATOMIC_MOVE);
@@ -101,7 +92,7 @@ public final class CheckpointWriter {
         }
     }
 
-    private static void sealSharedBlocks(FileChannel channel, CheckpointLayout layout, List<byte[]> receipts)
+    private static void checksumSharedBlocks(FileChannel channel, CheckpointLayout layout, List<byte[]> receipts)
             throws IOException {
         List<List<Range>> rangesByRank = new ArrayList<>();
         Set<CheckpointLayout.Block> shared = new HashSet<>();
@@ -153,7 +144,7 @@ public final class CheckpointWriter {
         }
     }
 
-    /** What a range has of a block. */
+    /** The particles that a rank's range and a block have in common. */
     private record Part(int body, int column, CheckpointLayout.Block block, long first, int count) {
         long offset() {
             return block.offset() + (first - block.first()) * Double.BYTES;

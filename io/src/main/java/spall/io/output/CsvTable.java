@@ -19,19 +19,14 @@ public final class CsvTable {
     private final String name;
     private final List<String> columns;
     private final Separator separator;
-    private long rows;
+    private final long rowsKept;
 
     CsvTable(OutputFolder folder, String name, List<String> columns, Separator separator, long rowsKept) {
         this.folder = folder;
         this.name = name;
         this.columns = List.copyOf(columns);
         this.separator = separator;
-        this.rows = rowsKept;
-    }
-
-    /** The rows in the file, without the header. */
-    public synchronized long rows() {
-        return rows;
+        this.rowsKept = rowsKept;
     }
 
     public synchronized void append(double... values) {
@@ -40,12 +35,11 @@ public final class CsvTable {
         }
         folder.append(
                 name, Arrays.stream(values).mapToObj(Double::toString).collect(Collectors.joining(separator.text())));
-        rows++;
     }
 
     /** Checks that the file holds the rows to keep, and returns what will cut it back to them. */
     Runnable planRollback() {
-        if (rows == 0) {
+        if (rowsKept == 0) {
             return () -> folder.write(name, Disk.text(separator.header(columns)));
         }
         Path file = folder.path().resolve(name);
@@ -68,7 +62,7 @@ public final class CsvTable {
             long found = 0;
             for (int n; (n = in.read(buffer)) > 0; offset += n) {
                 for (int i = 0; i < n; i++) {
-                    if (buffer[i] == '\n' && ++found == rows) {
+                    if (buffer[i] == '\n' && ++found == rowsKept) {
                         return offset + i + 1;
                     }
                 }
@@ -95,7 +89,7 @@ public final class CsvTable {
     private BadInputException tooShort(Path file, String state) {
         return Disk.refusal(
                 file,
-                state + ", but the checkpoint counts on its first " + rows
+                state + ", but the checkpoint counts on its first " + rowsKept
                         + " rows; restore the file, or start again with --overwrite");
     }
 }

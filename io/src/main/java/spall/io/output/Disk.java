@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 import spall.diagnostics.BadInputException;
 import spall.engine.MachineException;
 
-/** File operations that leave either the old content or the new, and their failures in words for the user. */
+/** File operations that never leave a half-written file, and the messages that the user gets when they fail. */
 public final class Disk {
     static final String TEMPORARY = ".spall-tmp";
 
@@ -32,13 +32,13 @@ public final class Disk {
     }
 
     /** Content that is just this text. */
-    static Content text(String text) {
+    public static Content text(String text) {
         return channel -> append(channel, ByteBuffer.wrap(text.getBytes(UTF_8)));
     }
 
     /** Writes beside {@code file} and renames. On any failure {@code file} is as it was. */
     public static void replace(Path file, Content content) {
-        // The process id keeps `spall report` and a run that is just ending off each other's file.
+        // With the process id in the name, `spall report` and a run can write the report at the same time.
         Path temporary = temporary(file, "." + ProcessHandle.current().pid());
         try {
             Files.createDirectories(parent(file));
@@ -55,7 +55,7 @@ public final class Disk {
         }
     }
 
-    /** A hidden name beside {@code file} that no pattern for results matches, and that the next run sweeps away. */
+    /** A hidden name beside {@code file} that no pattern for results matches, and that the next run removes. */
     public static Path temporary(Path file, String tag) {
         return file.resolveSibling("." + file.getFileName() + tag + TEMPORARY);
     }
@@ -83,10 +83,7 @@ public final class Disk {
 
     /** Writes all that remains of {@code bytes} at {@code position}. */
     public static void write(FileChannel channel, long position, ByteBuffer bytes) throws IOException {
-        long at = position;
-        while (bytes.hasRemaining()) {
-            at += channel.write(bytes, at);
-        }
+        append(channel.position(position), bytes);
     }
 
     /** Fills {@code into} from {@code position} and flips it. */
@@ -150,7 +147,7 @@ public final class Disk {
                 file + ": cannot read (" + reason(cause) + "). Check the disk and the permissions", cause);
     }
 
-    /** A refusal that concerns a whole file or folder, so has no line. */
+    /** An error in the input that concerns a whole file or folder, and so has no line number. */
     public static BadInputException refusal(Path file, String text) {
         return new BadInputException(List.of(file + ": " + text));
     }

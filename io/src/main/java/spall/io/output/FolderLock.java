@@ -41,7 +41,7 @@ record FolderLock(FileChannel channel, Optional<String> warning) implements Auto
         try {
             channel.close();
         } catch (IOException _) {
-            // The file is empty, and the lock goes with the process at the latest.
+            // No data can be lost, and the lock is released anyway when the process ends.
         }
     }
 }

@@ -54,7 +54,7 @@ record FrameLayout(Path file, ByteOrder order, double time, long count, List<Ext
         Matcher array = ARRAY.matcher(header).region(0, header.indexOf("</Points>"));
         while (array.find()) {
             extents.add(new Extent(
-                    Vtp.unescape(array.group(2)),
+                    Xml.unescape(array.group(2)),
                     Integer.parseInt(array.group(3)),
                     type(array.group(1)),
                     data + Long.parseLong(array.group(4))));

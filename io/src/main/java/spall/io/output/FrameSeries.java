@@ -148,7 +148,7 @@ public final class FrameSeries {
         return () -> removeLater(earlier);
     }
 
-    /** The time comes from the frame itself, which unlike the index was forced to disk and never rewritten. */
+    /** Reads the time from the frame itself, because a crash may have lost the index, which is often rewritten. */
     private Entry keptEntry(int number, @Nullable FrameFile frame) {
         String advice = ", but the checkpoint counts on the first " + count
                 + " frames; restore it, or start again with --overwrite";

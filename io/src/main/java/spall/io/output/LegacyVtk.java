@@ -41,7 +41,7 @@ final class LegacyVtk {
         };
     }
 
-    /** A legacy frame's cloud in the form that the solver gave it. */
+    /** Converts a legacy frame back to current positions and the usual order of the stress. */
     static PointCloud restored(PointCloud legacy) {
         return reshaped(legacy, 1);
     }

@@ -1,9 +1,6 @@
 package spall.io.output;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -17,7 +14,7 @@ final class Lines {
         try (FileChannel channel = FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.APPEND)) {
             long size = channel.size();
             try {
-                Disk.append(channel, ByteBuffer.wrap((line + "\n").getBytes(UTF_8)));
+                Disk.text(line + "\n").writeTo(channel);
             } catch (IOException e) {
                 channel.truncate(size);
                 throw e;

@@ -10,22 +10,25 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * The names of the files that Spall wrote in a folder. A name is journalled before its file exists, so no kill can
- * leave a file unlisted. Each process has its own journal, because appends to a shared file are not atomic on NFS.
+ * The names of the files that Spall wrote in a folder. A name is added to a journal before its file is created, so a
+ * killed run leaves no file unlisted. Each process has its own journal, because appends to a shared file are not atomic on NFS.
  */
 final class Manifest {
     static final String FOLDER = ".spall";
     private static final String JOURNAL = "files-";
 
-    /** Ends every entry, so that one cut short by a kill is never taken for a shorter name. */
+    /** Ends every entry, so that one left half written by a killed run is not mistaken for a shorter name. */
     private static final String END = "\t.";
 
-    private static final Pattern PLAIN = Pattern.compile("\\w[\\w.+-]*(/\\w[\\w.+-]*){0,4}");
+    /** Whether a name stays inside the folder. */
+    private static final Predicate<String> PLAIN =
+            Pattern.compile("\\w[\\w.+-]*(/\\w[\\w.+-]*){0,4}").asMatchPredicate();
 
     private final Path root;
     private final Path journal;
@@ -48,7 +51,7 @@ final class Manifest {
                         .lines()
                         .filter(line -> line.endsWith(END))
                         .map(line -> line.substring(0, line.length() - END.length()))
-                        .filter(Manifest::isPlain)
+                        .filter(PLAIN)
                         .forEach(names::add);
             } catch (IOException e) {
                 throw Disk.cannotRead(file, e);
@@ -70,7 +73,7 @@ final class Manifest {
 
     /** Records that Spall is about to write this file. */
     synchronized Path claim(String name) {
-        if (!isPlain(name)) {
+        if (!PLAIN.test(name)) {
             throw new IllegalArgumentException("not a name for a result: " + name);
         }
         requireFree(name);
@@ -104,7 +107,7 @@ final class Manifest {
     }
 
     /** Removes the temporary files that a killed run left beside any listed name. */
-    synchronized void sweep() {
+    synchronized void removeTemporaries() {
         Stream.concat(Stream.of(journal), names.stream().map(root::resolve))
                 .map(Disk::parent)
                 .distinct()
@@ -129,7 +132,7 @@ final class Manifest {
                 Files.delete(folder);
             }
         } catch (DirectoryNotEmptyException _) {
-            // The folder holds more.
+            // Other files are left in the folder, so it stays.
         } catch (IOException e) {
             throw Disk.cannotWrite(file, e);
         }
@@ -143,10 +146,5 @@ final class Manifest {
 
     private boolean isFile(String name) {
         return Files.isRegularFile(root.resolve(name), LinkOption.NOFOLLOW_LINKS);
-    }
-
-    /** Whether a name stays inside the folder. */
-    private static boolean isPlain(String name) {
-        return PLAIN.matcher(name).matches();
     }
 }

@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The folder of one run. Rank 0 calls {@link #open}, asks for its tables and frame series, and then calls
- * {@link #begin}; until then nothing is removed, so a refusal costs nothing. Other ranks {@link #join} after that.
- * A folder may be used from several threads, a table or series from one at a time.
+ * {@link #begin}; until then nothing is removed, so a refused run leaves the folder as it was.
+ * Other ranks {@link #join} after that. A folder may be used from several threads, a table or series from one at a time.
  */
 public final class OutputFolder implements AutoCloseable {
     public static final String SUMMARY = "summary.json";
@@ -135,13 +135,13 @@ public final class OutputFolder implements AutoCloseable {
         }
         begun = true;
         if (!resumes) {
-            // What refers to other files goes first, so that a kill here leaves nothing that points at a gap.
+            // Indexes are removed before the files that they list, in case the run is killed in between.
             List<String> order = List.of(CHECKPOINT, ".pvd", ".series", ".pvtp", "");
             for (String ending : order) {
                 earlier.stream().filter(name -> name.endsWith(ending)).forEach(this::remove);
             }
         }
-        manifest.sweep();
+        manifest.removeTemporaries();
         rollbacks.forEach(Runnable::run);
         manifest.compact();
         manifest.claim(CHECKPOINT);
@@ -177,7 +177,7 @@ public final class OutputFolder implements AutoCloseable {
         }
     }
 
-    /** Forces all that this rank has written to the disk. Every rank does so before a checkpoint counts on it. */
+    /** Forces all that this rank has written to the disk. Every rank must do so before a checkpoint. */
     public void force() {
         Set<Path> folders = new HashSet<>();
         for (Path file : List.copyOf(unforced)) {

@@ -6,7 +6,7 @@ import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.util.stream.IntStream;
 
-/** A named quantity with a value per particle, pulled in slices so that no second copy of a body is held. */
+/** A named quantity with a value per particle, read in slices so that a body is never copied whole. */
 public record PointArray(String name, int components, Type type, Source source) {
     /** The most particles that a writer asks for at once. */
     public static final int SLICE = 4096;

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Particles as a writer sees them.
+ * The particles of one frame, with their arrays.
  *
  * @param positions current positions, with three components in 2D too
  */

@@ -1,5 +1,6 @@
 package spall.io.output;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
@@ -7,12 +8,11 @@ import java.io.OutputStream;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The content of {@code summary.json}. Maps are written in their own order.
+ * The content of {@code summary.json}: each component is a key there. Maps are written in their own order.
  *
  * @param failure why the run stopped, if it failed
  */
@@ -20,7 +20,7 @@ public record Summary(
         Status status,
         @Nullable String failure,
         String version,
-        String caseName,
+        @JsonProperty("case") String caseName,
         int dim,
         long particles,
         long steps,
@@ -66,66 +66,10 @@ public record Summary(
         bodies = List.copyOf(bodies);
     }
 
-    /** Streams the JSON: an object mapper would load more classes than the rest of a small run's start. */
     void writeTo(OutputStream out) throws IOException {
         try (JsonGenerator json = new JsonFactory().createGenerator(out).useDefaultPrettyPrinter()) {
-            json.writeStartObject();
-            json.writeStringField("status", status.name().toLowerCase(Locale.ROOT));
-            if (failure != null) {
-                json.writeStringField("failure", failure);
-            }
-            json.writeStringField("version", version);
-            json.writeStringField("case", caseName);
-            json.writeNumberField("dim", dim);
-            json.writeNumberField("particles", particles);
-            json.writeNumberField("steps", steps);
-            number(json, "time", time);
-            number(json, "timeMax", timeMax);
-            json.writeStringField("backend", backend);
-            json.writeStringField("precision", precision);
-            json.writeNumberField("threads", threads);
-            json.writeNumberField("ranks", ranks);
-            json.writeStringField("formulation", formulation);
-            number(json, "wallSeconds", wallSeconds);
-            numbers(json, "secondsPerSystem", secondsPerSystem);
-            json.writeFieldName("warnings");
-            json.writeArray(warnings.toArray(String[]::new), 0, warnings.size());
-            json.writeArrayFieldStart("bodies");
-            for (Body body : bodies) {
-                write(json, body);
-            }
-            json.writeEndArray();
-            json.writeEndObject();
+            Json.write(json, this);
             json.writeRaw('\n');
-        }
-    }
-
-    private static void write(JsonGenerator json, Body body) throws IOException {
-        json.writeStartObject();
-        json.writeNumberField("mk", body.mk);
-        json.writeNumberField("particles", body.particles);
-        number(json, "spacing", body.spacing);
-        json.writeStringField("material", body.material);
-        numbers(json, "parameters", body.parameters);
-        number(json, "density", body.density);
-        number(json, "bondsPerParticle", body.bondsPerParticle);
-        json.writeBooleanField("fracture", body.fracture);
-        json.writeEndObject();
-    }
-
-    private static void numbers(JsonGenerator json, String name, Map<String, Double> values) throws IOException {
-        json.writeObjectFieldStart(name);
-        for (Map.Entry<String, Double> entry : values.entrySet()) {
-            number(json, entry.getKey(), entry.getValue());
-        }
-        json.writeEndObject();
-    }
-
-    private static void number(JsonGenerator json, String name, double value) throws IOException {
-        if (Double.isFinite(value)) {
-            json.writeNumberField(name, value);
-        } else {
-            json.writeNullField(name);
         }
     }
 }

@@ -8,8 +8,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /** VTK's XML PolyData files, with raw appended data behind 64-bit lengths. */
 final class Vtp {
@@ -117,25 +115,7 @@ final class Vtp {
     }
 
     private static String attributes(PointArray array) {
-        return "type=\"" + array.type().xmlName + "\" Name=\"" + escape(array.name()) + "\" NumberOfComponents=\""
+        return "type=\"" + array.type().xmlName + "\" Name=\"" + Xml.escape(array.name()) + "\" NumberOfComponents=\""
                 + array.components() + "\"";
-    }
-
-    private static String escape(String text) {
-        StringBuilder escaped = new StringBuilder();
-        text.codePoints().forEach(c -> {
-            if ("<>&\"".indexOf(c) >= 0 || c > '~') {
-                escaped.append("&#").append(c).append(';');
-            } else {
-                escaped.append((char) Math.max(c, ' '));
-            }
-        });
-        return escaped.toString();
-    }
-
-    static String unescape(String text) {
-        return Pattern.compile("&#(\\d{1,6});")
-                .matcher(text)
-                .replaceAll(match -> Matcher.quoteReplacement(Character.toString(Integer.parseInt(match.group(1)))));
     }
 }

@@ -1,22 +1,25 @@
 package spall.io.report;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import spall.io.output.FrameFile;
 import spall.io.output.PointCloud;
 import spall.io.output.StoredFrame;
 
 /** The frames of a run, thinned in particles and in time to a fixed number of bytes. */
 final class BodyFrames {
-    /** 16.7 MB once it is text. */
+    /** The most bytes of particle data in the page. They take 16.7 MB as Base64. */
     private static final long BYTES = 12_500_000;
 
     private static final int MOST_FRAMES = 41;
@@ -29,6 +32,11 @@ final class BodyFrames {
     /** The frames of one body by their numbers; the first and the last can be read. */
     private record Series(int mk, NavigableMap<Integer, Path> files, long particles, int bytesPerParticle) {}
 
+    /** What the page shows. Each frame is read as it is written to the page, so only one is in memory. */
+    record Scene(int dim, int framesOnDisk, List<BodyView.Description> bodies, Iterable<Frame> frames) {}
+
+    private record Frame(double time, List<ByteBuffer> bodies) {}
+
     private final int dim;
     private final List<Series> bodies = new ArrayList<>();
     private final List<BodyView> views = new ArrayList<>();
@@ -38,36 +46,27 @@ final class BodyFrames {
         this.dim = dim;
     }
 
-    /** Writes the field {@code scene}, if there are frames. */
-    static void write(Path dir, int dim, JsonGenerator json, List<String> notes) throws IOException {
-        BodyFrames scene = new BodyFrames(dim);
+    /** Returns null if there is no frame to show. */
+    static @Nullable Scene read(Path dir, int dim, List<String> notes) {
+        BodyFrames frames = new BodyFrames(dim);
         try {
-            scene.find(dir);
-            scene.sample();
+            frames.find(dir);
+            frames.sample();
+            return frames.numbers.isEmpty() ? null : frames.scene(notes);
         } catch (IOException | UncheckedIOException e) {
             notes.add("The frames cannot be read: " + e.getMessage());
-            return;
-        }
-        if (!scene.numbers.isEmpty()) {
-            scene.write(json, notes);
+            return null;
         }
     }
 
-    private void find(Path dir) throws IOException {
+    private void find(Path dir) {
         Map<Integer, NavigableMap<Integer, Path>> found = new TreeMap<>();
         for (FrameFile file : FrameFile.list(dir)) {
             found.computeIfAbsent(file.mk(), _ -> new TreeMap<>()).put(file.number(), file.path());
         }
         for (Map.Entry<Integer, NavigableMap<Integer, Path>> body : found.entrySet()) {
-            NavigableMap<Integer, Path> files = body.getValue();
-            dropUnreadableStart(files);
-            dropUnreadableStart(files.descendingMap());
-            if (!files.isEmpty()) {
-                try (StoredFrame first = StoredFrame.open(files.firstEntry().getValue())) {
-                    PointCloud cloud = first.cloud();
-                    bodies.add(new Series(body.getKey(), files, cloud.count(), BodyView.bytesPerParticle(cloud, dim)));
-                }
-            }
+            dropUnreadableStart(body.getKey(), body.getValue().descendingMap());
+            dropUnreadableStart(body.getKey(), body.getValue()).ifPresent(bodies::add);
         }
         if (!bodies.isEmpty()) {
             numbers = bodies.getFirst().files.keySet().stream()
@@ -76,21 +75,22 @@ final class BodyFrames {
         }
     }
 
-    private static void dropUnreadableStart(NavigableMap<Integer, Path> files) {
-        while (!files.isEmpty() && !isReadable(files.firstEntry().getValue())) {
-            files.pollFirstEntry();
+    /** Removes frames up to the first that can be read, and describes the body by that one. */
+    private Optional<Series> dropUnreadableStart(int mk, NavigableMap<Integer, Path> files) {
+        for (; !files.isEmpty(); files.pollFirstEntry()) {
+            try (StoredFrame frame = StoredFrame.open(files.firstEntry().getValue())) {
+                PointCloud cloud = frame.cloud();
+                if (cloud.count() > 0) {
+                    return Optional.of(new Series(mk, files, cloud.count(), BodyView.bytesPerParticle(cloud, dim)));
+                }
+            } catch (IOException _) {
+                // The next frame may be whole.
+            }
         }
+        return Optional.empty();
     }
 
-    private static boolean isReadable(Path file) {
-        try (StoredFrame frame = StoredFrame.open(file)) {
-            return frame.cloud().count() > 0;
-        } catch (IOException _) {
-            return false;
-        }
-    }
-
-    /** Keeps the share of the particles that leaves room for a smooth enough sequence. */
+    /** Chooses as many particles as leave room for at least 18 frames in 2D, or 13 in 3D. */
     private void sample() throws IOException {
         long particles = bodies.stream().mapToLong(Series::particles).sum();
         long frameBytes = bodies.stream()
@@ -108,29 +108,21 @@ final class BodyFrames {
         }
     }
 
-    private void write(JsonGenerator json, List<String> notes) throws IOException {
-        json.writeObjectFieldStart("scene");
-        json.writeNumberField("dim", dim);
-        json.writeNumberField("framesOnDisk", numbers.size());
-        json.writeArrayFieldStart("bodies");
-        for (BodyView view : views) {
-            view.describe(json);
-        }
-        json.writeEndArray();
-        json.writeArrayFieldStart("frames");
+    private Scene scene(List<String> notes) {
         long frameBytes = views.stream().mapToLong(BodyView::frameBytes).sum();
-        // The reference positions take less than one more frame.
+        // One frame's worth of bytes is set aside for the reference positions.
         int shown = Math.min(numbers.size(), Math.clamp(BYTES / frameBytes - 1, 1, MOST_FRAMES));
-        for (int i = 0; i < shown; i++) {
-            double fraction = shown == 1 ? 1 : i / (shown - 1.0);
-            writeFrame(numbers.get((int) Math.round(fraction * (numbers.size() - 1))), json, notes);
-        }
-        json.writeEndArray();
-        json.writeEndObject();
+        Iterable<Frame> frames = () -> IntStream.range(0, shown)
+                .mapToDouble(i -> shown == 1 ? 1 : i / (shown - 1.0))
+                .mapToObj(fraction -> numbers.get((int) Math.round(fraction * (numbers.size() - 1))))
+                .flatMap(number -> frame(number, notes).stream())
+                .iterator();
+        return new Scene(
+                dim, numbers.size(), views.stream().map(BodyView::description).toList(), frames);
     }
 
-    private void writeFrame(int number, JsonGenerator json, List<String> notes) throws IOException {
-        List<byte[]> encoded = new ArrayList<>();
+    private Optional<Frame> frame(int number, List<String> notes) {
+        List<ByteBuffer> encoded = new ArrayList<>();
         double time = 0;
         for (int body = 0; body < bodies.size(); body++) {
             Path file = Objects.requireNonNull(bodies.get(body).files.get(number));
@@ -139,16 +131,9 @@ final class BodyFrames {
                 time = frame.time();
             } catch (IOException | UncheckedIOException _) {
                 notes.add(file.getFileName() + " cannot be read, so that frame is left out.");
-                return;
+                return Optional.empty();
             }
         }
-        json.writeStartObject();
-        json.writeNumberField("time", time);
-        json.writeArrayFieldStart("bodies");
-        for (byte[] channels : encoded) {
-            json.writeBinary(channels);
-        }
-        json.writeEndArray();
-        json.writeEndObject();
+        return Optional.of(new Frame(time, encoded));
     }
 }

@@ -1,6 +1,5 @@
 package spall.io.report;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -19,9 +18,9 @@ final class BodyView {
     private final int[] axes;
     private final List<ColourField> fields;
     private final ParticleSample sample;
-    private final byte[] reference;
+    private final ByteBuffer reference;
 
-    /** How far from the body's median a displacement is followed, so that a stray particle costs no resolution. */
+    /** Displacements are clipped this far from their median, or one runaway particle would make the steps coarse. */
     private final double reach;
 
     BodyView(int mk, PointCloud first, PointCloud last, int dim, int target) {
@@ -31,12 +30,11 @@ final class BodyView {
         fields = ColourField.of(first, dim);
         sample = ParticleSample.of(first, last, dim, target);
         double[][] x = sample.gather(first.displaced(-1));
-        ByteBuffer out = ByteBuffer.allocate(coordinateBytes());
+        reference = ByteBuffer.allocate(coordinateBytes());
         double size = sample.gap();
         for (int axis : axes) {
-            size = Math.max(size, put(out, x[axis], Short.BYTES, Double.MAX_VALUE));
+            size = Math.max(size, put(reference, x[axis], Short.BYTES, Double.MAX_VALUE));
         }
-        reference = out.array();
         reach = 10 * size;
     }
 
@@ -52,20 +50,15 @@ final class BodyView {
         return axes.length * (RANGE_BYTES + Short.BYTES * sample.size());
     }
 
-    void describe(JsonGenerator json) throws IOException {
-        json.writeStartObject();
-        json.writeNumberField("mk", mk);
-        json.writeNumberField("particles", count);
-        json.writeNumberField("shown", sample.size());
-        json.writeNumberField("gap", sample.gap());
-        json.writeFieldName("fields");
-        json.writeArray(fields.stream().map(ColourField::name).toArray(String[]::new), 0, fields.size());
-        json.writeBinaryField("reference", reference);
-        json.writeEndObject();
+    record Description(int mk, long particles, int shown, double gap, List<String> fields, ByteBuffer reference) {}
+
+    Description description() {
+        List<String> names = fields.stream().map(ColourField::name).toList();
+        return new Description(mk, count, sample.size(), sample.gap(), names, reference);
     }
 
     /** The channels of a frame: displacements, then fields. */
-    byte[] encode(PointCloud cloud) throws IOException {
+    ByteBuffer encode(PointCloud cloud) throws IOException {
         if (cloud.count() != count) {
             throw new IOException("the frame is of another body");
         }
@@ -82,7 +75,7 @@ final class BodyView {
             }
             put(out, field.values(values), Byte.BYTES, Double.MAX_VALUE);
         }
-        return out.array();
+        return out;
     }
 
     private double[][] gather(PointCloud cloud, String name) throws IOException {

@@ -29,7 +29,7 @@ record ColourField(String name, String array, int component) {
                 fields.add(new ColourField(name, name, array.components() == 1 ? 0 : MAGNITUDE));
             }
         }
-        // A plugin with much state must not crowd out the crack.
+        // The phase field goes first, so that it is kept when a plugin has more fields than fit.
         fields.sort(Comparator.comparing(field -> !field.name.equals("Phasefield")));
         return fields.subList(0, Math.min(MOST, fields.size()));
     }

@@ -94,7 +94,7 @@ final class ParticleSample {
                     double at = (x[3 * i + axis] - corner[axis]) * perCell;
                     double index = Math.floor(at);
                     key = (key + (long) index) * 0x9E37_79B9_7F4A_7C15L;
-                    // A centre slightly off keeps round-off from settling ties differently from row to row.
+                    // Not exactly 0.5: two particles equally near the centre would be chosen between by round-off.
                     offCentre += (at - index - 0.4937) * (at - index - 0.4937);
                 }
                 if (choice == null || key != lastKey) {

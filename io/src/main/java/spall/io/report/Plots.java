@@ -2,7 +2,6 @@ package spall.io.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.BufferedReader;
 import java.io.EOFException;
 import java.io.IOException;
@@ -11,6 +10,7 @@ import java.io.InputStreamReader;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -23,14 +23,17 @@ final class Plots {
     private static final Pattern TABLE =
             Pattern.compile("(DeformStruc_Energies|Balance|MeasuringPlData_MK\\d+_PL\\d+)\\.csv");
 
-    /** Numbers in the page, over all tables: 1.7 MB as text. */
+    /** The most numbers that the page holds, over all tables. They take 1.7 MB as text. */
     private static final int VALUES_SHOWN = 160_000;
 
-    /** Numbers parsed, over all tables. Beyond that, rows are passed over unread. */
+    /** The most numbers that are parsed, over all tables. Of longer tables only every n-th row is read. */
     private static final int VALUES_PARSED = 2_000_000;
 
     private static final int MOST_TABLES = 100;
     private static final int MOST_POINTS = 2000;
+
+    /** A table as the page holds it. The values are doubles, row after row. */
+    record Table(String name, List<String> columns, long rowsInFile, ByteBuffer values) {}
 
     private Plots() {}
 
@@ -41,45 +44,30 @@ final class Plots {
                 .toList();
     }
 
-    /** Writes the field {@code tables}. */
-    static void write(Path dir, JsonGenerator json, List<String> notes) throws IOException {
+    static List<Table> read(Path dir, List<String> notes) {
         List<Path> files = tables(dir);
         if (files.size() > MOST_TABLES) {
             notes.add("Only the first " + MOST_TABLES + " of " + files.size() + " tables are plotted.");
             files = files.subList(0, MOST_TABLES);
         }
-        json.writeArrayFieldStart("tables");
+        List<Table> tables = new ArrayList<>();
         for (Path file : files) {
-            String name = String.valueOf(file.getFileName());
-            Table table;
             try {
-                table = read(file, files.size());
+                tables.add(read(file, files.size()));
             } catch (IOException | NumberFormatException _) {
-                notes.add(name + " cannot be read as a table of numbers.");
-                continue;
+                notes.add(file.getFileName() + " cannot be read as a table of numbers.");
             }
-            ByteBuffer values = ByteBuffer.allocate(table.rows.size() * table.columns.size() * Double.BYTES);
-            table.rows.forEach(row -> Arrays.stream(row).forEach(values::putDouble));
-            json.writeStartObject();
-            json.writeStringField("name", name);
-            json.writeFieldName("columns");
-            json.writeArray(table.columns.toArray(String[]::new), 0, table.columns.size());
-            json.writeNumberField("rowsInFile", table.rowsInFile);
-            json.writeBinaryField("values", values.array());
-            json.writeEndObject();
         }
-        json.writeEndArray();
+        return tables;
     }
-
-    private record Table(List<String> columns, long rowsInFile, List<double[]> rows) {}
 
     private static Table read(Path file, int tables) throws IOException {
         long rows = wholeLines(file) - 1;
-        if (rows < 0) {
-            throw new EOFException();
-        }
         try (BufferedReader in = new BufferedReader(new InputStreamReader(Files.newInputStream(file), UTF_8))) {
-            String header = line(in).replace("\uFEFF", "");
+            String header = in.readLine();
+            if (header == null || rows < 0) {
+                throw new EOFException();
+            }
             // The first column is Time, so the first separator in the line is not part of a name.
             String separator = Arrays.stream(Separator.values())
                     .map(Separator::text)
@@ -87,7 +75,7 @@ final class Plots {
                     .min(Comparator.comparingInt(header::indexOf))
                     .orElse(",");
             List<String> columns = Pattern.compile("\"((?:[^\"]++|\"\")*+)\"|[^" + separator + "]+")
-                    .matcher(header)
+                    .matcher(header.replace("\uFEFF", ""))
                     .results()
                     .map(cell ->
                             cell.group(1) == null ? cell.group() : cell.group(1).replace("\"\"", "\""))
@@ -97,12 +85,14 @@ final class Plots {
             int points = Math.clamp(VALUES_SHOWN / width, 4, MOST_POINTS);
             ThinnedRows envelope = new ThinnedRows(Math.ceilDiv(Math.ceilDiv(rows, stride), points / 2));
             for (long row = 0; row < rows; row++) {
-                String line = line(in);
-                if (!line.isBlank() && (row % stride == 0 || row == rows - 1)) {
+                String line = in.readLine();
+                if (line != null && !line.isBlank() && (row % stride == 0 || row == rows - 1)) {
                     envelope.add(parse(line, separator, columns.size()));
                 }
             }
-            return new Table(columns, rows, envelope.rows());
+            ByteBuffer values = ByteBuffer.allocate(envelope.rows().size() * columns.size() * Double.BYTES);
+            envelope.rows().forEach(row -> Arrays.stream(row).forEach(values::putDouble));
+            return new Table(String.valueOf(file.getFileName()), columns, rows, values);
         }
     }
 
@@ -114,14 +104,6 @@ final class Plots {
         double[] row = new double[columns];
         Arrays.setAll(row, column -> Double.parseDouble(cells[column]));
         return row;
-    }
-
-    private static String line(BufferedReader in) throws IOException {
-        String line = in.readLine();
-        if (line == null) {
-            throw new EOFException();
-        }
-        return line;
     }
 
     /** Leaves out a last line that is still being written. */

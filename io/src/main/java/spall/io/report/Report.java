@@ -8,25 +8,30 @@ import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.io.OutputStreamWriter;
-import java.io.Writer;
 import java.nio.channels.Channels;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import spall.io.output.Disk;
+import spall.io.output.Json;
 import spall.io.output.OutputFolder;
 
 /** Writes {@code report.html}. The run may have finished, have failed, or be writing at this moment. */
 public final class Report {
     private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/";
 
-    /** A line of the page that stands for the data, or for a resource by its name. */
+    /** A line of page.html that is replaced by the run's data, or by the resource that it names. */
     private static final Pattern INCLUDE = Pattern.compile("@include (uplot:)?(\\S+)");
+
+    /** What the page's scripts read. The notes come last, because reading the frames may add to them. */
+    private record Data(
+            Map<?, ?> summary, List<Plots.Table> tables, BodyFrames.@Nullable Scene scene, List<String> notes) {}
 
     private Report() {}
 
@@ -37,15 +42,13 @@ public final class Report {
             throw Disk.refusal(dir, "holds no results; give the output folder of a run");
         }
         return OutputFolder.writeReport(dir, channel -> {
-            Writer page =
-                    new OutputStreamWriter(new BufferedOutputStream(Channels.newOutputStream(channel), 1 << 16), UTF_8);
-            for (String line : resource("page.html").lines().toList()) {
+            OutputStream page = new BufferedOutputStream(Channels.newOutputStream(channel), 1 << 16);
+            for (String line : new String(resource("page.html"), UTF_8).lines().toList()) {
                 Matcher include = INCLUDE.matcher(line);
                 if (!include.matches()) {
-                    page.write(line);
+                    page.write(line.getBytes(UTF_8));
                 } else if (include.group(2).equals("data")) {
-                    page.flush();
-                    writeData(dir, Channels.newOutputStream(channel));
+                    writeData(dir, page);
                 } else {
                     page.write(resource((include.group(1) == null ? "" : UPLOT) + include.group(2)));
                 }
@@ -56,22 +59,18 @@ public final class Report {
     }
 
     private static void writeData(Path dir, OutputStream page) throws IOException {
-        try (JsonGenerator json = new JsonFactory().createGenerator(new BufferedOutputStream(page, 1 << 16))) {
+        try (JsonGenerator json = new JsonFactory().createGenerator(page)) {
             json.disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET).setCharacterEscapes(new ScriptEscapes());
             List<String> notes = new ArrayList<>();
-            json.writeStartObject();
-            int dim = SummaryCopy.write(dir.resolve(OutputFolder.SUMMARY), json, notes);
-            Plots.write(dir, json, notes);
-            BodyFrames.write(dir, dim, json, notes);
-            json.writeFieldName("notes");
-            json.writeArray(notes.toArray(String[]::new), 0, notes.size());
-            json.writeEndObject();
+            Map<?, ?> summary = SummaryReader.read(dir.resolve(OutputFolder.SUMMARY), notes);
+            int dim = Integer.valueOf(2).equals(summary.get("dim")) ? 2 : 3;
+            Json.write(json, new Data(summary, Plots.read(dir, notes), BodyFrames.read(dir, dim, notes), notes));
         }
     }
 
-    private static String resource(String name) throws IOException {
+    private static byte[] resource(String name) throws IOException {
         try (InputStream in = Objects.requireNonNull(Report.class.getResourceAsStream(name), name)) {
-            return new String(in.readAllBytes(), UTF_8);
+            return in.readAllBytes();
         }
     }
 }

@@ -3,7 +3,7 @@ package spall.io.report;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Thins rows without losing peaks: of each run of rows, every column keeps its two extremes, in their order. */
+/** Thins rows without losing peaks: a run of rows becomes two, with each column's extremes in their order. */
 final class ThinnedRows {
     private final long runLength;
     private final List<double[]> rows = new ArrayList<>();

@@ -47,7 +47,11 @@ class CheckpointTest {
 
     private Path written(long... particles) {
         Path file = root.resolve("whole");
-        CheckpointWriter.write(file, header(particles), CheckpointTest::fill);
+        CheckpointWriter.create(file, header(particles));
+        List<CheckpointWriter.Range> all = Arrays.stream(particles)
+                .mapToObj(count -> new CheckpointWriter.Range(0, count))
+                .toList();
+        CheckpointWriter.finish(file, List.of(CheckpointWriter.writePart(file, all, CheckpointTest::fill)));
         return file;
     }
 

@@ -1,0 +1,5 @@
+/** Static charts, as SVG. */
+@NullMarked
+package spall.io.chart;
+
+import org.jspecify.annotations.NullMarked;
