@@ -19,8 +19,8 @@
     <module>io</module>
     <module>simulation</module>
     <module>testkit</module>
-    <module>cli</module>
     <module>bench</module>
+    <module>cli</module>
     <module>dist</module>
     <module>cases</module>
   </modules>
@@ -46,6 +46,11 @@
         <groupId>com.fasterxml.jackson.core</groupId>
         <artifactId>jackson-databind</artifactId>
         <version>2.21.4</version>
+      </dependency>
+      <dependency>
+        <groupId>info.picocli</groupId>
+        <artifactId>picocli</artifactId>
+        <version>4.7.7</version>
       </dependency>
     </dependencies>
   </dependencyManagement>

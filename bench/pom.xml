@@ -12,8 +12,12 @@
   <dependencies>
     <dependency>
       <groupId>spall</groupId>
-      <artifactId>spall-cli</artifactId>
+      <artifactId>spall-simulation</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
     </dependency>
     <dependency>
       <groupId>org.openjdk.jmh</groupId>

@@ -12,13 +12,12 @@
   <dependencies>
     <dependency>
       <groupId>spall</groupId>
-      <artifactId>spall-simulation</artifactId>
+      <artifactId>spall-bench</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
-      <version>4.7.7</version>
     </dependency>
     <dependency>
       <groupId>me.tongfei</groupId>

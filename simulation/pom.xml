@@ -11,11 +11,6 @@
 
   <dependencies>
     <dependency>
-      <groupId>me.tongfei</groupId>
-      <artifactId>progressbar</artifactId>
-      <version>0.10.1</version>
-    </dependency>
-    <dependency>
       <groupId>spall</groupId>
       <artifactId>spall-grammar</artifactId>
       <version>${project.version}</version>

@@ -12,16 +12,6 @@
   <dependencies>
     <dependency>
       <groupId>spall</groupId>
-      <artifactId>spall-grammar</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>spall</groupId>
-      <artifactId>spall-io</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>spall</groupId>
       <artifactId>spall-components</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -10,11 +10,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -23,8 +23,6 @@ import spall.bench.work.BenchCase;
 import spall.bench.work.BenchMaterial;
 import spall.bench.work.Platform;
 import spall.bench.work.TemporaryFolder;
-import spall.cli.Subcommand;
-import spall.cli.materials.PluginOptions;
 import spall.diagnostics.BadInputException;
 import spall.engine.MachineException;
 import spall.engine.ecs.Real;
@@ -42,7 +40,7 @@ import spall.simulation.assembly.Installation;
             "  spall bench step systems limits --threads 1 --json times.json",
             "  spall bench --quick step --material mooney-rivlin:c10=3e5,c01=1e5,bulk=2e7"
         })
-public final class BenchCommand implements Subcommand {
+public final class BenchCommand implements Callable<Integer> {
     private static final int MOST_THREADS = 4096;
 
     @Parameters(paramLabel = "SUITE", description = "Default: all, or with --quick those that --list marks.")
@@ -66,8 +64,8 @@ public final class BenchCommand implements Subcommand {
             description = "That of Spall's forces. Default: double.")
     private Real precision = Real.DOUBLE;
 
-    @Mixin
-    private PluginOptions plugins = new PluginOptions();
+    @Option(names = "--plugins", paramLabel = "DIR", description = "A folder of material jars. May be repeated.")
+private List<Path> plugins = new ArrayList<>();
 
     @Option(
             names = "--material",
@@ -81,10 +79,7 @@ public final class BenchCommand implements Subcommand {
     @Spec
     private CommandSpec spec = CommandSpec.create();
 
-    @Override
-    public String name() {
-        return "bench";
-    }
+    
 
     @Override
     public Integer call() {
@@ -121,7 +116,7 @@ public final class BenchCommand implements Subcommand {
                 device,
                 threads,
                 precision,
-                plugins.folders().stream().map(Path::toString).toList());
+                Installation.pluginFolders(plugins).stream().map(Path::toString).toList());
         try (TemporaryFolder scratch = new TemporaryFolder()) {
             extras.forEach(extra -> verify(platform, extra, scratch));
             BenchResults results = new BenchResults(setting(effort, verify(platform, BenchMaterial.SVK, scratch)));

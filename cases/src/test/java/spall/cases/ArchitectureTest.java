@@ -1,10 +1,11 @@
 package spall.cases;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.implement;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
-import static com.tngtech.archunit.core.domain.JavaClass.Predicates.simpleNameEndingWith;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
-import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static java.util.Map.entry;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
@@ -14,8 +15,11 @@ import com.tngtech.archunit.core.domain.properties.HasModifiers;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import spall.systems.physics.Physics;
 
 /** Dependencies run one way, and the API for materials stands alone. */
 class ArchitectureTest {
@@ -25,43 +29,60 @@ class ArchitectureTest {
 
     @Test
     void eachModuleUsesOnlyThoseBelowIt() {
-        String[] aboveSystems = {"cli", "testkit", "bench"};
-        layeredArchitecture()
-                .consideringOnlyDependenciesInAnyPackage("spall..")
-                .ensureAllClassesAreContainedInArchitecture()
-                .layer("engine")
-                .definedBy("spall.engine..", "spall.math..")
-                .layer("components")
-                .definedBy("spall.components..", "spall.material..")
-                .layer("plugins")
-                .definedBy("spall.plugins..")
-                .layer("grammar")
-                .definedBy("spall.grammar..")
-                .layer("systems")
-                .definedBy("spall.systems..")
-                .layer("testkit")
-                .definedBy("spall.testkit..")
-                .layer("cli")
-                .definedBy("spall.cli..")
-                .optionalLayer("bench")
-                .definedBy("spall.bench..")
-                .whereLayer("engine")
-                .mayNotAccessAnyLayer()
-                .whereLayer("grammar")
-                .mayNotAccessAnyLayer()
-                .whereLayer("components")
-                .mayOnlyAccessLayers("engine")
-                .whereLayer("systems")
-                .mayOnlyBeAccessedByLayers(aboveSystems)
-                .whereLayer("cli")
-                .mayOnlyBeAccessedByLayers("bench")
-                .whereLayer("plugins")
-                .mayNotBeAccessedByAnyLayer()
-                .whereLayer("testkit")
-                .mayNotBeAccessedByAnyLayer()
-                .whereLayer("bench")
-                .mayNotBeAccessedByAnyLayer()
+        Map<String, Set<String>> allowed = Map.ofEntries(
+                entry("engine", Set.of("math")),
+                entry("math", Set.of("engine")),
+                entry("material", Set.of("math")),
+                entry("components", Set.of("engine", "math")),
+                entry("plugins", Set.of("material", "math")),
+                entry("diagnostics", Set.of()),
+                entry("geometry", Set.of("diagnostics")),
+                entry("grammar", Set.of("diagnostics", "geometry")),
+                entry("io", Set.of("diagnostics", "engine")),
+                entry("systems", Set.of("diagnostics", "geometry", "engine", "math", "material", "components")),
+                entry("testkit", Set.of("material", "systems")),
+                entry("simulation", Set.of("diagnostics", "geometry", "grammar", "io", "systems", "engine", "math", "components")),
+                entry("bench", Set.of("simulation", "diagnostics", "geometry", "grammar", "io", "systems", "engine", "math", "material", "components")),
+                entry("cli", Set.of("bench", "simulation", "diagnostics", "geometry", "grammar", "io", "systems", "engine", "material")));
+        assertThat(SPALL).allSatisfy(type -> {
+            assertThat(allowed).containsKey(part(type));
+            assertThat(type.getDirectDependenciesFromSelf().stream()
+                            .map(dependency -> dependency.getTargetClass().getBaseComponentType())
+                            .filter(used -> used.getName().startsWith("spall."))
+                            .map(ArchitectureTest::part)
+                            .filter(used -> !used.equals(part(type))))
+                    .as("what %s uses", type.getName())
+                    .isSubsetOf(allowed.get(part(type)));
+        });
+    }
+
+    /**
+     * The kernel language is the public face of the graph: its methods build nodes, and nodes are its scalars. Parting
+     * the two would take a wrapper round every node, or make the graph public API.
+     */
+    @Test
+    void packagesFormNoCycle() {
+        slices().matching("spall.(**)").should().beFreeOfCycles()
+                .ignoreDependency(resideInAnyPackage("spall.math"), resideInAnyPackage("spall.engine.graph"))
                 .check(SPALL);
+    }
+
+    @Test
+    void noClassNameOccursTwice() {
+        assertThat(SPALL.stream().filter(JavaClass::isTopLevelClass).map(JavaClass::getSimpleName).filter(name -> !name.equals("package-info")))
+                .doesNotHaveDuplicates();
+    }
+
+    @Test
+    void theTimeLoopTheBooksAndTheCheckpointsNameNoPhysics() {
+        noClasses().that().resideInAnyPackage("spall.simulation.results", "spall.systems.integrators")
+                .or().haveNameMatching(".*\\.(TimeLoop|Run|Recorder|Checkpoints|EnergyWatchdog|Simulation)")
+                .should().dependOnClassesThat(implement(Physics.class))
+                .check(SPALL);
+    }
+
+    private static String part(JavaClass type) {
+        return type.getName().split("\\.", -1)[1];
     }
 
     @Test
@@ -75,17 +96,7 @@ class ArchitectureTest {
                 .check(SPALL);
     }
 
-    @Test
-    void systemsTakeRecordsAndReadNoCaseText() {
-        noClasses()
-                .that()
-                .resideInAPackage("spall.systems..")
-                .should()
-                .dependOnClassesThat(resideInAnyPackage("org.antlr..")
-                        .or(resideInAnyPackage("spall.grammar..")
-                                .and(simpleNameEndingWith("Reader").or(simpleNameEndingWith("Parser")))))
-                .check(SPALL);
-    }
+    
 
     @Test
     void physicsKnowsNothingOfMpiOrCuda() {

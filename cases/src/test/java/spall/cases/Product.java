@@ -6,9 +6,9 @@ import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
 import java.util.stream.Stream;
+import spall.cli.Console;
 import spall.cli.Spall;
 import spall.engine.ranks.Ranks;
-import spall.simulation.run.Console;
 
 /** Spall as built. A command's arguments are strings, paths, numbers, or lists of those. */
 final class Product {

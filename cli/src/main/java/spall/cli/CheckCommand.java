@@ -25,7 +25,6 @@ import spall.simulation.assembly.AssembledBody;
 import spall.simulation.assembly.Model;
 import spall.simulation.assembly.Resources;
 import spall.simulation.assembly.Simulation;
-import spall.simulation.run.Console;
 import spall.simulation.run.RunPlan;
 import spall.systems.integrators.TimeStep;
 import spall.systems.solid.Solid;

@@ -3,6 +3,7 @@ package spall.cli;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Locale;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -14,11 +15,10 @@ import spall.engine.ranks.Collectives;
 import spall.engine.ranks.Ranks;
 import spall.engine.schedule.Backend;
 import spall.io.output.OutputFolder;
+import spall.io.output.Summary;
 import spall.simulation.assembly.Model;
 import spall.simulation.assembly.Resources;
 import spall.simulation.assembly.Simulation;
-import spall.simulation.run.Console;
-import spall.simulation.run.Interruption;
 import spall.simulation.run.Run;
 import spall.simulation.run.RunPlan;
 
@@ -85,12 +85,24 @@ final class RunCommand implements Callable<Integer> {
                                 Resources.size(Collectives.max(ranks, (double) simulation.bytes())),
                                 Resources.size(Collectives.max(ranks, (double) simulation.haloBytes())));
             }
-            return switch (new Run(simulation, plan, console, diagnostics.warnings()).in(folder, interruption)) {
+            Optional<Summary> summary = new Run(simulation, plan, new ConsoleMonitor(console, interruption), diagnostics.warnings()).in(folder);
+            console.out().println(summary.map(ended -> describe(ended, folder)).orElse("The run in " + folder.path() + " has already finished."));
+            return switch (summary.map(Summary::status).orElse(Summary.Status.FINISHED)) {
                 case FINISHED -> Spall.DONE;
                 case FAILED -> Spall.SIMULATION_FAILED;
                 case INTERRUPTED, RUNNING -> Interruption.STATUS;
             };
         }
+    }
+
+    private static String describe(Summary summary, OutputFolder folder) {
+        String ending = switch (summary.status()) {
+            case FINISHED -> "Finished";
+            case FAILED -> "Failed";
+            case INTERRUPTED, RUNNING -> "Saved; go on with --resume. Stopped";
+        };
+        return String.format(Locale.ROOT, "%s at t = %.6g s after %d steps, in %s. See %s", ending, summary.time(), summary.steps(),
+                ConsoleMonitor.duration(summary.wallSeconds()), folder.path().resolve(OutputFolder.REPORT));
     }
 
     private static OutputFolder open(RunPlan plan, Ranks ranks) {

@@ -4,20 +4,19 @@ import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.ServiceLoader;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ScopeType;
+import spall.bench.BenchCommand;
 import spall.cli.materials.MaterialsCommand;
 import spall.cli.materials.PointCommand;
 import spall.diagnostics.BadInputException;
 import spall.engine.MachineException;
 import spall.engine.ranks.Ranks;
 import spall.simulation.assembly.Installation;
-import spall.simulation.run.Console;
 
 /** The {@code spall} command: its subcommands, and how their failures reach the user. */
 @Command(
@@ -89,9 +88,7 @@ public final class Spall {
                 commands.addSubcommand(name, command.get());
             }
         });
-        if (!known) {
-            ServiceLoader.load(Subcommand.class).forEach(command -> commands.addSubcommand(command.name(), command));
-        }
+        
         commands.getCommandSpec().version("Spall " + Installation.version());
         commands.setOut(console.out())
                 .setErr(console.err())
@@ -123,6 +120,7 @@ public final class Spall {
         all.put("point", PointCommand::new);
         all.put("report", ReportCommand::new);
         all.put("completion", CompletionCommand::new);
+all.put("bench", BenchCommand::new);
         return all;
     }
 

@@ -6,19 +6,13 @@ import spall.engine.ecs.Lifetime;
 import spall.engine.ecs.Real;
 
 /**
- * The components of a body that can crack.
+ * What all systems need to know of a body that can crack.
  *
  * @param phase {@code s}: 1 where intact and 0 where broken
- * @param rate its time derivative
- * @param history the largest tensile energy so far
- * @param laplacian that of {@code s}
+ * @param brokenBelow the value of {@code s} under which a particle is broken for good
  */
-public record PhaseFields(Component phase, Component rate, Component history, Component laplacian) {
-    public static PhaseFields declare(Archetype body) {
-        return new PhaseFields(
-                body.declare("phase", Lifetime.STATE, Real.DOUBLE),
-                body.declare("phase rate", Lifetime.STATE, Real.DOUBLE),
-                body.declare("history", Lifetime.STATE, Real.DOUBLE),
-                body.declare("laplacian", Lifetime.DERIVED, Real.DOUBLE));
+public record PhaseFields(Component phase, double brokenBelow) {
+    public static PhaseFields declare(Archetype body, double brokenBelow) {
+        return new PhaseFields(body.declare("phase", Lifetime.STATE, Real.DOUBLE), brokenBelow);
     }
 }

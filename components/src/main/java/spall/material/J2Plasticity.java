@@ -1,6 +1,5 @@
 package spall.material;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -80,28 +79,22 @@ public final class J2Plasticity {
         // Cp^-1 = J^(2/3) F^-1 b F^-T. Both branches give Y = b F^-T, which is most of the stress.
         Mat3 G = cofactor.transposed().times(Y).asSymmetric().times(J.times(isochoric.squared()));
 
-        List<Scalar> taken = Flow.when(
+        Branch taken = Flow.when(
                 flows,
-                pack(Y, G, end.mean(), end.increment(), end.radius().times(mu)),
-                pack(FG.times(isochoric), old.get(INVERSE_CP), mean, Scalar.of(0), threshold));
-        Scalar newMean = taken.get(18);
-        Scalar increment = taken.get(19);
-        Scalar spherical = J.squared().minus(1).times(bulk / 2).minus(newMean.times(mu));
+                new Branch(Y, G, end.mean(), end.increment(), end.radius().times(mu)),
+                new Branch(FG.times(isochoric), old.get(INVERSE_CP), mean, Scalar.of(0), threshold));
+
+        Scalar spherical = J.squared().minus(1).times(bulk / 2).minus(taken.mean.times(mu));
         return new Step(
-                new Mat3(taken.subList(0, 9)).times(mu).plus(cofactor.times(spherical.times(J.inverse()))),
-                newMean.minus(1).times(1.5 * mu).plus(Energies.volumetric(J, bulk)),
-                old.with(INVERSE_CP, new Mat3(taken.subList(9, 18)))
-                        .with(PLASTIC_STRAIN, old.get(PLASTIC_STRAIN).plus(increment)),
-                increment,
-                taken.get(20));
+                taken.Y.times(mu).plus(cofactor.times(spherical.times(J.inverse()))),
+                taken.mean.minus(1).times(1.5 * mu).plus(Energies.volumetric(J, bulk)),
+                old.with(INVERSE_CP, taken.inverseCp).with(PLASTIC_STRAIN, old.get(PLASTIC_STRAIN).plus(taken.increment)),
+                taken.increment,
+                taken.flowStress);
     }
 
-    private static List<Scalar> pack(Mat3 Y, Mat3 G, Scalar mean, Scalar increment, Scalar flowStress) {
-        List<Scalar> values = new ArrayList<>(Y.entries());
-        values.addAll(G.entries());
-        values.addAll(List.of(mean, increment, flowStress));
-        return values;
-    }
+    /** What an elastic and a plastic step both give. {@code mean} is that of the eigenvalues of b. */
+    private record Branch(Mat3 Y, Mat3 inverseCp, Scalar mean, Scalar increment, Scalar flowStress) {}
 
     private record Hardening(
             J2Plasticity plasticity, UnaryOperator<Scalar> flowStress, Optional<UnaryOperator<Scalar>> work)

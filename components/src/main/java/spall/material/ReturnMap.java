@@ -33,16 +33,7 @@ final class ReturnMap {
      * @param excess of the residual over the tolerance
      */
     private record Search(
-            Scalar x, Vec3 b, Scalar q, Scalar radius, Scalar excess, Scalar low, Scalar high, Scalar next) {
-        static Search of(List<Scalar> v) {
-            Vec3 b = new Vec3(v.get(1), v.get(2), v.get(3));
-            return new Search(v.get(0), b, v.get(4), v.get(5), v.get(6), v.get(7), v.get(8), v.get(9));
-        }
-
-        List<Scalar> values() {
-            return List.of(x, b.x(), b.y(), b.z(), q, radius, excess, low, high, next);
-        }
-    }
+            Scalar x, Vec3 b, Scalar q, Scalar radius, Scalar excess, Scalar low, Scalar high, Scalar next) {}
 
     private final Vec3 trial;
     private final Scalar trialQ;
@@ -62,11 +53,8 @@ final class ReturnMap {
         Scalar residual = trialQ.minus(start);
         Scalar high = trialQ.min(MAX_INCREMENT);
         Scalar first = within(zero, high, residual.over(descent(n, trial).plus(Calculus.derivative(radius, zero))));
-        Search end = Search.of(Flow.iterate(
-                new Search(zero, trial, trialQ, start, residual, zero, high, first).values(),
-                MAX_TURNS,
-                values -> Search.of(values).excess.greaterThan(0),
-                values -> refine(Search.of(values)).values()));
+        Search end = Flow.iterate(new Search(zero, trial, trialQ, start, residual, zero, high, first), MAX_TURNS,
+                search -> search.excess.greaterThan(0), this::refine);
         Vec3 d = deviator(end.b).times(end.radius.over(end.q));
         Scalar mean = meanOfUnitVolume(d, end.b.sum().over(3));
         return new End(d.map(mean::plus), mean, end.x, end.radius);

@@ -25,6 +25,15 @@ public final class Flow {
         return Loop.trace(start, limit, proceed, step);
     }
 
+    /** The same for a record of scalars, vectors, tensors and other such records. */
+    public static <R extends Record> R iterate(R start, int limit, Function<R, Condition> proceed, UnaryOperator<R> step) {
+        return Records.like(start, Loop.trace(
+                Records.flatten(start),
+                limit,
+                values -> proceed.apply(Records.like(start, values)),
+                values -> Records.flatten(step.apply(Records.like(start, values)))));
+    }
+
     /**
      * Selects between two lists of values, like {@link Condition#select}, but skips whatever only {@code ifTrue} needs
      * where no particle of a SIMD block takes it.
@@ -38,5 +47,10 @@ public final class Flow {
             chosen.add(Algebra.apply(Op.WHEN, Node.of(condition), Node.of(ifTrue.get(k)), Node.of(ifFalse.get(k))));
         }
         return List.copyOf(chosen);
+    }
+
+    /** The same for two records of scalars, vectors, tensors and other such records. */
+    public static <R extends Record> R when(Condition condition, R ifTrue, R ifFalse) {
+        return Records.like(ifTrue, when(condition, Records.flatten(ifTrue), Records.flatten(ifFalse)));
     }
 }

@@ -126,7 +126,7 @@ class J2Test {
         Scalar O = Scalar.of(0);
         Mat3 F = new Mat3(List.of(x.get(0), O, x.get(1), O, Scalar.of(1), O, x.get(2), O, x.get(3)));
         List<Scalar> state = List.of(x.get(4), x.get(5), O, x.get(6), O, x.get(7), O, x.get(6), O, x.get(8));
-        Constitutive.Response response = j2(4e7, 0).respond(F, state, O);
+        Constitutive.Response response = j2(4e7, 0).respond(new Constitutive.Input(F, state, O));
         List<Scalar> after = new ArrayList<>(response.state());
         after.addAll(response.stress().entries());
         return after;

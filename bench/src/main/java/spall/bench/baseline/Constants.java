@@ -2,6 +2,7 @@ package spall.bench.baseline;
 
 import java.util.Locale;
 import spall.grammar.model.Body;
+import spall.simulation.assembly.AssembledBody;
 import spall.systems.materials.Constitutive;
 import spall.systems.solid.Solid;
 
@@ -25,7 +26,8 @@ record Constants(
         J2
     }
 
-    static Constants of(Solid solid) {
+    static Constants of(AssembledBody body) {
+Solid solid = body.solid();
         Constitutive material = solid.material();
         return new Constants(
                 solid.dim(),
@@ -38,7 +40,7 @@ record Constants(
                 material.shearModulus(),
                 material.parameters().getOrDefault("yieldstress", Double.POSITIVE_INFINITY),
                 material.parameters().getOrDefault("hardening", 0.0),
-                solid.card());
+                body.card());
     }
 
     double waveSpeed() {

@@ -6,6 +6,7 @@ import spall.geometry.Point;
 import spall.geometry.shapes.Row;
 import spall.geometry.shapes.Rows;
 import spall.grammar.model.Body;
+import spall.simulation.assembly.AssembledBody;
 import spall.systems.solid.Solid;
 
 /** One body. A particle's vectors and tensors are contiguous, which suits access through neighbour lists. */
@@ -34,9 +35,10 @@ public final class Particles {
     final double[] inverseCp;
 
     /** Takes the settings and the particles' places from a body of the solver, in its order, and finds the bonds. */
-    public Particles(Solid solid, Team team) {
+    public Particles(AssembledBody body, Team team) {
+Solid solid = body.solid();
         Rows rows = solid.bonds().rows();
-        constants = Constants.of(solid);
+        constants = Constants.of(body);
         count = Math.toIntExact(rows.particles());
         cracks = solid.cracks().isPresent();
         X = new double[3 * count];

@@ -73,7 +73,7 @@ final class BaselineWorkload implements Workload {
     private Solver assemble() {
         return new Solver(
                 rig.model.members().stream()
-                        .map(member -> new Particles(member.solid(), team))
+                        .map(member -> new Particles(member, team))
                         .toList(),
                 rig.model.input().constants().cfl(),
                 team);

@@ -4,12 +4,14 @@ import java.lang.foreign.MemorySegment;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import spall.bench.limits.Cost;
 import spall.engine.ecs.Column;
-import spall.engine.ecs.EntitySystem;
+import spall.engine.ecs.Component;
 import spall.engine.ecs.Lifetime;
+import spall.engine.ecs.Real;
 import spall.engine.schedule.Backend;
 import spall.engine.schedule.Kernel;
 import spall.engine.schedule.Pipeline;
@@ -17,9 +19,10 @@ import spall.engine.schedule.Schedule;
 import spall.io.output.PointCloud;
 import spall.simulation.assembly.AssembledBody;
 import spall.simulation.assembly.Model;
-import spall.systems.integrators.Dynamics;
-import spall.systems.phasefield.PhaseField;
+import spall.systems.physics.Force;
+import spall.systems.physics.Stage;
 import spall.systems.solid.Clock;
+import spall.systems.solid.Solid;
 
 /** A scene on a back end, and ways to run parts of it. */
 final class BenchFixture implements AutoCloseable {
@@ -27,13 +30,14 @@ final class BenchFixture implements AutoCloseable {
     final Model model;
     private final List<Kernel> timed = new ArrayList<>();
 
-    /** For systems on their own, since the stepper's clock runs only in a whole step. */
-    private final Clock clock = new Clock();
+    
 
     BenchFixture(BenchCase scene, Platform platform, Path folder) {
         backend = platform.open();
         model = platform.assemble(scene.write(folder), backend);
-        Stream.of(clock.dt(), clock.elapsed(), clock.kick(), clock.drift())
+        // For systems on their own, since the clock runs only in a whole step.
+Clock clock = model.stepper().clock();
+Stream.of(clock.dt(), clock.elapsed(), clock.kick(), clock.drift())
                 .forEach(time -> time.set(model.timeStep().atRest()));
     }
 
@@ -48,7 +52,7 @@ final class BenchFixture implements AutoCloseable {
     /** Notes the present state, and returns what brings it back. */
     Runnable bookmark() {
         List<Runnable> restorers = new ArrayList<>();
-        model.stepper().carried().values().forEach(uniform -> {
+        model.stepper().carried().forEach(uniform -> {
             double value = uniform.get();
             restorers.add(() -> uniform.set(value));
         });
@@ -73,35 +77,30 @@ final class BenchFixture implements AutoCloseable {
         return () -> model.stepper().advance(step);
     }
 
-    /** Some of the systems that find the forces, by name. They store all that they find. */
+    /** Some of the systems of a step, by name. They store all that they find. */
     Runnable alone(String... names) {
-        List<EntitySystem> systems = forces();
-        return alone(Stream.of(names)
-                .map(name -> systems.stream()
-                        .filter(system -> system.name().equals(name))
-                        .findFirst()
-                        .orElseThrow(() -> new IllegalStateException("no system is named " + name)))
-                .toList());
+        return compile(isolated(Set.of(names)::contains, Stage.STRAIN, Stage.STRESS, Stage.FORCE, Stage.UPDATE), _ -> true)::run;
     }
 
-    Runnable phaseField() {
-        PhaseField field = new PhaseField(dynamics().solid(), model.settings().formulation(), clock);
-        return alone(List.of(field.laplacian(), field.update()));
-    }
-
+    /** Works out the loads on the first body, and stores them. */
     Runnable loads() {
-        return alone(List.of(dynamics().loads()));
+        Solid body = model.members().getFirst().solid();
+        Force loads = model.physics().forces.getLast();
+        Component result = body.archetype().declare("load", Lifetime.RESULT, Real.DOUBLE, body.section().vector());
+        Schedule schedule = new Schedule("alone", model.world(), Schedule.Mode.ISOLATE)
+                .run(body.archetype(), "loads", p -> p.set(result, loads.value().apply(p).over(body.mass(p))));
+        return compile(schedule, _ -> true)::run;
     }
 
     /** Fills every column that a system on its own may read. */
     void findForces() {
-        isolate(forces()).compile(backend, Backend.Pace.OCCASIONAL).run();
+        isolated(_ -> true, Stage.STRAIN, Stage.STRESS, Stage.COMMIT, Stage.FORCE).compile(backend, Backend.Pace.OCCASIONAL).run();
     }
 
     /** The first body as a frame shows it. */
     PointCloud cloud() {
         model.stepper().observe(model.observation(true).compile(backend, Backend.Pace.OCCASIONAL));
-        return model.members().getFirst().snapshot().cloud(backend);
+        return model.snapshots().getFirst().cloud(backend);
     }
 
     /** Whether any kernel has been compiled for timing. */
@@ -124,22 +123,8 @@ final class BenchFixture implements AutoCloseable {
         model.close();
     }
 
-    private Dynamics dynamics() {
-        return model.members().getFirst().dynamics();
-    }
-
-    private List<EntitySystem> forces() {
-        return dynamics().internalForces(model.settings().formulation(), clock);
-    }
-
-    private Runnable alone(List<EntitySystem> systems) {
-        return compile(isolate(systems), _ -> true)::run;
-    }
-
-    private Schedule isolate(List<EntitySystem> systems) {
-        Schedule schedule = new Schedule("alone", model.world(), Schedule.Mode.ISOLATE);
-        systems.forEach(system -> schedule.run(dynamics().solid().archetype(), system));
-        return schedule;
+    private Schedule isolated(Predicate<String> systems, Stage... stages) {
+        return model.physics().schedule(new Schedule("alone", model.world(), Schedule.Mode.ISOLATE).only(systems), stages);
     }
 
     private Pipeline compile(Schedule schedule, Predicate<Kernel> chosen) {

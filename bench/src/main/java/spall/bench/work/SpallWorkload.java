@@ -36,7 +36,7 @@ final class SpallWorkload implements Workload {
             case STEP -> rig.step(_ -> true);
             case GRADIENT -> rig.alone("gradient");
             case STRESS -> rig.alone("stress");
-            case PHASE_FIELD -> rig.phaseField();
+            case PHASE_FIELD -> rig.alone("laplacian", "phase field");
             case FORCE -> rig.alone("hourglass", "force");
             case VISCOSITY -> rig.alone("motion", "viscosity");
             case INTEGRATOR -> rig.step(kernel -> kernel.name().contains("integrator"));

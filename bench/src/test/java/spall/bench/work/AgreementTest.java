@@ -81,7 +81,7 @@ class AgreementTest {
             Supplier<DoubleStream> strains = () -> solid.bonds()
                     .layout()
                     .ownedSlots()
-                    .mapToDouble(slot -> solid.state().getFirst().get(0, slot));
+                    .mapToDouble(slot -> solid.state().trial().getFirst().get(0, slot));
             ours.prepare();
             assertThat(strains.get().max().orElseThrow()).isZero();
             ours.run();
@@ -98,7 +98,7 @@ class AgreementTest {
                 BaselineWorkload theirs = theirs(TimedPart.EXPRESSION, scene)) {
             repeat(1, ours, theirs);
             Solid solid = ours.rig.model.members().getFirst().solid();
-            assertSame(solid, solid.fields().external(), 2, i -> theirs.values[i]);
+            assertSame(solid, solid.archetype().component("load"), 2, i -> theirs.values[i]);
         }
     }
 

@@ -1,11 +1,9 @@
 package spall.cli.materials;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Option;
-import spall.io.output.Disk;
 import spall.simulation.assembly.Installation;
 import spall.systems.materials.MaterialCatalog;
 
@@ -23,13 +21,6 @@ public final class PluginOptions {
 
     /** The installation's drop-in folders, and those given. */
     public List<Path> folders() {
-        List<Path> all = new ArrayList<>(Installation.pluginFolders());
-        for (Path folder : folders) {
-            if (!Files.isDirectory(folder)) {
-                throw Disk.refusal(folder, "this is not a folder; give --plugins the folder that holds the jars");
-            }
-            all.add(folder);
-        }
-        return all;
+        return Installation.pluginFolders(folders);
     }
 }

@@ -61,6 +61,11 @@ public final class Archetype {
         return tabulated.computeIfAbsent(formula, _ -> Tabulation.of(formula, layout));
     }
 
+    /** The component that was first declared under a name. */
+    public Component component(String name) {
+        return components.stream().filter(c -> c.name().equals(name)).findFirst().orElseThrow();
+    }
+
     /** The columns of every component, in the order declared. */
     public List<Column> columns() {
         return components.stream().flatMap(c -> c.columns().stream()).toList();

@@ -18,7 +18,7 @@ import spall.math.Vec3;
 /** Any one entity of an archetype, as a system sees it. It records what the system does. */
 public final class Entity implements View {
     private static final Node ZERO = Node.constant(0);
-    private static final View NEIGHBOUR = component -> component.read(c -> Node.input(new Source.Neighbour(c)));
+    
 
     private final Archetype archetype;
     private final Map<Column, Node> written = new LinkedHashMap<>();
@@ -43,12 +43,9 @@ public final class Entity implements View {
         return component.read(column -> written.getOrDefault(own(column), Node.input(new Source.Own(column))));
     }
 
-    /** Writes a component. Entries that it holds constant are passed over. */
+    /** Writes a component. A value that its shape cannot hold is an error, since it would be lost. */
     public void set(Component component, List<Scalar> values) {
-        for (int k = values.size() - 1; k >= 0; k--) {
-            Node value = Node.of(values.get(k));
-            component.column(k).ifPresent(column -> written.put(own(column), value));
-        }
+        component.valuesByColumn(values).forEach((column, value) -> written.put(own(column), value));
     }
 
     public void set(Component component, Scalar value) {
@@ -91,19 +88,37 @@ public final class Entity implements View {
 
     /** {@code sum w_ij f_j}, for an {@code f} that is zero where all its components are. */
     public Scalar weightedSum(Function<View, Scalar> f) {
-        return Algebra.apply(Op.FILTER, Node.of(f.apply(NEIGHBOUR)), ZERO, ZERO, ZERO);
+        return Algebra.apply(Op.FILTER, Node.of(f.apply(this::ofNeighbour)), ZERO, ZERO, ZERO);
     }
 
     /** {@code sum w_ij f_j X_ij}, for such an {@code f}. */
     public Vec3 firstMoment(Function<View, Scalar> f) {
-        Scalar value = f.apply(NEIGHBOUR);
+        Scalar value = f.apply(this::ofNeighbour);
         return axes().transposed()
                 .times(Vec3.of(axis -> flux(Mat3.IDENTITY.row(axis).times(value))));
     }
 
     /** {@code sum w_ij f_j . X_ij}, for such an {@code f}. */
     public Scalar weightedFlux(Function<View, Vec3> f) {
-        return flux(axes().times(f.apply(NEIGHBOUR)));
+        return flux(axes().times(f.apply(this::ofNeighbour)));
+    }
+
+    /**
+     * {@code sum w_ij (g_i + g_j) (f_j - f_i)}. Over many bonds it is multiplied out into linear sums, which go row by
+     * row.
+     *
+     * @param weight {@code sum w_ij}
+     */
+    public Scalar weightedDifference(Scalar weight, Function<View, Scalar> g, Function<View, Scalar> f) {
+        Scalar own = g.apply(this);
+        if (archetype.layout().bonds().areFew()) {
+            return sum(bond -> own.plus(g.apply(bond.j())).times(bond.w()).times(f.apply(this).minus(f.apply(bond.j()))))
+                    .negated();
+        }
+        Scalar difference = weightedSum(f).minus(weight.times(f.apply(this)));
+        return own.constant().isPresent()
+                ? difference.times(own.times(2))
+                : difference.times(own).plus(weightedSum(j -> g.apply(j).times(f.apply(j)))).minus(weightedSum(g).times(f.apply(this)));
     }
 
     /** The entity in a given slot of any archetype. A slot that does not exist reads as zeros. */
@@ -114,13 +129,8 @@ public final class Entity implements View {
 
     /** Writes a component in a given slot of any archetype; see {@link Effect.Scatter}. */
     public void scatter(Condition condition, Scalar slot, Component component, List<Scalar> values) {
-        for (int k = 0; k < values.size(); k++) {
-            Node value = Node.of(values.get(k));
-            component
-                    .column(k)
-                    .ifPresent(column -> others.add(new Effect.Scatter(
-                            column, Node.of(condition.and(exists(column, slot))), Node.of(slot), value)));
-        }
+        component.valuesByColumn(values).forEach((column, value) -> others.add(new Effect.Scatter(
+                column, Node.of(condition.and(exists(column, slot))), Node.of(slot), value)));
     }
 
     /** Joins one of the linked lists that start in {@code heads}; see {@link Effect.Link}. */
@@ -141,7 +151,12 @@ public final class Entity implements View {
 
     private Bond bond() {
         Vec3 local = Vec3.of(axis -> Node.input(new Source.Offset(axis)));
-        return new Bond(NEIGHBOUR, axes().transposed().times(local), Node.input(new Source.Weight()));
+        return new Bond(this::ofNeighbour, axes().transposed().times(local), Node.input(new Source.Weight()));
+    }
+
+    /** Generated code checks no address, so a column of another archetype must never get as far as a back end. */
+    private List<Scalar> ofNeighbour(Component component) {
+        return component.read(column -> Node.input(new Source.Neighbour(own(column))));
     }
 
     private Mat3 axes() {

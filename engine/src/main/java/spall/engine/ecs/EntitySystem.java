@@ -11,14 +11,6 @@ public interface EntitySystem {
 
     void describe(Entity entity);
 
-    /** This system and then another, as one, so that the scheduler puts them in the same phase. */
-    default EntitySystem and(EntitySystem next) {
-        return of(name() + " + " + next.name(), entity -> {
-            describe(entity);
-            next.describe(entity);
-        });
-    }
-
     static EntitySystem of(String name, Consumer<Entity> description) {
         return new EntitySystem() {
             @Override

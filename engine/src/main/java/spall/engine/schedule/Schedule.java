@@ -7,6 +7,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import spall.engine.ecs.Archetype;
 import spall.engine.ecs.Column;
 import spall.engine.ecs.Effect;
@@ -37,6 +40,7 @@ public final class Schedule {
     private final List<Phase> closed = new ArrayList<>();
     private final List<List<Task>> open = new ArrayList<>();
     private final Set<Column> written = new HashSet<>();
+private Predicate<String> wanted = _ -> true;
 
     public Schedule(String name, World world, Mode mode) {
         this.name = name;
@@ -44,7 +48,16 @@ public final class Schedule {
         this.mode = mode;
     }
 
-    public Schedule run(Archetype archetype, EntitySystem system) {
+    /** From now on, passes over the systems whose names fail a test. */
+public Schedule only(Predicate<String> names) {
+wanted = names;
+return this;
+}
+
+public Schedule run(Archetype archetype, EntitySystem system) {
+if (!wanted.test(system.name())) {
+return this;
+}
         Task task = new Task(List.of(system.name()), archetype, Entity.trace(archetype, system));
         check(task);
         int phase = 0;
@@ -63,6 +76,10 @@ public final class Schedule {
         open.get(phase).add(task);
         written.addAll(task.access().outputs());
         return this;
+    }
+
+    public Schedule run(Archetype archetype, String name, Consumer<Entity> description) {
+        return run(archetype, EntitySystem.of(name, description));
     }
 
     /** Runs ordinary code once every system so far has finished, on every rank. */
@@ -141,9 +158,8 @@ public final class Schedule {
     private static List<Phase> fuse(List<List<Task>> phases) {
         List<Phase> fused = new ArrayList<>();
         for (List<Task> tasks : phases) {
-            Map<Archetype, Task> byArchetype = new LinkedHashMap<>();
-            tasks.forEach(task -> byArchetype.merge(task.archetype(), task, Task::fuse));
-            fused.add(new Phase.Parallel(List.copyOf(byArchetype.values())));
+            Map<Archetype, List<Task>> byArchetype = tasks.stream().collect(Collectors.groupingBy(Task::archetype, LinkedHashMap::new, Collectors.toList()));
+            fused.add(new Phase.Parallel(byArchetype.values().stream().map(Task::fuse).toList()));
         }
         return fused;
     }

@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import spall.engine.ecs.Archetype;
 import spall.engine.ecs.Column;
 import spall.engine.ecs.Effect;
@@ -19,21 +18,22 @@ record Task(List<String> systems, Archetype archetype, List<Effect> effects, Acc
         this(systems, archetype, effects, Access.of(effects));
     }
 
-    /** This task and then the next as one, in which values pass from one to the other in registers. */
-    Task fuse(Task next) {
+    /** Tasks on one archetype as one, in which values pass from each to the next in registers. */
+    static Task fuse(List<Task> tasks) {
         Map<Node, Node> forwarded = new HashMap<>();
         List<Effect> fused = new ArrayList<>();
-        for (Effect effect : effects) {
-            if (effect instanceof Effect.Store(Column column, Node value)) {
-                forwarded.put(Node.input(new Source.Own(column)), value);
-                if (next.access.writes().contains(column)) {
-                    continue;
+        for (Task task : tasks) {
+            List<Effect> effects = Effect.rewrite(task.effects, roots -> Graphs.substitute(roots, forwarded));
+            fused.removeIf(effect -> effect instanceof Effect.Store store && task.access.writes().contains(store.column()));
+            fused.addAll(effects);
+            for (Effect effect : effects) {
+                if (effect instanceof Effect.Store(Column column, Node value)) {
+                    forwarded.put(Node.input(new Source.Own(column)), value);
                 }
             }
-            fused.add(effect);
         }
-        fused.addAll(Effect.rewrite(next.effects, roots -> Graphs.substitute(roots, forwarded)));
-        return new Task(Stream.concat(systems.stream(), next.systems.stream()).toList(), archetype, fused);
+        List<String> names = tasks.stream().flatMap(task -> task.systems.stream()).distinct().toList();
+        return new Task(names, tasks.getFirst().archetype, fused);
     }
 
     /** Without the stores that nobody needs, and so without the arithmetic behind them. */

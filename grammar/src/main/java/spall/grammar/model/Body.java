@@ -23,7 +23,7 @@ public record Body(
         List<Quad> notches,
         List<Quad> planes,
         List<ConditionCard> velocities,
-        List<Force> forces) {
+        List<ForceCard> forces) {
 
     public Body {
         notches = List.copyOf(notches);

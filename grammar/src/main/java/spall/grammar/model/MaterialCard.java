@@ -3,6 +3,7 @@ package spall.grammar.model;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import spall.diagnostics.Given;
 import spall.diagnostics.Position;
 
 /**
@@ -12,12 +13,9 @@ import spall.diagnostics.Position;
  * @param parameters the other attributes of {@code <material>}
  * @param cards those of the body's youngmod, poissratio, u_lambda, u_mu, u_bulk, yieldstress and hardening that are set
  */
-public record MaterialCard(Position position, String name, Map<String, Value> parameters, Map<String, Value> cards) {
+public record MaterialCard(Position position, String name, Map<String, Given> parameters, Map<String, Given> cards) {
     public MaterialCard {
         parameters = Collections.unmodifiableMap(new LinkedHashMap<>(parameters));
         cards = Collections.unmodifiableMap(new LinkedHashMap<>(cards));
     }
-
-    /** A finite number, and where it was written. */
-    public record Value(double value, Position position) {}
 }

@@ -13,7 +13,7 @@ import spall.grammar.expression.Operator;
 import spall.grammar.expression.Term;
 import spall.grammar.model.Body;
 import spall.grammar.model.ConditionCard;
-import spall.grammar.model.Force;
+import spall.grammar.model.ForceCard;
 import spall.grammar.model.MaterialCard;
 import spall.grammar.model.Overrides;
 
@@ -25,7 +25,7 @@ final class BodyReader {
     private static final Range BELOW_ONE = new Range(0, Math.nextDown(1.0), "0 or more, and below 1");
 
     /** In the order of their type numbers. */
-    private static final List<Force.Type> FORCE_TYPES = List.of(Force.Type.values());
+    private static final List<ForceCard.Type> FORCE_TYPES = List.of(ForceCard.Type.values());
 
     private final UserExpressions expressions;
     private final Set<Integer> drawn;
@@ -55,7 +55,7 @@ final class BodyReader {
         for (Card card : body.all("bcvel")) {
             velocities.add(condition(card, mk));
         }
-        List<Force> forces = new ArrayList<>();
+        List<ForceCard> forces = new ArrayList<>();
         for (Card card : body.all("bcforce")) {
             forces.add(force(card, mk));
         }
@@ -91,7 +91,7 @@ final class BodyReader {
     private Optional<Body.Fracture> fracture(Card body, MaterialCard material) {
         Field fracture = body.value("fracture");
         boolean on = fracture.flag(false);
-        if (on && material.name().equals(MaterialReader.J2)) {
+        if (on && MaterialReader.isPlastic(material.name())) {
             body.child("fracture").warning("fracture is switched off, as J2 plasticity has none");
             on = false;
         }
@@ -148,14 +148,14 @@ final class BodyReader {
         return quads;
     }
 
-    private Force force(Card card, int bodyMk) {
+    private ForceCard force(Card card, int bodyMk) {
         ConditionCard condition = condition(card, bodyMk);
         Field type = card.attribute("type");
         if (!type.isPresent() && condition.mkid().isEmpty()) {
             card.error("<bcforce> without mkid needs a type; give 1 for N on each particle, 2 for Pa, or 3 for m/s^2");
         }
         int number = type.integer(1, FORCE_TYPES.size(), 2);
-        return new Force(FORCE_TYPES.get(Math.max(number, 1) - 1), condition);
+        return new ForceCard(FORCE_TYPES.get(Math.max(number, 1) - 1), condition);
     }
 
     private ConditionCard condition(Card card, int bodyMk) {

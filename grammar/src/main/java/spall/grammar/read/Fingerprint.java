@@ -16,13 +16,13 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.zip.CRC32C;
 import spall.diagnostics.BadInputException;
+import spall.diagnostics.Given;
 import spall.geometry.Point;
 import spall.geometry.shapes.Draw;
 import spall.geometry.shapes.Geometry;
 import spall.grammar.expression.Expression;
 import spall.grammar.model.Body;
 import spall.grammar.model.ConditionCard;
-import spall.grammar.model.MaterialCard;
 
 /**
  * A hash of values, never of positions or spelling. Checkpoints store it, so a change to what is written here makes
@@ -118,7 +118,7 @@ final class Fingerprint {
         body.forces().forEach(force -> add(force.type().name()).condition(force.condition()));
     }
 
-    private void values(Map<String, MaterialCard.Value> values) {
+    private void values(Map<String, Given> values) {
         add(values.size());
         new TreeMap<>(values).forEach((name, value) -> add(name).add(value.value()));
     }

@@ -4,16 +4,17 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import spall.diagnostics.Given;
 import spall.diagnostics.Names;
 import spall.diagnostics.PlainText;
 import spall.grammar.model.MaterialCard;
-import spall.grammar.model.MaterialCard.Value;
 
 /** Reads a body's material, and checks all that can be checked without its plugin. */
 final class MaterialReader {
-    static final String J2 = "j2";
+    
 
-    private static final List<String> MODELS = List.of("svk", "neo-hookean", J2);
+    /** The materials of constitmodel 1, 2 and 3, of which the last is plastic. Nothing else names a plugin. */
+private static final List<String> MODELS = List.of("svk", "neo-hookean", "j2");
     private static final List<String> ELASTIC = List.of("youngmod", "poissratio", "u_lambda", "u_mu", "u_bulk");
     private static final List<String> PLASTIC = List.of("yieldstress", "hardening");
     private static final Set<Set<String>> PAIRS = Set.of(
@@ -25,8 +26,12 @@ final class MaterialReader {
 
     private MaterialReader() {}
 
-    static MaterialCard read(Card body) {
-        Map<String, Value> cards = cards(body);
+    static boolean isPlastic(String name) {
+return name.equals(MODELS.getLast());
+}
+
+static MaterialCard read(Card body) {
+        Map<String, Given> cards = cards(body);
         Card material = body.child("material");
         Field constitmodel = body.value("constitmodel");
         if (material.isPresent()) {
@@ -39,7 +44,7 @@ final class MaterialReader {
         int model = constitmodel.integer(1, MODELS.size(), 1);
         String name = model == Field.INVALID ? "" : MODELS.get(model - 1);
         checkElastic(body, cards);
-        if (name.equals(J2)) {
+        if (isPlastic(name)) {
             if (!cards.containsKey("yieldstress")) {
                 constitmodel.error("constitmodel 3 needs a yield stress; add <yieldstress value=\"...\"/>");
             }
@@ -53,10 +58,10 @@ final class MaterialReader {
         return new MaterialCard(constitmodel.position(), name, Map.of(), cards);
     }
 
-    private static Map<String, Value> cards(Card body) {
+    private static Map<String, Given> cards(Card body) {
         body.expect(ELASTIC);
         body.expect(PLASTIC);
-        Map<String, Value> cards = new LinkedHashMap<>();
+        Map<String, Given> cards = new LinkedHashMap<>();
         for (Card card : body.children()) {
             String name = card.key();
             if ((ELASTIC.contains(name) || PLASTIC.contains(name)) && !cards.containsKey(name)) {
@@ -67,34 +72,34 @@ final class MaterialReader {
                             case "hardening" -> Range.NOT_NEGATIVE;
                             default -> Range.POSITIVE;
                         };
-                cards.put(name, new Value(body.value(name).number(range), card.position()));
+                cards.put(name, new Given(body.value(name).number(range), card.position()));
             }
         }
         return cards;
     }
 
-    private static Map<String, Value> parameters(Card material) {
-        Map<String, Value> parameters = new LinkedHashMap<>();
+    private static Map<String, Given> parameters(Card material) {
+        Map<String, Given> parameters = new LinkedHashMap<>();
         for (Field field : material.attributes()) {
             String name = Names.key(field.label());
             if (!name.equals("name")
-                    && parameters.put(name, new Value(field.number(Range.ANY), field.position())) != null) {
+                    && parameters.put(name, new Given(field.number(Range.ANY), field.position())) != null) {
                 field.error("<material> has " + PlainText.brief(name) + " twice; keep one");
             }
         }
         return parameters;
     }
 
-    private static void checkElastic(Card body, Map<String, Value> cards) {
+    private static void checkElastic(Card body, Map<String, Given> cards) {
         List<String> given = ELASTIC.stream().filter(cards::containsKey).toList();
         if (!PAIRS.contains(Set.copyOf(given))) {
             body.error("the body has " + (given.isEmpty() ? "no elastic constants" : String.join(", ", given))
                     + "; give either youngmod with poissratio, or two of u_lambda, u_mu and u_bulk");
             return;
         }
-        Value lambda = cards.get("u_lambda");
-        Value mu = cards.get("u_mu");
-        Value bulk = cards.get("u_bulk");
+        Given lambda = cards.get("u_lambda");
+        Given mu = cards.get("u_mu");
+        Given bulk = cards.get("u_bulk");
         if (lambda != null && mu != null && lambda.value() + 2 * mu.value() / 3 <= 0) {
             body.child("u_lambda").error("the bulk modulus is not positive; u_lambda must be above -2/3 of u_mu");
         }

@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import spall.diagnostics.BadInputException;
 import spall.diagnostics.Diagnostics;
+import spall.diagnostics.Given;
 import spall.diagnostics.Position;
 import spall.geometry.Point;
 import spall.geometry.shapes.Draw;
@@ -26,7 +27,7 @@ import spall.grammar.expression.Expression.Literal;
 import spall.grammar.model.Body;
 import spall.grammar.model.Case;
 import spall.grammar.model.ConditionCard;
-import spall.grammar.model.Force;
+import spall.grammar.model.ForceCard;
 import spall.grammar.model.MaterialCard;
 import spall.grammar.model.Overrides;
 import spall.grammar.syntax.Limits;
@@ -105,8 +106,8 @@ class CaseReaderTest {
         assertThat(body.material().name()).isEqualTo("neo-hookean");
         assertThat(body.material().cards())
                 .containsExactly(
-                        Map.entry("youngmod", new MaterialCard.Value(7e10, at("<youngmod"))),
-                        Map.entry("poissratio", new MaterialCard.Value(0.33, at("<poissratio"))));
+                        Map.entry("youngmod", new Given(7e10, at("<youngmod"))),
+                        Map.entry("poissratio", new Given(0.33, at("<poissratio"))));
         Body.Fracture fracture = body.fracture().orElseThrow();
         assertThat(List.of(fracture.gc(), fracture.lengthScale(), fracture.pflim()))
                 .containsExactly(900.0, 0.3, 0.02);
@@ -132,7 +133,7 @@ class CaseReaderTest {
                 Optional.empty(),
                 0,
                 Double.POSITIVE_INFINITY);
-        assertThat(body.forces()).containsExactly(new Force(Force.Type.TRACTION, load));
+        assertThat(body.forces()).containsExactly(new ForceCard(ForceCard.Type.TRACTION, load));
     }
 
     @Test

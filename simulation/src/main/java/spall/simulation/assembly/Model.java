@@ -1,13 +1,15 @@
 package spall.simulation.assembly;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import spall.diagnostics.BadInputException;
@@ -20,13 +22,20 @@ import spall.geometry.shapes.Drawing;
 import spall.geometry.shapes.Rows;
 import spall.grammar.model.Body;
 import spall.grammar.model.Case;
+import spall.grammar.model.MaterialCard;
+import spall.simulation.results.EnergyBooks;
+import spall.simulation.results.Snapshot;
 import spall.systems.contact.Contact;
-import spall.systems.integrators.Dynamics;
 import spall.systems.integrators.Stepper;
 import spall.systems.integrators.TimeStep;
 import spall.systems.materials.Constitutive;
 import spall.systems.materials.MaterialCatalog;
-import spall.systems.solid.Clock;
+import spall.systems.materials.MaterialSettings;
+import spall.systems.physics.CombinedPhysics;
+import spall.systems.physics.Physics;
+import spall.systems.physics.Stage;
+import spall.systems.physics.TableColumns;
+import spall.systems.solid.Solid;
 
 /** A case made ready to solve: its particles, bonds and systems. No column has memory until a pipeline is compiled. */
 public record Model(
@@ -34,9 +43,7 @@ public record Model(
         Settings settings,
         Drawing drawing,
         World world,
-        List<AssembledBody> members,
-        TimeStep timeStep,
-        Stepper stepper)
+        List<AssembledBody> members, List<Snapshot> snapshots, EnergyBooks books, Stepper stepper)
         implements AutoCloseable {
     /** No body takes fewer bytes for each particle and dimension. */
     private static final int LEAST_BYTES = 40;
@@ -54,7 +61,7 @@ public record Model(
         List<Body> cards = input.bodies();
         Errors errors = new Errors();
         List<Constitutive> materials =
-                errors.each(cards, card -> catalog.bind(card.material(), card.density(), referencePlane, diagnostics));
+                errors.each(cards, card -> catalog.bind(settings(card.material()), card.density(), referencePlane, diagnostics));
         List<Rows> rows = errors.each(cards, card -> drawing.rows(card.mk(), card.mapfac(), card.position()));
         errors.throwIfAny();
         drawing.inspect(
@@ -66,24 +73,26 @@ public record Model(
                 rows.stream().mapToLong(Rows::particles).sum() * LEAST_BYTES * drawing.dim() / ranks.size(), ranks);
 
         World world = new World(ranks);
-        Clock clock = new Clock();
-        BodyAssembler assembler = new BodyAssembler(input, settings, drawing, world, clock, lanes, diagnostics);
+        
+        BodyAssembler assembler = new BodyAssembler(input, settings, drawing, world, lanes, diagnostics);
         List<AssembledBody> members = errors.each(
                 IntStream.range(0, cards.size()).boxed().toList(),
                 b -> assembler.assemble(cards.get(b), materials.get(b), rows.get(b)));
         errors.attempt(diagnostics::throwIfErrors);
         errors.throwIfAny();
 
-        List<Dynamics> bodies = members.stream().map(AssembledBody::dynamics).toList();
-        Optional<Contact> contact = bodies.size() == 1
-                ? Optional.empty()
-                : Optional.of(
-                        new Contact(members.stream().map(AssembledBody::solid).toList(), input.contcoeff(), clock));
-        OptionalDouble cfl = settings.autoCfl()
-                ? OptionalDouble.empty()
-                : OptionalDouble.of(input.constants().cfl());
-        TimeStep timeStep =
-                new TimeStep(new TimeStep.Policy(cfl, input.timestep()), settings.formulation(), bodies, contact);
+        List<Physics> parts = new ArrayList<>(members.stream().flatMap(member -> member.physics().stream()).toList());
+        if (members.size() > 1) {
+            parts.add(new Contact(
+                    members.stream().map(m -> new Contact.Participant(m.solid(), m.card().restcoef(), m.card().kfric())).toList(),
+                    input.contcoeff(), assembler.clock));
+        }
+        CombinedPhysics physics = new CombinedPhysics(parts);
+        List<Solid> solids = members.stream().map(AssembledBody::solid).toList();
+        OptionalDouble cfl = settings.autoCfl() ? OptionalDouble.empty() : OptionalDouble.of(input.constants().cfl());
+        Stepper stepper = new Stepper(Stepper.Method.valueOf(input.integrator().name()),
+                new TimeStep.Policy(cfl, input.timestep(), settings.formulation().isExact()), solids, physics, assembler.clock);
+        TimeStep timeStep = stepper.timeStep();
         if (input.timestep().orElse(0) > timeStep.stableAtRest()) {
             diagnostics.warning(
                     input.timestepPosition(),
@@ -93,8 +102,26 @@ public record Model(
                             input.timestep().getAsDouble(),
                             timeStep.stableAtRest()));
         }
-        Stepper stepper = new Stepper(input.integrator(), settings.formulation(), bodies, contact, timeStep, clock);
-        return new Model(input, settings, drawing, world, members, timeStep, stepper);
+        List<Snapshot> snapshots = solids.stream().map(solid -> new Snapshot(solid, physics)).toList();
+        return new Model(input, settings, drawing, world, members, snapshots, new EnergyBooks(solids, physics), stepper);
+    }
+
+    private static MaterialSettings settings(MaterialCard card) {
+        return new MaterialSettings(card.position(), card.name(), card.parameters(), card.cards());
+    }
+
+    public CombinedPhysics physics() {
+        return books.physics();
+    }
+
+    public TimeStep timeStep() {
+        return stepper.timeStep();
+    }
+
+    /** The columns of every table, by file. */
+    public Map<String, List<TableColumns>> tables() {
+        return Stream.concat(books.tables().stream(), physics().tables.stream())
+                .collect(Collectors.groupingBy(TableColumns::file, LinkedHashMap::new, Collectors.toList()));
     }
 
     public long particles() {
@@ -103,13 +130,10 @@ public record Model(
 
     /** The schedule that measures everything for the tables, and for the frames if asked. */
     public Schedule observation(boolean frames) {
-        Schedule schedule = stepper.observation("output");
-        for (AssembledBody member : members) {
-            member.energies().schedule(schedule);
-            member.planes().schedule(schedule);
-            if (frames) {
-                member.snapshot().schedule(schedule);
-            }
+        Schedule schedule = physics().schedule(stepper.observation("output"), Stage.OUTPUT);
+        books.schedule(schedule);
+        if (frames) {
+            snapshots.forEach(snapshot -> snapshot.schedule(schedule));
         }
         return schedule;
     }

@@ -6,7 +6,6 @@ import spall.engine.schedule.Backend;
 import spall.engine.schedule.Pipeline;
 import spall.engine.schedule.Schedule;
 import spall.systems.integrators.Breakdown;
-import spall.systems.integrators.Stepper;
 
 /** A model on a back end. */
 public final class Simulation {
@@ -45,12 +44,12 @@ public final class Simulation {
     }
 
     /** Sets the state at time 0, and observes it. */
-    public Stepper.Ledger start() {
+    public void start() {
         start.run();
         backend.warmUp();
-        Stepper.Ledger ledger = observe();
+         observe();
         model.stepper().plan();
-        return ledger;
+        
     }
 
     /** Takes one step, or throws a {@link Breakdown}. */
@@ -58,11 +57,11 @@ public final class Simulation {
         model.stepper().advance(step);
     }
 
-    /** Brings the members' energies, planes and snapshots up to date, or throws a {@link Breakdown}. */
-    public Stepper.Ledger observe() {
-        Stepper.Ledger ledger = model.stepper().observe(observation);
+    /** Brings the books and the snapshots up to date, or throws a {@link Breakdown}. */
+    public void observe() {
+         model.stepper().observe(observation);
         model.stepper().check();
-        return ledger;
+        
     }
 
     /** The time spent so far, by system or by group of fused systems. */

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import spall.engine.ecs.Column;
 import spall.engine.ecs.Lifetime;
 import spall.engine.ecs.Uniform;
@@ -22,7 +23,7 @@ final class Checkpoints {
     private final Model model;
     private final Ranks ranks;
     private final Path file;
-    private final Map<String, Uniform> carried;
+    private final List<Uniform> carried;
 
     /** Works on {@code file}. Besides the stepper's own numbers, {@code more} are kept too. */
     Checkpoints(Simulation simulation, Path file, List<Uniform> more) {
@@ -30,8 +31,7 @@ final class Checkpoints {
         this.model = simulation.model();
         this.ranks = model.world().ranks();
         this.file = file;
-        this.carried = new LinkedHashMap<>(model.stepper().carried());
-        more.forEach(number -> carried.put(number.toString(), number));
+        this.carried = Stream.concat(model.stepper().carried().stream(), more.stream()).toList();
     }
 
     static List<Column> state(AssembledBody member) {
@@ -40,14 +40,14 @@ final class Checkpoints {
                 .toList();
     }
 
-    /** Every rank must call it, once what the tally counts is on the disk. */
-    void save(OutputProgress tally) {
+    /** Every rank must call it, once the output counted is on the disk. */
+    void save(OutputProgress written) {
         List<List<Column>> columns =
                 model.members().stream().map(Checkpoints::state).toList();
         columns.forEach(ofBody -> ofBody.forEach(simulation.backend()::fetch));
         if (ranks.rank() == 0) {
             Map<String, Double> numbers = new LinkedHashMap<>();
-            carried.forEach((name, number) -> numbers.put(name, number.get()));
+            carried.forEach(number -> numbers.put(number.name(), number.get()));
             List<CheckpointHeader.Body> bodies = model.members().stream()
                     .map(member -> new CheckpointHeader.Body(
                             member.mk(),
@@ -56,15 +56,15 @@ final class Checkpoints {
                     .toList();
             Map<String, Long> counts = Map.of(
                     "rows",
-                    tally.rows(),
+                    written.rows(),
                     "frames",
-                    tally.frames(),
+                    written.frames(),
                     "next output",
-                    tally.next(),
+                    written.next(),
                     "row step",
-                    tally.rowStep(),
+                    written.rowStep(),
                     "frame step",
-                    tally.frameStep());
+                    written.frameStep());
             CheckpointWriter.create(file, new CheckpointHeader(fingerprint(), numbers, counts, bodies));
         }
         ranks.barrier();
@@ -84,7 +84,7 @@ final class Checkpoints {
 
     OutputProgress restore() {
         try (Checkpoint checkpoint = Checkpoint.open(file, fingerprint())) {
-            carried.forEach((name, number) -> number.set(checkpoint.getDouble(name)));
+            carried.forEach(number -> number.set(checkpoint.getDouble(number.name())));
             for (AssembledBody member : model.members()) {
                 Layout layout = member.solid().bonds().layout();
                 for (Column column : state(member)) {

@@ -6,6 +6,7 @@ import java.util.function.Consumer;
 import spall.engine.ecs.Uniform;
 import spall.simulation.assembly.Model;
 import spall.systems.integrators.Stepper;
+import spall.systems.physics.BalanceTerm;
 
 /** Warns, once each, of energy from nowhere and of a fixed step that has become unstable. */
 final class EnergyWatchdog {
@@ -42,13 +43,14 @@ final class EnergyWatchdog {
         return List.of(initial, largest);
     }
 
-    void inspect(Balance balance) {
+    void inspect() {
+double held = model.books().total(BalanceTerm.Role.HELD);
         Stepper stepper = model.stepper();
         if (stepper.steps() == 0) {
-            initial.set(balance.held());
+            initial.set(held);
         }
-        largest.set(Math.max(largest.get(), balance.held()));
-        double surplus = balance.held() - balance.ledger().external() - initial.get();
+        largest.set(Math.max(largest.get(), held));
+        double surplus = held - model.books().total(BalanceTerm.Role.SUPPLIED) - initial.get();
         // A sudden load is off by about a step's work, which is much only in the first few steps.
         double allowed = (SURPLUS + 4.0 / (double) (stepper.steps() + 1)) * largest.get() + noise;
         if (!warnedOfEnergy && surplus > allowed) {

@@ -17,12 +17,10 @@ final class FailureReport {
     /** The message for the user. Every rank must call it. */
     static String of(Simulation simulation, Breakdown breakdown) {
         Model model = simulation.model();
-        AssembledBody member = model.members().stream()
-                .filter(m -> m.mk() == breakdown.mk())
-                .findFirst()
-                .orElseThrow();
+        int index = model.members().stream().map(AssembledBody::mk).toList().indexOf(breakdown.mk());
+AssembledBody member = model.members().get(index);
         Schedule schedule = model.observation(true);
-        Diagnosis diagnosis = new Diagnosis(member.dynamics(), breakdown.symptom(), schedule);
+        Diagnosis diagnosis = new Diagnosis(model.stepper().extremes().get(index), breakdown.symptom(), schedule);
         model.stepper().observe(schedule.compile(simulation.backend(), Backend.Pace.OCCASIONAL));
         Diagnosis.Culprit culprit = diagnosis.culprit(simulation.backend());
         String symptom =
@@ -35,7 +33,7 @@ final class FailureReport {
         return String.format(
                 Locale.ROOT,
                 "%s: the simulation failed at step %d, t = %.6g s: particle %d of body %d, which started at (%.6g, %.6g, %.6g), %s. %s. The last frame shows this state",
-                member.solid().card().position(),
+                member.card().position(),
                 model.stepper().steps(),
                 model.stepper().time(),
                 culprit.id(),
@@ -58,8 +56,8 @@ final class FailureReport {
         if (symptom == Breakdown.Symptom.NOT_FINITE) {
             return "The likely cause is an expression or a material that gives no number there; check roots, logarithms and divisions";
         }
-        String advice = member.solid().material().name().equals("svk")
-                ? "try a smaller --cfl, or constitmodel 2, since St. Venant-Kirchhoff gives way under strong compression"
+        String advice = member.solid().material().givesWayUnderCompression()
+                ? "try a smaller --cfl, or constitmodel 2, since " + member.solid().material().name() + " gives way under strong compression"
                 : "try more artvisc or hourglass, a finer spacing or a smaller --cfl";
         return "The likely cause is a load or speed that crushes the material; check its size and units. Otherwise, "
                 + advice;

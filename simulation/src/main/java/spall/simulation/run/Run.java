@@ -1,9 +1,8 @@
 package spall.simulation.run;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -17,35 +16,35 @@ import spall.simulation.assembly.Model;
 import spall.simulation.assembly.Simulation;
 import spall.systems.integrators.Breakdown;
 
-/** One sitting of a simulation in its output folder, from time 0 or a checkpoint until it ends or is stopped. */
+/** A simulation in its output folder, from time 0 or a checkpoint until it ends or is stopped. */
 public final class Run {
     private final Simulation simulation;
     private final Model model;
     private final Ranks ranks;
     private final RunPlan plan;
-    private final Console console;
+    private final RunMonitor monitor;
     private final Summaries summaries;
     private final EnergyWatchdog watchdog;
     private final Consumer<String> warn;
 
     /** Every rank must make one. The warnings so far go into the summary. */
-    public Run(Simulation simulation, RunPlan plan, Console console, List<String> earlierWarnings) {
+    public Run(Simulation simulation, RunPlan plan, RunMonitor monitor, List<String> earlierWarnings) {
         List<String> warnings = new ArrayList<>(earlierWarnings);
         this.simulation = simulation;
         this.model = simulation.model();
         this.ranks = model.world().ranks();
         this.plan = plan;
-        this.console = console;
+        this.monitor = monitor;
         this.summaries = new Summaries(simulation, plan.threads(), warnings);
         this.warn = warning -> {
             warnings.add(warning);
-            console.err().println(warning);
+            monitor.warn(warning);
         };
         this.watchdog = new EnergyWatchdog(model, warn);
     }
 
-    /** Runs in a folder that rank 0 has opened, and tells how it ended. */
-    public Summary.Status in(OutputFolder folder, Interruption interruption) {
+    /** Runs in a folder that rank 0 has opened, and tells how it ended; or gives nothing if it had finished before. */
+public Optional<Summary> in(OutputFolder folder) {
         folder.warning().ifPresent(warn);
         List<Uniform> carried = Stream.concat(watchdog.carried().stream(), Stream.of(summaries.carried()))
                 .toList();
@@ -53,64 +52,47 @@ public final class Run {
         boolean resumes = agree(ranks.rank() == 0 && folder.resumes());
         OutputProgress kept = resumes ? checkpoints.restore() : OutputProgress.NOTHING;
         if (resumes && TimeLoop.isOver(model, plan) && agree(Summaries.saysFinished(folder.path()))) {
-            console.out().println("The run in " + folder.path() + " has already finished.");
-            return Summary.Status.FINISHED;
+            return Optional.empty();
         }
         try (Recorder recorder = new Recorder(simulation, folder, plan, kept)) {
-            interruption.defer();
+            monitor.outputBegins();
             if (ranks.rank() == 0) {
                 folder.begin();
             }
             ranks.barrier();
-            TimeLoop course = new TimeLoop(simulation, plan, recorder, checkpoints, watchdog, summaries, kept);
-            Summary summary = complete(course, recorder, () -> {
+            TimeLoop loop = new TimeLoop(simulation, plan, recorder, checkpoints, watchdog, summaries, kept);
+            Summary summary = complete(loop, recorder, () -> {
                 if (!resumes) {
-                    course.start(() -> SetUpFiles.write(simulation, folder));
+                    loop.start(() -> SetUpFiles.write(simulation, folder));
                 }
                 simulation.backend().warmUp();
-                return course.follow(interruption, console);
+                return loop.follow(monitor);
             });
             if (ranks.rank() == 0) {
                 folder.writeSummary(summary);
-                report(summary, Report.write(folder.path()));
+                Report.write(folder.path());
             }
-            return summary.status();
+            return Optional.of(summary);
         }
     }
 
-    private Summary complete(TimeLoop course, Recorder recorder, Supplier<Summary.Status> solve) {
+    private Summary complete(TimeLoop loop, Recorder recorder, Supplier<Summary.Status> solve) {
         try {
             Summary.Status status = solve.get();
-            course.save();
+            loop.save();
             return summaries.of(status, null);
         } catch (Breakdown breakdown) {
-            // The last checkpoint stays: it is of more use than one of the wreck.
+            // The last checkpoint stays: it is of more use than one of the failed state.
             recorder.catchUp();
             String message = FailureReport.of(simulation, breakdown);
-            console.err().println(message);
+            monitor.warn(message);
             recorder.writeFrames();
             recorder.catchUp();
             return summaries.of(Summary.Status.FAILED, message);
         }
     }
 
-    private void report(Summary summary, Path report) {
-        String ending =
-                switch (summary.status()) {
-                    case FINISHED -> "Finished";
-                    case FAILED -> "Failed";
-                    case INTERRUPTED, RUNNING -> "Saved; go on with --resume. Stopped";
-                };
-        console.out()
-                .printf(
-                        Locale.ROOT,
-                        "%s at t = %.6g s after %d steps, in %s. See %s%n",
-                        ending,
-                        summary.time(),
-                        summary.steps(),
-                        Progress.duration(summary.wallSeconds()),
-                        report);
-    }
+    
 
     /** Whether any rank says so. */
     private boolean agree(boolean mine) {

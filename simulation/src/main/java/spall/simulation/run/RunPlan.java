@@ -1,6 +1,7 @@
 package spall.simulation.run;
 
 import java.nio.file.Path;
+import java.util.List;
 import spall.diagnostics.Diagnostics;
 import spall.diagnostics.Position;
 import spall.io.output.FrameFormat;
@@ -46,8 +47,9 @@ public record RunPlan(
     /** About how many bytes the tables, the frames, the set-up and two checkpoints will take. */
     public double diskBytes(Model model) {
         double bytes = 0;
-        for (AssembledBody member : model.members()) {
-            double perParticle = (double) frames(model) * member.snapshot().bytesPerParticle()
+        for (int b = 0; b < model.members().size(); b++) {
+AssembledBody member = model.members().get(b);
+            double perParticle = (double) frames(model) * model.snapshots().get(b).bytesPerParticle()
                     + 2.0 * Double.BYTES * Checkpoints.state(member).size()
                     + 64;
             bytes += perParticle * (double) member.particles();
@@ -64,10 +66,7 @@ public record RunPlan(
 
     /** The numbers in one row of every table. */
     private static int cells(Model model) {
-        return 16
-                + model.members().stream()
-                        .mapToInt(member -> 3 + 7 * member.planes().all().size())
-                        .sum();
+        return model.tables().values().stream().flatMap(List::stream).mapToInt(part -> 1 + part.names().size()).sum();
     }
 
     /** Warns if the output will not fit. */

@@ -10,8 +10,8 @@ import spall.io.output.PointArray;
 import spall.io.output.PointCloud;
 import spall.simulation.assembly.AssembledBody;
 import spall.simulation.assembly.Simulation;
+import spall.simulation.results.BodyArrays;
 import spall.systems.neighbours.Measure;
-import spall.systems.probes.BodyArrays;
 import spall.systems.solid.Solid;
 
 /** Writes the set-up for viewing: each body, and what its conditions, planes and notches select. */
@@ -55,8 +55,8 @@ final class SetUpFiles {
                     BodyArrays.of(body, member.planes().all().get(k).slots()));
         }
         if (body.ranks().rank() == 0) {
-            write(folder, name + "_notches", body.card().notches());
-            write(folder, name + "_planes", body.card().planes());
+            write(folder, name + "_notches", member.card().notches());
+            write(folder, name + "_planes", member.card().planes());
         }
     }
 

@@ -29,9 +29,9 @@ final class TimeLoop {
     private final Checkpoints checkpoints;
     private final EnergyWatchdog watchdog;
     private final Summaries summaries;
-    private final Reduction wish = Reduction.max("wish");
+    private final Reduction request = Reduction.max("request");
     private final Totals vote;
-    private OutputProgress tally;
+    private OutputProgress written;
 
     TimeLoop(
             Simulation simulation,
@@ -49,8 +49,8 @@ final class TimeLoop {
         this.checkpoints = checkpoints;
         this.watchdog = watchdog;
         this.summaries = summaries;
-        this.vote = new Totals(model.world(), List.of(wish));
-        this.tally = kept;
+        this.vote = new Totals(model.world(), List.of(request));
+        this.written = kept;
     }
 
     static boolean isOver(Model model, RunPlan plan) {
@@ -60,29 +60,32 @@ final class TimeLoop {
 
     /** Sets and records the state at time 0. */
     void start(Runnable atStart) {
-        Stepper.Ledger ledger = simulation.start();
+        simulation.start();
         atStart.run();
-        record(ledger);
+        record();
     }
 
-    Summary.Status follow(Interruption interruption, Console console) {
+    Summary.Status follow(RunMonitor monitor) {
         recorder.writeSummary(summaries.of(Summary.Status.RUNNING, null));
         long saved = System.nanoTime();
         long summarised = saved;
-        try (Progress progress = new Progress(stepper, share(), console.out(), console.terminal())) {
-            while (!isOver(model, plan)) {
+        try {
+monitor.progress(share(), stepper);
+while (!isOver(model, plan)) {
                 simulation.advance();
-                if (reached(stepper) >= (double) tally.next() * model.input().timeOut()) {
+                if (reached(stepper) >= (double) written.next() * model.input().timeOut()) {
                     recorder.catchUp();
-                    record(simulation.observe());
+                    simulation.observe();
+record();
                 }
                 long now = System.nanoTime();
-                if (progress.update(share()) && now - summarised > SUMMARY_NANOSECONDS) {
+                monitor.progress(share(), stepper);
+if (now - summarised > SUMMARY_NANOSECONDS) {
                     summarised = now;
                     recorder.writeSummary(summaries.of(Summary.Status.RUNNING, null));
                 }
                 int decision = decide(
-                        interruption.isRequested()
+                        monitor.isStopRequested()
                                 ? STOP
                                 : (double) (now - saved) * 1e-9 >= plan.checkpointEvery() ? SAVE : GO_ON);
                 if (decision == STOP && !isOver(model, plan)) {
@@ -93,8 +96,9 @@ final class TimeLoop {
                     saved = System.nanoTime();
                 }
             }
-            progress.complete();
-        }
+            } finally {
+monitor.steppingEnds();
+}
         close();
         return Summary.Status.FINISHED;
     }
@@ -102,37 +106,37 @@ final class TimeLoop {
     void save() {
         recorder.secure();
         summaries.wallSeconds();
-        checkpoints.save(tally);
+        checkpoints.save(written);
     }
 
-    private void record(Stepper.Ledger ledger) {
-        boolean frame = plan.writesFrames() && tally.rows() % plan.frameEvery() == 0;
-        write(ledger, true, frame);
+    private void record() {
+        boolean frame = plan.writesFrames() && written.rows() % plan.frameEvery() == 0;
+        write(true, frame);
         long next =
-                Math.max(tally.next(), (long) (reached(stepper) / model.input().timeOut())) + 1;
-        tally = new OutputProgress(
-                tally.rows() + 1,
-                tally.frames() + (frame ? 1 : 0),
+                Math.max(written.next(), (long) (reached(stepper) / model.input().timeOut())) + 1;
+        written = new OutputProgress(
+                written.rows() + 1,
+                written.frames() + (frame ? 1 : 0),
                 next,
                 stepper.steps(),
-                frame ? stepper.steps() : tally.frameStep());
+                frame ? stepper.steps() : written.frameStep());
     }
 
     /** Writes the last row and frame, unless they were due anyway. */
     private void close() {
-        boolean row = tally.rowStep() != stepper.steps();
-        boolean frame = plan.writesFrames() && tally.frameStep() != stepper.steps();
+        boolean row = written.rowStep() != stepper.steps();
+        boolean frame = plan.writesFrames() && written.frameStep() != stepper.steps();
         if (row || frame) {
             recorder.catchUp();
-            write(simulation.observe(), row, frame);
+            simulation.observe();
+write(row, frame);
         }
     }
 
-    private void write(Stepper.Ledger ledger, boolean row, boolean frame) {
+    private void write(boolean row, boolean frame) {
         if (row) {
-            Balance balance = new Balance(model.members(), ledger);
-            watchdog.inspect(balance);
-            recorder.writeRows(balance);
+            watchdog.inspect();
+recorder.writeRows();
         }
         if (frame) {
             recorder.writeFrames();
@@ -140,10 +144,10 @@ final class TimeLoop {
     }
 
     private int decide(int mine) {
-        wish.reset();
-        wish.add(mine);
+        request.reset();
+        request.add(mine);
         vote.combine();
-        return (int) wish.get();
+        return (int) request.get();
     }
 
     private double share() {

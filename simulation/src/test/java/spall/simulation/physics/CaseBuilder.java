@@ -4,8 +4,11 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import spall.geometry.Point;
+import spall.systems.physics.Physics;
+import spall.systems.solid.Solid;
 
 /** A small case, put together card by card. All its bodies are of one soft solid, on a lattice through {@code origin}. */
 final class CaseBuilder {
@@ -27,6 +30,7 @@ final class CaseBuilder {
 
     Point gravity = Point.ZERO;
     Point origin = Point.ZERO;
+Function<Solid, List<Physics>> morePhysics = _ -> List.of();
 
     private final StringBuilder shapes = new StringBuilder();
     private final List<String> expressions = new ArrayList<>();

@@ -11,12 +11,11 @@ import java.util.function.Predicate;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import spall.components.Fields;
 import spall.engine.ecs.Component;
 import spall.geometry.Point;
 import spall.simulation.assembly.Simulation;
-import spall.systems.integrators.Stepper;
-import spall.systems.probes.Energies;
+import spall.simulation.results.EnergyBooks;
+import spall.systems.physics.BalanceTerm;
 
 /** A block on a wider slab. They are drawn two spacings apart, and then placed by displacement. */
 class ContactTest {
@@ -119,20 +118,19 @@ class ContactTest {
                 .body(2, cards);
         try (SolverFixture rig = new SolverFixture(deck)) {
             Simulation simulation = rig.start();
-            Energies first = rig.body(0).member.energies();
-            Energies second = rig.body(1).member.energies();
-            double energy = first.held()[0];
-            double momentum = first.momenta()[2];
+            EnergyBooks books = rig.model.books();
+            double energy = books.total("Kinetic");
+            double momentum = books.total("Pz");
             while (rig.model.stepper().time() < 0.012) {
                 simulation.advance();
             }
-            Stepper.Ledger ledger = simulation.observe();
-            assertThat(first.momenta()[2] + second.momenta()[2]).isCloseTo(momentum, withinPercentage(1e-10));
-            assertThat(second.momenta()[2]).isGreaterThan(first.momenta()[2]);
-            double held = Arrays.stream(first.held()).sum()
-                    + Arrays.stream(second.held()).sum();
-            assertThat(held + ledger.viscous() + ledger.contact()).isCloseTo(energy, withinPercentage(0.5));
-            return ledger.contact() / energy;
+            simulation.observe();
+
+            assertThat(books.total("Pz")).isCloseTo(momentum, withinPercentage(1e-10));
+            double[] each = rig.model.physics().balance.stream().filter(term -> term.column().equals("Pz")).mapToDouble(BalanceTerm::value).toArray();
+            assertThat(each[1]).isGreaterThan(each[0]);
+            assertThat(books.total(BalanceTerm.Role.HELD)).isCloseTo(energy, withinPercentage(0.5));
+            return books.total("Contact") / energy;
         }
     }
 
@@ -177,14 +175,11 @@ class ContactTest {
             slab = rig.body(0);
             block = rig.body(1);
             mass = CaseBuilder.DENSITY * Math.pow(DP, deck.dim);
-            contact = rig.probe(Fields::contact);
+            contact = rig.force("Contact");
         }
 
         Point[] forces(BodyState body) {
-            double each = CaseBuilder.DENSITY * Math.pow(body.solid.dx(), body.solid.dim());
-            return Arrays.stream(body.vectors(contact.of(body)))
-                    .map(a -> a.times(each))
-                    .toArray(Point[]::new);
+            return body.vectors(contact.of(body));
         }
 
         /** The force on the particle in the middle of the block's underside. In 3D the shift is oblique. */

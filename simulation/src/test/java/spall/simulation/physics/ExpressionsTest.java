@@ -23,6 +23,7 @@ import spall.geometry.Point;
 import spall.grammar.expression.Expression;
 import spall.grammar.expression.Operator;
 import spall.math.Scalar;
+import spall.simulation.assembly.ExpressionCompiler;
 import spall.simulation.assembly.Simulation;
 import spall.systems.loads.Prescription;
 import spall.systems.solid.Clock;
@@ -76,7 +77,7 @@ class ExpressionsTest {
             double[] samples = {-2.5, -2, -1.3, -1, -0.5, -0.01, 0, 0.3, 0.5, 1, 1.7, 2, 10};
             body.displace(X ->
                     new Point(samples[(int) Math.round(X.x() / DP)], 0, samples[(int) Math.round(X.z() / DP)]));
-            List<Expression> expressions = body.solid.card().velocities().stream()
+            List<Expression> expressions = body.member.card().velocities().stream()
                     .map(card -> card.component(0).orElseThrow())
                     .toList();
             assertThat(expressions.stream().flatMap(ExpressionsTest::operators)).contains(Operator.values());
@@ -135,7 +136,7 @@ class ExpressionsTest {
                     particle.set(
                             values,
                             expressions.stream()
-                                    .map(e -> Prescription.of(e, variables).orElse(Scalar.of(SKIPPED)))
+                                    .map(e -> ExpressionCompiler.compile(e).at().apply(variables).orElse(Scalar.of(SKIPPED)))
                                     .toList());
                 }))
                 .compile(rig.backend, Backend.Pace.EVERY_STEP)

@@ -21,7 +21,6 @@ import spall.engine.schedule.Backend;
 import spall.engine.schedule.Pipeline;
 import spall.geometry.Point;
 import spall.simulation.assembly.Simulation;
-import spall.systems.neighbours.Measure;
 
 /** What mechanics demands of the discretisation, whatever its formulas. */
 class InvariantsTest {
@@ -64,9 +63,9 @@ class InvariantsTest {
             for (int k = 0; k < 9; k++) {
                 assertThat(body.numbers(stress, k)).containsOnly(new double[] {0}, within(1e-11 * CaseBuilder.YOUNG));
             }
-            for (SolverFixture.Probe force : List.of(rig.probe(Fields::elastic), rig.probe(Fields::viscous))) {
+            for (SolverFixture.Probe force : List.of(rig.force(""), rig.force("Viscous"))) {
                 assertThat(PlainSolver.largest(body.vectors(force.of(body))))
-                        .isLessThan(1e-11 * CaseBuilder.YOUNG / (CaseBuilder.DENSITY * DP));
+                        .isLessThan(1e-11 * CaseBuilder.YOUNG * Math.pow(DP, problem.deck.dim - 1));
             }
         }
     }
@@ -82,13 +81,10 @@ class InvariantsTest {
             body.displace(_ -> body.noise(random, 0.05 * DP));
             body.move(_ -> body.noise(random, 1));
             Point[] u = body.vectors(body.solid.fields().displacement());
-            double[] volume = body.measure(Measure.VOLUME);
-            Point[] elastic = body.vectors(rig.probe(Fields::elastic).of(body));
-            for (Point[] a :
-                    List.of(elastic, body.vectors(rig.probe(Fields::viscous).of(body)))) {
-                Point[] force = IntStream.range(0, u.length)
-                        .mapToObj(i -> a[i].times(CaseBuilder.DENSITY * volume[i]))
-                        .toArray(Point[]::new);
+            
+            Point[] elastic = body.vectors(rig.force("").of(body));
+            for (Point[] force : List.of(elastic, body.vectors(rig.force("Viscous").of(body)))) {
+                
                 Point torque = IntStream.range(0, u.length)
                         .mapToObj(i -> body.X[i].plus(u[i]).cross(force[i]))
                         .reduce(Point.ZERO, Point::plus);
@@ -110,11 +106,10 @@ class InvariantsTest {
                                     .mapToObj(i -> u[i].plus(du[i].times(sign)))
                                     .toArray(Point[]::new));
                     rig.model.stepper().observe(observation);
-                    double[] held = body.member.energies().held();
-                    rise += sign * (held[1] + held[4]) / 2;
+                    rise += sign * Arrays.stream(rig.totals("Strain Hourglass")).sum() / 2;
                 }
                 double work = IntStream.range(0, u.length)
-                        .mapToDouble(i -> CaseBuilder.DENSITY * volume[i] * elastic[i].dot(du[i]))
+                        .mapToDouble(i -> elastic[i].dot(du[i]))
                         .sum();
                 assertThat(rise).isCloseTo(-work, withinPercentage(1e-3));
             }
@@ -138,11 +133,7 @@ class InvariantsTest {
         deck.body(1, "<bcforce type='2' ze='" + deck.expression("if(z0 > 0.136, 5e3, skip)") + "'/>");
         try (SolverFixture rig = new SolverFixture(deck)) {
             BodyState body = rig.body(0);
-            double[] a = body.numbers(rig.probe(Fields::external).of(body), 2);
-            double[] volume = body.measure(Measure.VOLUME);
-            assertThat(IntStream.range(0, a.length)
-                            .mapToDouble(i -> CaseBuilder.DENSITY * volume[i] * a[i])
-                            .sum())
+            assertThat(Arrays.stream(body.numbers(rig.force("External").of(body), 2)).sum())
                     .isCloseTo(5e3 * Math.PI * 0.023 * 0.023, withinPercentage(1e-10));
         }
     }

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import spall.simulation.assembly.Simulation;
-import spall.systems.integrators.Stepper;
 
 /** Results are the same to the bit on any number of threads, however often they are observed. */
 class RepeatabilityTest {
@@ -70,16 +69,10 @@ class RepeatabilityTest {
                     simulation.observe();
                 }
             }
-            Stepper.Ledger ledger = simulation.observe();
+             simulation.observe();
             BodyState body = rig.body(0);
             return Stream.of(
-                            new double[] {
-                                ledger.viscous(),
-                                ledger.contact(),
-                                rig.model.stepper().time()
-                            },
-                            body.member.energies().held(),
-                            body.member.energies().momenta(),
+                            rig.totals("Viscous Contact"), new double[] {rig.model.stepper().time()}, rig.totals(SolverFixture.ENERGIES), rig.totals(SolverFixture.MOMENTA),
                             body.numbers(body.solid.fields().displacement(), 0),
                             body.numbers(body.solid.fields().velocity(), 2))
                     .flatMapToDouble(Arrays::stream)

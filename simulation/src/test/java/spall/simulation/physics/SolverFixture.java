@@ -8,13 +8,15 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import spall.components.Fields;
 import spall.diagnostics.Diagnostics;
 import spall.engine.cpu.CpuBackend;
 import spall.engine.ecs.Archetype;
 import spall.engine.ecs.Component;
-import spall.engine.ecs.EntitySystem;
+import spall.engine.ecs.Entity;
 import spall.engine.ecs.Lifetime;
 import spall.engine.ecs.Real;
 import spall.engine.ranks.Ranks;
@@ -26,14 +28,19 @@ import spall.grammar.model.Case;
 import spall.grammar.model.Overrides;
 import spall.grammar.read.CaseReader;
 import spall.math.Scalar;
+import spall.math.Vec3;
 import spall.simulation.assembly.Model;
 import spall.simulation.assembly.Settings;
 import spall.simulation.assembly.Simulation;
 import spall.systems.forces.Formulation;
+import spall.systems.physics.WorkAccount;
+import spall.systems.solid.Solid;
 
 /** A deck assembled on a CPU back end, as a run would assemble it. */
 final class SolverFixture implements AutoCloseable {
     static final int SCALAR = 0;
+static final String ENERGIES = "Kinetic Strain Fracture Plastic Hourglass";
+static final String MOMENTA = "Px Py Pz Lx Ly Lz";
 
     final Diagnostics diagnostics = new Diagnostics();
     final Backend backend;
@@ -53,8 +60,8 @@ final class SolverFixture implements AutoCloseable {
                 deck.reference ? Formulation.REFERENCE : Formulation.CONSERVATIVE,
                 deck.single ? Real.SINGLE : Real.DOUBLE,
                 false,
-                List.of());
-        backend = deck.eager
+                List.of(), deck.morePhysics);
+backend = deck.eager
                 ? CpuBackend.eager(bits, threads)
                 : bits == SCALAR ? CpuBackend.scalar(threads) : CpuBackend.simd(bits, threads);
         model = Model.assemble(read(deck), settings, backend.lanes(settings.precision()), ranks, diagnostics);
@@ -81,15 +88,34 @@ final class SolverFixture implements AutoCloseable {
 
     /** Compiles a look at some values of each particle, as they are once the forces have been found. */
     Probe probe(Function<Fields, Component> which) {
+        return probe((body, particle) -> particle.get(which.apply(body.fields())));
+    }
+
+    /** The same for the force in newtons whose work goes to a column of the balance, or to none if that is empty. */
+    Probe force(String column) {
+        return probe((body, particle) -> model.physics().forces.stream()
+                .filter(force -> force.body().mk() == body.mk())
+                .filter(force -> force.account().map(WorkAccount::column).orElse("").equals(column))
+                .map(force -> force.value().apply(particle))
+                .reduce(Vec3.ZERO, Vec3::plus)
+                .entries());
+    }
+
+    /** Some columns of the balance, as last observed. */
+    double[] totals(String columns) {
+        return Stream.of(columns.split(" ")).mapToDouble(model.books()::total).toArray();
+    }
+
+    private Probe probe(BiFunction<Solid, Entity, List<Scalar>> values) {
         Schedule schedule = model.stepper().observation("probe");
         Map<BodyState, Component> copies = new HashMap<>();
         for (BodyState body : bodies) {
-            Component original = which.apply(body.solid.fields());
             Archetype archetype = body.solid.archetype();
-            Component copy =
-                    archetype.declare("probed", Lifetime.RESULT, Real.DOUBLE, List.<Scalar>copyOf(original.entries()));
-            schedule.run(archetype, EntitySystem.of("probe", particle -> particle.set(copy, particle.get(original))));
-            copies.put(body, copy);
+            schedule.run(archetype, "probe", particle -> {
+                List<Scalar> entries = values.apply(body.solid, particle);
+                copies.put(body, archetype.declare("probed", Lifetime.RESULT, Real.DOUBLE, entries));
+                particle.set(copies.get(body), entries);
+            });
         }
         Pipeline pipeline = schedule.compile(backend, Backend.Pace.OCCASIONAL);
         return body -> {

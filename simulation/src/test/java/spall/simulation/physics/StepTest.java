@@ -6,7 +6,6 @@ import static org.junit.jupiter.params.provider.Arguments.argumentSet;
 import static spall.simulation.physics.Problems.eager;
 
 import java.util.Arrays;
-import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -14,7 +13,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
-import spall.engine.ecs.Uniform;
 import spall.geometry.Point;
 import spall.simulation.assembly.Simulation;
 import spall.systems.neighbours.Measure;
@@ -132,8 +130,8 @@ class StepTest {
                 Arrays.setAll(plain.rate, i -> plain.s[i] == 0 ? 0 : random.nextDouble(-900, 900));
                 Arrays.setAll(plain.history, _ -> Math.exp(random.nextDouble(0, 11)));
                 body.set(cracks.phase(), 0, i -> plain.s[i]);
-                body.set(cracks.rate(), 0, i -> plain.rate[i]);
-                body.set(cracks.history(), 0, i -> plain.history[i]);
+                body.set(body.solid.archetype().component("phase rate"), 0, i -> plain.rate[i]);
+                body.set(body.solid.archetype().component("history"), 0, i -> plain.history[i]);
             });
         }
 
@@ -164,24 +162,17 @@ class StepTest {
                             tolerance * change * rig.model.stepper().dt() + Math.ulp(PlainSolver.largest(plain.u)) * 2);
             body.solid.cracks().ifPresent(cracks -> {
                 assertClose("phase", body.numbers(cracks.phase(), 0), plain.s);
-                assertClose("phase rate", body.numbers(cracks.rate(), 0), plain.rate);
-                assertClose("history", body.numbers(cracks.history(), 0), plain.history);
+                assertClose("phase rate", body.numbers(body.solid.archetype().component("phase rate"), 0), plain.rate);
+                assertClose("history", body.numbers(body.solid.archetype().component("history"), 0), plain.history);
             });
         }
 
         void compareBalance() {
-            Map<String, Uniform> carried = rig.model.stepper().carried();
-            assertClose(
-                    "ledger",
-                    new double[] {
-                        carried.get("viscous energy").get(),
-                        carried.get("external work").get()
-                    },
-                    new double[] {plain.viscousLoss, plain.externalWork});
+            assertClose("ledger", rig.totals("Viscous External"), new double[] {plain.viscousLoss, plain.externalWork});
             simulation.observe();
             double[] expected = plain.balance();
-            assertClose("energies", body.member.energies().held(), Arrays.copyOfRange(expected, 0, 5));
-            assertClose("momenta", body.member.energies().momenta(), Arrays.copyOfRange(expected, 5, 11));
+            assertClose("energies", rig.totals(SolverFixture.ENERGIES), Arrays.copyOfRange(expected, 0, 5));
+            assertClose("momenta", rig.totals(SolverFixture.MOMENTA), Arrays.copyOfRange(expected, 5, 11));
         }
 
         private void assertClose(String name, double[] actual, double[] expected) {

@@ -1,14 +1,9 @@
 package spall.systems.contact;
 
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import spall.components.ComponentShapes;
+import spall.components.Section;
 import spall.engine.ecs.Component;
 import spall.engine.ecs.Entity;
-import spall.engine.ecs.EntitySystem;
 import spall.engine.ecs.Lifetime;
 import spall.engine.ecs.Real;
 import spall.engine.ecs.Reduction;
@@ -20,6 +15,11 @@ import spall.math.Condition;
 import spall.math.Flow;
 import spall.math.Scalar;
 import spall.math.Vec3;
+import spall.systems.physics.BalanceTerm;
+import spall.systems.physics.Force;
+import spall.systems.physics.Physics;
+import spall.systems.physics.Stage;
+import spall.systems.physics.WorkAccount;
 import spall.systems.solid.Clock;
 import spall.systems.solid.Solid;
 
@@ -28,18 +28,32 @@ import spall.systems.solid.Solid;
  * particles. On a flat face that is the spot beneath it, so faces slide without rattling; at a corner it is the corner.
  * The reaction is shared by the same weights, and each side supplies half of the force.
  */
-public final class Contact {
+public final class Contact implements Physics {
+    /** A body that can touch others, with its coefficients of restitution and friction. */
+    public record Participant(Solid body, double restitution, double friction) {}
+
+    /** The nearest particle of another body: its squared distance, its body's index or -1, and that body's law. */
+    private record Nearest(Scalar distance2, Scalar body, Surface.Law law) {}
+
+    /** Weighted sums over the particles of a spot. Positions are from the pressing particle's, to keep their digits. */
+    private record Spot(Scalar weight, Vec3 position, Vec3 velocity, Scalar mass) {}
+
+    /** The force on a pressing particle, the reaction for each unit of weight, and the contact's squared frequency. */
+    private record Push(Vec3 force, Vec3 share, Scalar frequency2) {}
+
 
     /** The share of {@code sqrt(m / k)} that a step may take, which leaves room for the body's own stiffness. */
     private static final double SAFETY = 0.6;
 
     private final double coefficient;
     private final int dim;
+private final Section section;
     /** The weights end this many squared spacings from the spot. So the mean follows a sliding particle to about 1%. */
     private final double support;
 
     private final double largestDx;
     private final Clock clock;
+private final WorkAccount account = new WorkAccount("Contact", BalanceTerm.Role.HELD, "contact energy");
     private final List<Patch> patches;
     private final int[] firstOfPatch;
     private final Surface surface;
@@ -55,10 +69,12 @@ public final class Contact {
     private final Component near;
     private final Component pressure;
 
-    public Contact(List<Solid> bodies, double coefficient, Clock clock) {
+    public Contact(List<Participant> participants, double coefficient, Clock clock) {
+List<Solid> bodies = participants.stream().map(Participant::body).toList();
         Solid any = bodies.getFirst();
         this.coefficient = coefficient;
         this.dim = any.dim();
+this.section = any.section();
         this.support = dim == 2 ? 1.25 : 2;
         this.largestDx = bodies.stream().mapToDouble(Solid::dx).max().orElseThrow();
         this.clock = clock;
@@ -78,51 +94,53 @@ public final class Contact {
         this.surface = Surface.declare(
                 any.archetype().world(),
                 firstOfBody[bodies.size()],
-                any.bonds().layout().lanes(),
-                dim);
+                any.bonds().layout().lanes(), any.section());
         for (int b = 0; b < bodies.size(); b++) {
-            surface.assign(firstOfBody[b], firstOfBody[b + 1] - firstOfBody[b], b, bodies.get(b));
+            surface.assign(firstOfBody[b], firstOfBody[b + 1] - firstOfBody[b], b, participants.get(b));
         }
         this.grid = new Grid(surface, dim, cell);
         this.partner = surface.archetype().declare("partner", Lifetime.DERIVED, Real.DOUBLE);
-        this.share = surface.archetype().declare("share", Lifetime.DERIVED, Real.DOUBLE, ComponentShapes.vector(dim));
+        this.share = surface.archetype().declare("share", Lifetime.DERIVED, Real.DOUBLE, any.section().vector());
         this.near = surface.archetype().declare("near", Lifetime.DERIVED, Real.DOUBLE);
         this.pressure =
-                surface.archetype().declare("own force", Lifetime.DERIVED, Real.DOUBLE, ComponentShapes.vector(dim));
-        widenFor(largestDx);
+                surface.archetype().declare("own force", Lifetime.DERIVED, Real.DOUBLE, any.section().vector());
+        
     }
 
-    /** Adds the systems that give each body's contact acceleration. They need its deformation gradient. */
-    public void schedule(Schedule schedule) {
+    @Override
+public void schedule(Stage stage, Schedule schedule) {
+if (stage != Stage.FORCE) { return; }
         for (int b = 0; b < patches.size(); b++) {
             patches.get(b).publish(schedule, surface, firstOfPatch[b]);
         }
         grid.build(schedule);
-        schedule.run(surface.archetype(), EntitySystem.of("contact", this::press));
-        schedule.run(surface.archetype(), EntitySystem.of("contact", this::react));
+        schedule.run(surface.archetype(), "contact", this::press);
+        schedule.run(surface.archetype(), "contact", this::react);
         for (int b = 0; b < patches.size(); b++) {
             patches.get(b).collect(schedule, surface, firstOfPatch[b]);
         }
     }
 
-    /** The longest step that the contacts just found allow. */
-    public double limit() {
+    @Override
+public List<Force> forces() {
+return patches.stream().map(patch -> patch.force(account)).toList();
+}
+
+@Override
+public double stepLimit() {
         return frequency2.get() > 0 ? SAFETY / Math.sqrt(frequency2.get()) : Double.POSITIVE_INFINITY;
     }
 
-    /** Prepares the next search, given the longest step that the bodies themselves allow. */
-    public void follow(double longestStep) {
+    @Override
+    public void prepare(double longestStep) {
         reach.set(longestStep);
-        widenFor(Math.max(largestDx, spacing.get()));
+        double largestSpacing = Math.max(largestDx, spacing.get());
+        cell.set(1.02 * Math.sqrt(largestDx * largestDx + support * largestSpacing * largestSpacing));
     }
 
-    /** What a checkpoint must keep. */
+    @Override
     public List<Uniform> carried() {
         return List.of(cell, reach);
-    }
-
-    private void widenFor(double largestSpacing) {
-        cell.set(1.02 * Math.sqrt(largestDx * largestDx + support * largestSpacing * largestSpacing));
     }
 
     /** How much of the spot that i presses on is j. */
@@ -142,86 +160,54 @@ public final class Contact {
         return j.vector(surface.position()).minus(i.vector(surface.position())).squaredNorm();
     }
 
-    /** The squared distance to the nearest particle of another body, that body, and its law. */
-    private List<Scalar> nearestOther(Entity i) {
-        List<Scalar> none = Stream.concat(
-                        Stream.of(cell.symbol().squared(), Scalar.of(-1)), i.get(surface.law()).stream())
-                .toList();
-        return Flow.when(
-                grid.isActive(i),
-                grid.fold(i, none, (best, j) -> {
-                    Condition other = j.scalar(surface.body())
-                            .equalTo(i.scalar(surface.body()))
-                            .not();
-                    Scalar distance2 = Flow.when(other, List.of(distance2(i, j)), List.of(best.getFirst()))
-                            .getFirst();
-                    List<Scalar> found = Stream.concat(
-                                    Stream.of(distance2, j.scalar(surface.body())), j.get(surface.law()).stream())
-                            .toList();
-                    return Flow.when(distance2.lessThan(best.getFirst()), found, best);
-                }),
-                none);
+    private Nearest nearestOther(Entity i) {
+        Nearest none = new Nearest(cell.symbol().squared(), Scalar.of(-1), surface.law(i));
+        Nearest found = grid.fold(i, none, (best, j) -> {
+            Scalar body = j.scalar(surface.body());
+            Condition other = body.equalTo(i.scalar(surface.body())).not();
+            Scalar distance2 = Flow.when(other, List.of(distance2(i, j)), List.of(best.distance2)).getFirst();
+            return Flow.when(distance2.lessThan(best.distance2), new Nearest(distance2, body, surface.law(j)), best);
+        });
+        return Flow.when(grid.isActive(i), found, none);
+    }
+
+    private Spot spotUnder(Entity i, Scalar body) {
+        Spot empty = new Spot(Scalar.of(0), Vec3.ZERO, Vec3.ZERO, Scalar.of(0));
+        Spot found = grid.fold(i, empty, (sum, j) -> {
+            Scalar phi = weight(i, j);
+            Spot more = new Spot(
+                    sum.weight.plus(phi),
+                    sum.position.plus(j.vector(surface.position()).minus(i.vector(surface.position())).times(phi)),
+                    sum.velocity.plus(j.vector(surface.velocity()).times(phi)),
+                    sum.mass.plus(j.scalar(surface.mass()).times(phi)));
+            return Flow.when(j.scalar(surface.body()).equalTo(body), more, sum);
+        });
+        return Flow.when(body.atLeast(0), found, empty);
     }
 
     private void press(Entity i) {
-        List<Scalar> nearest = nearestOther(i);
-        Scalar body = nearest.get(1);
-        Condition isNear = body.atLeast(0);
-        // The weight, then the weighted position (from i's, to keep its digits), velocity and mass.
-        List<Scalar> zeros = Collections.nCopies(8, Scalar.of(0));
-        List<Scalar> sums = Flow.when(
-                isNear,
-                grid.fold(i, zeros, (total, j) -> {
-                    Scalar phi = weight(i, j);
-                    List<Scalar> terms = new ArrayList<>(List.of(Scalar.of(1)));
-                    terms.addAll(j.vector(surface.position())
-                            .minus(i.vector(surface.position()))
-                            .entries());
-                    terms.addAll(j.get(surface.velocity()));
-                    terms.add(j.scalar(surface.mass()));
-                    List<Scalar> more = IntStream.range(0, total.size())
-                            .mapToObj(k -> total.get(k).plus(terms.get(k).times(phi)))
-                            .toList();
-                    return Flow.when(j.scalar(surface.body()).equalTo(body), more, total);
-                }),
-                zeros);
-        Scalar weight = sums.getFirst();
+        Nearest nearest = nearestOther(i);
+        Spot spot = spotUnder(i, nearest.body);
         Hertz hertz = Hertz.between(
                 new Hertz.Side(surface.law(i), Vec3.ZERO, i.vector(surface.velocity()), i.scalar(surface.mass())),
-                new Hertz.Side(
-                        new Surface.Law(nearest.get(2), nearest.get(3), nearest.get(4), nearest.get(5)),
-                        Vec3.of(k -> sums.get(1 + k)).over(weight),
-                        Vec3.of(k -> sums.get(4 + k)).over(weight),
-                        sums.get(7).over(weight)),
-                coefficient,
-                dim,
-                clock.dt().symbol(),
-                reach.symbol());
-        Vec3 half = hertz.force().times(0.5);
-        List<Scalar> outcome = new ArrayList<>(half.entries());
-        outcome.addAll(half.over(weight).entries());
-        outcome.add(hertz.frequency2());
-        List<Scalar> touching = Flow.when(weight.greaterThan(0), outcome, zeros.subList(0, outcome.size()));
-        i.set(pressure, touching.subList(0, 3));
-        i.set(share, touching.subList(3, 6));
-        i.reduce(frequency2, touching.get(6));
+                new Hertz.Side(nearest.law, spot.position.over(spot.weight), spot.velocity.over(spot.weight), spot.mass.over(spot.weight)),
+                coefficient, dim, clock.dt().symbol(), reach.symbol());
+        Vec3 half = section.project(hertz.force().times(0.5));
+        Condition touches = spot.weight.greaterThan(0);
+        Push push = Flow.when(touches, new Push(half, half.over(spot.weight), hertz.frequency2()), new Push(Vec3.ZERO, Vec3.ZERO, Scalar.of(0)));
+
+        i.set(pressure, push.force);
+        i.set(share, push.share);
+        i.reduce(frequency2, push.frequency2);
         i.reduce(spacing, grid.isActive(i).select(i.scalar(surface.spacing()), 0));
-        i.set(partner, weight.greaterThan(0).select(body, -1));
-        i.set(near, isNear.select(1, 0));
+        i.set(partner, touches.select(nearest.body, -1));
+        i.set(near, nearest.body.atLeast(0).select(1, 0));
     }
 
     private void react(Entity j) {
-        List<Scalar> own = j.get(pressure);
-        j.set(
-                surface.force(),
-                Flow.when(
-                        j.scalar(near).greaterThan(0),
-                        grid.fold(j, own, (total, i) -> {
-                            Vec3 less =
-                                    Vec3.of(total::get).minus(i.vector(share).times(weight(i, j)));
-                            return Flow.when(
-                                    i.scalar(partner).equalTo(j.scalar(surface.body())), less.entries(), total);
-                        }),
-                        own));
+        Vec3 own = j.vector(pressure);
+        Vec3 total = grid.fold(j, own, (sum, i) -> Flow.when(
+                i.scalar(partner).equalTo(j.scalar(surface.body())), sum.minus(i.vector(share).times(weight(i, j))), sum));
+        j.set(surface.force(), section.project(Flow.when(j.scalar(near).greaterThan(0), total, own)));
     }
 }

@@ -2,7 +2,6 @@ package spall.systems.contact;
 
 import java.util.List;
 import java.util.function.BiFunction;
-import java.util.stream.Stream;
 import spall.engine.ecs.Archetype;
 import spall.engine.ecs.Component;
 import spall.engine.ecs.Entity;
@@ -26,6 +25,12 @@ import spall.math.Vec3;
 final class Grid {
     /** Only a bound for the loops: a list ends long before. */
     private static final int LONGEST_LIST = 1 << 20;
+
+    /** What a loop carries: the number of a cell or the slot of a particle, and the values so far. */
+    private record Walk<R extends Record>(Scalar at, R values) {}
+
+    /** In a bucket: the least slot after a particle's own, and the least of all. */
+    private record Order(Scalar next, Scalar first) {}
 
     private final Surface surface;
     private final int dim;
@@ -76,10 +81,10 @@ final class Grid {
     }
 
     /** Folds over the particles in the cells round one: all those within a cell's width, and some more. */
-    List<Scalar> fold(Entity particle, List<Scalar> start, BiFunction<List<Scalar>, View, List<Scalar>> visit) {
+    <R extends Record> R fold(Entity particle, R start, BiFunction<R, View, R> visit) {
         int cells = dim == 2 ? 9 : 27;
-        return rest(Flow.iterate(prefixed(Scalar.of(0), start), cells, _ -> Condition.of(true), state -> {
-            Scalar k = state.getFirst();
+        return Flow.iterate(new Walk<>(Scalar.of(0), start), cells, _ -> Condition.of(true), state -> {
+            Scalar k = state.at;
             Scalar row = k.plus(0.5).over(3).floor();
             Scalar plane = k.plus(0.5).over(9).floor();
             Vec3 shift = new Vec3(
@@ -89,10 +94,8 @@ final class Grid {
             Scalar first = particle.at(wrap(particle.scalar(bucket).plus(shift.dot(strides)))
                             .plus(Tile.EMPTY_ROW))
                     .scalar(head);
-            return prefixed(
-                    k.plus(1),
-                    walk(particle, first, next, rest(state), (values, slot) -> visit.apply(values, particle.at(slot))));
-        }));
+            return new Walk<>(k.plus(1), walk(particle, first, next, state.values, (values, slot) -> visit.apply(values, particle.at(slot))));
+}).values;
     }
 
     Condition isActive(View particle) {
@@ -105,40 +108,20 @@ final class Grid {
         Scalar entry = particle.scalar(bucket).plus(Tile.EMPTY_ROW);
         Scalar first = isActive(particle).select(particle.at(entry).scalar(unsortedHead), 0);
         Scalar none = Scalar.of(Double.MAX_VALUE);
-        List<Scalar> found = walk(
-                particle,
-                first,
-                unsortedNext,
-                List.of(none, self),
-                (best, slot) -> List.of(
-                        slot.greaterThan(self).select(slot.min(best.get(0)), best.get(0)), slot.min(best.get(1))));
-        particle.set(next, found.get(0).lessThan(none).select(found.get(0), 0));
-        particle.scatter(isActive(particle).and(found.get(1).equalTo(self)), entry, head, List.of(self));
+        Order found = walk(particle, first, unsortedNext, new Order(none, self),
+                (best, slot) -> new Order(slot.greaterThan(self).select(slot.min(best.next), best.next), slot.min(best.first)));
+        particle.set(next, found.next.lessThan(none).select(found.next, 0));
+        particle.scatter(isActive(particle).and(found.first.equalTo(self)), entry, head, List.of(self));
     }
 
-    private static List<Scalar> walk(
-            Entity particle,
-            Scalar first,
-            Component successor,
-            List<Scalar> start,
-            BiFunction<List<Scalar>, Scalar, List<Scalar>> visit) {
-        return rest(Flow.iterate(
-                prefixed(first, start),
-                LONGEST_LIST,
-                state -> state.getFirst().greaterThan(0),
-                state -> prefixed(
-                        particle.at(state.getFirst()).scalar(successor), visit.apply(rest(state), state.getFirst()))));
+    private static <R extends Record> R walk(Entity particle, Scalar first, Component successor, R start, BiFunction<R, Scalar, R> visit) {
+        return Flow.iterate(new Walk<>(first, start), LONGEST_LIST, state -> state.at.greaterThan(0),
+                state -> new Walk<>(particle.at(state.at).scalar(successor), visit.apply(state.values, state.at))).values;
     }
 
     private Scalar wrap(Scalar hash) {
         return hash.minus(hash.plus(0.5).over(buckets).floor().times(buckets));
     }
 
-    private static List<Scalar> prefixed(Scalar first, List<Scalar> rest) {
-        return Stream.concat(Stream.of(first), rest.stream()).toList();
-    }
-
-    private static List<Scalar> rest(List<Scalar> values) {
-        return values.subList(1, values.size());
-    }
+    
 }

@@ -5,7 +5,6 @@ import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
 import java.util.function.LongToDoubleFunction;
 import java.util.function.Predicate;
-import spall.components.ComponentShapes;
 import spall.engine.ecs.Archetype;
 import spall.engine.ecs.Component;
 import spall.engine.ecs.Entity;
@@ -24,6 +23,8 @@ import spall.math.Mat3;
 import spall.math.Scalar;
 import spall.math.Vec3;
 import spall.systems.neighbours.Measure;
+import spall.systems.physics.Force;
+import spall.systems.physics.WorkAccount;
 import spall.systems.solid.Solid;
 
 /** This rank's particles of one body that can come to lie on its surface. They carry its state to {@link Surface} and the force back. */
@@ -43,6 +44,8 @@ final class Patch {
 
     private final Component exposure;
 
+private final Component force;
+
     Patch(Solid body) {
         this.body = body;
         LongToDoubleFunction isOuter = outerParticles(body);
@@ -54,12 +57,13 @@ final class Patch {
                 .world()
                 .add("surface of " + body.archetype(), Layout.list(slots.length, layout.lanes()));
         particle = fixed("particle", Variable.fresh("slot", 1), slots, _ -> slot -> (double) slot);
-        reference = fixed("reference position", ComponentShapes.vector(body.dim()), slots, body::coordinate);
+        reference = fixed("reference position", body.section().vector(), slots, body::coordinate);
         LongToDoubleFunction volume = body.bonds().measure(Measure.VOLUME);
         mass = fixed(
                 "mass", Variable.fresh("mass", 1), slots, _ -> slot -> body.density() * volume.applyAsDouble(slot));
         outer = fixed("outer", Variable.fresh("outer", 1), slots, _ -> isOuter);
-        spacing = body.archetype().declare("spacing", Lifetime.DERIVED, Real.DOUBLE);
+        force = body.archetype().declare("contact force", Lifetime.DERIVED, Real.DOUBLE, body.section().vector());
+spacing = body.archetype().declare("spacing", Lifetime.DERIVED, Real.DOUBLE);
         exposure = body.archetype()
                 .declare(
                         "exposure",
@@ -97,23 +101,22 @@ final class Patch {
         }));
     }
 
-    /** Adds the system that turns the surface's forces into the body's accelerations. */
+    /** Adds the system that brings the surface's forces back to the body. */
     void collect(Schedule schedule, Surface surface, int first) {
-        schedule.run(archetype, EntitySystem.of("contact", entity -> {
-            Vec3 acceleration =
-                    entity.at(entity.slot().plus(first)).vector(surface.force()).over(entity.scalar(mass));
-            entity.scatter(
-                    Condition.of(true), entity.scalar(particle), body.fields().contact(), acceleration.entries());
-        }));
+        schedule.run(archetype, "contact", entity -> entity.scatter(
+                Condition.of(true), entity.scalar(particle), force, entity.at(entity.slot().plus(first)).get(surface.force())));
+    }
+
+    Force force(WorkAccount account) {
+        return new Force(body, p -> p.vector(force), account);
     }
 
     private void measure(Entity p) {
         // The largest eigenvalue of C within the reference surface, whose normal is where the neighbours are missing.
-        Vec3 inward = body.cracks().isPresent() ? p.firstMoment(body::phase) : body.offset(p);
+        Vec3 inward = body.cracks().isPresent() ? p.firstMoment(body::phase) : body.kinematics().offset(p);
         Scalar floor = Scalar.of(Math.pow(1e-3 * body.bonds().m0() / body.dx(), 2));
-        Mat3 plane = Mat3.diagonal(body.inPlane(Vec3.of(1, 1, 1)));
-        Mat3 G = body.fields()
-                .deformation(p)
+        Mat3 plane = body.section().project(Mat3.IDENTITY);
+        Mat3 G = body.deformation(p)
                 .times(plane.minus(
                         inward.outer(inward).over(inward.squaredNorm().plus(floor))));
         Mat3 C = G.transposed().times(G);

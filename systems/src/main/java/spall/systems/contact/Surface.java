@@ -1,7 +1,7 @@
 package spall.systems.contact;
 
 import java.util.List;
-import spall.components.ComponentShapes;
+import spall.components.Section;
 import spall.engine.ecs.Archetype;
 import spall.engine.ecs.Component;
 import spall.engine.ecs.Lifetime;
@@ -35,27 +35,28 @@ record Surface(
     /** The entries of {@link #law}. */
     record Law(Scalar dx, Scalar compliance, Scalar restitution, Scalar friction) {}
 
-    static Surface declare(World world, int count, int lanes, int dim) {
+    static Surface declare(World world, int count, int lanes, Section section) {
         Archetype all = world.addReplicated("surfaces", Layout.list(count, lanes));
         return new Surface(
                 all,
                 all.declare("body", Lifetime.FIXED, Real.DOUBLE),
                 all.declare("contact law", Lifetime.FIXED, Real.DOUBLE, Variable.fresh("law", 4)),
-                all.declare("surface position", Lifetime.DERIVED, Real.DOUBLE, ComponentShapes.vector(dim)),
-                all.declare("surface velocity", Lifetime.DERIVED, Real.DOUBLE, ComponentShapes.vector(dim)),
+                all.declare("surface position", Lifetime.DERIVED, Real.DOUBLE, section.vector()),
+                all.declare("surface velocity", Lifetime.DERIVED, Real.DOUBLE, section.vector()),
                 all.declare("surface mass", Lifetime.DERIVED, Real.DOUBLE),
                 all.declare("on surface", Lifetime.DERIVED, Real.DOUBLE),
                 all.declare("surface spacing", Lifetime.DERIVED, Real.DOUBLE),
-                all.declare("contact force", Lifetime.DERIVED, Real.DOUBLE, ComponentShapes.vector(dim)));
+                all.declare("contact force", Lifetime.DERIVED, Real.DOUBLE, section.vector()));
     }
 
     /** Gives some entities to a body. */
-    void assign(int first, int count, int index, Solid solid) {
+    void assign(int first, int count, int index, Contact.Participant participant) {
+Solid solid = participant.body();
         double mu = solid.material().shearModulus();
         double longitudinal = solid.material().longitudinalModulus();
         double compliance = longitudinal / (4 * mu * (longitudinal - mu));
         double[] values = {
-            solid.dx(), compliance, solid.card().restcoef(), solid.card().kfric()
+            solid.dx(), compliance, participant.restitution(), participant.friction()
         };
         archetype.layout().forSlots(first, count, (_, slot) -> {
             body.columns().getFirst().set(slot, index);

@@ -3,17 +3,20 @@ package spall.systems.forces;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import spall.components.Fields;
 import spall.engine.ecs.Bond;
 import spall.engine.ecs.Component;
 import spall.engine.ecs.Entity;
-import spall.engine.ecs.EntitySystem;
-import spall.grammar.model.Case;
+import spall.engine.ecs.Lifetime;
+import spall.engine.schedule.Schedule;
 import spall.math.Mat3;
 import spall.math.Scalar;
 import spall.math.Vec3;
 import spall.systems.neighbours.Measure;
 import spall.systems.neighbours.Smoothing;
+import spall.systems.physics.Force;
+import spall.systems.physics.Physics;
+import spall.systems.physics.Stage;
+import spall.systems.physics.WorkAccount;
 import spall.systems.solid.Solid;
 
 /** The discretisation of SoliDualSPHysics, for confirming results obtained with it. It does not conserve momentum. */
@@ -29,22 +32,18 @@ final class SoliDualFormulation implements Formulation {
     }
 
     @Override
-    public List<EntitySystem> forces(Solid body, ViscosityInputs motion) {
-        Fields fields = body.fields();
-        return List.of(
-                EntitySystem.of("flux", particle -> particle.set(fields.flux(), particle.tensor(fields.stress()))),
-                EntitySystem.of("force", particle -> divergence(body, particle)),
-                EntitySystem.of("viscosity", particle -> viscosity(body, motion, particle)));
-    }
-
-    @Override
-    public double hourglassStiffness(Solid body) {
-        return 0;
+    public List<Physics> internalForces(Solid body, Stabilisation settings, WorkAccount viscous) {
+        Physics elastic = new StressDivergence(body, new Stabilisation(0, settings.linear(), settings.quadratic()),
+                body.archetype().declare("flux", Lifetime.DERIVED, body.working(), body.section().tensor()),
+                body.archetype().declare("elastic force", Lifetime.DERIVED, body.working(), body.section().vector()));
+        return settings.isViscous()
+                ? List.of(elastic, new BondViscosity(body, settings, viscous, BondViscosity::alongReferenceBonds))
+                : List.of(elastic);
     }
 
     @Override
     public Scalar laplacian(Solid body, Entity particle) {
-        Mat3 inverse = body.inverseMoment(particle);
+        Mat3 inverse = body.kinematics().inverseMoment(particle);
         return particle.sum(bond -> {
                     Scalar slope =
                             bond.X().dot(inverse.times(bond.X())).over(bond.X().squaredNorm());
@@ -59,9 +58,9 @@ final class SoliDualFormulation implements Formulation {
     @Override
     public Scalar tractionFactor(Solid body, Entity particle) {
         Smoothing kernel = body.smoothing();
-        Smoothing cubic = new Smoothing(Case.Kernel.CUBIC_SPLINE, kernel.dim(), kernel.h(), kernel.cutoff());
+        Smoothing cubic = new Smoothing(Smoothing.Shape.CUBIC_SPLINE, kernel.dim(), kernel.h(), kernel.cutoff());
         Scalar centre = body.volume(particle).times(kernel.atCentre() - cubic.atCentre());
-        return body.measure(particle, Measure.KERNEL_SUM).plus(centre).inverse();
+        return body.kinematics().measure(particle, Measure.KERNEL_SUM).plus(centre).inverse();
     }
 
     @Override
@@ -79,23 +78,30 @@ final class SoliDualFormulation implements Formulation {
         return Optional.of(total.greaterThan(0).select(sum.over(total), particle.vector(u)));
     }
 
-    /** {@code sum (P_i + P_j) q_ij}, with {@code q_ij = w_ij M_i^-1 X_ij}. */
-    private static void divergence(Solid body, Entity particle) {
-        Component P = body.fields().flux();
-        Vec3 force = Vec3.of(i -> Mat3.ofRows(k -> particle.firstMoment(
-                                j -> j.tensor(P).get(i, k))
-                        .plus(body.offset(particle).times(particle.tensor(P).get(i, k))))
-                .dot(body.inverseMoment(particle)));
-        particle.set(body.fields().elastic(), force.times(1 / body.density()));
-    }
+    /** {@code V sum (P_i + P_j) w_ij M_i^-1 X_ij}, with no hourglass control. */
+    private record StressDivergence(Solid body, Stabilisation settings, Component P, Component force) implements Physics {
+        @Override
+        public void schedule(Stage stage, Schedule schedule) {
+            if (stage == Stage.FORCE) {
+                schedule.run(body.archetype(), "flux", p -> p.set(P, body.section().project(p.tensor(body.fields().stress()))));
+                schedule.run(body.archetype(), "force", p -> p.set(force, Vec3.of(i -> divergence(p, i)).times(body.volume(p))));
+            }
+        }
 
-    private static void viscosity(Solid body, ViscosityInputs motion, Entity particle) {
-        Viscosity viscosity = new Viscosity(body, motion);
-        Vec3 sum = particle.sumVectors(bond -> bond.X().times(viscosity.pressure(particle, bond, bond.w())));
-        Vec3 push = body.fields()
-                .deformation(particle)
-                .cofactor()
-                .times(body.inverseMoment(particle).times(sum));
-        particle.set(body.fields().viscous(), push.times(viscosity.scale()));
+        @Override
+        public List<Force> forces() {
+            return List.of(new Force(body, particle -> particle.vector(force), Optional.empty()));
+        }
+
+        @Override
+        public double courantLimit(Solid any) {
+            return any.mk() == body.mk() ? settings.courantLimit(body) : Double.POSITIVE_INFINITY;
+        }
+
+        private Scalar divergence(Entity particle, int i) {
+            return Mat3.ofRows(k -> particle.firstMoment(j -> j.tensor(P).get(i, k))
+                            .plus(body.kinematics().offset(particle).times(particle.tensor(P).get(i, k))))
+                    .dot(body.kinematics().inverseMoment(particle));
+        }
     }
 }

@@ -20,7 +20,7 @@ public final class Breakdown extends RuntimeException {
 
     Breakdown(Solid body, Symptom symptom) {
         super(symptom + " in " + body.archetype());
-        this.mk = body.card().mk();
+        this.mk = body.mk();
         this.symptom = symptom;
     }
 

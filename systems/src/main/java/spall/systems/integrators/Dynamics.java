@@ -1,61 +1,61 @@
 package spall.systems.integrators;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import spall.engine.ecs.EntitySystem;
+import spall.engine.ecs.Component;
+import spall.engine.ecs.Entity;
 import spall.math.Scalar;
 import spall.math.Vec3;
-import spall.systems.forces.Formulation;
-import spall.systems.forces.ViscosityInputs;
-import spall.systems.kinematics.DeformationGradient;
-import spall.systems.loads.Constraints;
-import spall.systems.loads.Loads;
-import spall.systems.phasefield.PhaseField;
+import spall.systems.physics.CombinedPhysics;
+import spall.systems.physics.Constraint;
+import spall.systems.physics.Force;
 import spall.systems.solid.Clock;
 import spall.systems.solid.Solid;
-import spall.systems.stress.Stress;
 
-/** A body with everything that acts on it. */
-public record Dynamics(
-        Solid solid,
-        ViscosityInputs motion,
-        Loads loads,
-        Constraints constraints,
-        Optional<PhaseField> phaseField,
-        Extremes extremes) {
-    public Dynamics(Solid solid, Formulation formulation, Loads loads, Constraints constraints, Clock clock) {
-        this(
-                solid,
-                new ViscosityInputs(solid),
-                loads,
-                constraints,
-                solid.cracks().map(_ -> new PhaseField(solid, formulation, clock)),
-                new Extremes(solid));
+/** A body with the forces and constraints that act on it. */
+public record Dynamics(Solid solid, List<Force> forces, List<Constraint> constraints) {
+    static Dynamics of(Solid body, CombinedPhysics physics) {
+        return new Dynamics(
+                body,
+                physics.forces.stream().filter(force -> force.body().mk() == body.mk()).toList(),
+                physics.constraints.stream().filter(constraint -> constraint.body().mk() == body.mk()).toList());
     }
 
-    /** Sets the state at time 0. */
-    EntitySystem start() {
-        return EntitySystem.of("start", particle -> {
-            particle.set(solid.fields().velocity(), constraints.impose(particle, Vec3.ZERO, Scalar.of(0)));
-            solid.cracks().ifPresent(cracks -> particle.set(cracks.phase(), Scalar.of(1)));
-            solid.setState(
-                    particle,
-                    solid.material().state().stream()
-                            .flatMap(variable -> variable.initial().stream().map(Scalar::of))
-                            .toList());
-        });
+    public Vec3 acceleration(Entity particle) {
+        return forces.stream().map(force -> force.value().apply(particle)).reduce(Vec3.ZERO, Vec3::plus).over(solid.mass(particle));
     }
 
-    /** The systems that find the forces within the body, in order. */
-    public List<EntitySystem> internalForces(Formulation formulation, Clock clock) {
-        List<EntitySystem> systems =
-                new ArrayList<>(List.of(new DeformationGradient(solid), new Stress(solid, clock.elapsed())));
-        phaseField.ifPresent(field -> systems.add(field.laplacian()));
-        if (solid.isViscous()) {
-            systems.add(motion);
+    /** A velocity with every constraint imposed. */
+    Vec3 constrain(Entity particle, Vec3 free, Scalar t) {
+        Vec3 v = free;
+        for (Constraint constraint : constraints) {
+            v = constraint.impose(particle, v, t);
         }
-        systems.addAll(formulation.forces(solid, motion));
-        return systems;
+        return v;
+    }
+
+    /** Accelerates a particle from a velocity for the clock's kick, imposes its constraints, and books the work. */
+    Vec3 kick(Entity particle, Vec3 before, Clock clock) {
+        Scalar duration = clock.kick().symbol();
+        Scalar t = clock.velocityTime().symbol();
+        Vec3 v = before.plus(acceleration(particle).times(duration));
+        Vec3 after = constrain(particle, v, t);
+        Vec3 twiceMean = before.plus(after);
+        for (Force force : forces) {
+            force.account().ifPresent(account -> particle.reduce(account.pending(), force.value().apply(particle).dot(twiceMean).times(duration.times(0.5))));
+        }
+        // A constraint counts as the force that makes its change of velocity.
+        for (Constraint constraint : constraints) {
+            Vec3 change = constraint.impose(particle, v, t).minus(v);
+            particle.reduce(constraint.account().pending(), change.dot(twiceMean).times(solid.mass(particle).times(0.5)));
+            v = constraint.impose(particle, v, t);
+        }
+        particle.set(solid.fields().velocity(), after);
+        return after;
+    }
+
+    /** Moves a particle at a velocity for the clock's drift. */
+    void drift(Entity particle, Vec3 velocity, Clock clock) {
+        Component u = solid.fields().displacement();
+        particle.set(u, particle.vector(u).plus(velocity.times(clock.drift().symbol())));
     }
 }

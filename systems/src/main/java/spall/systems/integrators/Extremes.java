@@ -1,8 +1,9 @@
 package spall.systems.integrators;
 
-import spall.engine.ecs.EntitySystem;
+import spall.engine.ecs.Entity;
 import spall.engine.ecs.Reduction;
 import spall.engine.ecs.View;
+import spall.engine.schedule.Schedule;
 import spall.math.Condition;
 import spall.math.Mat3;
 import spall.math.Scalar;
@@ -14,35 +15,39 @@ public final class Extremes {
     /** A particle more damaged than this carries so little that its shape says nothing about the body's. */
     private static final double SOUND = 0.5;
 
-    private final Solid body;
+    private final Dynamics dynamics;
+private final Solid body;
     private final Reduction stretch2 = Reduction.max("stretch");
     private final Reduction inversion = Reduction.max("inversion");
     private final Reduction speed2 = Reduction.max("speed");
     private final Reduction acceleration2 = Reduction.max("acceleration");
-    private final Reduction poison = Reduction.sum("not a number");
+    private final Reduction motionSum = Reduction.sum("not a number");
 
-    Extremes(Solid body) {
-        this.body = body;
+    Extremes(Dynamics dynamics) {
+        this.dynamics = dynamics;
+        this.body = dynamics.solid();
     }
 
-    EntitySystem ofStrain() {
-        return EntitySystem.of("time step", particle -> {
+    public Dynamics dynamics() {
+        return dynamics;
+    }
+
+    /** Strain and motion get a system each, since they are known in different phases. */
+    void schedule(Schedule schedule) {
+        schedule.run(body.archetype(), "time step", particle -> {
             particle.reduce(stretch2, stretch2(particle));
             particle.reduce(inversion, volumeRatio(particle).negated());
         });
-    }
-
-    EntitySystem ofMotion() {
-        return EntitySystem.of("time step", particle -> {
+        schedule.run(body.archetype(), "time step", particle -> {
             particle.reduce(speed2, particle.vector(body.fields().velocity()).squaredNorm());
-            particle.reduce(acceleration2, body.fields().acceleration(particle).squaredNorm());
-            particle.reduce(poison, violence(particle));
+            particle.reduce(acceleration2, dynamics.acceleration(particle).squaredNorm());
+            particle.reduce(motionSum, motion(particle));
         });
     }
 
     /** The largest absolute row sum of {@code C^-1}: how much closer than at rest particles have come, squared. */
     public Scalar stretch2(View particle) {
-        Mat3 F = body.fields().deformation(particle);
+        Mat3 F = body.deformation(particle);
         Mat3 adjugate = F.cofactor().transposed().times(F.cofactor());
         Vec3 rows = Vec3.of(i -> Vec3.of(
                         j -> i == j ? adjugate.get(i, j) : adjugate.get(i, j).abs())
@@ -53,13 +58,12 @@ public final class Extremes {
 
     /** {@code J}, or 1 for a particle that is breaking. */
     public Scalar volumeRatio(View particle) {
-        return isSound(particle).select(body.fields().deformation(particle).det(), 1);
+        return isSound(particle).select(body.deformation(particle).det(), 1);
     }
 
-    /** Finite if and only if the particle's motion is. */
-    public Scalar violence(View particle) {
-        return body.fields()
-                .acceleration(particle)
+    /** The squares of acceleration and speed, added. It is finite if and only if the particle's motion is. */
+    public Scalar motion(Entity particle) {
+        return dynamics.acceleration(particle)
                 .squaredNorm()
                 .plus(particle.vector(body.fields().velocity()).squaredNorm());
     }
@@ -81,7 +85,7 @@ public final class Extremes {
         if (inversion.get() >= 0) {
             throw new Breakdown(body, Breakdown.Symptom.INVERTED);
         }
-        if (!Double.isFinite(poison.get())) {
+        if (!Double.isFinite(motionSum.get())) {
             throw new Breakdown(body, Breakdown.Symptom.NOT_FINITE);
         }
     }

@@ -1,19 +1,15 @@
 package spall.systems.integrators;
 
-import java.util.List;
-import spall.engine.ecs.Component;
 import spall.engine.ecs.Entity;
-import spall.engine.ecs.EntitySystem;
-import spall.math.Vec3;
-import spall.systems.solid.Clock;
+import spall.engine.schedule.Schedule;
 
 /** A time integrator: what it does before and after the forces are found, and at which times. */
 sealed interface Scheme permits Verlet, Symplectic {
-    /** The systems that come before the forces. */
-    List<EntitySystem> predictor(Dynamics body);
+    /** Adds the systems that come before the forces. */
+    default void predict(Schedule schedule) {}
 
-    /** The system that moves the particles once the forces are known. */
-    EntitySystem corrector(Dynamics body, Work work);
+    /** Moves a particle once the forces are known. */
+    void correct(Dynamics body, Entity particle);
 
     /** Sets the clock for finding forces in the step from {@code time}, and then for the corrector. */
     void beforeForces(double time, double previous, double planned);
@@ -24,8 +20,5 @@ sealed interface Scheme permits Verlet, Symplectic {
     /** Sets the clock for looking at the state between steps. */
     void observe(double time, double previous);
 
-    static void drift(Dynamics body, Entity particle, Vec3 velocity, Clock clock) {
-        Component u = body.solid().fields().displacement();
-        particle.set(u, particle.vector(u).plus(velocity.times(clock.drift().symbol())));
-    }
+    
 }

@@ -1,86 +1,71 @@
 package spall.systems.integrators;
 
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
-import spall.engine.ecs.EntitySystem;
+import spall.engine.ecs.Entity;
 import spall.engine.ecs.Uniform;
 import spall.engine.ecs.World;
 import spall.engine.schedule.Pipeline;
 import spall.engine.schedule.Schedule;
-import spall.grammar.model.Case;
-import spall.systems.contact.Contact;
-import spall.systems.forces.Formulation;
-import spall.systems.phasefield.PhaseField;
+import spall.math.Scalar;
+import spall.math.Vec3;
+import spall.systems.physics.CombinedPhysics;
+import spall.systems.physics.Stage;
+import spall.systems.physics.WorkAccount;
 import spall.systems.solid.Clock;
+import spall.systems.solid.Solid;
 
-/** Schedules a time step, and keeps what changes from one to the next besides the particles. */
+/** Drives some physics through time: it schedules a step, and keeps the time between steps. */
 public final class Stepper {
-    /** Energy since the start: lost to viscosity, stored or lost in contact, and put in from outside. */
-    public record Ledger(double viscous, double contact, double external) {}
+    /** The integrators. */
+    public enum Method { VERLET, SYMPLECTIC }
 
     private final World world;
-    private final Formulation formulation;
+    private final CombinedPhysics physics;
     private final List<Dynamics> bodies;
-    private final Optional<Contact> contact;
+    private final List<Extremes> extremes;
+    private final List<WorkAccount> accounts;
     private final TimeStep timeStep;
     private final Clock clock;
     private final Scheme scheme;
-    private final Work work = new Work();
-    private final long[] particles;
 
     private final Uniform time = new Uniform("time");
     private final Uniform steps = new Uniform("steps");
     private final Uniform previous = new Uniform("previous step");
     private final Uniform planned = new Uniform("planned step");
-    private final Uniform viscous = new Uniform("viscous energy");
-    private final Uniform touching = new Uniform("contact energy");
-    private final Uniform external = new Uniform("external work");
     private double allowed;
     private double taken;
 
-    public Stepper(
-            Case.Integrator integrator,
-            Formulation formulation,
-            List<Dynamics> bodies,
-            Optional<Contact> contact,
-            TimeStep timeStep,
-            Clock clock) {
-        this.world = bodies.getFirst().solid().archetype().world();
-        this.formulation = formulation;
-        this.bodies = bodies;
-        this.contact = contact;
-        this.timeStep = timeStep;
+    public Stepper(Method method, TimeStep.Policy policy, List<Solid> solids, CombinedPhysics physics, Clock clock) {
+        this.world = solids.getFirst().archetype().world();
+        this.physics = physics;
+        this.bodies = solids.stream().map(body -> Dynamics.of(body, physics)).toList();
+        this.extremes = bodies.stream().map(Extremes::new).toList();
+        this.accounts = physics.balance(WorkAccount.class);
+        this.timeStep = new TimeStep(policy, extremes, physics.parts());
         this.clock = clock;
-        this.scheme = integrator == Case.Integrator.VERLET ? new Verlet(clock) : new Symplectic(clock, bodies);
-        this.particles = bodies.stream()
-                .mapToLong(body -> body.solid().bonds().rows().particles())
-                .toArray();
+        this.scheme = method == Method.VERLET ? new Verlet(clock) : new Symplectic(clock, bodies, physics);
         planned.set(timeStep.atRest());
         clock.dt().set(planned.get());
-        contact.ifPresent(c -> c.follow(planned.get()));
+        prepare(planned.get());
     }
 
     /** The schedule that sets the state at time 0. */
     public Schedule start() {
-        return each(new Schedule("start", world, Schedule.Mode.ADVANCE), body -> List.of(body.start()));
+        Schedule schedule = physics.schedule(new Schedule("start", world, Schedule.Mode.ADVANCE), Stage.START);
+        return each(schedule, "start", (body, p) -> p.set(body.solid().fields().velocity(), body.constrain(p, Vec3.ZERO, Scalar.of(0))));
     }
 
     /** The schedule that {@link #advance} needs. */
     public Schedule step() {
-        Schedule schedule = each(new Schedule("step", world, Schedule.Mode.ADVANCE), scheme::predictor);
+        Schedule schedule = new Schedule("step", world, Schedule.Mode.ADVANCE);
+        scheme.predict(schedule);
         forces(schedule).host("time step", () -> {
             allowed = timeStep.next();
             taken = scheme.afterForces(time.get(), previous.get(), planned.get(), allowed);
         });
-        // Loads cost less to work out again than to store.
-        each(schedule, body -> List.of(body.loads(), scheme.corrector(body, work)));
-        return each(
-                schedule,
-                body -> body.phaseField().map(PhaseField::update).stream().toList());
+        return physics.schedule(each(schedule, "integrator", scheme::correct), Stage.UPDATE);
     }
 
     /**
@@ -88,17 +73,8 @@ public final class Stepper {
      * the present time.
      */
     public Schedule observation(String name) {
-        return each(
-                forces(new Schedule(name, world, Schedule.Mode.OBSERVE)),
-                body -> List.of(
-                        body.loads(),
-                        EntitySystem.of(
-                                "integrator",
-                                particle -> work.kick(
-                                        body,
-                                        particle,
-                                        particle.vector(body.solid().fields().velocity()),
-                                        clock))));
+        return each(forces(new Schedule(name, world, Schedule.Mode.OBSERVE)), "integrator",
+                (body, p) -> body.kick(p, p.vector(body.solid().fields().velocity()), clock));
     }
 
     /** Takes one step, or throws a {@link Breakdown}. */
@@ -109,28 +85,19 @@ public final class Stepper {
         steps.set(steps.get() + 1);
         previous.set(taken);
         planned.set(allowed);
-        viscous.set(viscous.get() - work.viscous.get());
-        touching.set(touching.get() - work.contact.get());
-        external.set(external.get() + work.external.get());
-        for (int b = 0; b < particles.length; b++) {
-            bodies.get(b).motion().follow(particles[b]);
+        for (int k = 0; k < accounts.size(); k++) {
+            accounts.get(k).settle();
         }
-        if (contact.isPresent()) {
-            contact.get().follow(timeStep.policy().fixed().orElse(2 * allowed));
-        }
+        prepare(timeStep.policy().fixed().orElse(2 * allowed));
     }
 
     /** Looks at the present state without changing it. */
-    public Ledger observe(Pipeline observation) {
+    public void observe(Pipeline observation) {
         clock.forceTime().set(time.get());
         clock.velocityTime().set(time.get());
         clock.dt().set(planned.get());
         scheme.observe(time.get(), previous.get());
         observation.run();
-        return new Ledger(
-                viscous.get() - work.viscous.get(),
-                touching.get() - work.contact.get(),
-                external.get() + work.external.get());
     }
 
     /** Sizes the first step from an observation of the start. */
@@ -140,7 +107,20 @@ public final class Stepper {
 
     /** Throws a {@link Breakdown} if the state just observed makes no sense. */
     public void check() {
-        bodies.forEach(body -> body.extremes().check());
+        extremes.forEach(Extremes::check);
+    }
+
+    /** Those of each body, in order. */
+    public List<Extremes> extremes() {
+        return extremes;
+    }
+
+    public TimeStep timeStep() {
+        return timeStep;
+    }
+
+    public Clock clock() {
+        return clock;
     }
 
     public double time() {
@@ -156,33 +136,28 @@ public final class Stepper {
         return previous.get();
     }
 
-    /** By name, the numbers that a checkpoint must keep besides the columns. */
-    public Map<String, Uniform> carried() {
-        Map<String, Uniform> carried = new LinkedHashMap<>();
-        Stream.concat(
-                        Stream.of(time, steps, previous, planned, viscous, touching, external),
-                        contact.stream().flatMap(c -> c.carried().stream()))
-                .forEach(number -> carried.put(number.toString(), number));
-        bodies.forEach(body ->
-                body.motion().means().forEach(mean -> carried.put(body.solid().archetype() + " " + mean, mean)));
-        return carried;
+    /** The numbers that a checkpoint must keep besides the columns. */
+    public List<Uniform> carried() {
+        return Stream.of(Stream.of(time, steps, previous, planned), accounts.stream().map(WorkAccount::settled), physics.carried.stream())
+                .flatMap(numbers -> numbers)
+                .toList();
     }
 
+    private void prepare(double longestStep) {
+        for (int k = 0; k < physics.parts().size(); k++) {
+            physics.parts().get(k).prepare(longestStep);
+        }
+    }
+
+    /** A step in time is never taken back, so what the materials try is committed at once. */
     private Schedule forces(Schedule schedule) {
-        each(schedule, body -> body.internalForces(formulation, clock));
-        each(schedule, body -> List.of(body.extremes().ofStrain()));
-        contact.ifPresent(c -> c.schedule(schedule));
-        return each(
-                schedule,
-                body -> List.of(EntitySystem.of("loads", particle -> {
-                    body.loads().describe(particle);
-                    body.extremes().ofMotion().describe(particle);
-                })));
+        physics.schedule(schedule, Stage.STRAIN, Stage.STRESS, Stage.COMMIT, Stage.FORCE);
+        extremes.forEach(body -> body.schedule(schedule));
+        return schedule;
     }
 
-    private Schedule each(Schedule schedule, Function<Dynamics, List<EntitySystem>> systems) {
-        bodies.forEach(body ->
-                systems.apply(body).forEach(system -> schedule.run(body.solid().archetype(), system)));
+    private Schedule each(Schedule schedule, String name, BiConsumer<Dynamics, Entity> system) {
+        bodies.forEach(body -> schedule.run(body.solid().archetype(), name, particle -> system.accept(body, particle)));
         return schedule;
     }
 }

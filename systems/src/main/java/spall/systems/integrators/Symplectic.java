@@ -5,16 +5,16 @@ import static java.util.Objects.requireNonNull;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
-import spall.components.ComponentShapes;
 import spall.engine.ecs.Archetype;
 import spall.engine.ecs.Component;
-import spall.engine.ecs.EntitySystem;
+import spall.engine.ecs.Entity;
 import spall.engine.ecs.Lifetime;
 import spall.engine.ecs.Real;
+import spall.engine.schedule.Schedule;
 import spall.math.Scalar;
 import spall.math.Vec3;
-import spall.systems.phasefield.PhaseField;
+import spall.systems.physics.CombinedPhysics;
+import spall.systems.physics.Stage;
 import spall.systems.solid.Clock;
 
 /** Drift, kick, drift: forces are found at the middle of the step, whose size so comes from the step before. */
@@ -23,45 +23,42 @@ final class Symplectic implements Scheme {
     private record Memory(Component velocity, Component acceleration) {}
 
     private final Clock clock;
+    private final List<Dynamics> bodies;
+    private final CombinedPhysics physics;
     private final Map<Archetype, Memory> memories = new HashMap<>();
 
-    Symplectic(Clock clock, List<Dynamics> bodies) {
+    Symplectic(Clock clock, List<Dynamics> bodies, CombinedPhysics physics) {
         this.clock = clock;
+        this.bodies = bodies;
+        this.physics = physics;
         for (Dynamics body : bodies) {
             Archetype archetype = body.solid().archetype();
-            List<Scalar> vector = ComponentShapes.vector(body.solid().dim());
-            memories.put(
-                    archetype,
-                    new Memory(
-                            archetype.declare("earlier velocity", Lifetime.DERIVED, Real.DOUBLE, vector),
-                            archetype.declare("last acceleration", Lifetime.STATE, Real.DOUBLE, vector)));
+            List<Scalar> vector = body.solid().section().vector();
+            memories.put(archetype, new Memory(
+                    archetype.declare("earlier velocity", Lifetime.DERIVED, Real.DOUBLE, vector),
+                    archetype.declare("last acceleration", Lifetime.STATE, Real.DOUBLE, vector)));
         }
     }
 
     @Override
-    public List<EntitySystem> predictor(Dynamics body) {
-        EntitySystem motion = EntitySystem.of("predictor", particle -> {
-            Component velocity = body.solid().fields().velocity();
-            Vec3 v = particle.vector(velocity);
-            Vec3 guess = v.plus(particle.vector(memory(body).acceleration)
-                    .times(clock.drift().symbol()));
-            particle.set(memory(body).velocity, v);
-            particle.set(
-                    velocity,
-                    body.constraints().impose(particle, guess, clock.forceTime().symbol()));
-            Scheme.drift(body, particle, v, clock);
-        });
-        return Stream.concat(Stream.of(motion), body.phaseField().map(PhaseField::predictor).stream())
-                .toList();
+    public void predict(Schedule schedule) {
+        bodies.forEach(body -> schedule.run(body.solid().archetype(), "predictor", particle -> predict(body, particle)));
+        physics.schedule(schedule, Stage.PREDICT);
+    }
+
+    private void predict(Dynamics body, Entity particle) {
+        Component velocity = body.solid().fields().velocity();
+        Vec3 v = particle.vector(velocity);
+        Vec3 guess = v.plus(particle.vector(memory(body).acceleration).times(clock.drift().symbol()));
+        particle.set(memory(body).velocity, v);
+        particle.set(velocity, body.constrain(particle, guess, clock.forceTime().symbol()));
+        body.drift(particle, v, clock);
     }
 
     @Override
-    public EntitySystem corrector(Dynamics body, Work work) {
-        return EntitySystem.of("integrator", particle -> {
-            particle.set(memory(body).acceleration, body.solid().fields().acceleration(particle));
-            Scheme.drift(
-                    body, particle, work.kick(body, particle, particle.vector(memory(body).velocity), clock), clock);
-        });
+    public void correct(Dynamics body, Entity particle) {
+        particle.set(memory(body).acceleration, body.acceleration(particle));
+        body.drift(particle, body.kick(particle, particle.vector(memory(body).velocity), clock), clock);
     }
 
     @Override

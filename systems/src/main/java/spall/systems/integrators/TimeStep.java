@@ -1,42 +1,41 @@
 package spall.systems.integrators;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
-import spall.systems.contact.Contact;
-import spall.systems.forces.Formulation;
+import spall.systems.physics.Physics;
 import spall.systems.solid.Solid;
 
 /** Chooses the size of each step. */
 public final class TimeStep {
     /** A step this much below that of the body at rest has collapsed. */
     private static final double COLLAPSE = 1e-3;
+    /** The share of a stable limit that a step may take. */
+    private static final double MARGIN = 0.95;
 
     /**
      * What the case and the command line ask for.
      *
      * @param cfl the case's number, or none to run at the stable limit
      * @param fixed a step that overrides all limits
+     * @param heedsStretch whether the step shrinks as particles come closer
      */
-    public record Policy(OptionalDouble cfl, OptionalDouble fixed) {}
+    public record Policy(OptionalDouble cfl, OptionalDouble fixed, boolean heedsStretch) {}
 
     private final Policy policy;
-    private final boolean heedsStretch;
-    private final List<Dynamics> bodies;
+    private final List<Extremes> bodies;
+    private final List<Physics> physics;
+    /** {@code C_stable} of each body. */
     private final double[] stable;
-    private final @Nullable Contact contact;
     private double limit;
 
-    public TimeStep(Policy policy, Formulation formulation, List<Dynamics> bodies, Optional<Contact> contact) {
+    TimeStep(Policy policy, List<Extremes> bodies, List<Physics> physics) {
         this.policy = policy;
-        this.heedsStretch = formulation.isExact();
         this.bodies = bodies;
-        this.stable = bodies.stream()
-                .mapToDouble(body -> Stability.courantNumber(body.solid(), formulation))
+        this.physics = physics;
+        this.stable = IntStream.range(0, bodies.size())
+                .mapToDouble(b -> MARGIN * physics.stream().mapToDouble(part -> part.courantLimit(solid(b))).min().orElseThrow())
                 .toArray();
-        this.contact = contact.orElse(null);
         this.limit = stableAtRest();
     }
 
@@ -70,12 +69,12 @@ public final class TimeStep {
         double dt = Double.POSITIVE_INFINITY;
         limit = Double.POSITIVE_INFINITY;
         for (int b = 0; b < stable.length; b++) {
-            Solid body = bodies.get(b).solid();
-            Extremes extremes = bodies.get(b).extremes();
+            Solid body = solid(b);
+            Extremes extremes = bodies.get(b);
             extremes.check();
             double h = body.smoothing().h();
             double c = body.waveSpeed();
-            double own = stable[b] * h / (c * (heedsStretch ? extremes.stretch() : 1) + extremes.speed());
+            double own = stable[b] * h / (c * (policy.heedsStretch ? extremes.stretch() : 1) + extremes.speed());
             limit = Math.min(limit, own);
             own = Math.min(
                     own,
@@ -86,19 +85,22 @@ public final class TimeStep {
             }
             dt = Math.min(dt, own);
         }
-        if (contact != null) {
-            dt = Math.min(dt, contact.limit());
-            limit = Math.min(limit, contact.limit());
+        for (int k = 0; k < physics.size(); k++) {
+            limit = Math.min(limit, physics.get(k).stepLimit());
         }
-        return policy.fixed.orElse(dt);
+        return policy.fixed.orElse(Math.min(dt, limit));
     }
 
     private double adaptiveAtRest(int body) {
         return Math.min(stable[body], policy.cfl.orElse(stable[body])) * crossingTime(body);
     }
 
-    private double crossingTime(int body) {
-        return bodies.get(body).solid().smoothing().h()
-                / bodies.get(body).solid().waveSpeed();
+    private Solid solid(int body) {
+return bodies.get(body).dynamics().solid();
+}
+
+private double crossingTime(int body) {
+        return solid(body).smoothing().h()
+                / solid(body).waveSpeed();
     }
 }

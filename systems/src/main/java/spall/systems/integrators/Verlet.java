@@ -1,23 +1,13 @@
 package spall.systems.integrators;
 
-import java.util.List;
-import spall.engine.ecs.EntitySystem;
-import spall.math.Vec3;
+import spall.engine.ecs.Entity;
 import spall.systems.solid.Clock;
 
 /** Leapfrog: velocities live half a step behind displacements, so the first kick is a half one. */
 record Verlet(Clock clock) implements Scheme {
     @Override
-    public List<EntitySystem> predictor(Dynamics body) {
-        return List.of();
-    }
-
-    @Override
-    public EntitySystem corrector(Dynamics body, Work work) {
-        return EntitySystem.of("integrator", particle -> {
-            Vec3 before = particle.vector(body.solid().fields().velocity());
-            Scheme.drift(body, particle, work.kick(body, particle, before, clock), clock);
-        });
+    public void correct(Dynamics body, Entity particle) {
+        body.drift(particle, body.kick(particle, particle.vector(body.solid().fields().velocity()), clock), clock);
     }
 
     @Override

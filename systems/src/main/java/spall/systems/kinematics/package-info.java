@@ -1,4 +1,4 @@
-/** From displacements to the deformation gradient. */
+/** From displacements to the deformation gradient, and from stress back to force. */
 @NullMarked
 package spall.systems.kinematics;
 

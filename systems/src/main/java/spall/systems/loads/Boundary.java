@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.LongToDoubleFunction;
 import java.util.stream.LongStream;
+import spall.diagnostics.Position;
 import spall.engine.ecs.Entity;
 import spall.engine.ecs.Source;
 import spall.engine.graph.Graphs;
@@ -18,29 +19,26 @@ import spall.math.Vec3;
 import spall.systems.solid.Solid;
 
 /**
- * A {@code bcvel} or {@code bcforce} on a body.
+ * Where, when and with which values a velocity or a force is prescribed on a body.
  *
+ * @param components along x, y and z
+ * @param end of its window of time, which may be infinite
  * @param selection 1 for the particles that its marker selects, if it has one
  */
-public record Boundary(Solid body, spall.grammar.model.ConditionCard card, Optional<Shared> selection) {
+public record Boundary(Solid body, Position position, List<Optional<Prescription.Rule>> components, double start, double end, Optional<Shared> selection) {
     /** What it prescribes along an axis at a time. */
     Optional<Prescription> along(int axis, Entity particle, Scalar t, Scalar dt) {
-        if (body.dim() == 2 && axis == 1) {
-            return Optional.empty();
-        }
-        Condition begun = card.start() <= 0 ? Condition.of(true) : t.atLeast(card.start());
-        Condition open = Double.isInfinite(card.end()) ? begun : begun.and(t.atMost(card.end()));
-        Condition active = selection
-                .map(table -> particle.shared(table, 0).greaterThan(0).and(open))
-                .orElse(open);
-        return card.component(axis)
-                .map(expression -> Prescription.of(expression, Prescription.Variables.of(body, particle, t, dt))
-                        .only(active));
+        Condition begun = start <= 0 ? Condition.of(true) : t.atLeast(start);
+        Condition open = Double.isInfinite(end) ? begun : begun.and(t.atMost(end));
+        Condition active = selection.map(table -> particle.shared(table, 0).greaterThan(0).and(open)).orElse(open);
+        return components.get(axis)
+                .filter(_ -> body.section().spans(axis))
+                .map(rule -> rule.at().apply(Prescription.Variables.of(body, particle, t, dt)).only(active));
     }
 
     /** This rank's particles to which it gives a value when its window opens, if they are then where they started. */
     public LongStream slots() {
-        LongToDoubleFunction applies = body.tabulate(X -> applies(X, Vec3.ZERO, Scalar.of(card.start())));
+        LongToDoubleFunction applies = body.tabulate(X -> applies(X, Vec3.ZERO, Scalar.of(start)));
         Layout layout = body.bonds().layout();
         return layout.ownedSlots()
                 .filter(slot -> applies.applyAsDouble(slot) > 0)
@@ -61,13 +59,10 @@ public record Boundary(Solid body, spall.grammar.model.ConditionCard card, Optio
 
     private Scalar applies(Vec3 X, Vec3 u, Scalar t) {
         Prescription.Variables variables = new Prescription.Variables(X, u, t, t, body.dx());
-        Condition any = Condition.of(false);
-        for (int axis = 0; axis < 3; axis++) {
-            any = card.component(axis)
-                    .map(expression -> Prescription.of(expression, variables).applies())
-                    .map(any::or)
-                    .orElse(any);
-        }
-        return any.select(1, 0);
+        return components.stream()
+                .flatMap(Optional::stream)
+                .map(rule -> rule.at().apply(variables).applies())
+                .reduce(Condition.of(false), Condition::or)
+                .select(1, 0);
     }
 }

@@ -1,138 +1,36 @@
 package spall.systems.loads;
 
-import java.util.List;
+import java.util.function.Function;
 import spall.engine.ecs.Entity;
-import spall.grammar.expression.Expression;
-import spall.grammar.expression.Operator;
 import spall.math.Condition;
 import spall.math.Scalar;
 import spall.math.Vec3;
 import spall.systems.solid.Solid;
 
 /**
- * A user's expression in the kernel language.
+ * What a user prescribes, in the kernel language.
  *
- * @param applies false where the expression skips
- * @param value its value elsewhere
+ * @param applies false where nothing is prescribed
+ * @param value the value elsewhere
  */
 public record Prescription(Condition applies, Scalar value) {
-    private static final Prescription SKIP = new Prescription(Condition.of(false), Scalar.of(0));
-
-    /** The values of the expression's variables. */
+    /** What a user's formula may depend on. */
     public record Variables(Vec3 X, Vec3 u, Scalar t, Scalar dt, double dx) {
         public static Variables of(Solid body, Entity particle, Scalar t, Scalar dt) {
-            return new Variables(
-                    particle.position(), particle.vector(body.fields().displacement()), t, dt, body.dx());
+            return new Variables(particle.position(), particle.vector(body.fields().displacement()), t, dt, body.dx());
         }
     }
 
-    public static Prescription of(Expression expression, Variables variables) {
-        return switch (expression) {
-            case Expression.Skip _ -> SKIP;
-            case Expression.Apply(Operator operator, List<Expression> args)
-            when operator == Operator.IF ->
-                choose(
-                        isTrue(of(args.get(0), variables).value),
-                        of(args.get(1), variables),
-                        of(args.get(2), variables));
-            case Expression.Apply(Operator operator, List<Expression> args) -> {
-                Scalar a = of(args.getFirst(), variables).value;
-                yield always(apply(operator, a, args.size() > 1 ? of(args.get(1), variables).value : a));
-            }
-            case Expression.Literal(double value) -> always(Scalar.of(value));
-            case Expression.Variable variable -> always(lookUp(variable, variables));
-        };
-    }
+    /** A user's formula. It is literal if it was written as a plain number. */
+    public record Rule(Function<Variables, Prescription> at, boolean literal) {}
 
     /** The same, but skipping wherever a condition fails. */
     public Prescription only(Condition condition) {
         return new Prescription(applies.and(condition), value);
     }
 
-    /** The value, or another where the expression skips. */
+    /** The value, or another where nothing is prescribed. */
     public Scalar orElse(Scalar otherwise) {
         return applies.select(value, otherwise);
-    }
-
-    private static Prescription always(Scalar value) {
-        return new Prescription(Condition.of(true), value);
-    }
-
-    private static Prescription choose(Condition test, Prescription yes, Prescription no) {
-        Condition applies = yes.applies.equals(no.applies)
-                ? yes.applies
-                : test.and(yes.applies).or(test.not().and(no.applies));
-        return new Prescription(
-                applies, yes.equals(SKIP) ? no.value : no.equals(SKIP) ? yes.value : test.select(yes.value, no.value));
-    }
-
-    private static Condition isTrue(Scalar x) {
-        return x.equalTo(0).not();
-    }
-
-    /** Whole results are exact, so that {@code floor(log(1000))} is 3. */
-    private static Scalar log10(Scalar x) {
-        Scalar log = x.ln().over(Math.log(10));
-        Scalar whole = log.plus(0.5).floor();
-        return log.minus(whole).abs().atMost(whole.abs().times(0x1p-51)).select(whole, log);
-    }
-
-    private static Scalar lookUp(Expression.Variable variable, Variables at) {
-        return switch (variable) {
-            case X0 -> at.X.x();
-            case Y0 -> at.X.y();
-            case Z0 -> at.X.z();
-            case X -> at.X.x().plus(at.u.x());
-            case Y -> at.X.y().plus(at.u.y());
-            case Z -> at.X.z().plus(at.u.z());
-            case UX -> at.u.x();
-            case UY -> at.u.y();
-            case UZ -> at.u.z();
-            case T -> at.t;
-            case DT -> at.dt;
-            case DX -> Scalar.of(at.dx);
-        };
-    }
-
-    private static Scalar apply(Operator operator, Scalar a, Scalar b) {
-        return switch (operator) {
-            case ADD -> a.plus(b);
-            case SUBTRACT -> a.minus(b);
-            case MULTIPLY -> a.times(b);
-            case DIVIDE -> a.over(b);
-            case NEGATE -> a.negated();
-            case POW -> a.pow(b);
-            case LESS -> a.lessThan(b).select(1, 0);
-            case LESS_EQUAL -> a.atMost(b).select(1, 0);
-            case GREATER -> a.greaterThan(b).select(1, 0);
-            case GREATER_EQUAL -> a.atLeast(b).select(1, 0);
-            case EQUAL -> a.equalTo(b).select(1, 0);
-            case NOT_EQUAL -> a.equalTo(b).not().select(1, 0);
-            case AND -> isTrue(a).and(isTrue(b)).select(1, 0);
-            case OR -> isTrue(a).or(isTrue(b)).select(1, 0);
-            case NOT -> isTrue(a).not().select(1, 0);
-            case SIN -> a.sin();
-            case COS -> a.cos();
-            case TAN -> a.tan();
-            case COT -> a.tan().inverse();
-            case SINH -> a.sinh();
-            case COSH -> a.cosh();
-            case TANH -> a.tanh();
-            case COTH -> a.tanh().inverse();
-            case ASIN -> a.asin();
-            case ACOS -> a.acos();
-            case ATAN -> a.atan();
-            case ATAN2 -> a.atan2(b);
-            case SQRT -> a.sqrt();
-            case EXP -> a.exp();
-            case LN -> a.ln();
-            case LOG10 -> log10(a);
-            case ABS -> a.abs();
-            case FLOOR -> a.floor();
-            case CEIL -> a.negated().floor().negated();
-            case MIN -> a.min(b);
-            case MAX -> a.max(b);
-            case IF -> throw new IllegalArgumentException("an if has three arguments");
-        };
     }
 }

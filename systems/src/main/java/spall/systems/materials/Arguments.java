@@ -10,29 +10,28 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import spall.diagnostics.Diagnostics;
+import spall.diagnostics.Given;
 import spall.diagnostics.Names;
 import spall.diagnostics.PlainText;
-import spall.grammar.model.MaterialCard;
-import spall.grammar.model.MaterialCard.Value;
 import spall.material.Parameter;
 import spall.material.Values;
 
 /** Matches what a case gives to what a plugin declares. An attribute of the material wins over a card of the body. */
 final class Arguments implements Values {
     private final Plugin plugin;
-    private final MaterialCard card;
+    private final MaterialSettings card;
     private final double density;
     private final Diagnostics diagnostics;
     private final List<String> declared;
 
     /** Cards and attributes under the names of parameters, and then the elastic constants that follow from them. */
-    private final Map<String, Value> given = new LinkedHashMap<>();
+    private final Map<String, Given> given = new LinkedHashMap<>();
 
     private final Set<String> used = new HashSet<>();
     private final Map<String, Double> values = new LinkedHashMap<>();
     private double leastLongitudinalModulus;
 
-    Arguments(Plugin plugin, MaterialCard card, double density, boolean referencePlane, Diagnostics diagnostics) {
+    Arguments(Plugin plugin, MaterialSettings card, double density, boolean referencePlane, Diagnostics diagnostics) {
         this.plugin = plugin;
         this.card = card;
         this.density = density;
@@ -101,7 +100,7 @@ final class Arguments implements Values {
         }
         all.get().forEach((name, value) -> {
             if (!sources.contains(name)) {
-                given.put(name, new Value(value, card.position()));
+                given.put(name, new Given(value, card.position()));
                 used.remove(name);
             }
         });
@@ -124,7 +123,7 @@ final class Arguments implements Values {
     private void assign(Parameter parameter) {
         String key = Plugin.key(parameter.name());
         String label = parameter + (parameter.unit().isEmpty() ? "" : " (" + parameter.unit() + ")");
-        Value value = given.get(key);
+        Given value = given.get(key);
         if (value != null) {
             values.put(parameter.name(), value.value());
             if (!parameter.admits(value.value())) {

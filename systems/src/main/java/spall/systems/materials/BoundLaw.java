@@ -42,10 +42,7 @@ final class BoundLaw implements Constitutive {
         Plugin.requireNames(
                 "a state variable", variables.stream().map(StateVariable::name).toList(), BUILT_IN_ARRAYS);
 
-        List<Scalar> initial = variables.stream()
-                .flatMap(v -> v.initial().stream())
-                .map(Scalar::of)
-                .toList();
+        List<Scalar> initial = initialState();
         Mat3 F = new Mat3(Variable.fresh("F", 9));
         List<Scalar> state = Variable.fresh("state", initial.size());
         dissipates = !update(F, state, Variable.fresh("dt", 1).getFirst())
@@ -125,8 +122,7 @@ final class BoundLaw implements Constitutive {
     }
 
     @Override
-    public Response respond(Mat3 F, List<Scalar> state, Scalar dt) {
-        return guarded(() -> update(F, state, dt));
+    public Response respond(Input input) { return guarded(() -> update(input.F(), input.state(), input.dt()));
     }
 
     @Override

@@ -2,8 +2,10 @@ package spall.systems.materials;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import spall.math.Mat3;
 import spall.math.Scalar;
+import spall.math.Vec3;
 
 /** A material with its parameters fixed, as the solver sees it, whichever way its plugin describes it. */
 public interface Constitutive {
@@ -14,6 +16,15 @@ public interface Constitutive {
      * @param initial its entries at the start: one for a scalar, nine for a tensor
      */
     record State(String name, List<Double> initial) {}
+
+    /**
+     * What a step starts from.
+     *
+     * @param F the deformation gradient to advance to
+     * @param state the entries of every variable in turn, as last committed
+     * @param dt the time since then, which may be zero
+     */
+    record Input(Mat3 F, List<Scalar> state, Scalar dt) {}
 
     /**
      * The outcome of a step.
@@ -47,8 +58,20 @@ public interface Constitutive {
 
     boolean splits();
 
-    /** Advances to the deformation gradient {@code F} over the time {@code dt}, which may be zero. */
-    Response respond(Mat3 F, List<Scalar> state, Scalar dt);
+    /** The entries of every variable in turn, at the start. */
+    default List<Scalar> initialState() {
+        return state().stream().flatMap(variable -> variable.initial().stream().map(Scalar::of)).toList();
+    }
+
+    /** Whether its stress falls again as it is squeezed from half its length to a quarter. */
+    default boolean givesWayUnderCompression() {
+        DoubleUnaryOperator stress = length -> respond(new Input(Mat3.diagonal(Vec3.of(length, 1, 1)), initialState(), Scalar.of(0)))
+                .stress().get(0, 0).constant().orElse(Double.NaN);
+        return stress.applyAsDouble(0.25) > stress.applyAsDouble(0.5);
+    }
+
+    /** Tries a step. Nothing changes until the caller commits the new state. */
+    Response respond(Input input);
 
     /** The tensile part at {@code F}, given the state after the step. Only for a material that {@link #splits}. */
     Tension tension(Mat3 F, List<Scalar> state);

@@ -10,10 +10,10 @@ import java.util.List;
 import java.util.Map;
 import spall.diagnostics.BadInputException;
 import spall.diagnostics.Diagnostics;
+import spall.diagnostics.Given;
 import spall.diagnostics.Names;
 import spall.diagnostics.PlainText;
 import spall.diagnostics.Position;
-import spall.grammar.model.MaterialCard;
 import spall.material.Material;
 
 /** The materials that can be had, by name. A plugin that is broken stops only the cases that ask for it. */
@@ -70,7 +70,7 @@ public final class MaterialCatalog {
      * @param referencePlane whether the elastic constants are related as in the 2D reference formulation
      * @throws BadInputException if the material cannot be had, or {@code diagnostics} holds any error
      */
-    public Constitutive bind(MaterialCard card, double density, boolean referencePlane, Diagnostics diagnostics) {
+    public Constitutive bind(MaterialSettings card, double density, boolean referencePlane, Diagnostics diagnostics) {
         Plugin plugin = find(card);
         problems.forEach(problem -> diagnostics.warning(new Position(problem.origin(), 0), problem.text()));
         Arguments arguments = new Arguments(plugin, card, density, referencePlane, diagnostics);
@@ -89,12 +89,12 @@ public final class MaterialCatalog {
      */
     public Constitutive bind(String name, Map<String, Double> parameters, double density) {
         Position position = new Position("spall", 0);
-        Map<String, MaterialCard.Value> values = new LinkedHashMap<>();
-        parameters.forEach((key, value) -> values.put(Plugin.key(key), new MaterialCard.Value(value, position)));
-        return bind(new MaterialCard(position, Plugin.key(name), values, Map.of()), density, false, new Diagnostics());
+        Map<String, Given> values = new LinkedHashMap<>();
+        parameters.forEach((key, value) -> values.put(Plugin.key(key), new Given(value, position)));
+        return bind(new MaterialSettings(position, Plugin.key(name), values, Map.of()), density, false, new Diagnostics());
     }
 
-    private Plugin find(MaterialCard card) {
+    private Plugin find(MaterialSettings card) {
         List<Plugin> matches = named(card.name());
         if (matches.size() == 1) {
             return matches.getFirst();

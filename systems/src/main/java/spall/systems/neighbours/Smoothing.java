@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.OptionalInt;
 import spall.engine.graph.Formula;
 import spall.engine.graph.Variable;
-import spall.grammar.model.Case;
 import spall.math.Calculus;
 import spall.math.Scalar;
 
@@ -13,8 +12,11 @@ import spall.math.Scalar;
  *
  * @param cutoff no bond is longer; {@code 2h} unless {@code nbsrange} says less
  */
-public record Smoothing(Case.Kernel kernel, int dim, double h, double cutoff) {
-    public static Smoothing of(Case.Kernel kernel, int dim, double coefh, double dx, OptionalInt nbsrange) {
+public record Smoothing(Shape kernel, int dim, double h, double cutoff) {
+/** The kernel's function. */
+public enum Shape { CUBIC_SPLINE, WENDLAND }
+
+    public static Smoothing of(Shape kernel, int dim, double coefh, double dx, OptionalInt nbsrange) {
         double h = 1.01 * coefh * Math.sqrt(dim) * dx;
         double range = nbsrange.isPresent() ? (dim == 2 ? 1.42 : 1.74) * nbsrange.getAsInt() * dx : 2 * h;
         return new Smoothing(kernel, dim, h, Math.min(2 * h, range));

@@ -3,9 +3,10 @@ package spall.systems.probes;
 import java.util.PrimitiveIterator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import spall.components.Fields;
 import spall.engine.ecs.Column;
 import spall.engine.ecs.Component;
-import spall.engine.ecs.EntitySystem;
+import spall.engine.ecs.Entity;
 import spall.engine.ecs.Lifetime;
 import spall.engine.ecs.Real;
 import spall.engine.ranks.Collectives;
@@ -14,7 +15,6 @@ import spall.engine.schedule.Schedule;
 import spall.geometry.Point;
 import spall.math.Scalar;
 import spall.systems.integrators.Breakdown;
-import spall.systems.integrators.Dynamics;
 import spall.systems.integrators.Extremes;
 import spall.systems.solid.Solid;
 
@@ -27,39 +27,24 @@ public final class Diagnosis {
     private final Component blame;
 
     /** Adds to an observation the system that gives each particle its share of the blame. */
-    public Diagnosis(Dynamics dynamics, Breakdown.Symptom symptom, Schedule observation) {
-        body = dynamics.solid();
+    public Diagnosis(Extremes extremes, Breakdown.Symptom symptom, Schedule observation) {
+        body = extremes.dynamics().solid();
         blame = body.archetype().declare("Suspicion", Lifetime.RESULT, Real.DOUBLE);
-        Extremes extremes = dynamics.extremes();
-        observation.run(body.archetype(), EntitySystem.of("diagnosis", particle -> {
-            Scalar suspicion =
-                    switch (symptom) {
-                        case INVERTED -> extremes.volumeRatio(particle).negated();
-                        case COLLAPSED_STEP -> {
-                            double h = body.smoothing().h();
-                            Scalar pace = particle.vector(body.fields().velocity())
-                                    .norm()
-                                    .plus(body.fields()
-                                            .acceleration(particle)
-                                            .norm()
-                                            .times(h)
-                                            .sqrt());
-                            yield extremes.stretch2(particle).sqrt().plus(pace.over(body.waveSpeed()));
-                        }
-                        case NOT_FINITE -> {
-                            // A bad value spreads to the neighbours' forces at once, so its own source weighs more.
-                            yield notFinite(particle.vector(body.fields().displacement())
-                                            .squaredNorm())
-                                    .times(4)
-                                    .plus(notFinite(particle.tensor(
-                                                            body.fields().stress())
-                                                    .squaredNorm())
-                                            .times(2))
-                                    .plus(notFinite(extremes.violence(particle)));
-                        }
-                    };
-            particle.set(blame, suspicion);
-        }));
+        observation.run(body.archetype(), "diagnosis", particle -> particle.set(blame, blame(extremes, symptom, particle)));
+    }
+
+    private Scalar blame(Extremes extremes, Breakdown.Symptom symptom, Entity particle) {
+        Fields fields = body.fields();
+        Scalar pace = particle.vector(fields.velocity()).norm()
+                .plus(extremes.dynamics().acceleration(particle).norm().times(body.smoothing().h()).sqrt());
+        return switch (symptom) {
+            case INVERTED -> extremes.volumeRatio(particle).negated();
+            case COLLAPSED_STEP -> extremes.stretch2(particle).sqrt().plus(pace.over(body.waveSpeed()));
+            // A bad value spreads to the neighbours' forces at once, so its own source weighs more.
+            case NOT_FINITE -> notFinite(particle.vector(fields.displacement()).squaredNorm()).times(4)
+                    .plus(notFinite(particle.tensor(fields.stress()).squaredNorm()).times(2))
+                    .plus(notFinite(extremes.motion(particle)));
+        };
     }
 
     /** The worst particle on any rank, once the observation has run. */

@@ -4,30 +4,37 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import spall.components.ComponentShapes;
 import spall.engine.ecs.Archetype;
 import spall.engine.ecs.Component;
+import spall.engine.ecs.Entity;
 import spall.engine.ecs.Lifetime;
 import spall.engine.ecs.Real;
+import spall.engine.ecs.View;
 import spall.engine.graph.Node;
 import spall.engine.graph.Variable;
 import spall.math.Mat3;
 import spall.math.Scalar;
+import spall.systems.kinematics.Kinematics;
 import spall.systems.materials.Constitutive;
 
-/** Declares a material's internal variables with no more columns than they need. */
-final class MaterialState {
+/**
+ * A material's internal variables. A step is first tried, and then committed; where one follows the other at once, the
+ * trial takes no memory.
+ *
+ * @param committed the components of the variables, in the order that the material declares them
+ */
+public record MaterialState(List<Component> committed, List<Component> trial) {
     /** Entries that agree in all of this have been equal in every step so far. */
     private record History(int variable, Scalar before, Scalar after) {}
 
-    private MaterialState() {}
+    
 
     /**
-     * Starts from the hope that every entry keeps its initial value, and steps the material symbolically until it finds
-     * no more entries that change, or that part from each other. So a symmetric tensor gets six columns, and four in 2D.
+     * Declares no more columns than are needed, such as six for a symmetric tensor and four in 2D. It assumes that every
+     * entry keeps its initial value, and steps the material symbolically until no more entries change or come to differ.
      */
-    static List<Component> declare(Archetype body, Constitutive material, int dim) {
-        Mat3 F = Mat3.IDENTITY.plus(new Mat3(ComponentShapes.tensor(dim)));
+    static MaterialState declare(Archetype body, Constitutive material, Kinematics kinematics) {
+Mat3 F = kinematics.deformation(new Mat3(kinematics.section().tensor()));
         Scalar dt = Variable.fresh("dt", 1).getFirst();
         List<Integer> variables = new ArrayList<>();
         List<Scalar> sample = new ArrayList<>();
@@ -39,7 +46,7 @@ final class MaterialState {
         }
         for (int columns = sample.isEmpty() ? 0 : -1, found = 0; columns != found; ) {
             columns = found;
-            List<Scalar> next = material.respond(F, List.copyOf(sample), dt).state();
+            List<Scalar> next = material.respond(new Constitutive.Input(F, List.copyOf(sample), dt)).state();
             Map<History, Scalar> classes = new HashMap<>();
             for (int k = 0; k < sample.size(); k++) {
                 if (sample.get(k).constant().isEmpty() || !sample.get(k).equals(next.get(k))) {
@@ -51,12 +58,27 @@ final class MaterialState {
             }
             found = classes.size();
         }
-        List<Component> components = new ArrayList<>();
+        List<Component> committed = new ArrayList<>();
+        List<Component> trial = new ArrayList<>();
         for (int v = 0; v < material.state().size(); v++) {
             List<Scalar> entries = sample.subList(variables.indexOf(v), variables.lastIndexOf(v) + 1);
-            components.add(
-                    body.declare("material " + material.state().get(v).name(), Lifetime.STATE, Real.DOUBLE, entries));
+            String name = material.state().get(v).name();
+            committed.add(body.declare("material " + name, Lifetime.STATE, Real.DOUBLE, entries));
+            trial.add(body.declare("trial " + name, Lifetime.DERIVED, Real.DOUBLE, entries));
         }
-        return List.copyOf(components);
+        return new MaterialState(List.copyOf(committed), List.copyOf(trial));
+    }
+
+    /** The entries of every variable in turn. */
+    public static List<Scalar> get(View particle, List<Component> variables) {
+        return variables.stream().flatMap(component -> particle.get(component).stream()).toList();
+    }
+
+    public static void set(Entity particle, List<Component> variables, List<Scalar> entries) {
+        int at = 0;
+        for (Component component : variables) {
+            particle.set(component, entries.subList(at, at + component.entries().size()));
+            at += component.entries().size();
+        }
     }
 }

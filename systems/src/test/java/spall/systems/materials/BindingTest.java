@@ -20,9 +20,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import spall.diagnostics.BadInputException;
 import spall.diagnostics.Diagnostics;
+import spall.diagnostics.Given;
 import spall.diagnostics.Position;
-import spall.grammar.model.MaterialCard;
-import spall.grammar.model.MaterialCard.Value;
 import spall.material.Hyperelastic;
 import spall.material.Inelastic;
 import spall.material.Law;
@@ -40,17 +39,17 @@ class BindingTest {
     private final Diagnostics diagnostics = new Diagnostics();
 
     /** A material on line 1 with its attributes, and cards from line 2 on. */
-    private static MaterialCard card(String name, String attributes, String cards) {
-        return new MaterialCard(new Position("c.xml", 1), name, values(attributes, 0), values(cards, 1));
+    private static MaterialSettings card(String name, String attributes, String cards) {
+        return new MaterialSettings(new Position("c.xml", 1), name, values(attributes, 0), values(cards, 1));
     }
 
-    private static Map<String, Value> values(String assignments, int linesEach) {
-        Map<String, Value> values = new LinkedHashMap<>();
+    private static Map<String, Given> values(String assignments, int linesEach) {
+        Map<String, Given> values = new LinkedHashMap<>();
         for (String assignment : assignments.isEmpty() ? List.<String>of() : List.of(assignments.split(" "))) {
             String[] pair = assignment.split("=", 2);
             values.put(
                     pair[0],
-                    new Value(Double.parseDouble(pair[1]), new Position("c.xml", 1 + linesEach * (values.size() + 1))));
+                    new Given(Double.parseDouble(pair[1]), new Position("c.xml", 1 + linesEach * (values.size() + 1))));
         }
         return values;
     }

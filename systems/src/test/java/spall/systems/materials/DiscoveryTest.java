@@ -18,13 +18,12 @@ import org.junit.jupiter.api.io.TempDir;
 import spall.diagnostics.BadInputException;
 import spall.diagnostics.Diagnostics;
 import spall.diagnostics.Position;
-import spall.grammar.model.MaterialCard;
 import spall.systems.materials.Fixtures.Exploding;
 import spall.systems.materials.Fixtures.Foam;
 import spall.systems.materials.Fixtures.Misnamed;
 
 class DiscoveryTest {
-    private static final MaterialCard FOAM = new MaterialCard(new Position("case.xml", 7), "foam", Map.of(), Map.of());
+    private static final MaterialSettings FOAM = new MaterialSettings(new Position("case.xml", 7), "foam", Map.of(), Map.of());
 
     @TempDir
     Path folder;

@@ -159,7 +159,7 @@ public final class Verification {
             gradient(
                     "the stress",
                     (F, state) -> {
-                        Constitutive.Response response = law.respond(F, state, Scalar.of(0));
+                        Constitutive.Response response = law.respond(new Constitutive.Input(F, state, Scalar.of(0)));
                         return new Constitutive.Tension(response.stress(), response.energy());
                     },
                     worst);

@@ -1,4 +1,4 @@
-package spall.systems.probes;
+package spall.simulation.results;
 
 import java.util.List;
 import java.util.function.LongToDoubleFunction;

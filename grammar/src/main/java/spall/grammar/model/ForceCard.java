@@ -1,7 +1,7 @@
 package spall.grammar.model;
 
 /** A {@code bcforce}. */
-public record Force(Type type, ConditionCard condition) {
+public record ForceCard(Type type, ConditionCard condition) {
     /** Types 1, 2 and 3: newtons on each particle, pascals on the surface, and metres per second squared. */
     public enum Type {
         POINT,

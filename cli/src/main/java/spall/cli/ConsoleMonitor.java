@@ -1,6 +1,5 @@
-package spall.simulation.run;
+package spall.cli;
 
-import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.Locale;
 import me.tongfei.progressbar.ConsoleProgressBarConsumer;
@@ -8,26 +7,41 @@ import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
+import spall.simulation.run.RunMonitor;
 import spall.systems.integrators.Stepper;
 
 /** Shows how far a run has come, and how long it has left: a bar on a terminal, and otherwise a line now and then. */
-final class Progress implements AutoCloseable {
+final class ConsoleMonitor implements RunMonitor {
     private static final int PARTS = 1000;
     private static final long BAR_NANOSECONDS = 200_000_000L;
     private static final long LINE_NANOSECONDS = 10_000_000_000L;
 
-    private final Stepper stepper;
-    private final PrintWriter out;
-    private final @Nullable ProgressBar bar;
-    private final double startingShare;
-    private final long started = System.nanoTime();
-    private long shown = started;
+    private final Console console;
+    private final Interruption interruption;
+    private @Nullable ProgressBar bar;
+    private double startingShare = Double.NaN;
+    private double share;
+    private long started;
+    private long shown;
 
-    Progress(Stepper stepper, double share, PrintWriter out, boolean terminal) {
-        this.stepper = stepper;
-        this.out = out;
-        this.startingShare = share;
-        this.bar = terminal ? Bar.open(share) : null;
+    ConsoleMonitor(Console console, Interruption interruption) {
+        this.console = console;
+        this.interruption = interruption;
+    }
+
+    @Override
+    public void warn(String message) {
+        console.err().println(message);
+    }
+
+    @Override
+    public void outputBegins() {
+        interruption.defer();
+    }
+
+    @Override
+    public boolean isStopRequested() {
+        return interruption.isRequested();
     }
 
     /** Keeps the library from loading where there is no terminal. */
@@ -43,11 +57,18 @@ final class Progress implements AutoCloseable {
         }
     }
 
-    /** Tells whether it showed anything. */
-    boolean update(double share) {
+    @Override
+    public void progress(double share, Stepper stepper) {
         long now = System.nanoTime();
+        this.share = share;
+        if (Double.isNaN(startingShare)) {
+            startingShare = share;
+            started = now;
+            shown = now;
+            bar = console.terminal() ? Bar.open(share) : null;
+        }
         if (now - shown < (bar == null ? LINE_NANOSECONDS : BAR_NANOSECONDS)) {
-            return false;
+            return;
         }
         shown = now;
         String state = String.format(Locale.ROOT, "t = %.4g s, step %d", stepper.time(), stepper.steps());
@@ -55,7 +76,7 @@ final class Progress implements AutoCloseable {
             bar.stepTo((long) (share * PARTS)).setExtraMessage(state);
         } else {
             double left = (double) (now - started) * 1e-9 * (1 - share) / (share - startingShare);
-            out.printf(
+            console.out().printf(
                     Locale.ROOT,
                     "%5.1f%%  %s, dt = %.3g s, %s left%n",
                     100 * share,
@@ -63,14 +84,14 @@ final class Progress implements AutoCloseable {
                     stepper.dt(),
                     duration(left));
         }
-        return true;
-    }
-
-    void complete() {
-        if (bar != null) {
-            bar.stepTo(PARTS);
         }
-    }
+
+@Override
+public void steppingEnds() {
+if (bar != null) {
+bar.stepTo(Math.round(share * PARTS)).close();
+}
+}
 
     static String duration(double seconds) {
         long whole = Math.round(seconds);
@@ -79,10 +100,5 @@ final class Progress implements AutoCloseable {
                 : String.format(Locale.ROOT, "%d:%02d:%02d", whole / 3600, whole / 60 % 60, whole % 60);
     }
 
-    @Override
-    public void close() {
-        if (bar != null) {
-            bar.close();
-        }
-    }
+    
 }

@@ -1,4 +1,4 @@
-package spall.simulation.run;
+package spall.cli;
 
 import java.io.PrintWriter;
 import java.util.concurrent.locks.LockSupport;

@@ -1,0 +1,55 @@
+package spall.simulation.assembly;
+
+import java.util.Locale;
+import spall.diagnostics.Diagnostics;
+import spall.grammar.model.Body;
+import spall.systems.solid.Solid;
+
+/** Warns of what is allowed in a body, but hardly meant. */
+final class BodyReview {
+    private BodyReview() {}
+
+    static void of(AssembledBody member, Diagnostics diagnostics) {
+        Solid solid = member.solid();
+        Body card = member.card();
+        for (int k = 0; k < card.notches().size(); k++) {
+            if (!solid.bonds().notchesCut().get(k)) {
+                diagnostics.warning(
+                        card.notches().get(k).position(),
+                        "notch " + (k + 1) + " cuts no bond; check its corners against the body");
+            }
+        }
+        for (int k = 0; k < card.planes().size(); k++) {
+            if (member.planes().all().get(k).isEmpty()) {
+                diagnostics.warning(
+                        card.planes().get(k).position(),
+                        "measureplane " + (k + 1)
+                                + " selects no particle; put it within one spacing of the body, and make it wider than one");
+            }
+        }
+        member.boundaries().forEach((name, boundary) -> {
+            if (boundary.neverApplies()) {
+                diagnostics.warning(
+                        boundary.position(),
+                        name
+                                + " selects no particle, as its expressions skip everywhere; check their limits and units");
+            }
+        });
+        card.fracture().ifPresent(fracture -> {
+            if (solid.cracks().isEmpty()) {
+                diagnostics.warning(
+                        fracture.position(),
+                        "fracture is switched off, since the material "
+                                + solid.material().name() + " has no tensile split");
+            } else if (fracture.lengthScale() < solid.dx() * (1 - 1e-9)) {
+                diagnostics.warning(
+                        fracture.position(),
+                        String.format(
+                                Locale.ROOT,
+                                "pflenscale %.3g is below the particle spacing %.3g, so cracks will take too much energy; raise it, or refine the body",
+                                fracture.lengthScale(),
+                                solid.dx()));
+            }
+        });
+    }
+}

@@ -1,0 +1,52 @@
+package spall.systems.physics;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import spall.engine.ecs.Uniform;
+import spall.engine.schedule.Schedule;
+
+/** The physics of a whole simulation. Each part is asked for its declarations once. */
+public final class CombinedPhysics {
+    private final List<Physics> parts;
+    public final List<Force> forces;
+    public final List<Constraint> constraints;
+    public final List<BalanceTerm> balance;
+    public final List<Uniform> carried;
+    public final List<FrameArray> arrays;
+    public final List<TableColumns> tables;
+
+    public CombinedPhysics(List<Physics> parts) {
+        this.parts = List.copyOf(parts);
+        forces = all(Physics::forces);
+        constraints = all(Physics::constraints);
+        carried = all(Physics::carried);
+        arrays = all(Physics::arrays);
+        tables = all(Physics::tables);
+        Set<BalanceTerm> terms = new LinkedHashSet<>(all(Physics::balance));
+        forces.forEach(force -> force.account().ifPresent(terms::add));
+        constraints.forEach(constraint -> terms.add(constraint.account()));
+        balance = List.copyOf(terms);
+    }
+
+    public List<Physics> parts() {
+        return parts;
+    }
+
+    public Schedule schedule(Schedule schedule, Stage... stages) {
+        for (Stage stage : stages) {
+            parts.forEach(part -> part.schedule(stage, schedule));
+        }
+        return schedule;
+    }
+
+    /** The terms of the balance that are of one kind. */
+    public <T extends BalanceTerm> List<T> balance(Class<T> kind) {
+        return balance.stream().filter(kind::isInstance).map(kind::cast).toList();
+    }
+
+    private <T> List<T> all(Function<Physics, List<T>> declaration) {
+        return parts.stream().flatMap(part -> declaration.apply(part).stream()).toList();
+    }
+}

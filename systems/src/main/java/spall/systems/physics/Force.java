@@ -1,0 +1,19 @@
+package spall.systems.physics;
+
+import java.util.Optional;
+import java.util.function.Function;
+import spall.engine.ecs.Entity;
+import spall.math.Vec3;
+import spall.systems.solid.Solid;
+
+/**
+ * A force on each particle of a body.
+ *
+ * @param value in newtons. It may read what the stages up to {@link Stage#FORCE} have found, but no neighbours
+ * @param account where its work is booked, unless it is the gradient of an energy that is in the books already
+ */
+public record Force(Solid body, Function<Entity, Vec3> value, Optional<WorkAccount> account) {
+    public Force(Solid body, Function<Entity, Vec3> value, WorkAccount account) {
+        this(body, value, Optional.of(account));
+    }
+}

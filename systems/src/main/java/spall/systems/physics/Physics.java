@@ -1,0 +1,58 @@
+package spall.systems.physics;
+
+import java.util.List;
+import spall.engine.ecs.Uniform;
+import spall.engine.schedule.Backend;
+import spall.engine.schedule.Schedule;
+import spall.systems.solid.Solid;
+
+/**
+ * One part of a simulation, such as elasticity, a phase field or contact. It declares its components when it is made,
+ * and the rest here. The time loop, the energy books, checkpoints and output files work from these declarations alone.
+ */
+public interface Physics {
+    /** Adds its systems of one stage. It is asked for each schedule that has that stage. */
+    default void schedule(Stage stage, Schedule schedule) {}
+
+    default List<Force> forces() {
+        return List.of();
+    }
+
+    default List<Constraint> constraints() {
+        return List.of();
+    }
+
+    /** What it adds to {@code Balance.csv}, besides the accounts of its forces and constraints. */
+    default List<BalanceTerm> balance() {
+        return List.of();
+    }
+
+    /** The longest stable step that it allows a body at rest, in units of {@code h / c}. */
+    default double courantLimit(Solid body) {
+        return Double.POSITIVE_INFINITY;
+    }
+
+    /** The longest step that it allows, given the forces just found. It is asked in every step. */
+    default double stepLimit() {
+        return Double.POSITIVE_INFINITY;
+    }
+
+    /** Gets ready for a step of at most this length, from what the last one found. It must not allocate. */
+    default void prepare(double longestStep) {}
+
+    /** The numbers that a checkpoint must keep, each under a name of its own. Components of state are kept anyway. */
+    default List<Uniform> carried() {
+        return List.of();
+    }
+
+    default List<FrameArray> arrays() {
+        return List.of();
+    }
+
+    default List<TableColumns> tables() {
+        return List.of();
+    }
+
+    /** Brings to the host what its tables need of the last observation. Every rank is asked. */
+    default void collect(Backend backend) {}
+}

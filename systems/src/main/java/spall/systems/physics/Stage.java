@@ -1,0 +1,21 @@
+package spall.systems.physics;
+
+/** The parts of a step, in order. Within a stage, systems run in the order of their physics. */
+public enum Stage {
+    /** Sets the state at time 0. */
+    START,
+    /** Moves the state to the middle of the step. Only an integrator that finds forces there has this stage. */
+    PREDICT,
+    /** Finds the displacement gradient. */
+    STRAIN,
+    /** Finds the stress, and tries the state that goes with it. */
+    STRESS,
+    /** Accepts the state that was tried. */
+    COMMIT,
+    /** Finds the forces that need neighbours or other bodies. */
+    FORCE,
+    /** Moves other state than velocity and displacement, once the size of the step is known. */
+    UPDATE,
+    /** Takes the place of {@link #UPDATE} at an output time. It may write results, but no state. */
+    OUTPUT
+}

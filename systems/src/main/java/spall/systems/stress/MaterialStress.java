@@ -1,0 +1,92 @@
+package spall.systems.stress;
+
+import java.util.ArrayList;
+import java.util.List;
+import spall.components.Fields;
+import spall.engine.ecs.Component;
+import spall.engine.ecs.Entity;
+import spall.engine.ecs.Lifetime;
+import spall.engine.ecs.Real;
+import spall.engine.ecs.View;
+import spall.engine.schedule.Schedule;
+import spall.math.Mat3;
+import spall.math.Scalar;
+import spall.systems.materials.Constitutive;
+import spall.systems.physics.BalanceTerm;
+import spall.systems.physics.BodyTotal;
+import spall.systems.physics.FrameArray;
+import spall.systems.physics.Physics;
+import spall.systems.physics.Stage;
+import spall.systems.solid.Clock;
+import spall.systems.solid.MaterialState;
+import spall.systems.solid.Solid;
+
+/** Finds a body's strain, and asks its material for the stress. */
+public final class MaterialStress implements Physics {
+    private final Solid body;
+    private final Fields fields;
+    private final MaterialState state;
+    private final Clock clock;
+    private final Component dissipated;
+
+    public MaterialStress(Solid body, Clock clock) {
+        this.body = body;
+        this.fields = body.fields();
+        this.state = body.state();
+        this.clock = clock;
+        this.dissipated = body.archetype().declare("dissipated", Lifetime.DERIVED, Real.DOUBLE);
+    }
+
+    @Override
+    public void schedule(Stage stage, Schedule schedule) {
+        switch (stage) {
+            case START -> schedule.run(body.archetype(), "start", p -> MaterialState.set(p, state.committed(), body.material().initialState()));
+            case STRAIN -> schedule.run(body.archetype(), "gradient", this::strain);
+            case STRESS -> schedule.run(body.archetype(), "stress", this::stress);
+            case COMMIT -> schedule.run(body.archetype(), "commit", p -> MaterialState.set(p, state.committed(), MaterialState.get(p, state.trial())));
+            default -> {}
+        }
+    }
+
+    @Override
+    public List<BalanceTerm> balance() {
+        BodyTotal strain = BodyTotal.energy(body, "Strain", p -> p.scalar(fields.energy())).listedAs("STRAIN_ENERGY");
+        BodyTotal plastic = BodyTotal.energy(body, "Plastic", p -> p.scalar(dissipated)).listedAs("PLASTIC_WORK");
+        return body.material().dissipates() ? List.of(strain, plastic) : List.of(strain);
+    }
+
+    @Override
+    public List<FrameArray> arrays() {
+        List<FrameArray> arrays = new ArrayList<>(List.of(
+                new FrameArray(body, "Cauchy", Real.SINGLE, p -> voigt(cauchy(p))),
+                FrameArray.scalar(body, "Von_Mises", p -> cauchy(p).deviator().squaredNorm().times(1.5).sqrt()),
+                FrameArray.scalar(body, "Pressure", p -> cauchy(p).trace().over(-3))));
+        for (int k = 0; k < state.committed().size(); k++) {
+            arrays.add(FrameArray.of(body, body.material().state().get(k).name(), state.committed().get(k)));
+        }
+        return arrays;
+    }
+
+    private void strain(Entity particle) {
+        Mat3 H = body.kinematics().gradient(particle, fields.displacement());
+        particle.set(fields.gradient(), body.isBroken(particle).select(Mat3.ZERO, H));
+    }
+
+    private void stress(Entity particle) {
+        Constitutive.Response response = body.material().respond(new Constitutive.Input(
+                body.deformation(particle), MaterialState.get(particle, state.committed()), clock.elapsed().symbol()));
+        particle.set(fields.stress(), body.section().asStress(response.stress()));
+        particle.set(fields.energy(), response.energy());
+        particle.set(dissipated, response.dissipated());
+        MaterialState.set(particle, state.trial(), response.state());
+    }
+
+    private Mat3 cauchy(View particle) {
+        Mat3 F = body.deformation(particle);
+        return particle.tensor(fields.stress()).times(F.transposed()).over(F.det()).asSymmetric();
+    }
+
+    private static List<Scalar> voigt(Mat3 A) {
+        return List.of(A.get(0, 0), A.get(1, 1), A.get(2, 2), A.get(0, 1), A.get(1, 2), A.get(0, 2));
+    }
+}
