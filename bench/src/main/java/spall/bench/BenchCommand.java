@@ -65,7 +65,7 @@ public final class BenchCommand implements Callable<Integer> {
     private Real precision = Real.DOUBLE;
 
     @Option(names = "--plugins", paramLabel = "DIR", description = "A folder of material jars. May be repeated.")
-private List<Path> plugins = new ArrayList<>();
+    private List<Path> plugins = new ArrayList<>();
 
     @Option(
             names = "--material",
@@ -78,8 +78,6 @@ private List<Path> plugins = new ArrayList<>();
 
     @Spec
     private CommandSpec spec = CommandSpec.create();
-
-    
 
     @Override
     public Integer call() {

@@ -41,9 +41,34 @@ class ArchitectureTest {
                 entry("io", Set.of("diagnostics", "engine")),
                 entry("systems", Set.of("diagnostics", "geometry", "engine", "math", "material", "components")),
                 entry("testkit", Set.of("material", "systems")),
-                entry("simulation", Set.of("diagnostics", "geometry", "grammar", "io", "systems", "engine", "math", "components")),
-                entry("bench", Set.of("simulation", "diagnostics", "geometry", "grammar", "io", "systems", "engine", "math", "material", "components")),
-                entry("cli", Set.of("bench", "simulation", "diagnostics", "geometry", "grammar", "io", "systems", "engine", "material")));
+                entry(
+                        "simulation",
+                        Set.of("diagnostics", "geometry", "grammar", "io", "systems", "engine", "math", "components")),
+                entry(
+                        "bench",
+                        Set.of(
+                                "simulation",
+                                "diagnostics",
+                                "geometry",
+                                "grammar",
+                                "io",
+                                "systems",
+                                "engine",
+                                "math",
+                                "material",
+                                "components")),
+                entry(
+                        "cli",
+                        Set.of(
+                                "bench",
+                                "simulation",
+                                "diagnostics",
+                                "geometry",
+                                "grammar",
+                                "io",
+                                "systems",
+                                "engine",
+                                "material")));
         assertThat(SPALL).allSatisfy(type -> {
             assertThat(allowed).containsKey(part(type));
             assertThat(type.getDirectDependenciesFromSelf().stream()
@@ -62,22 +87,31 @@ class ArchitectureTest {
      */
     @Test
     void packagesFormNoCycle() {
-        slices().matching("spall.(**)").should().beFreeOfCycles()
+        slices().matching("spall.(**)")
+                .should()
+                .beFreeOfCycles()
                 .ignoreDependency(resideInAnyPackage("spall.math"), resideInAnyPackage("spall.engine.graph"))
                 .check(SPALL);
     }
 
     @Test
     void noClassNameOccursTwice() {
-        assertThat(SPALL.stream().filter(JavaClass::isTopLevelClass).map(JavaClass::getSimpleName).filter(name -> !name.equals("package-info")))
+        assertThat(SPALL.stream()
+                        .filter(JavaClass::isTopLevelClass)
+                        .map(JavaClass::getSimpleName)
+                        .filter(name -> !name.equals("package-info")))
                 .doesNotHaveDuplicates();
     }
 
     @Test
     void theTimeLoopTheBooksAndTheCheckpointsNameNoPhysics() {
-        noClasses().that().resideInAnyPackage("spall.simulation.results", "spall.systems.integrators")
-                .or().haveNameMatching(".*\\.(TimeLoop|Run|Recorder|Checkpoints|EnergyWatchdog|Simulation)")
-                .should().dependOnClassesThat(implement(Physics.class))
+        noClasses()
+                .that()
+                .resideInAnyPackage("spall.simulation.results", "spall.systems.integrators")
+                .or()
+                .haveNameMatching(".*\\.(TimeLoop|Run|Recorder|Checkpoints|EnergyWatchdog|Simulation)")
+                .should()
+                .dependOnClassesThat(implement(Physics.class))
                 .check(SPALL);
     }
 
@@ -95,8 +129,6 @@ class ArchitectureTest {
                 .resideInAnyPackage("spall.plugins..", "spall.math", "spall.material", "java..", "org.jspecify..")
                 .check(SPALL);
     }
-
-    
 
     @Test
     void physicsKnowsNothingOfMpiOrCuda() {

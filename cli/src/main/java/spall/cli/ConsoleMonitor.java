@@ -76,22 +76,23 @@ final class ConsoleMonitor implements RunMonitor {
             bar.stepTo((long) (share * PARTS)).setExtraMessage(state);
         } else {
             double left = (double) (now - started) * 1e-9 * (1 - share) / (share - startingShare);
-            console.out().printf(
-                    Locale.ROOT,
-                    "%5.1f%%  %s, dt = %.3g s, %s left%n",
-                    100 * share,
-                    state,
-                    stepper.dt(),
-                    duration(left));
+            console.out()
+                    .printf(
+                            Locale.ROOT,
+                            "%5.1f%%  %s, dt = %.3g s, %s left%n",
+                            100 * share,
+                            state,
+                            stepper.dt(),
+                            duration(left));
         }
-        }
+    }
 
-@Override
-public void steppingEnds() {
-if (bar != null) {
-bar.stepTo(Math.round(share * PARTS)).close();
-}
-}
+    @Override
+    public void steppingEnds() {
+        if (bar != null) {
+            bar.stepTo(Math.round(share * PARTS)).close();
+        }
+    }
 
     static String duration(double seconds) {
         long whole = Math.round(seconds);
@@ -99,6 +100,4 @@ bar.stepTo(Math.round(share * PARTS)).close();
                 ? String.format(Locale.ROOT, "%.1f s", seconds)
                 : String.format(Locale.ROOT, "%d:%02d:%02d", whole / 3600, whole / 60 % 60, whole % 60);
     }
-
-    
 }

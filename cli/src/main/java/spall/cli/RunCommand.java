@@ -85,8 +85,12 @@ final class RunCommand implements Callable<Integer> {
                                 Resources.size(Collectives.max(ranks, (double) simulation.bytes())),
                                 Resources.size(Collectives.max(ranks, (double) simulation.haloBytes())));
             }
-            Optional<Summary> summary = new Run(simulation, plan, new ConsoleMonitor(console, interruption), diagnostics.warnings()).in(folder);
-            console.out().println(summary.map(ended -> describe(ended, folder)).orElse("The run in " + folder.path() + " has already finished."));
+            Optional<Summary> summary = new Run(
+                            simulation, plan, new ConsoleMonitor(console, interruption), diagnostics.warnings())
+                    .in(folder);
+            console.out()
+                    .println(summary.map(ended -> describe(ended, folder))
+                            .orElse("The run in " + folder.path() + " has already finished."));
             return switch (summary.map(Summary::status).orElse(Summary.Status.FINISHED)) {
                 case FINISHED -> Spall.DONE;
                 case FAILED -> Spall.SIMULATION_FAILED;
@@ -96,13 +100,20 @@ final class RunCommand implements Callable<Integer> {
     }
 
     private static String describe(Summary summary, OutputFolder folder) {
-        String ending = switch (summary.status()) {
-            case FINISHED -> "Finished";
-            case FAILED -> "Failed";
-            case INTERRUPTED, RUNNING -> "Saved; go on with --resume. Stopped";
-        };
-        return String.format(Locale.ROOT, "%s at t = %.6g s after %d steps, in %s. See %s", ending, summary.time(), summary.steps(),
-                ConsoleMonitor.duration(summary.wallSeconds()), folder.path().resolve(OutputFolder.REPORT));
+        String ending =
+                switch (summary.status()) {
+                    case FINISHED -> "Finished";
+                    case FAILED -> "Failed";
+                    case INTERRUPTED, RUNNING -> "Saved; go on with --resume. Stopped";
+                };
+        return String.format(
+                Locale.ROOT,
+                "%s at t = %.6g s after %d steps, in %s. See %s",
+                ending,
+                summary.time(),
+                summary.steps(),
+                ConsoleMonitor.duration(summary.wallSeconds()),
+                folder.path().resolve(OutputFolder.REPORT));
     }
 
     private static OutputFolder open(RunPlan plan, Ranks ranks) {

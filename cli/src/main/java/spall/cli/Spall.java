@@ -88,7 +88,7 @@ public final class Spall {
                 commands.addSubcommand(name, command.get());
             }
         });
-        
+
         commands.getCommandSpec().version("Spall " + Installation.version());
         commands.setOut(console.out())
                 .setErr(console.err())
@@ -120,7 +120,7 @@ public final class Spall {
         all.put("point", PointCommand::new);
         all.put("report", ReportCommand::new);
         all.put("completion", CompletionCommand::new);
-all.put("bench", BenchCommand::new);
+        all.put("bench", BenchCommand::new);
         return all;
     }
 

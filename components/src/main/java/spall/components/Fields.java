@@ -14,7 +14,8 @@ import spall.engine.ecs.Real;
  * @param stress {@code P}, the first Piola-Kirchhoff stress
  * @param energy stored, per reference volume
  */
-public record Fields(Component displacement, Component velocity, Component gradient, Component stress, Component energy) {
+public record Fields(
+        Component displacement, Component velocity, Component gradient, Component stress, Component energy) {
     public static Fields declare(Archetype body, Section section) {
         return new Fields(
                 body.declare("displacement", Lifetime.STATE, Real.DOUBLE, section.vector()),

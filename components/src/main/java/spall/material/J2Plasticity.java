@@ -88,7 +88,8 @@ public final class J2Plasticity {
         return new Step(
                 taken.Y.times(mu).plus(cofactor.times(spherical.times(J.inverse()))),
                 taken.mean.minus(1).times(1.5 * mu).plus(Energies.volumetric(J, bulk)),
-                old.with(INVERSE_CP, taken.inverseCp).with(PLASTIC_STRAIN, old.get(PLASTIC_STRAIN).plus(taken.increment)),
+                old.with(INVERSE_CP, taken.inverseCp)
+                        .with(PLASTIC_STRAIN, old.get(PLASTIC_STRAIN).plus(taken.increment)),
                 taken.increment,
                 taken.flowStress);
     }

@@ -53,8 +53,11 @@ final class ReturnMap {
         Scalar residual = trialQ.minus(start);
         Scalar high = trialQ.min(MAX_INCREMENT);
         Scalar first = within(zero, high, residual.over(descent(n, trial).plus(Calculus.derivative(radius, zero))));
-        Search end = Flow.iterate(new Search(zero, trial, trialQ, start, residual, zero, high, first), MAX_TURNS,
-                search -> search.excess.greaterThan(0), this::refine);
+        Search end = Flow.iterate(
+                new Search(zero, trial, trialQ, start, residual, zero, high, first),
+                MAX_TURNS,
+                search -> search.excess.greaterThan(0),
+                this::refine);
         Vec3 d = deviator(end.b).times(end.radius.over(end.q));
         Scalar mean = meanOfUnitVolume(d, end.b.sum().over(3));
         return new End(d.map(mean::plus), mean, end.x, end.radius);

@@ -26,12 +26,15 @@ public final class Flow {
     }
 
     /** The same for a record of scalars, vectors, tensors and other such records. */
-    public static <R extends Record> R iterate(R start, int limit, Function<R, Condition> proceed, UnaryOperator<R> step) {
-        return Records.like(start, Loop.trace(
-                Records.flatten(start),
-                limit,
-                values -> proceed.apply(Records.like(start, values)),
-                values -> Records.flatten(step.apply(Records.like(start, values)))));
+    public static <R extends Record> R iterate(
+            R start, int limit, Function<R, Condition> proceed, UnaryOperator<R> step) {
+        return Records.like(
+                start,
+                Loop.trace(
+                        Records.flatten(start),
+                        limit,
+                        values -> proceed.apply(Records.like(start, values)),
+                        values -> Records.flatten(step.apply(Records.like(start, values)))));
     }
 
     /**

@@ -27,11 +27,14 @@ final class Records {
         if (sample instanceof Scalar) {
             return scalars.next();
         }
-        List<Object> parts = parts(sample).stream().map(part -> rebuild(part, scalars)).toList();
+        List<Object> parts =
+                parts(sample).stream().map(part -> rebuild(part, scalars)).toList();
         if (sample instanceof List<?>) {
             return parts;
         }
-        Class<?>[] types = Stream.of(sample.getClass().getRecordComponents()).map(RecordComponent::getType).toArray(Class<?>[]::new);
+        Class<?>[] types = Stream.of(sample.getClass().getRecordComponents())
+                .map(RecordComponent::getType)
+                .toArray(Class<?>[]::new);
         try {
             return opened(sample.getClass().getDeclaredConstructor(types)).newInstance(parts.toArray());
         } catch (ReflectiveOperationException e) {

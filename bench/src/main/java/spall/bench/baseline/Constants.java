@@ -27,7 +27,7 @@ record Constants(
     }
 
     static Constants of(AssembledBody body) {
-Solid solid = body.solid();
+        Solid solid = body.solid();
         Constitutive material = solid.material();
         return new Constants(
                 solid.dim(),

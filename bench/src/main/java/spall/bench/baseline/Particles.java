@@ -36,7 +36,7 @@ public final class Particles {
 
     /** Takes the settings and the particles' places from a body of the solver, in its order, and finds the bonds. */
     public Particles(AssembledBody body, Team team) {
-Solid solid = body.solid();
+        Solid solid = body.solid();
         Rows rows = solid.bonds().rows();
         constants = Constants.of(body);
         count = Math.toIntExact(rows.particles());

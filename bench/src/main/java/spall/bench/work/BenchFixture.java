@@ -30,14 +30,12 @@ final class BenchFixture implements AutoCloseable {
     final Model model;
     private final List<Kernel> timed = new ArrayList<>();
 
-    
-
     BenchFixture(BenchCase scene, Platform platform, Path folder) {
         backend = platform.open();
         model = platform.assemble(scene.write(folder), backend);
         // For systems on their own, since the clock runs only in a whole step.
-Clock clock = model.stepper().clock();
-Stream.of(clock.dt(), clock.elapsed(), clock.kick(), clock.drift())
+        Clock clock = model.stepper().clock();
+        Stream.of(clock.dt(), clock.elapsed(), clock.kick(), clock.drift())
                 .forEach(time -> time.set(model.timeStep().atRest()));
     }
 
@@ -79,22 +77,30 @@ Stream.of(clock.dt(), clock.elapsed(), clock.kick(), clock.drift())
 
     /** Some of the systems of a step, by name. They store all that they find. */
     Runnable alone(String... names) {
-        return compile(isolated(Set.of(names)::contains, Stage.STRAIN, Stage.STRESS, Stage.FORCE, Stage.UPDATE), _ -> true)::run;
+        return compile(
+                        isolated(Set.of(names)::contains, Stage.STRAIN, Stage.STRESS, Stage.FORCE, Stage.UPDATE),
+                        _ -> true)::run;
     }
 
     /** Works out the loads on the first body, and stores them. */
     Runnable loads() {
         Solid body = model.members().getFirst().solid();
         Force loads = model.physics().forces.getLast();
-        Component result = body.archetype().declare("load", Lifetime.RESULT, Real.DOUBLE, body.section().vector());
+        Component result = body.archetype()
+                .declare("load", Lifetime.RESULT, Real.DOUBLE, body.section().vector());
         Schedule schedule = new Schedule("alone", model.world(), Schedule.Mode.ISOLATE)
-                .run(body.archetype(), "loads", p -> p.set(result, loads.value().apply(p).over(body.mass(p))));
+                .run(
+                        body.archetype(),
+                        "loads",
+                        p -> p.set(result, loads.value().apply(p).over(body.mass(p))));
         return compile(schedule, _ -> true)::run;
     }
 
     /** Fills every column that a system on its own may read. */
     void findForces() {
-        isolated(_ -> true, Stage.STRAIN, Stage.STRESS, Stage.COMMIT, Stage.FORCE).compile(backend, Backend.Pace.OCCASIONAL).run();
+        isolated(_ -> true, Stage.STRAIN, Stage.STRESS, Stage.COMMIT, Stage.FORCE)
+                .compile(backend, Backend.Pace.OCCASIONAL)
+                .run();
     }
 
     /** The first body as a frame shows it. */
@@ -124,7 +130,8 @@ Stream.of(clock.dt(), clock.elapsed(), clock.kick(), clock.drift())
     }
 
     private Schedule isolated(Predicate<String> systems, Stage... stages) {
-        return model.physics().schedule(new Schedule("alone", model.world(), Schedule.Mode.ISOLATE).only(systems), stages);
+        return model.physics()
+                .schedule(new Schedule("alone", model.world(), Schedule.Mode.ISOLATE).only(systems), stages);
     }
 
     private Pipeline compile(Schedule schedule, Predicate<Kernel> chosen) {

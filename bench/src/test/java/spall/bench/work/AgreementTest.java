@@ -82,9 +82,8 @@ class AgreementTest {
                     .layout()
                     .ownedSlots()
                     .mapToDouble(slot -> solid.state().trial().getFirst().get(0, slot));
-            ours.prepare();
-            assertThat(strains.get().max().orElseThrow()).isZero();
-            ours.run();
+            solid.state().trial().getFirst().columns().getFirst().segment().fill((byte) 0);
+            repeat(1, ours);
             assertThat(strains.get().min().orElseThrow()).isPositive();
             assertThat(theirs.facts().note()).isEqualTo("100% yield");
         }

@@ -63,7 +63,10 @@ public final class Archetype {
 
     /** The component that was first declared under a name. */
     public Component component(String name) {
-        return components.stream().filter(c -> c.name().equals(name)).findFirst().orElseThrow();
+        return components.stream()
+                .filter(c -> c.name().equals(name))
+                .findFirst()
+                .orElseThrow();
     }
 
     /** The columns of every component, in the order declared. */

@@ -33,7 +33,8 @@ public record Component(String name, List<Node> entries, List<Column> columns) {
         Map<Column, Node> stored = new LinkedHashMap<>();
         for (int k = entries.size() - 1; k >= 0; k--) {
             Node value = Node.of(values.get(k));
-            Node kept = column(k).map(c -> stored.computeIfAbsent(c, _ -> value)).orElse(entries.get(k));
+            Node kept =
+                    column(k).map(c -> stored.computeIfAbsent(c, _ -> value)).orElse(entries.get(k));
             if (!kept.equals(value) || values.size() != entries.size()) {
                 throw new IllegalArgumentException("the shape of " + name + " cannot hold the value of entry " + k);
             }

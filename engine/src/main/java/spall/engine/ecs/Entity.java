@@ -18,7 +18,6 @@ import spall.math.Vec3;
 /** Any one entity of an archetype, as a system sees it. It records what the system does. */
 public final class Entity implements View {
     private static final Node ZERO = Node.constant(0);
-    
 
     private final Archetype archetype;
     private final Map<Column, Node> written = new LinkedHashMap<>();
@@ -112,13 +111,18 @@ public final class Entity implements View {
     public Scalar weightedDifference(Scalar weight, Function<View, Scalar> g, Function<View, Scalar> f) {
         Scalar own = g.apply(this);
         if (archetype.layout().bonds().areFew()) {
-            return sum(bond -> own.plus(g.apply(bond.j())).times(bond.w()).times(f.apply(this).minus(f.apply(bond.j()))))
+            return sum(bond -> own.plus(g.apply(bond.j()))
+                            .times(bond.w())
+                            .times(f.apply(this).minus(f.apply(bond.j()))))
                     .negated();
         }
         Scalar difference = weightedSum(f).minus(weight.times(f.apply(this)));
         return own.constant().isPresent()
                 ? difference.times(own.times(2))
-                : difference.times(own).plus(weightedSum(j -> g.apply(j).times(f.apply(j)))).minus(weightedSum(g).times(f.apply(this)));
+                : difference
+                        .times(own)
+                        .plus(weightedSum(j -> g.apply(j).times(f.apply(j))))
+                        .minus(weightedSum(g).times(f.apply(this)));
     }
 
     /** The entity in a given slot of any archetype. A slot that does not exist reads as zeros. */
@@ -129,8 +133,10 @@ public final class Entity implements View {
 
     /** Writes a component in a given slot of any archetype; see {@link Effect.Scatter}. */
     public void scatter(Condition condition, Scalar slot, Component component, List<Scalar> values) {
-        component.valuesByColumn(values).forEach((column, value) -> others.add(new Effect.Scatter(
-                column, Node.of(condition.and(exists(column, slot))), Node.of(slot), value)));
+        component
+                .valuesByColumn(values)
+                .forEach((column, value) -> others.add(new Effect.Scatter(
+                        column, Node.of(condition.and(exists(column, slot))), Node.of(slot), value)));
     }
 
     /** Joins one of the linked lists that start in {@code heads}; see {@link Effect.Link}. */

@@ -40,7 +40,7 @@ public final class Schedule {
     private final List<Phase> closed = new ArrayList<>();
     private final List<List<Task>> open = new ArrayList<>();
     private final Set<Column> written = new HashSet<>();
-private Predicate<String> wanted = _ -> true;
+    private Predicate<String> wanted = _ -> true;
 
     public Schedule(String name, World world, Mode mode) {
         this.name = name;
@@ -49,15 +49,15 @@ private Predicate<String> wanted = _ -> true;
     }
 
     /** From now on, passes over the systems whose names fail a test. */
-public Schedule only(Predicate<String> names) {
-wanted = names;
-return this;
-}
+    public Schedule only(Predicate<String> names) {
+        wanted = names;
+        return this;
+    }
 
-public Schedule run(Archetype archetype, EntitySystem system) {
-if (!wanted.test(system.name())) {
-return this;
-}
+    public Schedule run(Archetype archetype, EntitySystem system) {
+        if (!wanted.test(system.name())) {
+            return this;
+        }
         Task task = new Task(List.of(system.name()), archetype, Entity.trace(archetype, system));
         check(task);
         int phase = 0;
@@ -158,8 +158,10 @@ return this;
     private static List<Phase> fuse(List<List<Task>> phases) {
         List<Phase> fused = new ArrayList<>();
         for (List<Task> tasks : phases) {
-            Map<Archetype, List<Task>> byArchetype = tasks.stream().collect(Collectors.groupingBy(Task::archetype, LinkedHashMap::new, Collectors.toList()));
-            fused.add(new Phase.Parallel(byArchetype.values().stream().map(Task::fuse).toList()));
+            Map<Archetype, List<Task>> byArchetype = tasks.stream()
+                    .collect(Collectors.groupingBy(Task::archetype, LinkedHashMap::new, Collectors.toList()));
+            fused.add(new Phase.Parallel(
+                    byArchetype.values().stream().map(Task::fuse).toList()));
         }
         return fused;
     }

@@ -24,7 +24,8 @@ record Task(List<String> systems, Archetype archetype, List<Effect> effects, Acc
         List<Effect> fused = new ArrayList<>();
         for (Task task : tasks) {
             List<Effect> effects = Effect.rewrite(task.effects, roots -> Graphs.substitute(roots, forwarded));
-            fused.removeIf(effect -> effect instanceof Effect.Store store && task.access.writes().contains(store.column()));
+            fused.removeIf(effect ->
+                    effect instanceof Effect.Store store && task.access.writes().contains(store.column()));
             fused.addAll(effects);
             for (Effect effect : effects) {
                 if (effect instanceof Effect.Store(Column column, Node value)) {
@@ -32,7 +33,8 @@ record Task(List<String> systems, Archetype archetype, List<Effect> effects, Acc
                 }
             }
         }
-        List<String> names = tasks.stream().flatMap(task -> task.systems.stream()).distinct().toList();
+        List<String> names =
+                tasks.stream().flatMap(task -> task.systems.stream()).distinct().toList();
         return new Task(names, tasks.getFirst().archetype, fused);
     }
 

@@ -11,10 +11,10 @@ import spall.grammar.model.MaterialCard;
 
 /** Reads a body's material, and checks all that can be checked without its plugin. */
 final class MaterialReader {
-    
 
     /** The materials of constitmodel 1, 2 and 3, of which the last is plastic. Nothing else names a plugin. */
-private static final List<String> MODELS = List.of("svk", "neo-hookean", "j2");
+    private static final List<String> MODELS = List.of("svk", "neo-hookean", "j2");
+
     private static final List<String> ELASTIC = List.of("youngmod", "poissratio", "u_lambda", "u_mu", "u_bulk");
     private static final List<String> PLASTIC = List.of("yieldstress", "hardening");
     private static final Set<Set<String>> PAIRS = Set.of(
@@ -27,10 +27,10 @@ private static final List<String> MODELS = List.of("svk", "neo-hookean", "j2");
     private MaterialReader() {}
 
     static boolean isPlastic(String name) {
-return name.equals(MODELS.getLast());
-}
+        return name.equals(MODELS.getLast());
+    }
 
-static MaterialCard read(Card body) {
+    static MaterialCard read(Card body) {
         Map<String, Given> cards = cards(body);
         Card material = body.child("material");
         Field constitmodel = body.value("constitmodel");

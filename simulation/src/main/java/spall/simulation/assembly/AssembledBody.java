@@ -17,7 +17,8 @@ import spall.systems.solid.Solid;
  * @param boundaries its conditions by name: {@code bcvel1}, {@code bcforce1} and so on
  * @param physics all that acts on it alone
  */
-public record AssembledBody(Body card, Solid solid, Map<String, Boundary> boundaries, MeasuringPlanes planes, List<Physics> physics) {
+public record AssembledBody(
+        Body card, Solid solid, Map<String, Boundary> boundaries, MeasuringPlanes planes, List<Physics> physics) {
     public int mk() {
         return solid.mk();
     }
@@ -29,7 +30,10 @@ public record AssembledBody(Body card, Solid solid, Map<String, Boundary> bounda
     /** The mean number of bonds of a particle. Every rank must ask. */
     public double bondsPerParticle() {
         Neighbourhood bonds = solid.bonds();
-        double mine = bonds.layout().ownedSlots().mapToDouble(bonds.measure(Measure.BONDS)).sum();
+        double mine = bonds.layout()
+                .ownedSlots()
+                .mapToDouble(bonds.measure(Measure.BONDS))
+                .sum();
         return Collectives.sum(solid.ranks(), mine)[0] / (double) particles();
     }
 }

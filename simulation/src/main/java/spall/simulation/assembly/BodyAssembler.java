@@ -71,17 +71,30 @@ final class BodyAssembler {
         }
         List<Loads.Load> loads = new ArrayList<>();
         for (ForceCard force : card.forces()) {
-            loads.add(new Loads.Load(Loads.Kind.valueOf(force.type().name()), boundary(card, solid, force.condition())));
+            loads.add(
+                    new Loads.Load(Loads.Kind.valueOf(force.type().name()), boundary(card, solid, force.condition())));
             named.put("bcforce" + loads.size(), loads.getLast().boundary());
         }
         MeasuringPlanes planes = new MeasuringPlanes(solid, card.planes());
 
         List<Physics> physics = new ArrayList<>(List.of(new BodyMotion(solid), new MaterialStress(solid, clock)));
-        card.fracture().filter(_ -> solid.cracks().isPresent()).ifPresent(fracture -> physics.add(new PhaseField(
+        card.fracture()
+                .filter(_ -> solid.cracks().isPresent())
+                .ifPresent(fracture -> physics.add(new PhaseField(
+                        solid,
+                        new PhaseField.Toughness(
+                                fracture.gc(),
+                                fracture.lengthScale(),
+                                fracture.restrictphi().map(ExpressionCompiler::compile)),
+                        formulation,
+                        clock)));
+        physics.addAll(formulation.internalForces(
                 solid,
-                new PhaseField.Toughness(fracture.gc(), fracture.lengthScale(), fracture.restrictphi().map(ExpressionCompiler::compile)),
-                formulation, clock)));
-        physics.addAll(formulation.internalForces(solid, new Stabilisation(card.hourglass(), card.artvisc().factor1(), card.artvisc().factor2()), viscous));
+                new Stabilisation(
+                        card.hourglass(),
+                        card.artvisc().factor1(),
+                        card.artvisc().factor2()),
+                viscous));
         physics.add(new Loads(solid, formulation, input.constants().gravity(), loads, clock, external));
         physics.add(new PrescribedVelocities(solid, velocities, clock, external));
         physics.add(planes);
@@ -93,12 +106,26 @@ final class BodyAssembler {
     }
 
     private Solid solid(Body card, Constitutive material, Rows rows) {
-        Smoothing smoothing = Smoothing.of(Smoothing.Shape.valueOf(input.kernel().name()), rows.dim(), input.constants().coefh(), rows.dx(), card.nbsrange());
-        List<Quadrilateral> notches = card.notches().stream().map(quad -> new Quadrilateral(quad, rows.dim(), rows.dx())).toList();
+        Smoothing smoothing = Smoothing.of(
+                Smoothing.Shape.valueOf(input.kernel().name()),
+                rows.dim(),
+                input.constants().coefh(),
+                rows.dx(),
+                card.nbsrange());
+        List<Quadrilateral> notches = card.notches().stream()
+                .map(quad -> new Quadrilateral(quad, rows.dim(), rows.dx()))
+                .toList();
         Search search = new Search(smoothing, notches, settings.formulation().isExact(), lanes, world.ranks());
         Neighbourhood bonds = Strays.search(rows, search, mayLeaveStrays(card), card.position(), diagnostics);
-        return Solid.declare(world, card.mk(), card.density(), material, smoothing, new Kinematics(Section.of(rows.dim()), bonds),
-                settings.precision(), card.fracture().filter(_ -> material.splits()).map(Body.Fracture::pflim));
+        return Solid.declare(
+                world,
+                card.mk(),
+                card.density(),
+                material,
+                smoothing,
+                new Kinematics(Section.of(rows.dim()), bonds),
+                settings.precision(),
+                card.fracture().filter(_ -> material.splits()).map(Body.Fracture::pflim));
     }
 
     private boolean mayLeaveStrays(Body card) {
@@ -109,10 +136,17 @@ final class BodyAssembler {
     }
 
     private Boundary boundary(Body card, Solid solid, ConditionCard condition) {
-        return new Boundary(solid, condition.position(),
-                IntStream.range(0, 3).mapToObj(axis -> condition.component(axis).map(ExpressionCompiler::compile)).toList(),
-                condition.start(), condition.end(),
-                condition.mkid().stream().mapToObj(marker -> selection(card, solid, marker, condition)).findFirst());
+        return new Boundary(
+                solid,
+                condition.position(),
+                IntStream.range(0, 3)
+                        .mapToObj(axis -> condition.component(axis).map(ExpressionCompiler::compile))
+                        .toList(),
+                condition.start(),
+                condition.end(),
+                condition.mkid().stream()
+                        .mapToObj(marker -> selection(card, solid, marker, condition))
+                        .findFirst());
     }
 
     /** 1 for the particles that a marker selects. */
@@ -123,13 +157,12 @@ final class BodyAssembler {
                     "mkid " + marker
                             + " names a shape that has no node on the lattice; draw it inside pointmin and pointmax");
         }
-        Selection selection = drawing.facing(
-                solid.bonds().rows(), card.mk(), card.mapfac(), marker);
+        Selection selection = drawing.facing(solid.bonds().rows(), card.mk(), card.mapfac(), marker);
         if (selection.isEmpty() && drawing.isDrawn(marker)) {
             diagnostics.warning(
                     condition.position(),
                     "the marker mkid " + marker + " selects no particle; draw it one lattice step from the body");
         }
         return solid.bonds().table("marker " + marker, (row, site) -> selection.contains(row, site) ? 1 : 0);
-}
+    }
 }

@@ -28,7 +28,10 @@ public final class ExpressionCompiler {
                         of(args.get(2), variables));
             case Expression.Apply(Operator operator, List<Expression> args) -> {
                 Scalar a = of(args.getFirst(), variables).value();
-                yield always(apply(operator, a, args.size() > 1 ? of(args.get(1), variables).value() : a));
+                yield always(apply(
+                        operator,
+                        a,
+                        args.size() > 1 ? of(args.get(1), variables).value() : a));
             }
             case Expression.Literal(double value) -> always(Scalar.of(value));
             case Expression.Variable variable -> always(lookUp(variable, variables));
@@ -44,7 +47,8 @@ public final class ExpressionCompiler {
                 ? yes.applies()
                 : test.and(yes.applies()).or(test.not().and(no.applies()));
         return new Prescription(
-                applies, yes.equals(SKIP) ? no.value() : no.equals(SKIP) ? yes.value() : test.select(yes.value(), no.value()));
+                applies,
+                yes.equals(SKIP) ? no.value() : no.equals(SKIP) ? yes.value() : test.select(yes.value(), no.value()));
     }
 
     private static Condition isTrue(Scalar x) {

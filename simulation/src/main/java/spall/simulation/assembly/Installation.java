@@ -24,7 +24,9 @@ public final class Installation {
             }
         }
         Stream<Path> own = Stream.of(System.getProperty("spall.plugins", "").split(File.pathSeparator))
-                .filter(folder -> !folder.isEmpty()).map(Path::of).filter(Files::exists);
+                .filter(folder -> !folder.isEmpty())
+                .map(Path::of)
+                .filter(Files::exists);
         return Stream.concat(own, given.stream()).toList();
     }
 }

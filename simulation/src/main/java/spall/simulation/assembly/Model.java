@@ -43,7 +43,10 @@ public record Model(
         Settings settings,
         Drawing drawing,
         World world,
-        List<AssembledBody> members, List<Snapshot> snapshots, EnergyBooks books, Stepper stepper)
+        List<AssembledBody> members,
+        List<Snapshot> snapshots,
+        EnergyBooks books,
+        Stepper stepper)
         implements AutoCloseable {
     /** No body takes fewer bytes for each particle and dimension. */
     private static final int LEAST_BYTES = 40;
@@ -60,8 +63,8 @@ public record Model(
         boolean referencePlane = drawing.dim() == 2 && !settings.formulation().isExact();
         List<Body> cards = input.bodies();
         Errors errors = new Errors();
-        List<Constitutive> materials =
-                errors.each(cards, card -> catalog.bind(settings(card.material()), card.density(), referencePlane, diagnostics));
+        List<Constitutive> materials = errors.each(
+                cards, card -> catalog.bind(settings(card.material()), card.density(), referencePlane, diagnostics));
         List<Rows> rows = errors.each(cards, card -> drawing.rows(card.mk(), card.mapfac(), card.position()));
         errors.throwIfAny();
         drawing.inspect(
@@ -73,7 +76,7 @@ public record Model(
                 rows.stream().mapToLong(Rows::particles).sum() * LEAST_BYTES * drawing.dim() / ranks.size(), ranks);
 
         World world = new World(ranks);
-        
+
         BodyAssembler assembler = new BodyAssembler(input, settings, drawing, world, lanes, diagnostics);
         List<AssembledBody> members = errors.each(
                 IntStream.range(0, cards.size()).boxed().toList(),
@@ -81,17 +84,29 @@ public record Model(
         errors.attempt(diagnostics::throwIfErrors);
         errors.throwIfAny();
 
-        List<Physics> parts = new ArrayList<>(members.stream().flatMap(member -> member.physics().stream()).toList());
+        List<Physics> parts = new ArrayList<>(
+                members.stream().flatMap(member -> member.physics().stream()).toList());
         if (members.size() > 1) {
             parts.add(new Contact(
-                    members.stream().map(m -> new Contact.Participant(m.solid(), m.card().restcoef(), m.card().kfric())).toList(),
-                    input.contcoeff(), assembler.clock));
+                    members.stream()
+                            .map(m -> new Contact.Participant(
+                                    m.solid(), m.card().restcoef(), m.card().kfric()))
+                            .toList(),
+                    input.contcoeff(),
+                    assembler.clock));
         }
         CombinedPhysics physics = new CombinedPhysics(parts);
         List<Solid> solids = members.stream().map(AssembledBody::solid).toList();
-        OptionalDouble cfl = settings.autoCfl() ? OptionalDouble.empty() : OptionalDouble.of(input.constants().cfl());
-        Stepper stepper = new Stepper(Stepper.Method.valueOf(input.integrator().name()),
-                new TimeStep.Policy(cfl, input.timestep(), settings.formulation().isExact()), solids, physics, assembler.clock);
+        OptionalDouble cfl = settings.autoCfl()
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(input.constants().cfl());
+        Stepper stepper = new Stepper(
+                Stepper.Method.valueOf(input.integrator().name()),
+                new TimeStep.Policy(
+                        cfl, input.timestep(), settings.formulation().isExact()),
+                solids,
+                physics,
+                assembler.clock);
         TimeStep timeStep = stepper.timeStep();
         if (input.timestep().orElse(0) > timeStep.stableAtRest()) {
             diagnostics.warning(
@@ -102,8 +117,10 @@ public record Model(
                             input.timestep().getAsDouble(),
                             timeStep.stableAtRest()));
         }
-        List<Snapshot> snapshots = solids.stream().map(solid -> new Snapshot(solid, physics)).toList();
-        return new Model(input, settings, drawing, world, members, snapshots, new EnergyBooks(solids, physics), stepper);
+        List<Snapshot> snapshots =
+                solids.stream().map(solid -> new Snapshot(solid, physics)).toList();
+        return new Model(
+                input, settings, drawing, world, members, snapshots, new EnergyBooks(solids, physics), stepper);
     }
 
     private static MaterialSettings settings(MaterialCard card) {

@@ -47,9 +47,8 @@ public final class Simulation {
     public void start() {
         start.run();
         backend.warmUp();
-         observe();
+        observe();
         model.stepper().plan();
-        
     }
 
     /** Takes one step, or throws a {@link Breakdown}. */
@@ -59,9 +58,8 @@ public final class Simulation {
 
     /** Brings the books and the snapshots up to date, or throws a {@link Breakdown}. */
     public void observe() {
-         model.stepper().observe(observation);
+        model.stepper().observe(observation);
         model.stepper().check();
-        
     }
 
     /** The time spent so far, by system or by group of fused systems. */

@@ -27,14 +27,25 @@ public final class Snapshot {
         for (FrameArray array : physics.arrays) {
             if (array.body().mk() == body.mk()) {
                 // The formula itself shows which entries are constant or equal.
-                Entity.trace(body.archetype(), EntitySystem.of("frame", p -> copies.put(
-                        array, body.archetype().declare(array.name(), Lifetime.RESULT, array.real(), array.entries().apply(p)))));
+                Entity.trace(
+                        body.archetype(),
+                        EntitySystem.of(
+                                "frame",
+                                p -> copies.put(
+                                        array,
+                                        body.archetype()
+                                                .declare(
+                                                        array.name(),
+                                                        Lifetime.RESULT,
+                                                        array.real(),
+                                                        array.entries().apply(p)))));
             }
         }
     }
 
     public void schedule(Schedule observation) {
-        copies.forEach((array, copy) -> observation.run(body.archetype(), "frame", p -> p.set(copy, array.entries().apply(p))));
+        copies.forEach((array, copy) -> observation.run(
+                body.archetype(), "frame", p -> p.set(copy, array.entries().apply(p))));
     }
 
     /** This rank's particles as last observed. The cloud reads the columns, so use it up before observing again. */
@@ -54,7 +65,11 @@ public final class Snapshot {
 
     /** The size of a particle in a frame: its position, number and vertex, then its arrays. */
     public int bytesPerParticle() {
-        return 3 * Double.BYTES + 2 * Integer.BYTES
-                + copies.entrySet().stream().mapToInt(copy -> copy.getValue().entries().size() * copy.getKey().real().bytes()).sum();
+        return 3 * Double.BYTES
+                + 2 * Integer.BYTES
+                + copies.entrySet().stream()
+                        .mapToInt(copy -> copy.getValue().entries().size()
+                                * copy.getKey().real().bytes())
+                        .sum();
     }
 }

@@ -31,7 +31,8 @@ final class Checkpoints {
         this.model = simulation.model();
         this.ranks = model.world().ranks();
         this.file = file;
-        this.carried = Stream.concat(model.stepper().carried().stream(), more.stream()).toList();
+        this.carried =
+                Stream.concat(model.stepper().carried().stream(), more.stream()).toList();
     }
 
     static List<Column> state(AssembledBody member) {

@@ -44,7 +44,7 @@ final class EnergyWatchdog {
     }
 
     void inspect() {
-double held = model.books().total(BalanceTerm.Role.HELD);
+        double held = model.books().total(BalanceTerm.Role.HELD);
         Stepper stepper = model.stepper();
         if (stepper.steps() == 0) {
             initial.set(held);

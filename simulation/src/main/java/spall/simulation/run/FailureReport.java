@@ -18,7 +18,7 @@ final class FailureReport {
     static String of(Simulation simulation, Breakdown breakdown) {
         Model model = simulation.model();
         int index = model.members().stream().map(AssembledBody::mk).toList().indexOf(breakdown.mk());
-AssembledBody member = model.members().get(index);
+        AssembledBody member = model.members().get(index);
         Schedule schedule = model.observation(true);
         Diagnosis diagnosis = new Diagnosis(model.stepper().extremes().get(index), breakdown.symptom(), schedule);
         model.stepper().observe(schedule.compile(simulation.backend(), Backend.Pace.OCCASIONAL));
@@ -57,7 +57,8 @@ AssembledBody member = model.members().get(index);
             return "The likely cause is an expression or a material that gives no number there; check roots, logarithms and divisions";
         }
         String advice = member.solid().material().givesWayUnderCompression()
-                ? "try a smaller --cfl, or constitmodel 2, since " + member.solid().material().name() + " gives way under strong compression"
+                ? "try a smaller --cfl, or constitmodel 2, since "
+                        + member.solid().material().name() + " gives way under strong compression"
                 : "try more artvisc or hourglass, a finer spacing or a smaller --cfl";
         return "The likely cause is a load or speed that crushes the material; check its size and units. Otherwise, "
                 + advice;

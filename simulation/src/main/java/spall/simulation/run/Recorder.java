@@ -21,29 +21,31 @@ import spall.systems.physics.TableColumns;
 /** Writes a run's tables and frames, on a thread of their own while the solver goes on. */
 final class Recorder implements AutoCloseable {
     private final Simulation simulation;
-private final Model model;
+    private final Model model;
     private final Ranks ranks;
     private final OutputFolder folder;
     private final BackgroundWriter writer = new BackgroundWriter();
     /** The tables and their columns. Rank 0 alone has any. */
-private final Map<CsvTable, List<TableColumns>> tables = new LinkedHashMap<>();
+    private final Map<CsvTable, List<TableColumns>> tables = new LinkedHashMap<>();
 
     private final List<FrameSeries> series = new ArrayList<>();
 
     /** Opens the tables and the frame series, to go on after what is kept. */
     Recorder(Simulation simulation, OutputFolder folder, RunPlan plan, OutputProgress kept) {
-        
+
         this.simulation = simulation;
         this.model = simulation.model();
         this.ranks = model.world().ranks();
         this.folder = folder;
-        model.members().forEach(member -> series.add(
-                folder.frames(member.mk(), plan.format(), Math.toIntExact(kept.frames()), plan.frames(model))));
+        model.members()
+                .forEach(member -> series.add(
+                        folder.frames(member.mk(), plan.format(), Math.toIntExact(kept.frames()), plan.frames(model))));
         if (ranks.rank() > 0) {
             return;
         }
         model.tables().forEach((file, parts) -> {
-            List<String> names = Stream.concat(Stream.of("Time"), parts.stream().flatMap(part -> part.names().stream())).toList();
+            List<String> names = Stream.concat(Stream.of("Time"), parts.stream().flatMap(part -> part.names().stream()))
+                    .toList();
             tables.put(folder.table(file, names, plan.separator(), kept.rows()), parts);
         });
     }
@@ -52,7 +54,12 @@ private final Map<CsvTable, List<TableColumns>> tables = new LinkedHashMap<>();
     void writeRows() {
         model.physics().parts().forEach(part -> part.collect(simulation.backend()));
         tables.forEach((table, parts) -> {
-            double[] row = DoubleStream.concat(DoubleStream.of(model.stepper().time()), parts.stream().flatMapToDouble(part -> Arrays.stream(part.values().get()))).toArray();
+            double[] row = DoubleStream.concat(
+                            DoubleStream.of(model.stepper().time()),
+                            parts.stream()
+                                    .flatMapToDouble(
+                                            part -> Arrays.stream(part.values().get())))
+                    .toArray();
             writer.submit(() -> table.append(row));
         });
     }

@@ -44,7 +44,7 @@ public final class Run {
     }
 
     /** Runs in a folder that rank 0 has opened, and tells how it ended; or gives nothing if it had finished before. */
-public Optional<Summary> in(OutputFolder folder) {
+    public Optional<Summary> in(OutputFolder folder) {
         folder.warning().ifPresent(warn);
         List<Uniform> carried = Stream.concat(watchdog.carried().stream(), Stream.of(summaries.carried()))
                 .toList();
@@ -66,6 +66,7 @@ public Optional<Summary> in(OutputFolder folder) {
                     loop.start(() -> SetUpFiles.write(simulation, folder));
                 }
                 simulation.backend().warmUp();
+                simulation.backend().slowness().ifPresent(reason -> warn.accept("spall: warning: " + reason));
                 return loop.follow(monitor);
             });
             if (ranks.rank() == 0) {
@@ -91,8 +92,6 @@ public Optional<Summary> in(OutputFolder folder) {
             return summaries.of(Summary.Status.FAILED, message);
         }
     }
-
-    
 
     /** Whether any rank says so. */
     private boolean agree(boolean mine) {

@@ -48,10 +48,11 @@ public record RunPlan(
     public double diskBytes(Model model) {
         double bytes = 0;
         for (int b = 0; b < model.members().size(); b++) {
-AssembledBody member = model.members().get(b);
-            double perParticle = (double) frames(model) * model.snapshots().get(b).bytesPerParticle()
-                    + 2.0 * Double.BYTES * Checkpoints.state(member).size()
-                    + 64;
+            AssembledBody member = model.members().get(b);
+            double perParticle =
+                    (double) frames(model) * model.snapshots().get(b).bytesPerParticle()
+                            + 2.0 * Double.BYTES * Checkpoints.state(member).size()
+                            + 64;
             bytes += perParticle * (double) member.particles();
         }
         return bytes + outputs(model) * BYTES_PER_CELL * cells(model);
@@ -66,7 +67,10 @@ AssembledBody member = model.members().get(b);
 
     /** The numbers in one row of every table. */
     private static int cells(Model model) {
-        return model.tables().values().stream().flatMap(List::stream).mapToInt(part -> 1 + part.names().size()).sum();
+        return model.tables().values().stream()
+                .flatMap(List::stream)
+                .mapToInt(part -> 1 + part.names().size())
+                .sum();
     }
 
     /** Warns if the output will not fit. */

@@ -70,17 +70,17 @@ final class TimeLoop {
         long saved = System.nanoTime();
         long summarised = saved;
         try {
-monitor.progress(share(), stepper);
-while (!isOver(model, plan)) {
+            monitor.progress(share(), stepper);
+            while (!isOver(model, plan)) {
                 simulation.advance();
                 if (reached(stepper) >= (double) written.next() * model.input().timeOut()) {
                     recorder.catchUp();
                     simulation.observe();
-record();
+                    record();
                 }
                 long now = System.nanoTime();
                 monitor.progress(share(), stepper);
-if (now - summarised > SUMMARY_NANOSECONDS) {
+                if (now - summarised > SUMMARY_NANOSECONDS) {
                     summarised = now;
                     recorder.writeSummary(summaries.of(Summary.Status.RUNNING, null));
                 }
@@ -96,9 +96,9 @@ if (now - summarised > SUMMARY_NANOSECONDS) {
                     saved = System.nanoTime();
                 }
             }
-            } finally {
-monitor.steppingEnds();
-}
+        } finally {
+            monitor.steppingEnds();
+        }
         close();
         return Summary.Status.FINISHED;
     }
@@ -112,8 +112,9 @@ monitor.steppingEnds();
     private void record() {
         boolean frame = plan.writesFrames() && written.rows() % plan.frameEvery() == 0;
         write(true, frame);
-        long next =
-                Math.max(written.next(), (long) (reached(stepper) / model.input().timeOut())) + 1;
+        long next = Math.max(
+                        written.next(), (long) (reached(stepper) / model.input().timeOut()))
+                + 1;
         written = new OutputProgress(
                 written.rows() + 1,
                 written.frames() + (frame ? 1 : 0),
@@ -129,14 +130,14 @@ monitor.steppingEnds();
         if (row || frame) {
             recorder.catchUp();
             simulation.observe();
-write(row, frame);
+            write(row, frame);
         }
     }
 
     private void write(boolean row, boolean frame) {
         if (row) {
             watchdog.inspect();
-recorder.writeRows();
+            recorder.writeRows();
         }
         if (frame) {
             recorder.writeFrames();

@@ -49,7 +49,8 @@ class AddedPhysicsTest {
 
         @Override
         public List<BalanceTerm> balance() {
-            return List.of(BodyTotal.energy(body, "Foundation", p -> pull(p).dot(displacement(p)).times(-0.5)));
+            return List.of(BodyTotal.energy(
+                    body, "Foundation", p -> pull(p).dot(displacement(p)).times(-0.5)));
         }
 
         @Override
@@ -97,14 +98,16 @@ class AddedPhysicsTest {
 
         assertThat(summary.time()).isCloseTo(1 / OMEGA, withinPercentage(1e-9));
         double start = 0.5 * CaseBuilder.DENSITY * 20 * CaseBuilder.DP * CaseBuilder.DP * SPEED * SPEED;
-        assertThat(last("Balance.csv", "Foundation")).isCloseTo(start * Math.pow(Math.sin(1), 2), withinPercentage(0.01));
+        assertThat(last("Balance.csv", "Foundation"))
+                .isCloseTo(start * Math.pow(Math.sin(1), 2), withinPercentage(0.01));
         assertThat(last("Balance.csv", "Kinetic")).isCloseTo(start * Math.pow(Math.cos(1), 2), withinPercentage(0.01));
         assertThat(Files.readAllLines(folder.resolve("Balance.csv")).getFirst()).endsWith("Lz,Foundation");
         assertThat(last("Foundation.csv", "Calls")).isEqualTo(101);
         assertThat(summary.warnings()).isEmpty();
         assertThat(Files.readString(folder.resolve("report.html"))).contains("Foundation_Pull", "Foundation.csv");
 
-        try (StoredFrame frame = StoredFrame.open(FrameFile.list(folder).getLast().path())) {
+        try (StoredFrame frame =
+                StoredFrame.open(FrameFile.list(folder).getLast().path())) {
             double[] pull = new double[3];
             frame.cloud().array("Foundation_Pull").orElseThrow().source().read(0, 1, pull);
             assertThat(pull[0]).isCloseTo(-CaseBuilder.DENSITY * OMEGA * SPEED * Math.sin(1), withinPercentage(0.01));
@@ -114,15 +117,19 @@ class AddedPhysicsTest {
     private Summary run(int steps) {
         CaseBuilder block = new CaseBuilder(2).box(5, 1, 4).body(1, "<bcvel x='" + SPEED + "' tend='0'/>");
         block.morePhysics = body -> List.of(new ElasticFoundation(body));
-        RunPlan plan = new RunPlan(folder, OutputFolder.Earlier.RESUME, steps, 1, FrameFormat.VTP, Separator.COMMA, 300, 1);
+        RunPlan plan =
+                new RunPlan(folder, OutputFolder.Earlier.RESUME, steps, 1, FrameFormat.VTP, Separator.COMMA, 300, 1);
         try (SolverFixture fixture = new SolverFixture(block);
                 OutputFolder output = OutputFolder.open(folder, plan.earlier(), 1)) {
-            return new Run(new Simulation(fixture.model, fixture.backend, true), plan, _ -> {}, List.of()).in(output).orElseThrow();
+            return new Run(new Simulation(fixture.model, fixture.backend, true), plan, _ -> {}, List.of())
+                    .in(output)
+                    .orElseThrow();
         }
     }
 
     private double last(String table, String column) throws IOException {
         List<String> lines = Files.readAllLines(folder.resolve(table));
-        return Double.parseDouble(lines.getLast().split(",", -1)[List.of(lines.getFirst().split(",", -1)).indexOf(column)]);
+        return Double.parseDouble(lines.getLast()
+                .split(",", -1)[List.of(lines.getFirst().split(",", -1)).indexOf(column)]);
     }
 }

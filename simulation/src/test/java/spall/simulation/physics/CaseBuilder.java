@@ -30,7 +30,7 @@ final class CaseBuilder {
 
     Point gravity = Point.ZERO;
     Point origin = Point.ZERO;
-Function<Solid, List<Physics>> morePhysics = _ -> List.of();
+    Function<Solid, List<Physics>> morePhysics = _ -> List.of();
 
     private final StringBuilder shapes = new StringBuilder();
     private final List<String> expressions = new ArrayList<>();

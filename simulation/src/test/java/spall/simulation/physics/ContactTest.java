@@ -127,7 +127,10 @@ class ContactTest {
             simulation.observe();
 
             assertThat(books.total("Pz")).isCloseTo(momentum, withinPercentage(1e-10));
-            double[] each = rig.model.physics().balance.stream().filter(term -> term.column().equals("Pz")).mapToDouble(BalanceTerm::value).toArray();
+            double[] each = rig.model.physics().balance.stream()
+                    .filter(term -> term.column().equals("Pz"))
+                    .mapToDouble(BalanceTerm::value)
+                    .toArray();
             assertThat(each[1]).isGreaterThan(each[0]);
             assertThat(books.total(BalanceTerm.Role.HELD)).isCloseTo(energy, withinPercentage(0.5));
             return books.total("Contact") / energy;

@@ -136,7 +136,10 @@ class ExpressionsTest {
                     particle.set(
                             values,
                             expressions.stream()
-                                    .map(e -> ExpressionCompiler.compile(e).at().apply(variables).orElse(Scalar.of(SKIPPED)))
+                                    .map(e -> ExpressionCompiler.compile(e)
+                                            .at()
+                                            .apply(variables)
+                                            .orElse(Scalar.of(SKIPPED)))
                                     .toList());
                 }))
                 .compile(rig.backend, Backend.Pace.EVERY_STEP)

@@ -81,10 +81,11 @@ class InvariantsTest {
             body.displace(_ -> body.noise(random, 0.05 * DP));
             body.move(_ -> body.noise(random, 1));
             Point[] u = body.vectors(body.solid.fields().displacement());
-            
+
             Point[] elastic = body.vectors(rig.force("").of(body));
-            for (Point[] force : List.of(elastic, body.vectors(rig.force("Viscous").of(body)))) {
-                
+            for (Point[] force :
+                    List.of(elastic, body.vectors(rig.force("Viscous").of(body)))) {
+
                 Point torque = IntStream.range(0, u.length)
                         .mapToObj(i -> body.X[i].plus(u[i]).cross(force[i]))
                         .reduce(Point.ZERO, Point::plus);
@@ -133,7 +134,8 @@ class InvariantsTest {
         deck.body(1, "<bcforce type='2' ze='" + deck.expression("if(z0 > 0.136, 5e3, skip)") + "'/>");
         try (SolverFixture rig = new SolverFixture(deck)) {
             BodyState body = rig.body(0);
-            assertThat(Arrays.stream(body.numbers(rig.force("External").of(body), 2)).sum())
+            assertThat(Arrays.stream(body.numbers(rig.force("External").of(body), 2))
+                            .sum())
                     .isCloseTo(5e3 * Math.PI * 0.023 * 0.023, withinPercentage(1e-10));
         }
     }

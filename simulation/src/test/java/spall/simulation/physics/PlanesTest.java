@@ -75,7 +75,9 @@ class PlanesTest {
             rig.body(0).displace(H::times);
             rig.model.stepper().observe(rig.model.observation(false).compile(rig.backend, Backend.Pace.OCCASIONAL));
             rig.body(0).member.planes().collect(rig.backend);
-List<double[]> readings = rig.model.physics().tables.stream().map(table -> table.values().get()).toList();
+            List<double[]> readings = rig.model.physics().tables.stream()
+                    .map(table -> table.values().get())
+                    .toList();
 
             assertClose(readings.get(0), 0, H.times(new Point(3, 1.5, 14.5).times(DP)), 1e-10);
             assertClose(readings.get(0), 3, P.times(new Point(-4 * 30 * DP * DP, 0, 0)), 1e-10);

@@ -69,10 +69,13 @@ class RepeatabilityTest {
                     simulation.observe();
                 }
             }
-             simulation.observe();
+            simulation.observe();
             BodyState body = rig.body(0);
             return Stream.of(
-                            rig.totals("Viscous Contact"), new double[] {rig.model.stepper().time()}, rig.totals(SolverFixture.ENERGIES), rig.totals(SolverFixture.MOMENTA),
+                            rig.totals("Viscous Contact"),
+                            new double[] {rig.model.stepper().time()},
+                            rig.totals(SolverFixture.ENERGIES),
+                            rig.totals(SolverFixture.MOMENTA),
                             body.numbers(body.solid.fields().displacement(), 0),
                             body.numbers(body.solid.fields().velocity(), 2))
                     .flatMapToDouble(Arrays::stream)

@@ -39,8 +39,8 @@ import spall.systems.solid.Solid;
 /** A deck assembled on a CPU back end, as a run would assemble it. */
 final class SolverFixture implements AutoCloseable {
     static final int SCALAR = 0;
-static final String ENERGIES = "Kinetic Strain Fracture Plastic Hourglass";
-static final String MOMENTA = "Px Py Pz Lx Ly Lz";
+    static final String ENERGIES = "Kinetic Strain Fracture Plastic Hourglass";
+    static final String MOMENTA = "Px Py Pz Lx Ly Lz";
 
     final Diagnostics diagnostics = new Diagnostics();
     final Backend backend;
@@ -60,8 +60,9 @@ static final String MOMENTA = "Px Py Pz Lx Ly Lz";
                 deck.reference ? Formulation.REFERENCE : Formulation.CONSERVATIVE,
                 deck.single ? Real.SINGLE : Real.DOUBLE,
                 false,
-                List.of(), deck.morePhysics);
-backend = deck.eager
+                List.of(),
+                deck.morePhysics);
+        backend = deck.eager
                 ? CpuBackend.eager(bits, threads)
                 : bits == SCALAR ? CpuBackend.scalar(threads) : CpuBackend.simd(bits, threads);
         model = Model.assemble(read(deck), settings, backend.lanes(settings.precision()), ranks, diagnostics);
@@ -95,7 +96,8 @@ backend = deck.eager
     Probe force(String column) {
         return probe((body, particle) -> model.physics().forces.stream()
                 .filter(force -> force.body().mk() == body.mk())
-                .filter(force -> force.account().map(WorkAccount::column).orElse("").equals(column))
+                .filter(force ->
+                        force.account().map(WorkAccount::column).orElse("").equals(column))
                 .map(force -> force.value().apply(particle))
                 .reduce(Vec3.ZERO, Vec3::plus)
                 .entries());

@@ -41,19 +41,18 @@ public final class Contact implements Physics {
     /** The force on a pressing particle, the reaction for each unit of weight, and the contact's squared frequency. */
     private record Push(Vec3 force, Vec3 share, Scalar frequency2) {}
 
-
     /** The share of {@code sqrt(m / k)} that a step may take, which leaves room for the body's own stiffness. */
     private static final double SAFETY = 0.6;
 
     private final double coefficient;
     private final int dim;
-private final Section section;
+    private final Section section;
     /** The weights end this many squared spacings from the spot. So the mean follows a sliding particle to about 1%. */
     private final double support;
 
     private final double largestDx;
     private final Clock clock;
-private final WorkAccount account = new WorkAccount("Contact", BalanceTerm.Role.HELD, "contact energy");
+    private final WorkAccount account = new WorkAccount("Contact", BalanceTerm.Role.HELD, "contact energy");
     private final List<Patch> patches;
     private final int[] firstOfPatch;
     private final Surface surface;
@@ -70,11 +69,11 @@ private final WorkAccount account = new WorkAccount("Contact", BalanceTerm.Role.
     private final Component pressure;
 
     public Contact(List<Participant> participants, double coefficient, Clock clock) {
-List<Solid> bodies = participants.stream().map(Participant::body).toList();
+        List<Solid> bodies = participants.stream().map(Participant::body).toList();
         Solid any = bodies.getFirst();
         this.coefficient = coefficient;
         this.dim = any.dim();
-this.section = any.section();
+        this.section = any.section();
         this.support = dim == 2 ? 1.25 : 2;
         this.largestDx = bodies.stream().mapToDouble(Solid::dx).max().orElseThrow();
         this.clock = clock;
@@ -94,22 +93,29 @@ this.section = any.section();
         this.surface = Surface.declare(
                 any.archetype().world(),
                 firstOfBody[bodies.size()],
-                any.bonds().layout().lanes(), any.section());
+                any.bonds().layout().lanes(),
+                any.section());
         for (int b = 0; b < bodies.size(); b++) {
             surface.assign(firstOfBody[b], firstOfBody[b + 1] - firstOfBody[b], b, participants.get(b));
         }
         this.grid = new Grid(surface, dim, cell);
         this.partner = surface.archetype().declare("partner", Lifetime.DERIVED, Real.DOUBLE);
-        this.share = surface.archetype().declare("share", Lifetime.DERIVED, Real.DOUBLE, any.section().vector());
+        this.share = surface.archetype()
+                .declare("share", Lifetime.DERIVED, Real.DOUBLE, any.section().vector());
         this.near = surface.archetype().declare("near", Lifetime.DERIVED, Real.DOUBLE);
-        this.pressure =
-                surface.archetype().declare("own force", Lifetime.DERIVED, Real.DOUBLE, any.section().vector());
-        
+        this.pressure = surface.archetype()
+                .declare(
+                        "own force",
+                        Lifetime.DERIVED,
+                        Real.DOUBLE,
+                        any.section().vector());
     }
 
     @Override
-public void schedule(Stage stage, Schedule schedule) {
-if (stage != Stage.FORCE) { return; }
+    public void schedule(Stage stage, Schedule schedule) {
+        if (stage != Stage.FORCE) {
+            return;
+        }
         for (int b = 0; b < patches.size(); b++) {
             patches.get(b).publish(schedule, surface, firstOfPatch[b]);
         }
@@ -122,12 +128,12 @@ if (stage != Stage.FORCE) { return; }
     }
 
     @Override
-public List<Force> forces() {
-return patches.stream().map(patch -> patch.force(account)).toList();
-}
+    public List<Force> forces() {
+        return patches.stream().map(patch -> patch.force(account)).toList();
+    }
 
-@Override
-public double stepLimit() {
+    @Override
+    public double stepLimit() {
         return frequency2.get() > 0 ? SAFETY / Math.sqrt(frequency2.get()) : Double.POSITIVE_INFINITY;
     }
 
@@ -165,7 +171,8 @@ public double stepLimit() {
         Nearest found = grid.fold(i, none, (best, j) -> {
             Scalar body = j.scalar(surface.body());
             Condition other = body.equalTo(i.scalar(surface.body())).not();
-            Scalar distance2 = Flow.when(other, List.of(distance2(i, j)), List.of(best.distance2)).getFirst();
+            Scalar distance2 = Flow.when(other, List.of(distance2(i, j)), List.of(best.distance2))
+                    .getFirst();
             return Flow.when(distance2.lessThan(best.distance2), new Nearest(distance2, body, surface.law(j)), best);
         });
         return Flow.when(grid.isActive(i), found, none);
@@ -177,7 +184,9 @@ public double stepLimit() {
             Scalar phi = weight(i, j);
             Spot more = new Spot(
                     sum.weight.plus(phi),
-                    sum.position.plus(j.vector(surface.position()).minus(i.vector(surface.position())).times(phi)),
+                    sum.position.plus(j.vector(surface.position())
+                            .minus(i.vector(surface.position()))
+                            .times(phi)),
                     sum.velocity.plus(j.vector(surface.velocity()).times(phi)),
                     sum.mass.plus(j.scalar(surface.mass()).times(phi)));
             return Flow.when(j.scalar(surface.body()).equalTo(body), more, sum);
@@ -190,11 +199,21 @@ public double stepLimit() {
         Spot spot = spotUnder(i, nearest.body);
         Hertz hertz = Hertz.between(
                 new Hertz.Side(surface.law(i), Vec3.ZERO, i.vector(surface.velocity()), i.scalar(surface.mass())),
-                new Hertz.Side(nearest.law, spot.position.over(spot.weight), spot.velocity.over(spot.weight), spot.mass.over(spot.weight)),
-                coefficient, dim, clock.dt().symbol(), reach.symbol());
+                new Hertz.Side(
+                        nearest.law,
+                        spot.position.over(spot.weight),
+                        spot.velocity.over(spot.weight),
+                        spot.mass.over(spot.weight)),
+                coefficient,
+                dim,
+                clock.dt().symbol(),
+                reach.symbol());
         Vec3 half = section.project(hertz.force().times(0.5));
         Condition touches = spot.weight.greaterThan(0);
-        Push push = Flow.when(touches, new Push(half, half.over(spot.weight), hertz.frequency2()), new Push(Vec3.ZERO, Vec3.ZERO, Scalar.of(0)));
+        Push push = Flow.when(
+                touches,
+                new Push(half, half.over(spot.weight), hertz.frequency2()),
+                new Push(Vec3.ZERO, Vec3.ZERO, Scalar.of(0)));
 
         i.set(pressure, push.force);
         i.set(share, push.share);
@@ -206,8 +225,13 @@ public double stepLimit() {
 
     private void react(Entity j) {
         Vec3 own = j.vector(pressure);
-        Vec3 total = grid.fold(j, own, (sum, i) -> Flow.when(
-                i.scalar(partner).equalTo(j.scalar(surface.body())), sum.minus(i.vector(share).times(weight(i, j))), sum));
+        Vec3 total = grid.fold(
+                j,
+                own,
+                (sum, i) -> Flow.when(
+                        i.scalar(partner).equalTo(j.scalar(surface.body())),
+                        sum.minus(i.vector(share).times(weight(i, j))),
+                        sum));
         j.set(surface.force(), section.project(Flow.when(j.scalar(near).greaterThan(0), total, own)));
     }
 }

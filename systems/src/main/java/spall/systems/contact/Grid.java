@@ -84,18 +84,26 @@ final class Grid {
     <R extends Record> R fold(Entity particle, R start, BiFunction<R, View, R> visit) {
         int cells = dim == 2 ? 9 : 27;
         return Flow.iterate(new Walk<>(Scalar.of(0), start), cells, _ -> Condition.of(true), state -> {
-            Scalar k = state.at;
-            Scalar row = k.plus(0.5).over(3).floor();
-            Scalar plane = k.plus(0.5).over(9).floor();
-            Vec3 shift = new Vec3(
-                    k.minus(row.times(3)).minus(1),
-                    dim == 2 ? Scalar.of(0) : plane.minus(1),
-                    row.minus(plane.times(3)).minus(1));
-            Scalar first = particle.at(wrap(particle.scalar(bucket).plus(shift.dot(strides)))
-                            .plus(Tile.EMPTY_ROW))
-                    .scalar(head);
-            return new Walk<>(k.plus(1), walk(particle, first, next, state.values, (values, slot) -> visit.apply(values, particle.at(slot))));
-}).values;
+                    Scalar k = state.at;
+                    Scalar row = k.plus(0.5).over(3).floor();
+                    Scalar plane = k.plus(0.5).over(9).floor();
+                    Vec3 shift = new Vec3(
+                            k.minus(row.times(3)).minus(1),
+                            dim == 2 ? Scalar.of(0) : plane.minus(1),
+                            row.minus(plane.times(3)).minus(1));
+                    Scalar first = particle.at(wrap(particle.scalar(bucket).plus(shift.dot(strides)))
+                                    .plus(Tile.EMPTY_ROW))
+                            .scalar(head);
+                    return new Walk<>(
+                            k.plus(1),
+                            walk(
+                                    particle,
+                                    first,
+                                    next,
+                                    state.values,
+                                    (values, slot) -> visit.apply(values, particle.at(slot))));
+                })
+                .values;
     }
 
     Condition isActive(View particle) {
@@ -108,20 +116,29 @@ final class Grid {
         Scalar entry = particle.scalar(bucket).plus(Tile.EMPTY_ROW);
         Scalar first = isActive(particle).select(particle.at(entry).scalar(unsortedHead), 0);
         Scalar none = Scalar.of(Double.MAX_VALUE);
-        Order found = walk(particle, first, unsortedNext, new Order(none, self),
-                (best, slot) -> new Order(slot.greaterThan(self).select(slot.min(best.next), best.next), slot.min(best.first)));
+        Order found = walk(
+                particle,
+                first,
+                unsortedNext,
+                new Order(none, self),
+                (best, slot) ->
+                        new Order(slot.greaterThan(self).select(slot.min(best.next), best.next), slot.min(best.first)));
         particle.set(next, found.next.lessThan(none).select(found.next, 0));
         particle.scatter(isActive(particle).and(found.first.equalTo(self)), entry, head, List.of(self));
     }
 
-    private static <R extends Record> R walk(Entity particle, Scalar first, Component successor, R start, BiFunction<R, Scalar, R> visit) {
-        return Flow.iterate(new Walk<>(first, start), LONGEST_LIST, state -> state.at.greaterThan(0),
-                state -> new Walk<>(particle.at(state.at).scalar(successor), visit.apply(state.values, state.at))).values;
+    private static <R extends Record> R walk(
+            Entity particle, Scalar first, Component successor, R start, BiFunction<R, Scalar, R> visit) {
+        return Flow.iterate(
+                        new Walk<>(first, start),
+                        LONGEST_LIST,
+                        state -> state.at.greaterThan(0),
+                        state -> new Walk<>(
+                                particle.at(state.at).scalar(successor), visit.apply(state.values, state.at)))
+                .values;
     }
 
     private Scalar wrap(Scalar hash) {
         return hash.minus(hash.plus(0.5).over(buckets).floor().times(buckets));
     }
-
-    
 }

@@ -44,7 +44,7 @@ final class Patch {
 
     private final Component exposure;
 
-private final Component force;
+    private final Component force;
 
     Patch(Solid body) {
         this.body = body;
@@ -62,8 +62,13 @@ private final Component force;
         mass = fixed(
                 "mass", Variable.fresh("mass", 1), slots, _ -> slot -> body.density() * volume.applyAsDouble(slot));
         outer = fixed("outer", Variable.fresh("outer", 1), slots, _ -> isOuter);
-        force = body.archetype().declare("contact force", Lifetime.DERIVED, Real.DOUBLE, body.section().vector());
-spacing = body.archetype().declare("spacing", Lifetime.DERIVED, Real.DOUBLE);
+        force = body.archetype()
+                .declare(
+                        "contact force",
+                        Lifetime.DERIVED,
+                        Real.DOUBLE,
+                        body.section().vector());
+        spacing = body.archetype().declare("spacing", Lifetime.DERIVED, Real.DOUBLE);
         exposure = body.archetype()
                 .declare(
                         "exposure",
@@ -103,8 +108,14 @@ spacing = body.archetype().declare("spacing", Lifetime.DERIVED, Real.DOUBLE);
 
     /** Adds the system that brings the surface's forces back to the body. */
     void collect(Schedule schedule, Surface surface, int first) {
-        schedule.run(archetype, "contact", entity -> entity.scatter(
-                Condition.of(true), entity.scalar(particle), force, entity.at(entity.slot().plus(first)).get(surface.force())));
+        schedule.run(
+                archetype,
+                "contact",
+                entity -> entity.scatter(
+                        Condition.of(true),
+                        entity.scalar(particle),
+                        force,
+                        entity.at(entity.slot().plus(first)).get(surface.force())));
     }
 
     Force force(WorkAccount account) {
@@ -113,7 +124,9 @@ spacing = body.archetype().declare("spacing", Lifetime.DERIVED, Real.DOUBLE);
 
     private void measure(Entity p) {
         // The largest eigenvalue of C within the reference surface, whose normal is where the neighbours are missing.
-        Vec3 inward = body.cracks().isPresent() ? p.firstMoment(body::phase) : body.kinematics().offset(p);
+        Vec3 inward = body.cracks().isPresent()
+                ? p.firstMoment(body::phase)
+                : body.kinematics().offset(p);
         Scalar floor = Scalar.of(Math.pow(1e-3 * body.bonds().m0() / body.dx(), 2));
         Mat3 plane = body.section().project(Mat3.IDENTITY);
         Mat3 G = body.deformation(p)

@@ -51,13 +51,11 @@ record Surface(
 
     /** Gives some entities to a body. */
     void assign(int first, int count, int index, Contact.Participant participant) {
-Solid solid = participant.body();
+        Solid solid = participant.body();
         double mu = solid.material().shearModulus();
         double longitudinal = solid.material().longitudinalModulus();
         double compliance = longitudinal / (4 * mu * (longitudinal - mu));
-        double[] values = {
-            solid.dx(), compliance, participant.restitution(), participant.friction()
-        };
+        double[] values = {solid.dx(), compliance, participant.restitution(), participant.friction()};
         archetype.layout().forSlots(first, count, (_, slot) -> {
             body.columns().getFirst().set(slot, index);
             for (int k = 0; k < values.length; k++) {

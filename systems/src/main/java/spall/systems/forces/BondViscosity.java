@@ -29,12 +29,21 @@ final class BondViscosity implements Physics {
     /** A constant factor that is kept out of the sum. */
     private final double scale;
 
-    BondViscosity(Solid body, Stabilisation settings, WorkAccount account, BiFunction<BondViscosity, Entity, Vec3> acceleration) {
+    BondViscosity(
+            Solid body,
+            Stabilisation settings,
+            WorkAccount account,
+            BiFunction<BondViscosity, Entity, Vec3> acceleration) {
         this.body = body;
         this.account = account;
         this.acceleration = acceleration;
         this.inputs = new ViscosityInputs(body);
-        this.force = body.archetype().declare("viscous force", Lifetime.DERIVED, body.working(), body.section().vector());
+        this.force = body.archetype()
+                .declare(
+                        "viscous force",
+                        Lifetime.DERIVED,
+                        body.working(),
+                        body.section().vector());
         this.linear = settings.linear() * body.waveSpeed() * body.smoothing().h() / 2;
         this.quadratic = -settings.quadratic() * Math.pow(body.smoothing().h() / 2, 2);
         this.scale = linear != 0 ? linear : quadratic;
@@ -44,7 +53,10 @@ final class BondViscosity implements Physics {
     public void schedule(Stage stage, Schedule schedule) {
         if (stage == Stage.FORCE) {
             schedule.run(body.archetype(), "motion", inputs::store);
-            schedule.run(body.archetype(), "viscosity", p -> p.set(force, acceleration.apply(this, p).times(body.mass(p))));
+            schedule.run(
+                    body.archetype(),
+                    "viscosity",
+                    p -> p.set(force, acceleration.apply(this, p).times(body.mass(p))));
         }
     }
 
@@ -73,14 +85,18 @@ final class BondViscosity implements Physics {
     /** The acceleration if pressures are summed in the reference shape, and then pushed forward. */
     Vec3 alongReferenceBonds(Entity particle) {
         Vec3 sum = particle.sumVectors(bond -> bond.X().times(pressure(particle, bond, bond.w())));
-        return body.deformation(particle).cofactor().times(body.kinematics().inverseMoment(particle).times(sum)).times(scale);
+        return body.deformation(particle)
+                .cofactor()
+                .times(body.kinematics().inverseMoment(particle).times(sum))
+                .times(scale);
     }
 
     /** The pressure over {@link #scale}, times a weight. It is zero for a bond that opens. */
     private Scalar pressure(View particle, Bond bond, Scalar weight) {
         double h = body.smoothing().h();
         Vec3 x = inputs.separation(particle, bond);
-        Scalar distance2 = x.x().squared().plus(0.01 * h * h).plus(x.y().squared()).plus(x.z().squared());
+        Scalar distance2 =
+                x.x().squared().plus(0.01 * h * h).plus(x.y().squared()).plus(x.z().squared());
         Scalar opening = inputs.approach(particle, bond).dot(x);
         // 2 g / h where that is negative and otherwise zero, without a branch.
         Scalar rate = opening.minus(opening.abs()).over(distance2);

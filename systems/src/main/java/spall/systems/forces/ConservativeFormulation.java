@@ -32,6 +32,8 @@ final class ConservativeFormulation implements Formulation {
 
     @Override
     public Scalar laplacian(Solid body, Entity particle) {
-        return body.kinematics().difference(particle, body::phase).times(2 / body.bonds().m0());
+        return body.kinematics()
+                .difference(particle, body::phase)
+                .times(2 / body.bonds().m0());
     }
 }

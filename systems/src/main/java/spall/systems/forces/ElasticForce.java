@@ -28,6 +28,7 @@ public final class ElasticForce implements Physics {
     private final double stiffness;
     /** The tensor whose divergence is the force. */
     private final Component flux;
+
     private final Component force;
     /** The hourglass pull. It shares sums with the gradient if it is stored, and differences with viscosity if not. */
     private final Memo pull;
@@ -37,8 +38,15 @@ public final class ElasticForce implements Physics {
         this.kinematics = body.kinematics();
         this.settings = settings;
         this.stiffness = settings.hourglassStiffness(body);
-        this.flux = body.archetype().declare("flux", Lifetime.DERIVED, body.working(), body.section().tensor());
-        this.force = body.archetype().declare("elastic force", Lifetime.DERIVED, body.working(), body.section().vector());
+        this.flux = body.archetype()
+                .declare(
+                        "flux", Lifetime.DERIVED, body.working(), body.section().tensor());
+        this.force = body.archetype()
+                .declare(
+                        "elastic force",
+                        Lifetime.DERIVED,
+                        body.working(),
+                        body.section().vector());
         this.pull = new Memo(force);
     }
 
@@ -67,29 +75,41 @@ public final class ElasticForce implements Physics {
     /** {@code A = P M^-1 - k H}. */
     private void flux(Entity particle) {
         Scalar k = body.phase(particle).squared().times(stiffness);
-        particle.set(flux, particle.tensor(body.fields().stress())
-                .times(kinematics.inverseMoment(particle))
-                .plus(particle.tensor(body.fields().gradient()).times(k.negated())));
+        particle.set(
+                flux,
+                particle.tensor(body.fields().stress())
+                        .times(kinematics.inverseMoment(particle))
+                        .plus(particle.tensor(body.fields().gradient()).times(k.negated())));
         pull.offer(particle, () -> pull(particle));
     }
 
     private void force(Entity particle) {
-        particle.set(force, pull.get(particle::vector, () -> pull(particle))
-                .plus(kinematics.divergence(particle, flux).times(body.volume(particle))));
+        particle.set(
+                force,
+                pull.get(particle::vector, () -> pull(particle))
+                        .plus(kinematics.divergence(particle, flux).times(body.volume(particle))));
     }
 
     /** {@code V sum w (k_i + k_j) u_ij}. */
     private Vec3 pull(Entity particle) {
         Scalar weight = kinematics.measure(particle, Measure.WEIGHT);
-        return Vec3.of(i -> particle.weightedDifference(weight, p -> body.phase(p).squared(), p -> displacement(p).get(i)))
+        return Vec3.of(i -> particle.weightedDifference(
+                        weight,
+                        p -> body.phase(p).squared(),
+                        p -> displacement(p).get(i)))
                 .times(body.volume(particle).times(stiffness));
     }
 
     /** The misfit {@code sum w |u_ij - H X_ij|^2} is {@code sum w |u_ij|^2 - H : sum w u_ij X_ij}, as H minimises it. */
     private Scalar hourglassEnergy(Entity particle) {
-        Scalar squares = particle.sum(bond -> displacement(bond.j()).minus(displacement(particle)).squaredNorm().times(bond.w()));
-        Mat3 moment = Mat3.ofRows(i -> kinematics.moment(particle, p -> displacement(p).get(i)));
-        Scalar misfit = squares.minus(particle.tensor(body.fields().gradient()).dot(moment)).max(0);
+        Scalar squares = particle.sum(bond -> displacement(bond.j())
+                .minus(displacement(particle))
+                .squaredNorm()
+                .times(bond.w()));
+        Mat3 moment = Mat3.ofRows(
+                i -> kinematics.moment(particle, p -> displacement(p).get(i)));
+        Scalar misfit = squares.minus(particle.tensor(body.fields().gradient()).dot(moment))
+                .max(0);
         return misfit.times(body.phase(particle).squared()).times(stiffness / 2);
     }
 

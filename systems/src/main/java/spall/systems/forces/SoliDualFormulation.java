@@ -33,9 +33,21 @@ final class SoliDualFormulation implements Formulation {
 
     @Override
     public List<Physics> internalForces(Solid body, Stabilisation settings, WorkAccount viscous) {
-        Physics elastic = new StressDivergence(body, new Stabilisation(0, settings.linear(), settings.quadratic()),
-                body.archetype().declare("flux", Lifetime.DERIVED, body.working(), body.section().tensor()),
-                body.archetype().declare("elastic force", Lifetime.DERIVED, body.working(), body.section().vector()));
+        Physics elastic = new StressDivergence(
+                body,
+                new Stabilisation(0, settings.linear(), settings.quadratic()),
+                body.archetype()
+                        .declare(
+                                "flux",
+                                Lifetime.DERIVED,
+                                body.working(),
+                                body.section().tensor()),
+                body.archetype()
+                        .declare(
+                                "elastic force",
+                                Lifetime.DERIVED,
+                                body.working(),
+                                body.section().vector()));
         return settings.isViscous()
                 ? List.of(elastic, new BondViscosity(body, settings, viscous, BondViscosity::alongReferenceBonds))
                 : List.of(elastic);
@@ -60,7 +72,10 @@ final class SoliDualFormulation implements Formulation {
         Smoothing kernel = body.smoothing();
         Smoothing cubic = new Smoothing(Smoothing.Shape.CUBIC_SPLINE, kernel.dim(), kernel.h(), kernel.cutoff());
         Scalar centre = body.volume(particle).times(kernel.atCentre() - cubic.atCentre());
-        return body.kinematics().measure(particle, Measure.KERNEL_SUM).plus(centre).inverse();
+        return body.kinematics()
+                .measure(particle, Measure.KERNEL_SUM)
+                .plus(centre)
+                .inverse();
     }
 
     @Override
@@ -79,12 +94,20 @@ final class SoliDualFormulation implements Formulation {
     }
 
     /** {@code V sum (P_i + P_j) w_ij M_i^-1 X_ij}, with no hourglass control. */
-    private record StressDivergence(Solid body, Stabilisation settings, Component P, Component force) implements Physics {
+    private record StressDivergence(Solid body, Stabilisation settings, Component P, Component force)
+            implements Physics {
         @Override
         public void schedule(Stage stage, Schedule schedule) {
             if (stage == Stage.FORCE) {
-                schedule.run(body.archetype(), "flux", p -> p.set(P, body.section().project(p.tensor(body.fields().stress()))));
-                schedule.run(body.archetype(), "force", p -> p.set(force, Vec3.of(i -> divergence(p, i)).times(body.volume(p))));
+                schedule.run(
+                        body.archetype(),
+                        "flux",
+                        p -> p.set(
+                                P, body.section().project(p.tensor(body.fields().stress()))));
+                schedule.run(
+                        body.archetype(),
+                        "force",
+                        p -> p.set(force, Vec3.of(i -> divergence(p, i)).times(body.volume(p))));
             }
         }
 
@@ -100,7 +123,9 @@ final class SoliDualFormulation implements Formulation {
 
         private Scalar divergence(Entity particle, int i) {
             return Mat3.ofRows(k -> particle.firstMoment(j -> j.tensor(P).get(i, k))
-                            .plus(body.kinematics().offset(particle).times(particle.tensor(P).get(i, k))))
+                            .plus(body.kinematics()
+                                    .offset(particle)
+                                    .times(particle.tensor(P).get(i, k))))
                     .dot(body.kinematics().inverseMoment(particle));
         }
     }

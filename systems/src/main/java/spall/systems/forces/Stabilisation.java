@@ -23,8 +23,10 @@ public record Stabilisation(double hourglass, double linear, double quadratic) {
         // The fastest mode sits at a corner. Shear stiffness acts along one direction there and bulk stiffness along
         // all, and the neighbours add about as much as a wave deep inside. The factors cover the exact eigenvalues of
         // boxes, plates, rods and balls, for Poisson's ratios from 0 to 0.49.
-        double shear = Math.min(1, 2 * body.material().shearModulus() / body.material().longitudinalModulus());
-        double corner = shear * (of.corner() + of.gradient()) + (1 - shear) * (of.cornerTrace() + 1.5 * (body.dim() - 1) * of.gradient());
+        double shear =
+                Math.min(1, 2 * body.material().shearModulus() / body.material().longitudinalModulus());
+        double corner = shear * (of.corner() + of.gradient())
+                + (1 - shear) * (of.cornerTrace() + 1.5 * (body.dim() - 1) * of.gradient());
         double control = 2 * hourglassStiffness(body) * body.bonds().m0() / body.density() * of.difference();
         double omega2 = c * c * Math.max(corner, of.thin() + 2 * of.gradient()) + control;
         // Viscosity acts along the bond, so on average on one direction in dim.

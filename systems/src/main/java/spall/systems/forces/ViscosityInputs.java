@@ -32,6 +32,7 @@ final class ViscosityInputs {
     private final Optional<Component> phase;
     /** The means of displacement and then of velocity, in single precision; otherwise empty. */
     final List<Uniform> means = new ArrayList<>();
+
     private final List<Reduction> totals = new ArrayList<>();
 
     ViscosityInputs(Solid body) {
@@ -39,9 +40,18 @@ final class ViscosityInputs {
         this.particles = body.particles();
         Archetype archetype = body.archetype();
         boolean copies = body.working() == Real.SINGLE;
-        position = archetype.declare("position", Lifetime.DERIVED, body.working(), body.section().vector());
-        velocity = copies ? archetype.declare("velocity copy", Lifetime.DERIVED, Real.SINGLE, body.section().vector()) : body.fields().velocity();
-        phase = body.cracks().map(cracks -> copies ? archetype.declare("phase copy", Lifetime.DERIVED, Real.SINGLE) : cracks.phase());
+        position = archetype.declare(
+                "position", Lifetime.DERIVED, body.working(), body.section().vector());
+        velocity = copies
+                ? archetype.declare(
+                        "velocity copy",
+                        Lifetime.DERIVED,
+                        Real.SINGLE,
+                        body.section().vector())
+                : body.fields().velocity();
+        phase = body.cracks()
+                .map(cracks ->
+                        copies ? archetype.declare("phase copy", Lifetime.DERIVED, Real.SINGLE) : cracks.phase());
         for (int k = 0; copies && k < 6; k++) {
             means.add(new Uniform(archetype + " mean motion " + k));
             totals.add(Reduction.sum("mean motion " + k));
@@ -53,13 +63,19 @@ final class ViscosityInputs {
         Vec3 v = particle.vector(body.fields().velocity());
         Rows rows = body.bonds().rows();
         Row first = rows.rows().getFirst();
-        Vec3 X = particle.position().minus(Solid.constant(rows.position(first, first.runs().getFirst().from())));
+        Vec3 X = particle.position()
+                .minus(Solid.constant(
+                        rows.position(first, first.runs().getFirst().from())));
         if (means.isEmpty()) {
             new Memo(position).offer(particle, () -> body.section().project(X.plus(u)));
             return;
         }
-        particle.set(position, body.section().project(X.plus(u.minus(Vec3.of(i -> means.get(i).symbol())))));
-        particle.set(velocity, body.section().project(v.minus(Vec3.of(i -> means.get(3 + i).symbol()))));
+        particle.set(
+                position,
+                body.section().project(X.plus(u.minus(Vec3.of(i -> means.get(i).symbol())))));
+        particle.set(
+                velocity,
+                body.section().project(v.minus(Vec3.of(i -> means.get(3 + i).symbol()))));
         phase.ifPresent(copy -> particle.set(copy, body.phase(particle)));
         for (int i = 0; i < 3; i++) {
             particle.reduce(totals.get(i), u.get(i));
@@ -76,9 +92,15 @@ final class ViscosityInputs {
 
     /** {@code x_ji}. This way round, the processor loads the neighbour and subtracts it in one instruction. */
     Vec3 separation(View particle, Bond bond) {
-        Function<Component, Vec3> difference = stored -> particle.vector(stored).minus(bond.j().vector(stored));
+        Function<Component, Vec3> difference =
+                stored -> particle.vector(stored).minus(bond.j().vector(stored));
         return means.isEmpty()
-                ? new Memo(position).get(difference, () -> difference.apply(body.fields().displacement()).minus(bond.X()))
+                ? new Memo(position)
+                        .get(
+                                difference,
+                                () -> difference
+                                        .apply(body.fields().displacement())
+                                        .minus(bond.X()))
                 : difference.apply(position);
     }
 

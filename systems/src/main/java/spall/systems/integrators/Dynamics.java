@@ -16,12 +16,19 @@ public record Dynamics(Solid solid, List<Force> forces, List<Constraint> constra
     static Dynamics of(Solid body, CombinedPhysics physics) {
         return new Dynamics(
                 body,
-                physics.forces.stream().filter(force -> force.body().mk() == body.mk()).toList(),
-                physics.constraints.stream().filter(constraint -> constraint.body().mk() == body.mk()).toList());
+                physics.forces.stream()
+                        .filter(force -> force.body().mk() == body.mk())
+                        .toList(),
+                physics.constraints.stream()
+                        .filter(constraint -> constraint.body().mk() == body.mk())
+                        .toList());
     }
 
     public Vec3 acceleration(Entity particle) {
-        return forces.stream().map(force -> force.value().apply(particle)).reduce(Vec3.ZERO, Vec3::plus).over(solid.mass(particle));
+        return forces.stream()
+                .map(force -> force.value().apply(particle))
+                .reduce(Vec3.ZERO, Vec3::plus)
+                .over(solid.mass(particle));
     }
 
     /** A velocity with every constraint imposed. */
@@ -41,12 +48,17 @@ public record Dynamics(Solid solid, List<Force> forces, List<Constraint> constra
         Vec3 after = constrain(particle, v, t);
         Vec3 twiceMean = before.plus(after);
         for (Force force : forces) {
-            force.account().ifPresent(account -> particle.reduce(account.pending(), force.value().apply(particle).dot(twiceMean).times(duration.times(0.5))));
+            force.account()
+                    .ifPresent(account -> particle.reduce(
+                            account.pending(),
+                            force.value().apply(particle).dot(twiceMean).times(duration.times(0.5))));
         }
         // A constraint counts as the force that makes its change of velocity.
         for (Constraint constraint : constraints) {
             Vec3 change = constraint.impose(particle, v, t).minus(v);
-            particle.reduce(constraint.account().pending(), change.dot(twiceMean).times(solid.mass(particle).times(0.5)));
+            particle.reduce(
+                    constraint.account().pending(),
+                    change.dot(twiceMean).times(solid.mass(particle).times(0.5)));
             v = constraint.impose(particle, v, t);
         }
         particle.set(solid.fields().velocity(), after);

@@ -16,7 +16,7 @@ public final class Extremes {
     private static final double SOUND = 0.5;
 
     private final Dynamics dynamics;
-private final Solid body;
+    private final Solid body;
     private final Reduction stretch2 = Reduction.max("stretch");
     private final Reduction inversion = Reduction.max("inversion");
     private final Reduction speed2 = Reduction.max("speed");

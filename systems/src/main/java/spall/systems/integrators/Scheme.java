@@ -19,6 +19,4 @@ sealed interface Scheme permits Verlet, Symplectic {
 
     /** Sets the clock for looking at the state between steps. */
     void observe(double time, double previous);
-
-    
 }

@@ -19,7 +19,10 @@ import spall.systems.solid.Solid;
 /** Drives some physics through time: it schedules a step, and keeps the time between steps. */
 public final class Stepper {
     /** The integrators. */
-    public enum Method { VERLET, SYMPLECTIC }
+    public enum Method {
+        VERLET,
+        SYMPLECTIC
+    }
 
     private final World world;
     private final CombinedPhysics physics;
@@ -54,7 +57,10 @@ public final class Stepper {
     /** The schedule that sets the state at time 0. */
     public Schedule start() {
         Schedule schedule = physics.schedule(new Schedule("start", world, Schedule.Mode.ADVANCE), Stage.START);
-        return each(schedule, "start", (body, p) -> p.set(body.solid().fields().velocity(), body.constrain(p, Vec3.ZERO, Scalar.of(0))));
+        return each(
+                schedule,
+                "start",
+                (body, p) -> p.set(body.solid().fields().velocity(), body.constrain(p, Vec3.ZERO, Scalar.of(0))));
     }
 
     /** The schedule that {@link #advance} needs. */
@@ -73,7 +79,9 @@ public final class Stepper {
      * the present time.
      */
     public Schedule observation(String name) {
-        return each(forces(new Schedule(name, world, Schedule.Mode.OBSERVE)), "integrator",
+        return each(
+                forces(new Schedule(name, world, Schedule.Mode.OBSERVE)),
+                "integrator",
                 (body, p) -> body.kick(p, p.vector(body.solid().fields().velocity()), clock));
     }
 
@@ -138,7 +146,10 @@ public final class Stepper {
 
     /** The numbers that a checkpoint must keep besides the columns. */
     public List<Uniform> carried() {
-        return Stream.of(Stream.of(time, steps, previous, planned), accounts.stream().map(WorkAccount::settled), physics.carried.stream())
+        return Stream.of(
+                        Stream.of(time, steps, previous, planned),
+                        accounts.stream().map(WorkAccount::settled),
+                        physics.carried.stream())
                 .flatMap(numbers -> numbers)
                 .toList();
     }

@@ -34,22 +34,26 @@ final class Symplectic implements Scheme {
         for (Dynamics body : bodies) {
             Archetype archetype = body.solid().archetype();
             List<Scalar> vector = body.solid().section().vector();
-            memories.put(archetype, new Memory(
-                    archetype.declare("earlier velocity", Lifetime.DERIVED, Real.DOUBLE, vector),
-                    archetype.declare("last acceleration", Lifetime.STATE, Real.DOUBLE, vector)));
+            memories.put(
+                    archetype,
+                    new Memory(
+                            archetype.declare("earlier velocity", Lifetime.DERIVED, Real.DOUBLE, vector),
+                            archetype.declare("last acceleration", Lifetime.STATE, Real.DOUBLE, vector)));
         }
     }
 
     @Override
     public void predict(Schedule schedule) {
-        bodies.forEach(body -> schedule.run(body.solid().archetype(), "predictor", particle -> predict(body, particle)));
+        bodies.forEach(
+                body -> schedule.run(body.solid().archetype(), "predictor", particle -> predict(body, particle)));
         physics.schedule(schedule, Stage.PREDICT);
     }
 
     private void predict(Dynamics body, Entity particle) {
         Component velocity = body.solid().fields().velocity();
         Vec3 v = particle.vector(velocity);
-        Vec3 guess = v.plus(particle.vector(memory(body).acceleration).times(clock.drift().symbol()));
+        Vec3 guess = v.plus(
+                particle.vector(memory(body).acceleration).times(clock.drift().symbol()));
         particle.set(memory(body).velocity, v);
         particle.set(velocity, body.constrain(particle, guess, clock.forceTime().symbol()));
         body.drift(particle, v, clock);

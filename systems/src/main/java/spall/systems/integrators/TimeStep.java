@@ -27,6 +27,7 @@ public final class TimeStep {
     private final List<Physics> physics;
     /** {@code C_stable} of each body. */
     private final double[] stable;
+
     private double limit;
 
     TimeStep(Policy policy, List<Extremes> bodies, List<Physics> physics) {
@@ -34,7 +35,11 @@ public final class TimeStep {
         this.bodies = bodies;
         this.physics = physics;
         this.stable = IntStream.range(0, bodies.size())
-                .mapToDouble(b -> MARGIN * physics.stream().mapToDouble(part -> part.courantLimit(solid(b))).min().orElseThrow())
+                .mapToDouble(b -> MARGIN
+                        * physics.stream()
+                                .mapToDouble(part -> part.courantLimit(solid(b)))
+                                .min()
+                                .orElseThrow())
                 .toArray();
         this.limit = stableAtRest();
     }
@@ -96,11 +101,10 @@ public final class TimeStep {
     }
 
     private Solid solid(int body) {
-return bodies.get(body).dynamics().solid();
-}
+        return bodies.get(body).dynamics().solid();
+    }
 
-private double crossingTime(int body) {
-        return solid(body).smoothing().h()
-                / solid(body).waveSpeed();
+    private double crossingTime(int body) {
+        return solid(body).smoothing().h() / solid(body).waveSpeed();
     }
 }

@@ -7,7 +7,10 @@ import spall.systems.solid.Clock;
 record Verlet(Clock clock) implements Scheme {
     @Override
     public void correct(Dynamics body, Entity particle) {
-        body.drift(particle, body.kick(particle, particle.vector(body.solid().fields().velocity()), clock), clock);
+        body.drift(
+                particle,
+                body.kick(particle, particle.vector(body.solid().fields().velocity()), clock),
+                clock);
     }
 
     @Override

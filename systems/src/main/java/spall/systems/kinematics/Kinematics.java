@@ -36,7 +36,9 @@ public record Kinematics(Section section, Neighbourhood bonds) {
 
     /** {@code sum w_ij (A_i + A_j) X_ij}. With {@code A = P M^-1} it is the divergence of {@code P}. */
     public Vec3 divergence(Entity particle, Component A) {
-        return particle.tensor(A).times(offset(particle)).plus(Vec3.of(i -> particle.weightedFlux(j -> j.tensor(A).row(i))));
+        return particle.tensor(A)
+                .times(offset(particle))
+                .plus(Vec3.of(i -> particle.weightedFlux(j -> j.tensor(A).row(i))));
     }
 
     /** {@code sum w_ij (f_j - f_i) X_ij}. */
@@ -57,7 +59,8 @@ public record Kinematics(Section section, Neighbourhood bonds) {
     /** {@code M^-1}. */
     public Mat3 inverseMoment(Entity particle) {
         int first = Measure.INVERSE_MOMENT.field();
-        return section.project(Mat3.of((i, j) -> field(particle, first + i * (5 - i) / 2 + j)).asSymmetric());
+        return section.project(Mat3.of((i, j) -> field(particle, first + i * (5 - i) / 2 + j))
+                .asSymmetric());
     }
 
     public Scalar measure(Entity particle, Measure measure) {

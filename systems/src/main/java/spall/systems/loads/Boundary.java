@@ -25,15 +25,26 @@ import spall.systems.solid.Solid;
  * @param end of its window of time, which may be infinite
  * @param selection 1 for the particles that its marker selects, if it has one
  */
-public record Boundary(Solid body, Position position, List<Optional<Prescription.Rule>> components, double start, double end, Optional<Shared> selection) {
+public record Boundary(
+        Solid body,
+        Position position,
+        List<Optional<Prescription.Rule>> components,
+        double start,
+        double end,
+        Optional<Shared> selection) {
     /** What it prescribes along an axis at a time. */
     Optional<Prescription> along(int axis, Entity particle, Scalar t, Scalar dt) {
         Condition begun = start <= 0 ? Condition.of(true) : t.atLeast(start);
         Condition open = Double.isInfinite(end) ? begun : begun.and(t.atMost(end));
-        Condition active = selection.map(table -> particle.shared(table, 0).greaterThan(0).and(open)).orElse(open);
-        return components.get(axis)
+        Condition active = selection
+                .map(table -> particle.shared(table, 0).greaterThan(0).and(open))
+                .orElse(open);
+        return components
+                .get(axis)
                 .filter(_ -> body.section().spans(axis))
-                .map(rule -> rule.at().apply(Prescription.Variables.of(body, particle, t, dt)).only(active));
+                .map(rule -> rule.at()
+                        .apply(Prescription.Variables.of(body, particle, t, dt))
+                        .only(active));
     }
 
     /** This rank's particles to which it gives a value when its window opens, if they are then where they started. */

@@ -21,7 +21,11 @@ import spall.systems.solid.Solid;
 /** Gravity, and the forces that a case prescribes on particles. */
 public final class Loads implements Physics {
     /** What a load's values are: newtons on each particle, pascals on the surface, or metres per second squared. */
-    public enum Kind { POINT, TRACTION, ACCELERATION }
+    public enum Kind {
+        POINT,
+        TRACTION,
+        ACCELERATION
+    }
 
     /** One {@code bcforce}. */
     public record Load(Kind type, Boundary boundary) {}
@@ -31,16 +35,17 @@ public final class Loads implements Physics {
     private final Point gravity;
     private final List<Load> loads;
     private final Clock clock;
-private final WorkAccount account;
+    private final WorkAccount account;
     private final Optional<Shared> depths;
 
-    public Loads(Solid body, Formulation formulation, Point gravity, List<Load> loads, Clock clock, WorkAccount account) {
+    public Loads(
+            Solid body, Formulation formulation, Point gravity, List<Load> loads, Clock clock, WorkAccount account) {
         this.body = body;
         this.formulation = formulation;
         this.gravity = gravity;
         this.loads = loads;
         this.clock = clock;
-this.account = account;
+        this.account = account;
         boolean halfCells = formulation.isExact() && body.bonds().rows().layers() > 0;
         this.depths = halfCells && loads.stream().anyMatch(load -> load.type == Kind.TRACTION)
                 ? Optional.of(ringDepths(body.bonds()))
@@ -49,13 +54,19 @@ this.account = account;
 
     @Override
     public List<Force> forces() {
-        return List.of(new Force(body, p -> body.section().project(Vec3.of(axis -> acceleration(p, axis))).times(body.mass(p)), account));
+        return List.of(new Force(
+                body,
+                p -> body.section()
+                        .project(Vec3.of(axis -> acceleration(p, axis)))
+                        .times(body.mass(p)),
+                account));
     }
 
     private Scalar acceleration(Entity particle, int axis) {
         Scalar total = Scalar.of(gravity.get(axis));
         for (Load load : loads) {
-            Optional<Prescription> force = load.boundary.along(axis, particle, clock.forceTime().symbol(), clock.dt().symbol());
+            Optional<Prescription> force = load.boundary.along(
+                    axis, particle, clock.forceTime().symbol(), clock.dt().symbol());
             if (force.isPresent()) {
                 total = total.plus(force.get().orElse(Scalar.of(0)).times(perUnit(load, axis, particle)));
             }

@@ -12,7 +12,8 @@ import spall.systems.solid.Clock;
 import spall.systems.solid.Solid;
 
 /** The velocities that a case prescribes for a body. Where several meet, the later one wins. */
-public record PrescribedVelocities(Solid body, List<Boundary> boundaries, Clock clock, WorkAccount account) implements Physics, Constraint {
+public record PrescribedVelocities(Solid body, List<Boundary> boundaries, Clock clock, WorkAccount account)
+        implements Physics, Constraint {
     @Override
     public List<Constraint> constraints() {
         return List.of(this);
@@ -23,7 +24,8 @@ public record PrescribedVelocities(Solid body, List<Boundary> boundaries, Clock 
         return Vec3.of(axis -> {
             Scalar v = free.get(axis);
             for (Boundary boundary : boundaries) {
-                Optional<Prescription> prescribed = boundary.along(axis, particle, t, clock.dt().symbol());
+                Optional<Prescription> prescribed =
+                        boundary.along(axis, particle, t, clock.dt().symbol());
                 v = prescribed.isPresent() ? prescribed.get().orElse(v) : v;
             }
             return v;

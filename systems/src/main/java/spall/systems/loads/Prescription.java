@@ -17,7 +17,8 @@ public record Prescription(Condition applies, Scalar value) {
     /** What a user's formula may depend on. */
     public record Variables(Vec3 X, Vec3 u, Scalar t, Scalar dt, double dx) {
         public static Variables of(Solid body, Entity particle, Scalar t, Scalar dt) {
-            return new Variables(particle.position(), particle.vector(body.fields().displacement()), t, dt, body.dx());
+            return new Variables(
+                    particle.position(), particle.vector(body.fields().displacement()), t, dt, body.dx());
         }
     }
 

@@ -122,7 +122,8 @@ final class BoundLaw implements Constitutive {
     }
 
     @Override
-    public Response respond(Input input) { return guarded(() -> update(input.F(), input.state(), input.dt()));
+    public Response respond(Input input) {
+        return guarded(() -> update(input.F(), input.state(), input.dt()));
     }
 
     @Override

@@ -60,13 +60,19 @@ public interface Constitutive {
 
     /** The entries of every variable in turn, at the start. */
     default List<Scalar> initialState() {
-        return state().stream().flatMap(variable -> variable.initial().stream().map(Scalar::of)).toList();
+        return state().stream()
+                .flatMap(variable -> variable.initial().stream().map(Scalar::of))
+                .toList();
     }
 
     /** Whether its stress falls again as it is squeezed from half its length to a quarter. */
     default boolean givesWayUnderCompression() {
-        DoubleUnaryOperator stress = length -> respond(new Input(Mat3.diagonal(Vec3.of(length, 1, 1)), initialState(), Scalar.of(0)))
-                .stress().get(0, 0).constant().orElse(Double.NaN);
+        DoubleUnaryOperator stress =
+                length -> respond(new Input(Mat3.diagonal(Vec3.of(length, 1, 1)), initialState(), Scalar.of(0)))
+                        .stress()
+                        .get(0, 0)
+                        .constant()
+                        .orElse(Double.NaN);
         return stress.applyAsDouble(0.25) > stress.applyAsDouble(0.5);
     }
 

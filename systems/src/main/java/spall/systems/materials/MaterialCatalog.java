@@ -91,7 +91,8 @@ public final class MaterialCatalog {
         Position position = new Position("spall", 0);
         Map<String, Given> values = new LinkedHashMap<>();
         parameters.forEach((key, value) -> values.put(Plugin.key(key), new Given(value, position)));
-        return bind(new MaterialSettings(position, Plugin.key(name), values, Map.of()), density, false, new Diagnostics());
+        return bind(
+                new MaterialSettings(position, Plugin.key(name), values, Map.of()), density, false, new Diagnostics());
     }
 
     private Plugin find(MaterialSettings card) {

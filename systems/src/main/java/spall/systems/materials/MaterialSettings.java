@@ -10,4 +10,5 @@ import spall.diagnostics.Position;
  * @param parameters the values given to the material itself
  * @param cards the elastic and plastic constants given to its body, which the material may take or leave
  */
-public record MaterialSettings(Position position, String name, Map<String, Given> parameters, Map<String, Given> cards) {}
+public record MaterialSettings(
+        Position position, String name, Map<String, Given> parameters, Map<String, Given> cards) {}

@@ -13,8 +13,11 @@ import spall.math.Scalar;
  * @param cutoff no bond is longer; {@code 2h} unless {@code nbsrange} says less
  */
 public record Smoothing(Shape kernel, int dim, double h, double cutoff) {
-/** The kernel's function. */
-public enum Shape { CUBIC_SPLINE, WENDLAND }
+    /** The kernel's function. */
+    public enum Shape {
+        CUBIC_SPLINE,
+        WENDLAND
+    }
 
     public static Smoothing of(Shape kernel, int dim, double coefh, double dx, OptionalInt nbsrange) {
         double h = 1.01 * coefh * Math.sqrt(dim) * dx;

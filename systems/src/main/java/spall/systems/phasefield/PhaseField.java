@@ -42,6 +42,7 @@ public final class PhaseField implements Physics {
     private final Component rate;
     /** The largest tensile energy so far, and the same with the step that is being tried. */
     private final Component history;
+
     private final Component trialHistory;
     private final Component laplacian;
     private final Component brokenDisplacement;
@@ -57,7 +58,11 @@ public final class PhaseField implements Physics {
         history = particles.declare("history", Lifetime.STATE, Real.DOUBLE);
         trialHistory = particles.declare("trial history", Lifetime.DERIVED, Real.DOUBLE);
         laplacian = particles.declare("laplacian", Lifetime.DERIVED, Real.DOUBLE);
-        brokenDisplacement = particles.declare("broken displacement", Lifetime.DERIVED, Real.DOUBLE, body.section().vector());
+        brokenDisplacement = particles.declare(
+                "broken displacement",
+                Lifetime.DERIVED,
+                Real.DOUBLE,
+                body.section().vector());
     }
 
     @Override
@@ -77,7 +82,8 @@ public final class PhaseField implements Physics {
     /** The energy of cracks measures their area, and is not a flow. So it stands beside the balance. */
     @Override
     public List<BalanceTerm> balance() {
-        return List.of(new BodyTotal(body, "Fracture", BalanceTerm.Role.OTHER, this::energy).listedAs("FRACTURE_ENERGY"));
+        return List.of(
+                new BodyTotal(body, "Fracture", BalanceTerm.Role.OTHER, this::energy).listedAs("FRACTURE_ENERGY"));
     }
 
     @Override
@@ -97,9 +103,13 @@ public final class PhaseField implements Physics {
 
     private void degrade(Entity particle) {
         Fields fields = body.fields();
-        Constitutive.Tension tension = body.material().tension(body.deformation(particle), MaterialState.get(particle, body.state().trial()));
+        Constitutive.Tension tension = body.material()
+                .tension(
+                        body.deformation(particle),
+                        MaterialState.get(particle, body.state().trial()));
         Scalar change = body.phase(particle).squared().minus(1);
-        Mat3 P = particle.tensor(fields.stress()).plus(body.section().asStress(tension.stress()).times(change));
+        Mat3 P = particle.tensor(fields.stress())
+                .plus(body.section().asStress(tension.stress()).times(change));
         Scalar energy = particle.scalar(fields.energy()).plus(tension.energy().times(change));
         // F = I frees a broken particle of stress, unless its material has a memory.
         Condition cleared = body.material().state().isEmpty() ? Condition.of(false) : body.isBroken(particle);
@@ -122,8 +132,13 @@ public final class PhaseField implements Physics {
         // With this, s'' = c^2 (lap + (1 - drive s) / 4 l^2) - (c / l) sqrt(drive) s'.
         Scalar drive = particle.scalar(history).times(4 * l / toughness.gc).plus(1);
         double local = c * c / (4 * l * l);
-        Scalar force = particle.scalar(laplacian).times(c * c).plus(Scalar.of(1).minus(drive.times(particle.scalar(phase))).times(local));
-        Scalar resistance = drive.sqrt().times(kick.times(c / l)).plus(drive.times(kick.times(clock.drift().symbol()).times(local))).plus(1);
+        Scalar force = particle.scalar(laplacian)
+                .times(c * c)
+                .plus(Scalar.of(1).minus(drive.times(particle.scalar(phase))).times(local));
+        Scalar resistance = drive.sqrt()
+                .times(kick.times(c / l))
+                .plus(drive.times(kick.times(clock.drift().symbol()).times(local)))
+                .plus(1);
         drift(particle, particle.scalar(rate).plus(force.times(kick)).over(resistance));
 
         if (formulation.brokenDisplacement(body, particle).isPresent()) {
@@ -134,18 +149,30 @@ public final class PhaseField implements Physics {
 
     private Scalar energy(Entity particle) {
         double l = toughness.lengthScale;
-        return Scalar.of(1).minus(body.phase(particle)).squared().over(4 * l)
-                .plus(body.kinematics().gradient(particle, body::phase).squaredNorm().times(l))
+        return Scalar.of(1)
+                .minus(body.phase(particle))
+                .squared()
+                .over(4 * l)
+                .plus(body.kinematics()
+                        .gradient(particle, body::phase)
+                        .squaredNorm()
+                        .times(l))
                 .times(toughness.gc)
                 .times(body.volume(particle));
     }
 
     private void drift(Entity particle, Scalar speed) {
         Scalar free = particle.scalar(phase).plus(speed.times(clock.drift().symbol()));
-        Prescription.Variables variables = Prescription.Variables.of(body, particle, clock.forceTime().symbol(), clock.dt().symbol());
-        Scalar lowest = toughness.lowest.map(rule -> rule.at().apply(variables).orElse(Scalar.of(0)).max(0)).orElse(Scalar.of(0));
+        Prescription.Variables variables = Prescription.Variables.of(
+                body, particle, clock.forceTime().symbol(), clock.dt().symbol());
+        Scalar lowest = toughness
+                .lowest
+                .map(rule -> rule.at().apply(variables).orElse(Scalar.of(0)).max(0))
+                .orElse(Scalar.of(0));
         Scalar bounded = free.max(lowest).min(1);
-        Scalar s = body.isBroken(particle).or(bounded.lessThan(body.cracks().orElseThrow().brokenBelow())).select(Scalar.of(0), bounded);
+        Scalar s = body.isBroken(particle)
+                .or(bounded.lessThan(body.cracks().orElseThrow().brokenBelow()))
+                .select(Scalar.of(0), bounded);
         particle.set(phase, s);
         particle.set(rate, s.equalTo(free).select(speed, 0));
     }

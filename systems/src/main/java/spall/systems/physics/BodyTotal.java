@@ -12,7 +12,8 @@ import spall.systems.solid.Solid;
  *
  * @param bodyColumn its name in the table of each body's energies, if it is listed there too
  */
-public record BodyTotal(Solid body, String column, Role role, Optional<String> bodyColumn, Function<Entity, Scalar> term, Reduction sum)
+public record BodyTotal(
+        Solid body, String column, Role role, Optional<String> bodyColumn, Function<Entity, Scalar> term, Reduction sum)
         implements BalanceTerm {
 
     public BodyTotal(Solid body, String column, Role role, Function<Entity, Scalar> term) {
@@ -21,7 +22,8 @@ public record BodyTotal(Solid body, String column, Role role, Optional<String> b
 
     /** An energy that the body holds or has lost, from its amount in each unit of reference volume. */
     public static BodyTotal energy(Solid body, String column, Function<Entity, Scalar> density) {
-        return new BodyTotal(body, column, Role.HELD, particle -> density.apply(particle).times(body.volume(particle)));
+        return new BodyTotal(
+                body, column, Role.HELD, particle -> density.apply(particle).times(body.volume(particle)));
     }
 
     public BodyTotal listedAs(String name) {

@@ -16,13 +16,27 @@ public record BodyMotion(Solid body) implements Physics {
     @Override
     public List<BalanceTerm> balance() {
         List<BalanceTerm> terms = new ArrayList<>();
-        terms.add(new BodyTotal(body, "Kinetic", BalanceTerm.Role.HELD, p -> momentum(p).dot(p.vector(body.fields().velocity())).times(0.5))
+        terms.add(new BodyTotal(
+                        body,
+                        "Kinetic",
+                        BalanceTerm.Role.HELD,
+                        p -> momentum(p).dot(p.vector(body.fields().velocity())).times(0.5))
                 .listedAs("KINETIC_ENERGY"));
         for (int k = 0; k < 3; k++) {
             int axis = k;
-            terms.add(new BodyTotal(body, "P" + "xyz".charAt(k), BalanceTerm.Role.OTHER, p -> momentum(p).get(axis)));
-            terms.add(new BodyTotal(body, "L" + "xyz".charAt(k), BalanceTerm.Role.OTHER,
-                    p -> p.position().plus(p.vector(body.fields().displacement())).cross(momentum(p)).get(axis)));
+            terms.add(new BodyTotal(
+                    body,
+                    "P" + "xyz".charAt(k),
+                    BalanceTerm.Role.OTHER,
+                    p -> momentum(p).get(axis)));
+            terms.add(new BodyTotal(
+                    body,
+                    "L" + "xyz".charAt(k),
+                    BalanceTerm.Role.OTHER,
+                    p -> p.position()
+                            .plus(p.vector(body.fields().displacement()))
+                            .cross(momentum(p))
+                            .get(axis)));
         }
         return terms;
     }
@@ -30,7 +44,11 @@ public record BodyMotion(Solid body) implements Physics {
     @Override
     public List<FrameArray> arrays() {
         return List.of(
-                new FrameArray(body, "Displacement", Real.DOUBLE, p -> p.get(body.fields().displacement())),
+                new FrameArray(
+                        body,
+                        "Displacement",
+                        Real.DOUBLE,
+                        p -> p.get(body.fields().displacement())),
                 FrameArray.of(body, "Velocity", body.fields().velocity()));
     }
 

@@ -30,20 +30,29 @@ public final class Diagnosis {
     public Diagnosis(Extremes extremes, Breakdown.Symptom symptom, Schedule observation) {
         body = extremes.dynamics().solid();
         blame = body.archetype().declare("Suspicion", Lifetime.RESULT, Real.DOUBLE);
-        observation.run(body.archetype(), "diagnosis", particle -> particle.set(blame, blame(extremes, symptom, particle)));
+        observation.run(
+                body.archetype(), "diagnosis", particle -> particle.set(blame, blame(extremes, symptom, particle)));
     }
 
     private Scalar blame(Extremes extremes, Breakdown.Symptom symptom, Entity particle) {
         Fields fields = body.fields();
-        Scalar pace = particle.vector(fields.velocity()).norm()
-                .plus(extremes.dynamics().acceleration(particle).norm().times(body.smoothing().h()).sqrt());
+        Scalar pace = particle.vector(fields.velocity())
+                .norm()
+                .plus(extremes.dynamics()
+                        .acceleration(particle)
+                        .norm()
+                        .times(body.smoothing().h())
+                        .sqrt());
         return switch (symptom) {
             case INVERTED -> extremes.volumeRatio(particle).negated();
             case COLLAPSED_STEP -> extremes.stretch2(particle).sqrt().plus(pace.over(body.waveSpeed()));
             // A bad value spreads to the neighbours' forces at once, so its own source weighs more.
-            case NOT_FINITE -> notFinite(particle.vector(fields.displacement()).squaredNorm()).times(4)
-                    .plus(notFinite(particle.tensor(fields.stress()).squaredNorm()).times(2))
-                    .plus(notFinite(extremes.motion(particle)));
+            case NOT_FINITE ->
+                notFinite(particle.vector(fields.displacement()).squaredNorm())
+                        .times(4)
+                        .plus(notFinite(particle.tensor(fields.stress()).squaredNorm())
+                                .times(2))
+                        .plus(notFinite(extremes.motion(particle)));
         };
     }
 

@@ -20,7 +20,8 @@ import spall.systems.solid.Solid;
 
 /** A body's measuring planes, each with a table of its mean displacement and total force. */
 public final class MeasuringPlanes implements Physics {
-    private static final List<String> COLUMNS = List.of("Av.Disp.x", "Av.Disp.y", "Av.Disp.z", "Force.x", "Force.y", "Force.z");
+    private static final List<String> COLUMNS =
+            List.of("Av.Disp.x", "Av.Disp.y", "Av.Disp.z", "Force.x", "Force.y", "Force.z");
 
     private final Solid body;
     private final List<MeasuringPlane> planes;
@@ -30,7 +31,12 @@ public final class MeasuringPlanes implements Physics {
     public MeasuringPlanes(Solid body, List<Quad> quads) {
         this.body = body;
         this.planes = quads.stream().map(quad -> new MeasuringPlane(body, quad)).toList();
-        this.stress = body.archetype().declare("plane stress", Lifetime.RESULT, Real.DOUBLE, needed(new Mat3(body.section().tensor())).entries());
+        this.stress = body.archetype()
+                .declare(
+                        "plane stress",
+                        Lifetime.RESULT,
+                        Real.DOUBLE,
+                        needed(new Mat3(body.section().tensor())).entries());
     }
 
     public List<MeasuringPlane> all() {
@@ -40,14 +46,21 @@ public final class MeasuringPlanes implements Physics {
     @Override
     public void schedule(Stage stage, Schedule schedule) {
         if (stage == Stage.OUTPUT) {
-            schedule.run(body.archetype(), "planes", p -> p.set(stress, needed(body.section().project(p.tensor(body.fields().stress())))));
+            schedule.run(
+                    body.archetype(),
+                    "planes",
+                    p -> p.set(
+                            stress,
+                            needed(body.section().project(p.tensor(body.fields().stress())))));
         }
     }
 
     @Override
     public List<TableColumns> tables() {
         return IntStream.range(0, planes.size())
-                .mapToObj(k -> new TableColumns("MeasuringPlData_MK" + body.mk() + "_PL" + (k + 1) + ".csv", COLUMNS,
+                .mapToObj(k -> new TableColumns(
+                        "MeasuringPlData_MK" + body.mk() + "_PL" + (k + 1) + ".csv",
+                        COLUMNS,
                         () -> Arrays.copyOfRange(readings, k * COLUMNS.size(), (k + 1) * COLUMNS.size())))
                 .toList();
     }
@@ -56,13 +69,19 @@ public final class MeasuringPlanes implements Physics {
     public void collect(Backend backend) {
         if (!planes.isEmpty()) {
             Component displacement = body.fields().displacement();
-            Stream.concat(displacement.columns().stream(), stress.columns().stream()).forEach(backend::fetch);
-            readings = Collectives.sum(body.ranks(), planes.stream().flatMapToDouble(plane -> plane.measure(displacement, stress)).toArray());
+            Stream.concat(displacement.columns().stream(), stress.columns().stream())
+                    .forEach(backend::fetch);
+            readings = Collectives.sum(
+                    body.ranks(),
+                    planes.stream()
+                            .flatMapToDouble(plane -> plane.measure(displacement, stress))
+                            .toArray());
         }
     }
 
     /** Only the columns of P that some normal picks out take memory. */
     private Mat3 needed(Mat3 P) {
-        return Mat3.of((i, j) -> planes.stream().anyMatch(plane -> plane.normal().get(j) != 0) ? P.get(i, j) : Scalar.of(0));
+        return Mat3.of((i, j) ->
+                planes.stream().anyMatch(plane -> plane.normal().get(j) != 0) ? P.get(i, j) : Scalar.of(0));
     }
 }

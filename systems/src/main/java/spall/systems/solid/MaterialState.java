@@ -27,14 +27,12 @@ public record MaterialState(List<Component> committed, List<Component> trial) {
     /** Entries that agree in all of this have been equal in every step so far. */
     private record History(int variable, Scalar before, Scalar after) {}
 
-    
-
     /**
      * Declares no more columns than are needed, such as six for a symmetric tensor and four in 2D. It assumes that every
      * entry keeps its initial value, and steps the material symbolically until no more entries change or come to differ.
      */
     static MaterialState declare(Archetype body, Constitutive material, Kinematics kinematics) {
-Mat3 F = kinematics.deformation(new Mat3(kinematics.section().tensor()));
+        Mat3 F = kinematics.deformation(new Mat3(kinematics.section().tensor()));
         Scalar dt = Variable.fresh("dt", 1).getFirst();
         List<Integer> variables = new ArrayList<>();
         List<Scalar> sample = new ArrayList<>();
@@ -46,7 +44,8 @@ Mat3 F = kinematics.deformation(new Mat3(kinematics.section().tensor()));
         }
         for (int columns = sample.isEmpty() ? 0 : -1, found = 0; columns != found; ) {
             columns = found;
-            List<Scalar> next = material.respond(new Constitutive.Input(F, List.copyOf(sample), dt)).state();
+            List<Scalar> next = material.respond(new Constitutive.Input(F, List.copyOf(sample), dt))
+                    .state();
             Map<History, Scalar> classes = new HashMap<>();
             for (int k = 0; k < sample.size(); k++) {
                 if (sample.get(k).constant().isEmpty() || !sample.get(k).equals(next.get(k))) {
@@ -71,7 +70,9 @@ Mat3 F = kinematics.deformation(new Mat3(kinematics.section().tensor()));
 
     /** The entries of every variable in turn. */
     public static List<Scalar> get(View particle, List<Component> variables) {
-        return variables.stream().flatMap(component -> particle.get(component).stream()).toList();
+        return variables.stream()
+                .flatMap(component -> particle.get(component).stream())
+                .toList();
     }
 
     public static void set(Entity particle, List<Component> variables, List<Scalar> entries) {

@@ -33,14 +33,36 @@ import spall.systems.neighbours.Smoothing;
  * @param cracks its phase field, if it can break
  */
 public record Solid(
-        int mk, double density, Constitutive material, Smoothing smoothing, Kinematics kinematics, Archetype archetype,
-        Real working, Fields fields, MaterialState state, Optional<PhaseFields> cracks) {
+        int mk,
+        double density,
+        Constitutive material,
+        Smoothing smoothing,
+        Kinematics kinematics,
+        Archetype archetype,
+        Real working,
+        Fields fields,
+        MaterialState state,
+        Optional<PhaseFields> cracks) {
 
     /** Adds a body to a world. It can crack if it is given a value of {@code s} at which particles break. */
-    public static Solid declare(World world, int mk, double density, Constitutive material, Smoothing smoothing,
-            Kinematics kinematics, Real working, Optional<Double> brokenBelow) {
+    public static Solid declare(
+            World world,
+            int mk,
+            double density,
+            Constitutive material,
+            Smoothing smoothing,
+            Kinematics kinematics,
+            Real working,
+            Optional<Double> brokenBelow) {
         Archetype archetype = world.add("body " + mk, kinematics.bonds().layout());
-        return new Solid(mk, density, material, smoothing, kinematics, archetype, working,
+        return new Solid(
+                mk,
+                density,
+                material,
+                smoothing,
+                kinematics,
+                archetype,
+                working,
                 Fields.declare(archetype, kinematics.section()),
                 MaterialState.declare(archetype, material, kinematics),
                 brokenBelow.map(limit -> PhaseFields.declare(archetype, limit)));
@@ -83,7 +105,8 @@ public record Solid(
 
     /** Whether a particle is broken for good. */
     public Condition isBroken(View particle) {
-        return cracks.map(field -> phase(particle).lessThan(field.brokenBelow())).orElse(Condition.of(false));
+        return cracks.map(field -> phase(particle).lessThan(field.brokenBelow()))
+                .orElse(Condition.of(false));
     }
 
     public Scalar volume(Entity particle) {

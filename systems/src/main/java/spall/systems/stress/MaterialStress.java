@@ -40,18 +40,29 @@ public final class MaterialStress implements Physics {
     @Override
     public void schedule(Stage stage, Schedule schedule) {
         switch (stage) {
-            case START -> schedule.run(body.archetype(), "start", p -> MaterialState.set(p, state.committed(), body.material().initialState()));
+            case START ->
+                schedule.run(
+                        body.archetype(),
+                        "start",
+                        p -> MaterialState.set(
+                                p, state.committed(), body.material().initialState()));
             case STRAIN -> schedule.run(body.archetype(), "gradient", this::strain);
             case STRESS -> schedule.run(body.archetype(), "stress", this::stress);
-            case COMMIT -> schedule.run(body.archetype(), "commit", p -> MaterialState.set(p, state.committed(), MaterialState.get(p, state.trial())));
+            case COMMIT ->
+                schedule.run(
+                        body.archetype(),
+                        "commit",
+                        p -> MaterialState.set(p, state.committed(), MaterialState.get(p, state.trial())));
             default -> {}
         }
     }
 
     @Override
     public List<BalanceTerm> balance() {
-        BodyTotal strain = BodyTotal.energy(body, "Strain", p -> p.scalar(fields.energy())).listedAs("STRAIN_ENERGY");
-        BodyTotal plastic = BodyTotal.energy(body, "Plastic", p -> p.scalar(dissipated)).listedAs("PLASTIC_WORK");
+        BodyTotal strain =
+                BodyTotal.energy(body, "Strain", p -> p.scalar(fields.energy())).listedAs("STRAIN_ENERGY");
+        BodyTotal plastic =
+                BodyTotal.energy(body, "Plastic", p -> p.scalar(dissipated)).listedAs("PLASTIC_WORK");
         return body.material().dissipates() ? List.of(strain, plastic) : List.of(strain);
     }
 
@@ -59,10 +70,16 @@ public final class MaterialStress implements Physics {
     public List<FrameArray> arrays() {
         List<FrameArray> arrays = new ArrayList<>(List.of(
                 new FrameArray(body, "Cauchy", Real.SINGLE, p -> voigt(cauchy(p))),
-                FrameArray.scalar(body, "Von_Mises", p -> cauchy(p).deviator().squaredNorm().times(1.5).sqrt()),
+                FrameArray.scalar(
+                        body,
+                        "Von_Mises",
+                        p -> cauchy(p).deviator().squaredNorm().times(1.5).sqrt()),
                 FrameArray.scalar(body, "Pressure", p -> cauchy(p).trace().over(-3))));
         for (int k = 0; k < state.committed().size(); k++) {
-            arrays.add(FrameArray.of(body, body.material().state().get(k).name(), state.committed().get(k)));
+            arrays.add(FrameArray.of(
+                    body,
+                    body.material().state().get(k).name(),
+                    state.committed().get(k)));
         }
         return arrays;
     }
@@ -73,8 +90,11 @@ public final class MaterialStress implements Physics {
     }
 
     private void stress(Entity particle) {
-        Constitutive.Response response = body.material().respond(new Constitutive.Input(
-                body.deformation(particle), MaterialState.get(particle, state.committed()), clock.elapsed().symbol()));
+        Constitutive.Response response = body.material()
+                .respond(new Constitutive.Input(
+                        body.deformation(particle),
+                        MaterialState.get(particle, state.committed()),
+                        clock.elapsed().symbol()));
         particle.set(fields.stress(), body.section().asStress(response.stress()));
         particle.set(fields.energy(), response.energy());
         particle.set(dissipated, response.dissipated());
@@ -83,7 +103,10 @@ public final class MaterialStress implements Physics {
 
     private Mat3 cauchy(View particle) {
         Mat3 F = body.deformation(particle);
-        return particle.tensor(fields.stress()).times(F.transposed()).over(F.det()).asSymmetric();
+        return particle.tensor(fields.stress())
+                .times(F.transposed())
+                .over(F.det())
+                .asSymmetric();
     }
 
     private static List<Scalar> voigt(Mat3 A) {

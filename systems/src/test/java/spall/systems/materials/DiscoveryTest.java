@@ -23,7 +23,8 @@ import spall.systems.materials.Fixtures.Foam;
 import spall.systems.materials.Fixtures.Misnamed;
 
 class DiscoveryTest {
-    private static final MaterialSettings FOAM = new MaterialSettings(new Position("case.xml", 7), "foam", Map.of(), Map.of());
+    private static final MaterialSettings FOAM =
+            new MaterialSettings(new Position("case.xml", 7), "foam", Map.of(), Map.of());
 
     @TempDir
     Path folder;

@@ -56,8 +56,8 @@ public final class MaterialPoint {
 
     List<Scalar> outputs(List<Scalar> inputs) {
         Mat3 F = new Mat3(inputs.subList(0, 9));
-        Constitutive.Response response =
-                law.respond(new Constitutive.Input(F, inputs.subList(INPUTS_BEFORE_STATE, inputs.size()), inputs.get(9)));
+        Constitutive.Response response = law.respond(
+                new Constitutive.Input(F, inputs.subList(INPUTS_BEFORE_STATE, inputs.size()), inputs.get(9)));
         Constitutive.Tension tension =
                 law.splits() ? law.tension(F, response.state()) : new Constitutive.Tension(Mat3.ZERO, Scalar.of(0));
         List<Scalar> outputs = new ArrayList<>(response.stress().entries());
