@@ -39,12 +39,6 @@ final class CaseOptions {
         CUDA
     }
 
-    /** The two discretisations. */
-    enum FormulationName {
-        CONSERVATIVE,
-        REFERENCE
-    }
-
     private static final int MOST_THREADS = 4096;
 
     @Parameters(paramLabel = "CASE.xml", description = "The case file.")
@@ -72,7 +66,7 @@ final class CaseOptions {
             names = "--formulation",
             paramLabel = "conservative|reference",
             description = "reference reproduces SoliDualSPHysics. Default: conservative.")
-    FormulationName formulation = FormulationName.CONSERVATIVE;
+    Formulation formulation = Formulation.CONSERVATIVE;
 
     @Option(names = "--dp", paramLabel = "X", description = "Override the lattice spacing.")
     @Nullable
@@ -128,9 +122,8 @@ final class CaseOptions {
     /** Reads and assembles the case. Warnings are shown even if that fails, since they often explain why. */
     Model assemble(int lanes, Ranks ranks, RunPlan plan, Diagnostics diagnostics, PrintWriter err) {
         try {
-            Formulation chosen =
-                    formulation == FormulationName.REFERENCE ? Formulation.REFERENCE : Formulation.CONSERVATIVE;
-            Settings settings = new Settings(chosen, precision, isAutoCfl(), plugins.folders());
+
+            Settings settings = new Settings(formulation, precision, isAutoCfl(), plugins.folders());
             Model model = Model.assemble(
                     CaseReader.read(file, overrides(), diagnostics), settings, lanes, ranks, diagnostics);
             plan.review(model, diagnostics);

@@ -112,7 +112,7 @@ final class Checkpoints {
                 model.settings().autoCfl()
                         ? "auto"
                         : Double.toString(model.input().constants().cfl()));
-        fingerprint.put("the formulation", model.settings().formulation().name());
+        fingerprint.put("the formulation", model.settings().formulation().label());
         fingerprint.put("the precision", model.settings().precisionName());
         model.members()
                 .forEach(member -> fingerprint.put(

@@ -68,7 +68,7 @@ final class Summaries {
                 model.settings().precisionName(),
                 threads,
                 model.world().ranks().size(),
-                model.settings().formulation().name(),
+                model.settings().formulation().label(),
                 wallSeconds(),
                 simulation.seconds(),
                 warnings,

@@ -1,6 +1,7 @@
 package spall.systems.forces;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import spall.engine.ecs.Entity;
 import spall.math.Scalar;
@@ -9,30 +10,53 @@ import spall.systems.physics.Physics;
 import spall.systems.physics.WorkAccount;
 import spall.systems.solid.Solid;
 
-/** All that differs between the discretisations. */
-public sealed interface Formulation permits ConservativeFormulation, SoliDualFormulation {
-    Formulation CONSERVATIVE = new ConservativeFormulation();
-    Formulation REFERENCE = new SoliDualFormulation();
+/** The discretisations, and all that differs between them. */
+public enum Formulation {
+    /** Forces that are the exact gradient of an energy, and viscosity along the bonds. Both momenta hold to round-off. */
+    CONSERVATIVE,
+    /** That of SoliDualSPHysics, for confirming results obtained with it. It does not conserve momentum. */
+    REFERENCE;
 
     /** Its name on the command line. */
-    String name();
+    public String label() {
+        return name().toLowerCase(Locale.ROOT);
+    }
 
     /** Whether ring particles have their own volumes, and whether the time step heeds compression. */
-    boolean isExact();
+    public boolean isExact() {
+        return this != REFERENCE;
+    }
 
     /** The physics that turns a body's stress into forces, and then its artificial viscosity if it has any. */
-    List<Physics> internalForces(Solid body, Stabilisation settings, WorkAccount viscous);
+    public List<Physics> internalForces(Solid body, Stabilisation settings, WorkAccount viscous) {
+        Physics elastic = isExact() ? new ElasticForce(body, settings) : SoliDualFormulation.of(body, settings);
+        return settings.isViscous()
+                ? List.of(
+                        elastic,
+                        new BondViscosity(
+                                body,
+                                settings,
+                                viscous,
+                                isExact() ? BondViscosity::alongCurrentBonds : BondViscosity::alongReferenceBonds))
+                : List.of(elastic);
+    }
 
     /** The Laplacian of the phase field. */
-    Scalar laplacian(Solid body, Entity particle);
+    public Scalar laplacian(Solid body, Entity particle) {
+        return isExact()
+                ? body.kinematics()
+                        .difference(particle, body::phase)
+                        .times(2 / body.bonds().m0())
+                : SoliDualFormulation.laplacian(body, particle);
+    }
 
     /** What a traction is multiplied by. */
-    default Scalar tractionFactor(Solid body, Entity particle) {
-        return Scalar.of(1);
+    public Scalar tractionFactor(Solid body, Entity particle) {
+        return isExact() ? Scalar.of(1) : SoliDualFormulation.tractionFactor(body, particle);
     }
 
     /** Where a broken particle is put in each step, if it does not simply fly on. */
-    default Optional<Vec3> brokenDisplacement(Solid body, Entity particle) {
-        return Optional.empty();
+    public Optional<Vec3> brokenDisplacement(Solid body, Entity particle) {
+        return isExact() ? Optional.empty() : Optional.of(SoliDualFormulation.brokenDisplacement(body, particle));
     }
 }

@@ -16,24 +16,12 @@ import spall.systems.neighbours.Smoothing;
 import spall.systems.physics.Force;
 import spall.systems.physics.Physics;
 import spall.systems.physics.Stage;
-import spall.systems.physics.WorkAccount;
 import spall.systems.solid.Solid;
 
-/** The discretisation of SoliDualSPHysics, for confirming results obtained with it. It does not conserve momentum. */
-final class SoliDualFormulation implements Formulation {
-    @Override
-    public String name() {
-        return "reference";
-    }
-
-    @Override
-    public boolean isExact() {
-        return false;
-    }
-
-    @Override
-    public List<Physics> internalForces(Solid body, Stabilisation settings, WorkAccount viscous) {
-        Physics elastic = new StressDivergence(
+/** The terms of SoliDualSPHysics. Its force is {@code V sum (P_i + P_j) w_ij M_i^-1 X_ij}, with no hourglass control. */
+record SoliDualFormulation(Solid body, Stabilisation settings, Component P, Component force) implements Physics {
+    static SoliDualFormulation of(Solid body, Stabilisation settings) {
+        return new SoliDualFormulation(
                 body,
                 new Stabilisation(0, settings.linear(), settings.quadratic()),
                 body.archetype()
@@ -48,13 +36,41 @@ final class SoliDualFormulation implements Formulation {
                                 Lifetime.DERIVED,
                                 body.working(),
                                 body.section().vector()));
-        return settings.isViscous()
-                ? List.of(elastic, new BondViscosity(body, settings, viscous, BondViscosity::alongReferenceBonds))
-                : List.of(elastic);
     }
 
     @Override
-    public Scalar laplacian(Solid body, Entity particle) {
+    public void schedule(Stage stage, Schedule schedule) {
+        if (stage == Stage.FORCE) {
+            schedule.run(
+                    body.archetype(),
+                    "flux",
+                    p -> p.set(P, body.section().project(p.tensor(body.fields().stress()))));
+            schedule.run(
+                    body.archetype(),
+                    "force",
+                    p -> p.set(force, Vec3.of(i -> divergence(p, i)).times(body.volume(p))));
+        }
+    }
+
+    @Override
+    public List<Force> forces() {
+        return List.of(new Force(body, particle -> particle.vector(force), Optional.empty()));
+    }
+
+    @Override
+    public double courantLimit(Solid any) {
+        return any.mk() == body.mk() ? settings.courantLimit(body) : Double.POSITIVE_INFINITY;
+    }
+
+    private Scalar divergence(Entity particle, int i) {
+        return Mat3.ofRows(k -> particle.firstMoment(j -> j.tensor(P).get(i, k))
+                        .plus(body.kinematics()
+                                .offset(particle)
+                                .times(particle.tensor(P).get(i, k))))
+                .dot(body.kinematics().inverseMoment(particle));
+    }
+
+    static Scalar laplacian(Solid body, Entity particle) {
         Mat3 inverse = body.kinematics().inverseMoment(particle);
         return particle.sum(bond -> {
                     Scalar slope =
@@ -67,8 +83,7 @@ final class SoliDualFormulation implements Formulation {
                 .times(2);
     }
 
-    @Override
-    public Scalar tractionFactor(Solid body, Entity particle) {
+    static Scalar tractionFactor(Solid body, Entity particle) {
         Smoothing kernel = body.smoothing();
         Smoothing cubic = new Smoothing(Smoothing.Shape.CUBIC_SPLINE, kernel.dim(), kernel.h(), kernel.cutoff());
         Scalar centre = body.volume(particle).times(kernel.atCentre() - cubic.atCentre());
@@ -78,8 +93,7 @@ final class SoliDualFormulation implements Formulation {
                 .inverse();
     }
 
-    @Override
-    public Optional<Vec3> brokenDisplacement(Solid body, Entity particle) {
+    static Vec3 brokenDisplacement(Solid body, Entity particle) {
         Component u = body.fields().displacement();
         Function<Bond, Scalar> weight = bond -> bond.w()
                 .greaterThan(0)
@@ -90,43 +104,6 @@ final class SoliDualFormulation implements Formulation {
                         0);
         Scalar total = particle.sum(weight);
         Vec3 sum = particle.sumVectors(bond -> bond.j().vector(u).times(weight.apply(bond)));
-        return Optional.of(total.greaterThan(0).select(sum.over(total), particle.vector(u)));
-    }
-
-    /** {@code V sum (P_i + P_j) w_ij M_i^-1 X_ij}, with no hourglass control. */
-    private record StressDivergence(Solid body, Stabilisation settings, Component P, Component force)
-            implements Physics {
-        @Override
-        public void schedule(Stage stage, Schedule schedule) {
-            if (stage == Stage.FORCE) {
-                schedule.run(
-                        body.archetype(),
-                        "flux",
-                        p -> p.set(
-                                P, body.section().project(p.tensor(body.fields().stress()))));
-                schedule.run(
-                        body.archetype(),
-                        "force",
-                        p -> p.set(force, Vec3.of(i -> divergence(p, i)).times(body.volume(p))));
-            }
-        }
-
-        @Override
-        public List<Force> forces() {
-            return List.of(new Force(body, particle -> particle.vector(force), Optional.empty()));
-        }
-
-        @Override
-        public double courantLimit(Solid any) {
-            return any.mk() == body.mk() ? settings.courantLimit(body) : Double.POSITIVE_INFINITY;
-        }
-
-        private Scalar divergence(Entity particle, int i) {
-            return Mat3.ofRows(k -> particle.firstMoment(j -> j.tensor(P).get(i, k))
-                            .plus(body.kinematics()
-                                    .offset(particle)
-                                    .times(particle.tensor(P).get(i, k))))
-                    .dot(body.kinematics().inverseMoment(particle));
-        }
+        return total.greaterThan(0).select(sum.over(total), particle.vector(u));
     }
 }
