@@ -20,7 +20,7 @@ import spall.io.output.PointCloud;
 import spall.simulation.assembly.AssembledBody;
 import spall.simulation.assembly.Model;
 import spall.systems.physics.Force;
-import spall.systems.physics.Stage;
+import spall.systems.physics.StepStage;
 import spall.systems.solid.Clock;
 import spall.systems.solid.Solid;
 
@@ -78,8 +78,9 @@ final class BenchFixture implements AutoCloseable {
     /** Some of the systems of a step, by name. They store all that they find. */
     Runnable alone(String... names) {
         return compile(
-                        isolated(Set.of(names)::contains, Stage.STRAIN, Stage.STRESS, Stage.FORCE, Stage.UPDATE),
-                        _ -> true)::run;
+                isolated(
+                        Set.of(names)::contains, StepStage.STRAIN, StepStage.STRESS, StepStage.FORCE, StepStage.UPDATE),
+                _ -> true)::run;
     }
 
     /** Works out the loads on the first body, and stores them. */
@@ -98,7 +99,7 @@ final class BenchFixture implements AutoCloseable {
 
     /** Fills every column that a system on its own may read. */
     void findForces() {
-        isolated(_ -> true, Stage.STRAIN, Stage.STRESS, Stage.COMMIT, Stage.FORCE)
+        isolated(_ -> true, StepStage.STRAIN, StepStage.STRESS, StepStage.COMMIT, StepStage.FORCE)
                 .compile(backend, Backend.Pace.OCCASIONAL)
                 .run();
     }
@@ -129,7 +130,7 @@ final class BenchFixture implements AutoCloseable {
         model.close();
     }
 
-    private Schedule isolated(Predicate<String> systems, Stage... stages) {
+    private Schedule isolated(Predicate<String> systems, StepStage... stages) {
         return model.physics()
                 .schedule(new Schedule("alone", model.world(), Schedule.Mode.ISOLATE).only(systems), stages);
     }

@@ -33,7 +33,7 @@ import spall.systems.materials.MaterialCatalog;
 import spall.systems.materials.MaterialSettings;
 import spall.systems.physics.CombinedPhysics;
 import spall.systems.physics.Physics;
-import spall.systems.physics.Stage;
+import spall.systems.physics.StepStage;
 import spall.systems.physics.TableColumns;
 import spall.systems.solid.Solid;
 
@@ -147,7 +147,7 @@ public record Model(
 
     /** The schedule that measures everything for the tables, and for the frames if asked. */
     public Schedule observation(boolean frames) {
-        Schedule schedule = physics().schedule(stepper.observation("output"), Stage.OUTPUT);
+        Schedule schedule = physics().schedule(stepper.observation("output"), StepStage.OUTPUT);
         books.schedule(schedule);
         if (frames) {
             snapshots.forEach(snapshot -> snapshot.schedule(schedule));

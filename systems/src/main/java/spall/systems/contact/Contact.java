@@ -18,7 +18,7 @@ import spall.math.Vec3;
 import spall.systems.physics.BalanceTerm;
 import spall.systems.physics.Force;
 import spall.systems.physics.Physics;
-import spall.systems.physics.Stage;
+import spall.systems.physics.StepStage;
 import spall.systems.physics.WorkAccount;
 import spall.systems.solid.Clock;
 import spall.systems.solid.Solid;
@@ -112,8 +112,8 @@ public final class Contact implements Physics {
     }
 
     @Override
-    public void schedule(Stage stage, Schedule schedule) {
-        if (stage != Stage.FORCE) {
+    public void schedule(StepStage stage, Schedule schedule) {
+        if (stage != StepStage.FORCE) {
             return;
         }
         for (int b = 0; b < patches.size(); b++) {

@@ -13,7 +13,7 @@ import spall.math.Scalar;
 import spall.math.Vec3;
 import spall.systems.physics.Force;
 import spall.systems.physics.Physics;
-import spall.systems.physics.Stage;
+import spall.systems.physics.StepStage;
 import spall.systems.physics.WorkAccount;
 import spall.systems.solid.Solid;
 
@@ -50,8 +50,8 @@ final class BondViscosity implements Physics {
     }
 
     @Override
-    public void schedule(Stage stage, Schedule schedule) {
-        if (stage == Stage.FORCE) {
+    public void schedule(StepStage stage, Schedule schedule) {
+        if (stage == StepStage.FORCE) {
             schedule.run(body.archetype(), "motion", inputs::store);
             schedule.run(
                     body.archetype(),

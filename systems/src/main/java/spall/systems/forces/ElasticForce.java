@@ -17,7 +17,7 @@ import spall.systems.physics.BalanceTerm;
 import spall.systems.physics.BodyTotal;
 import spall.systems.physics.Force;
 import spall.systems.physics.Physics;
-import spall.systems.physics.Stage;
+import spall.systems.physics.StepStage;
 import spall.systems.solid.Solid;
 
 /** The force by stress and hourglass control: minus the gradient of their energies. */
@@ -51,8 +51,8 @@ public final class ElasticForce implements Physics {
     }
 
     @Override
-    public void schedule(Stage stage, Schedule schedule) {
-        if (stage == Stage.FORCE) {
+    public void schedule(StepStage stage, Schedule schedule) {
+        if (stage == StepStage.FORCE) {
             schedule.run(body.archetype(), "hourglass", this::flux).run(body.archetype(), "force", this::force);
         }
     }

@@ -15,11 +15,11 @@ import spall.systems.neighbours.Measure;
 import spall.systems.neighbours.Smoothing;
 import spall.systems.physics.Force;
 import spall.systems.physics.Physics;
-import spall.systems.physics.Stage;
+import spall.systems.physics.StepStage;
 import spall.systems.solid.Solid;
 
 /** The terms of SoliDualSPHysics. Its force is {@code V sum (P_i + P_j) w_ij M_i^-1 X_ij}, with no hourglass control. */
-record SoliDualFormulation(Solid body, Stabilisation settings, Component P, Component force) implements Physics {
+record SoliDualFormulation(Solid body, Stabilisation settings, Component flux, Component force) implements Physics {
     static SoliDualFormulation of(Solid body, Stabilisation settings) {
         return new SoliDualFormulation(
                 body,
@@ -39,12 +39,13 @@ record SoliDualFormulation(Solid body, Stabilisation settings, Component P, Comp
     }
 
     @Override
-    public void schedule(Stage stage, Schedule schedule) {
-        if (stage == Stage.FORCE) {
+    public void schedule(StepStage stage, Schedule schedule) {
+        if (stage == StepStage.FORCE) {
             schedule.run(
                     body.archetype(),
                     "flux",
-                    p -> p.set(P, body.section().project(p.tensor(body.fields().stress()))));
+                    p -> p.set(
+                            flux, body.section().project(p.tensor(body.fields().stress()))));
             schedule.run(
                     body.archetype(),
                     "force",
@@ -63,10 +64,10 @@ record SoliDualFormulation(Solid body, Stabilisation settings, Component P, Comp
     }
 
     private Scalar divergence(Entity particle, int i) {
-        return Mat3.ofRows(k -> particle.firstMoment(j -> j.tensor(P).get(i, k))
+        return Mat3.ofRows(k -> particle.firstMoment(j -> j.tensor(flux).get(i, k))
                         .plus(body.kinematics()
                                 .offset(particle)
-                                .times(particle.tensor(P).get(i, k))))
+                                .times(particle.tensor(flux).get(i, k))))
                 .dot(body.kinematics().inverseMoment(particle));
     }
 

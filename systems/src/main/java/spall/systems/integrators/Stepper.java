@@ -11,7 +11,7 @@ import spall.engine.schedule.Schedule;
 import spall.math.Scalar;
 import spall.math.Vec3;
 import spall.systems.physics.CombinedPhysics;
-import spall.systems.physics.Stage;
+import spall.systems.physics.StepStage;
 import spall.systems.physics.WorkAccount;
 import spall.systems.solid.Clock;
 import spall.systems.solid.Solid;
@@ -56,7 +56,7 @@ public final class Stepper {
 
     /** The schedule that sets the state at time 0. */
     public Schedule start() {
-        Schedule schedule = physics.schedule(new Schedule("start", world, Schedule.Mode.ADVANCE), Stage.START);
+        Schedule schedule = physics.schedule(new Schedule("start", world, Schedule.Mode.ADVANCE), StepStage.START);
         return each(
                 schedule,
                 "start",
@@ -71,7 +71,7 @@ public final class Stepper {
             allowed = timeStep.next();
             taken = scheme.afterForces(time.get(), previous.get(), planned.get(), allowed);
         });
-        return physics.schedule(each(schedule, "integrator", scheme::correct), Stage.UPDATE);
+        return physics.schedule(each(schedule, "integrator", scheme::correct), StepStage.UPDATE);
     }
 
     /**
@@ -162,7 +162,7 @@ public final class Stepper {
 
     /** A step in time is never taken back, so what the materials try is committed at once. */
     private Schedule forces(Schedule schedule) {
-        physics.schedule(schedule, Stage.STRAIN, Stage.STRESS, Stage.COMMIT, Stage.FORCE);
+        physics.schedule(schedule, StepStage.STRAIN, StepStage.STRESS, StepStage.COMMIT, StepStage.FORCE);
         extremes.forEach(body -> body.schedule(schedule));
         return schedule;
     }

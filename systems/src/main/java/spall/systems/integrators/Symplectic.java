@@ -14,7 +14,7 @@ import spall.engine.schedule.Schedule;
 import spall.math.Scalar;
 import spall.math.Vec3;
 import spall.systems.physics.CombinedPhysics;
-import spall.systems.physics.Stage;
+import spall.systems.physics.StepStage;
 import spall.systems.solid.Clock;
 
 /** Drift, kick, drift: forces are found at the middle of the step, whose size so comes from the step before. */
@@ -46,7 +46,7 @@ final class Symplectic implements Scheme {
     public void predict(Schedule schedule) {
         bodies.forEach(
                 body -> schedule.run(body.solid().archetype(), "predictor", particle -> predict(body, particle)));
-        physics.schedule(schedule, Stage.PREDICT);
+        physics.schedule(schedule, StepStage.PREDICT);
     }
 
     private void predict(Dynamics body, Entity particle) {

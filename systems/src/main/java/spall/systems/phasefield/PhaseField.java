@@ -19,7 +19,7 @@ import spall.systems.physics.BalanceTerm;
 import spall.systems.physics.BodyTotal;
 import spall.systems.physics.FrameArray;
 import spall.systems.physics.Physics;
-import spall.systems.physics.Stage;
+import spall.systems.physics.StepStage;
 import spall.systems.solid.Clock;
 import spall.systems.solid.MaterialState;
 import spall.systems.solid.Solid;
@@ -66,7 +66,7 @@ public final class PhaseField implements Physics {
     }
 
     @Override
-    public void schedule(Stage stage, Schedule schedule) {
+    public void schedule(StepStage stage, Schedule schedule) {
         Archetype particles = body.archetype();
         switch (stage) {
             case START -> schedule.run(particles, "start", p -> p.set(phase, Scalar.of(1)));

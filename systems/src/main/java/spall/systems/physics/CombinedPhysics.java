@@ -34,8 +34,8 @@ public final class CombinedPhysics {
         return parts;
     }
 
-    public Schedule schedule(Schedule schedule, Stage... stages) {
-        for (Stage stage : stages) {
+    public Schedule schedule(Schedule schedule, StepStage... stages) {
+        for (StepStage stage : stages) {
             parts.forEach(part -> part.schedule(stage, schedule));
         }
         return schedule;

@@ -9,7 +9,7 @@ import spall.systems.solid.Solid;
 /**
  * A force on each particle of a body.
  *
- * @param value in newtons. It may read what the stages up to {@link Stage#FORCE} have found, but no neighbours
+ * @param value in newtons. It may read what the stages up to {@link StepStage#FORCE} have found, but no neighbours
  * @param account where its work is booked, unless it is the gradient of an energy that is in the books already
  */
 public record Force(Solid body, Function<Entity, Vec3> value, Optional<WorkAccount> account) {

@@ -12,7 +12,7 @@ import spall.systems.solid.Solid;
  */
 public interface Physics {
     /** Adds its systems of one stage. It is asked for each schedule that has that stage. */
-    default void schedule(Stage stage, Schedule schedule) {}
+    default void schedule(StepStage stage, Schedule schedule) {}
 
     default List<Force> forces() {
         return List.of();

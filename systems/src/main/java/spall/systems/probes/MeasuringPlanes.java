@@ -14,7 +14,7 @@ import spall.geometry.Quad;
 import spall.math.Mat3;
 import spall.math.Scalar;
 import spall.systems.physics.Physics;
-import spall.systems.physics.Stage;
+import spall.systems.physics.StepStage;
 import spall.systems.physics.TableColumns;
 import spall.systems.solid.Solid;
 
@@ -44,8 +44,8 @@ public final class MeasuringPlanes implements Physics {
     }
 
     @Override
-    public void schedule(Stage stage, Schedule schedule) {
-        if (stage == Stage.OUTPUT) {
+    public void schedule(StepStage stage, Schedule schedule) {
+        if (stage == StepStage.OUTPUT) {
             schedule.run(
                     body.archetype(),
                     "planes",

@@ -16,7 +16,7 @@ import spall.systems.physics.BalanceTerm;
 import spall.systems.physics.BodyTotal;
 import spall.systems.physics.FrameArray;
 import spall.systems.physics.Physics;
-import spall.systems.physics.Stage;
+import spall.systems.physics.StepStage;
 import spall.systems.solid.Clock;
 import spall.systems.solid.MaterialState;
 import spall.systems.solid.Solid;
@@ -38,7 +38,7 @@ public final class MaterialStress implements Physics {
     }
 
     @Override
-    public void schedule(Stage stage, Schedule schedule) {
+    public void schedule(StepStage stage, Schedule schedule) {
         switch (stage) {
             case START ->
                 schedule.run(

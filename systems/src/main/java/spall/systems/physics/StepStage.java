@@ -1,7 +1,7 @@
 package spall.systems.physics;
 
 /** The parts of a step, in order. Within a stage, systems run in the order of their physics. */
-public enum Stage {
+public enum StepStage {
     /** Sets the state at time 0. */
     START,
     /** Moves the state to the middle of the step. Only an integrator that finds forces there has this stage. */
