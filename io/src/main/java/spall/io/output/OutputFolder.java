@@ -76,6 +76,11 @@ public final class OutputFolder implements AutoCloseable {
         return file;
     }
 
+    /** The files that Spall wrote in a folder, which a running process may hold. */
+    public static List<Path> ownFiles(Path root) {
+        return new Manifest(root, "report").load().stream().map(root::resolve).toList();
+    }
+
     private void inspect(Earlier policy) {
         earlier = manifest.load();
         if (policy == Earlier.REFUSE && !earlier.isEmpty()) {

@@ -16,12 +16,13 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Pattern;
 import spall.io.output.Disk;
+import spall.io.output.OutputFolder;
 import spall.io.output.Separator;
 
 /** The tables of a run, thinned to what a plot can show. */
 final class Plots {
-    private static final Pattern TABLE =
-            Pattern.compile("(DeformStruc_Energies|Balance|MeasuringPlData_MK\\d+_PL\\d+)\\.csv");
+    /** The start of a table over time, or of one that is still empty. A spreadsheet may have added a mark and quotes. */
+    private static final Pattern TIME_FIRST = Pattern.compile("\uFEFF?(\"?Time\"?[,;\t]|$)");
 
     /** The most numbers that the page holds, over all tables. They take 1.7 MB as text. */
     private static final int VALUES_SHOWN = 160_000;
@@ -37,11 +38,24 @@ final class Plots {
 
     private Plots() {}
 
+    /** The tables over time that the run wrote. A copy of a folder may lack the list of its files; then all count. */
     static List<Path> tables(Path dir) {
-        return Disk.list(dir).stream()
-                .filter(file ->
-                        TABLE.matcher(String.valueOf(file.getFileName())).matches())
+        List<Path> own = tablesAmong(OutputFolder.ownFiles(dir));
+        return own.isEmpty() ? tablesAmong(Disk.list(dir)) : own;
+    }
+
+    private static List<Path> tablesAmong(List<Path> files) {
+        return files.stream()
+                .filter(file -> file.toString().endsWith(".csv") && startsWithTime(file))
                 .toList();
+    }
+
+    private static boolean startsWithTime(Path file) {
+        try (InputStream in = Files.newInputStream(file)) {
+            return TIME_FIRST.matcher(new String(in.readNBytes(16), UTF_8)).lookingAt();
+        } catch (IOException _) {
+            return Files.isRegularFile(file); // Reading it in full will fail too, and leave a note.
+        }
     }
 
     static List<Table> read(Path dir, List<String> notes) {

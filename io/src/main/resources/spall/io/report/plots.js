@@ -23,7 +23,7 @@ function addPlot(section, title, unit, table, time, columns, label = name => nam
   const [x, y] = [unitFor(largestOf(time), "s"), unitFor(largest, unit)];
   const scaled = (column, { size }) => column.values.map(value => (value === null ? null : value / size));
   const holder = element("div");
-  const card = element("div", "card", element("h3", "", `${title} (${y.name})`), holder);
+  const card = element("div", "card", element("h3", "", y.name ? `${title} (${y.name})` : title), holder);
   if (table.rowsInFile > time.values.length) {
     card.append(element("p", "hint", `Thinned from ${whole(table.rowsInFile)} rows of ${table.name}.`));
   }
@@ -60,6 +60,26 @@ function addPlot(section, title, unit, table, time, columns, label = name => nam
   addEventListener("resize", () => plot.setSize(size()));
 }
 
+/** Columns such as `tip.Ux` and `tip.Uz` share a plot, with the unit that their letter implies. Others get one each. */
+function plotByName(table, time, columns, perThickness) {
+  const quantities = {
+    F: ["force", "N" + perThickness],
+    U: ["displacement", "m"],
+    V: ["velocity", "m/s"],
+    S: ["stress", "Pa"],
+    "": ["position", "m"],
+  };
+  const plots = new Map();
+  for (const column of columns) {
+    const [, owner, letter = "", axes, coordinate] = /^(.+)\.(?:([FUVS])([xyz]{1,2})|([XYZ]))$/.exec(column.name) ?? [];
+    const [what, unit] = owner ? quantities[letter] : [column.name, ""];
+    const title = `${owner ?? table.name.replace(/\.csv$/, "")}: ${what}`;
+    if (!plots.has(title)) plots.set(title, { unit, lines: [] });
+    plots.get(title).lines.push({ ...column, name: axes ?? coordinate ?? column.name });
+  }
+  plots.forEach(({ unit, lines }, title) => addPlot(byId("histories"), title, unit, table, time, lines));
+}
+
 function showPlots(tables, dim) {
   const perThickness = dim === 2 ? "/m" : "";
   const order = table => table.name.replace("DeformStruc", "A");
@@ -77,9 +97,11 @@ function showPlots(tables, dim) {
       plot("energies", "Energy balance", "J" + perThickness, /^(?![PL][xyz]$)/);
       plot("energies", "Momentum", "N·s" + perThickness, /^P[xyz]$/, axis);
       plot("energies", "Angular momentum", "J·s" + perThickness, /^L[xyz]$/, axis);
-    } else {
+    } else if (table.name === "DeformStruc_Energies.csv") {
       const label = name => name.replace("mkbound", "body").replace("_ENERGY", "").replaceAll("_", " ").toLowerCase();
       plot("energies", "Energy by body", "J" + perThickness, /./, label);
+    } else {
+      plotByName(table, time, columns, perThickness);
     }
   }
 }

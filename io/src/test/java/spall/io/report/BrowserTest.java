@@ -16,7 +16,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import spall.io.output.CsvTable;
 import spall.io.output.FrameFormat;
+import spall.io.output.OutputFolder;
 import spall.io.output.Separator;
 import spall.io.output.Summary;
 import spall.io.output.Tools;
@@ -27,13 +29,18 @@ class BrowserTest {
     Path dir;
 
     private JsonNode open(int ny, int frames, Summary.Status status) throws Exception {
+        Path out = dir.resolve("out");
+        new SyntheticRun(40, ny, 20, frames, FrameFormat.VTP, 1, Separator.COMMA).write(out, status);
+        return show(out);
+    }
+
+    private JsonNode show(Path out) throws Exception {
         Optional<Path> chromium = Arrays.stream(System.getenv("PATH").split(":", -1))
                 .map(folder -> Path.of(folder, "chromium"))
                 .filter(Files::isExecutable)
                 .findFirst();
         Tools.require(chromium.isPresent(), "chromium");
-        Path out = dir.resolve("out");
-        new SyntheticRun(40, ny, 20, frames, FrameFormat.VTP, 1, Separator.COMMA).write(out, status);
+
         String report = Files.readString(Report.write(out));
         assertThat(report).contains("Permission is hereby granted").doesNotContainPattern("(src|href)=\"(?!data:)");
         String driver = Files.readString(
@@ -74,6 +81,28 @@ class BrowserTest {
         assertThat(seen.get("changes"))
                 .map(JsonNode::asText)
                 .containsExactly("field", "frame", "magnify", "show", "drag");
+    }
+
+    @Test
+    void columnsOfAnyOtherTableShareAPlotForEachNameAndQuantity() throws Exception {
+        Path out = dir.resolve("out");
+        try (OutputFolder folder = OutputFolder.open(out, OutputFolder.Earlier.REFUSE, 1)) {
+            List<String> columns =
+                    List.of("Time", "a.Fx", "a.Fz", "a.Ux", "b.Vz", "b.Sxx", "b.Sxz", "mk1.X", "mk1.Z", "Calls");
+            CsvTable table = folder.table("More.csv", columns, Separator.COMMA, 0);
+            folder.begin();
+            table.append(0, 1, 2, 3, 4, 5, 6, 7, 8, 9);
+        }
+        JsonNode seen = show(out);
+        assertThat(seen.get("plots").asInt()).isEqualTo(6);
+        assertThat(seen.get("text").asText())
+                .contains(
+                        "a: force (N)",
+                        "a: displacement (m)",
+                        "b: velocity (m/s)",
+                        "b: stress (Pa)",
+                        "mk1: position (m)",
+                        "More: Calls\n");
     }
 
     @Test

@@ -18,6 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import spall.diagnostics.BadInputException;
 import spall.io.output.FrameFormat;
+import spall.io.output.OutputFolder;
 import spall.io.output.Separator;
 import spall.io.output.Summary;
 
@@ -122,6 +123,17 @@ class ReportTest {
                 .startsWith(0, 0)
                 .endsWith(29_999, 0)
                 .containsSubsequence(99, -99);
+    }
+
+    @Test
+    void everyTableOverTimeThatTheRunWroteIsShown() throws IOException {
+        try (OutputFolder folder = OutputFolder.open(dir, OutputFolder.Earlier.REFUSE, 1)) {
+            folder.table("Tools.csv", List.of("Time", "punch.Fz"), Separator.TAB, 0);
+            folder.table("Modes.csv", List.of("Mode", "Frequency"), Separator.TAB, 0);
+            folder.begin();
+        }
+        Files.writeString(dir.resolve("Mine.csv"), "Time,Measured\n0,1\n");
+        assertThat(data(dir).get("tables").findValuesAsText("name")).containsExactly("Tools.csv");
     }
 
     @Test
