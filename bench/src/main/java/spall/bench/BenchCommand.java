@@ -98,7 +98,7 @@ public final class BenchCommand implements Callable<Integer> {
         return 0;
     }
 
-    void run(BenchScale effort) {
+    void run(BenchScale scale) {
         if (threads < 1 || threads > MOST_THREADS) {
             throw refusal("--threads must be from 1 to " + MOST_THREADS);
         }
@@ -117,13 +117,12 @@ public final class BenchCommand implements Callable<Integer> {
                 Installation.pluginFolders(plugins).stream().map(Path::toString).toList());
         try (TemporaryFolder scratch = new TemporaryFolder()) {
             extras.forEach(extra -> verify(platform, extra, scratch));
-            BenchResults results = new BenchResults(setting(effort, verify(platform, BenchMaterial.SVK, scratch)));
+            BenchResults results = new BenchResults(setting(scale, verify(platform, BenchMaterial.SVK, scratch)));
             Markdown report = new Markdown(spec.commandLine().getOut());
-            SuiteRunner campaign =
-                    new SuiteRunner(effort, platform, new Harness(effort, scratch.path()), report, results);
+            SuiteRunner runner = new SuiteRunner(scale, platform, new Harness(scale, scratch.path()), report, results);
             report.opening(results.setting());
             for (Suite suite : suites) {
-                campaign.run(suite, suite.contests(effort.edge(), platform, extras, quick && names.isEmpty()));
+                runner.run(suite, suite.comparisons(scale.edge(), platform, extras, quick && names.isEmpty()));
                 save(results);
             }
             if (!results.failures().isEmpty()) {
@@ -151,17 +150,17 @@ public final class BenchCommand implements Callable<Integer> {
     }
 
     /** The case file is ours, so its lines mean nothing to the user. */
-    private static String verify(Platform platform, BenchMaterial substance, TemporaryFolder scratch) {
+    private static String verify(Platform platform, BenchMaterial material, TemporaryFolder scratch) {
         try {
-            return platform.verify(new BenchCase(BenchCase.Shape.BOX, 4, substance), scratch.path());
+            return platform.verify(new BenchCase(BenchCase.Shape.BOX, 4, material), scratch.path());
         } catch (BadInputException e) {
             throw new BadInputException(e.messages().stream()
-                    .map(message -> message.replaceFirst("^.*scene\\.xml:\\d+: ", "spall: "))
+                    .map(message -> message.replaceFirst("^.*bench\\.xml:\\d+: ", "spall: "))
                     .toList());
         }
     }
 
-    private Map<String, String> setting(BenchScale effort, String backend) {
+    private Map<String, String> setting(BenchScale scale, String backend) {
         Map<String, String> setting = new LinkedHashMap<>();
         setting.put(
                 "Spall",
@@ -170,7 +169,7 @@ public final class BenchCommand implements Callable<Integer> {
                         + (threads == 1 ? " thread" : " threads"));
         setting.put("Hardware", Hardware.hardware());
         setting.put("JVM", Hardware.jvm());
-        setting.put("Method", effort.describe());
+        setting.put("Method", scale.describe());
         return setting;
     }
 

@@ -12,22 +12,22 @@ record Comparison(String label, Job.Ours ours, Job.Baseline baseline) {
     /** The baseline's longest array has two thirds of its bytes, and an array holds at most 16 GiB of doubles. */
     private static final double MOST_BYTES = 24e9;
 
-    static Comparison of(String label, TimedPart work, BenchCase scene, Platform platform) {
-        return against(scene, label, work, scene, platform);
+    static Comparison of(String label, TimedPart work, BenchCase benchCase, Platform platform) {
+        return against(benchCase, label, work, benchCase, platform);
     }
 
-    /** With the baseline on a scene of its own. */
+    /** With the baseline on a case of its own. */
     static Comparison against(
-            BenchCase conventional, String label, TimedPart work, BenchCase scene, Platform platform) {
+            BenchCase conventional, String label, TimedPart work, BenchCase benchCase, Platform platform) {
         return new Comparison(
                 label,
-                new Job.Ours(work, scene, platform),
+                new Job.Ours(work, benchCase, platform),
                 new Job.Baseline(work, conventional, platform.threads(), platform.pluginFolders()));
     }
 
     /** Why the baseline cannot run, if it cannot. */
     Optional<String> obstacle() {
-        double needed = baseline.scene().baselineBytes();
+        double needed = baseline.benchCase().baselineBytes();
         double available =
                 Math.min(MOST_BYTES, 0.85 * (double) Runtime.getRuntime().maxMemory());
         return needed <= available

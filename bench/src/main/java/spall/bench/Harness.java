@@ -20,12 +20,12 @@ import spall.io.output.Disk;
 final class Harness {
     private static final String FOR_STAGES = "-XX:(LoopMaxUnroll=|-UseFPUForSpilling|Tier[34]).*";
 
-    private final BenchScale effort;
+    private final BenchScale scale;
     private final Path folder;
     private final Map<Job, Timing> done = new HashMap<>();
 
-    Harness(BenchScale effort, Path folder) {
-        this.effort = effort;
+    Harness(BenchScale scale, Path folder) {
+        this.scale = scale;
         this.folder = folder;
     }
 
@@ -44,19 +44,19 @@ final class Harness {
     private Timing measure(Job job) {
         Path log = folder.resolve("jmh.log");
         try {
-            TimeValue length = TimeValue.milliseconds(effort.millis());
+            TimeValue length = TimeValue.milliseconds(scale.millis());
             // A fork gets this JVM's class path from JMH itself.
             Runner runner = new Runner(new OptionsBuilder()
                     .include(Stopwatch.class.getName())
                     .param("job", Stopwatch.JSON.writeValueAsString(job))
                     .param("folder", folder.toString())
-                    .forks(effort.forks())
+                    .forks(scale.forks())
                     .jvmArgs(
                             jvmOptions(job, ManagementFactory.getRuntimeMXBean().getInputArguments())
                                     .toArray(String[]::new))
-                    .warmupIterations(effort.warmUps())
+                    .warmupIterations(scale.warmUps())
                     .warmupTime(length)
-                    .measurementIterations(effort.iterations())
+                    .measurementIterations(scale.iterations())
                     .measurementTime(length)
                     .shouldFailOnError(true)
                     .output(log.toString())

@@ -65,11 +65,11 @@ enum Suite {
      *
      * @param brief whether to leave out those that mostly repeat others, and would each compile kernels of their own
      */
-    List<Comparison> contests(int edge, Platform platform, List<BenchMaterial> extras, boolean brief) {
-        Function<BenchMaterial, BenchCase> box = substance -> new BenchCase(BenchCase.Shape.BOX, edge, substance);
+    List<Comparison> comparisons(int edge, Platform platform, List<BenchMaterial> extras, boolean brief) {
+        Function<BenchMaterial, BenchCase> box = material -> new BenchCase(BenchCase.Shape.BOX, edge, material);
         BenchCase svk = box.apply(BenchMaterial.SVK);
         BenchCase cracking = box.apply(BenchMaterial.SVK.breakable());
-        Stream<Comparison> contests =
+        Stream<Comparison> comparisons =
                 switch (this) {
                     case STEP ->
                         Stream.concat(
@@ -155,10 +155,10 @@ enum Suite {
                                         platform));
                     case LIMITS -> Stream.empty();
                 };
-        return contests.toList();
+        return comparisons.toList();
     }
 
     private static Comparison step(String label, BenchCase.Shape shape, BenchCase like, Platform platform) {
-        return Comparison.of(label, TimedPart.STEP, new BenchCase(shape, like.edge(), like.substance()), platform);
+        return Comparison.of(label, TimedPart.STEP, new BenchCase(shape, like.edge(), like.material()), platform);
     }
 }

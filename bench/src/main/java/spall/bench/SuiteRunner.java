@@ -10,41 +10,41 @@ import spall.bench.work.Platform;
 import spall.engine.MachineException;
 
 /** Runs suites, and reports as it goes. A job that fails costs its own line and nothing else. */
-record SuiteRunner(BenchScale effort, Platform platform, Harness harness, Markdown report, BenchResults results) {
-    void run(Suite suite, List<Comparison> contests) {
+record SuiteRunner(BenchScale scale, Platform platform, Harness harness, Markdown report, BenchResults results) {
+    void run(Suite suite, List<Comparison> comparisons) {
         report.heading(suite);
         if (suite == Suite.LIMITS) {
             limits();
         }
-        for (Comparison contest : contests) {
-            attempt(suite.label() + ", " + contest.label(), contest.ours())
-                    .ifPresent(ours -> compare(suite, contest, ours));
+        for (Comparison comparison : comparisons) {
+            attempt(suite.label() + ", " + comparison.label(), comparison.ours())
+                    .ifPresent(ours -> compare(suite, comparison, ours));
         }
     }
 
-    private void compare(Suite suite, Comparison contest, Timing ours) {
+    private void compare(Suite suite, Comparison comparison, Timing ours) {
         List<String> notes = new ArrayList<>(List.of(ours.facts().note()));
         results.lines().stream()
                 .filter(line -> suite.isSeries() && line.suite().equals(suite.label()))
                 .findFirst()
                 .ifPresent(first -> notes.add(Markdown.number(
                                 ours.nanoseconds() / first.spall().nanoseconds()) + " times the first line's cost"));
-        Optional<Timing> baseline = contest.obstacle().isPresent()
+        Optional<Timing> baseline = comparison.obstacle().isPresent()
                 ? Optional.empty()
-                : attempt(suite.label() + ", the baseline of " + contest.label(), contest.baseline());
+                : attempt(suite.label() + ", the baseline of " + comparison.label(), comparison.baseline());
         notes.add(baseline.map(timing -> timing.facts().note())
-                .or(contest::obstacle)
+                .or(comparison::obstacle)
                 .orElse("the baseline failed"));
         notes.removeIf(String::isEmpty);
         BenchResults.Line line = new BenchResults.Line(
-                suite.label(), contest.label(), ours, baseline.orElse(null), String.join("; ", notes));
+                suite.label(), comparison.label(), ours, baseline.orElse(null), String.join("; ", notes));
         results.lines().add(line);
         report.line(line);
     }
 
     private void limits() {
         for (Limit limit : Limit.values()) {
-            attempt("limits, " + limit.description(), new Job.Machine(limit, platform.threads(), effort.calls()))
+            attempt("limits, " + limit.description(), new Job.Machine(limit, platform.threads(), scale.calls()))
                     .ifPresent(timing -> {
                         results.limits().put(limit, 1 / timing.nanoseconds());
                         report.limit(limit, timing);

@@ -81,18 +81,18 @@ final class CheckCommand implements Callable<Integer> {
                 model.input().file(),
                 model.drawing().dim(),
                 model.particles());
-        for (AssembledBody member : model.members()) {
-            Solid body = member.solid();
+        for (AssembledBody body : model.bodies()) {
+            Solid solid = body.solid();
             out.printf(
                     Locale.ROOT,
                     "  body %-6d %d particles %.4g m apart, %.1f bonds each, %s%s, wave speed %.4g m/s%n",
-                    member.mk(),
-                    member.particles(),
-                    body.dx(),
-                    member.bondsPerParticle(),
-                    body.material().name(),
-                    body.cracks().isPresent() ? " with fracture" : "",
-                    body.waveSpeed());
+                    body.mk(),
+                    body.particles(),
+                    solid.dx(),
+                    body.bondsPerParticle(),
+                    solid.material().name(),
+                    solid.cracks().isPresent() ? " with fracture" : "",
+                    solid.waveSpeed());
         }
         TimeStep timeStep = model.timeStep();
         out.printf(
@@ -143,12 +143,12 @@ final class CheckCommand implements Callable<Integer> {
                     .add(shape.max().z());
         }
         ArrayNode bodies = root.putArray("bodies");
-        for (AssembledBody member : model.members()) {
+        for (AssembledBody body : model.bodies()) {
             bodies.addObject()
-                    .put("mk", member.mk())
-                    .put("particles", member.particles())
-                    .put("spacing", member.solid().dx())
-                    .put("material", member.solid().material().name());
+                    .put("mk", body.mk())
+                    .put("particles", body.particles())
+                    .put("spacing", body.solid().dx())
+                    .put("material", body.solid().material().name());
         }
         return root.put("timeStep", model.timeStep().atRest())
                 .put("stableTimeStep", model.timeStep().stableAtRest())

@@ -15,11 +15,11 @@ final class Collision {
     private static final double SUPPORT2 = 2;
 
     /** A surface particle, and the normal of the surface there at rest. */
-    private record Member(Particles body, int index, Point normal) {}
+    private record SurfaceParticle(Particles body, int index, Point normal) {}
 
     private final Team team;
     private final Constants constants;
-    private final List<Member> members = new ArrayList<>();
+    private final List<SurfaceParticle> surface = new ArrayList<>();
     private final double mass;
     private final double hertz;
     private final double zeta;
@@ -46,11 +46,11 @@ final class Collision {
         mass = constants.density() * d * d * d;
         hertz = 4.0 / 3 * Math.sqrt(d / 4) * 2 * mu * (lambda + mu) / (lambda + 2 * mu);
         zeta = -logE / Math.hypot(Math.PI, logE);
-        x = new double[3 * members.size()];
+        x = new double[3 * surface.size()];
         force = new double[x.length];
         share = new double[x.length];
-        support2 = new double[members.size()];
-        near = new boolean[members.size()];
+        support2 = new double[surface.size()];
+        near = new boolean[surface.size()];
     }
 
     /** Adds to the accelerations. */
@@ -79,7 +79,7 @@ final class Collision {
             nearest += bond.norm() < 1.2 * constants.dx() ? 1 : 0;
         }
         if (nearest < 6) {
-            members.add(new Member(body, i, inward.times(-1 / inward.norm())));
+            surface.add(new SurfaceParticle(body, i, inward.times(-1 / inward.norm())));
         }
     }
 
@@ -87,13 +87,14 @@ final class Collision {
     private void locate(int from, int to) {
         double[] G = new double[9], T = new double[9], C = new double[9];
         for (int i = from; i < to; i++) {
-            Member member = members.get(i);
-            Particles.put(x, i, member.body.position(member.index).plus(member.body.displacement(member.index)));
-            System.arraycopy(member.body.H, 9 * member.index, G, 0, 9);
+            SurfaceParticle particle = surface.get(i);
+            Particles.put(
+                    x, i, particle.body.position(particle.index).plus(particle.body.displacement(particle.index)));
+            System.arraycopy(particle.body.H, 9 * particle.index, G, 0, 9);
             Matrices.scaleAndShift(G, 1, 1);
             for (int r = 0; r < 3; r++) {
                 Point row = Particles.get(G, r);
-                Particles.put(G, r, row.minus(member.normal.times(row.dot(member.normal))));
+                Particles.put(G, r, row.minus(particle.normal.times(row.dot(particle.normal))));
             }
             Matrices.transpose(G, T);
             Matrices.product(T, G, C);
@@ -105,7 +106,7 @@ final class Collision {
 
     /** How much of the spot that i presses on is j. */
     private double weight(int i, int j) {
-        if (members.get(i).body.equals(members.get(j).body)) {
+        if (surface.get(i).body.equals(surface.get(j).body)) {
             return 0;
         }
         Point r = Particles.get(x, j).minus(Particles.get(x, i));
@@ -114,7 +115,7 @@ final class Collision {
     }
 
     private Point velocity(int i) {
-        return members.get(i).body.velocity(members.get(i).index);
+        return surface.get(i).body.velocity(surface.get(i).index);
     }
 
     private void press(int from, int to, Cells cells, double dt) {
@@ -125,7 +126,7 @@ final class Collision {
             near[i] = false;
             for (int k = cells.near(i, found) - 1; k >= 0; k--) {
                 int j = found[k];
-                if (!members.get(i).body.equals(members.get(j).body)) {
+                if (!surface.get(i).body.equals(surface.get(j).body)) {
                     double phi = weight(i, j);
                     near[i] = true;
                     total += phi;
@@ -161,8 +162,8 @@ final class Collision {
                 for (int k = cells.near(j, found) - 1; k >= 0; k--) {
                     total = total.minus(Particles.get(share, found[k]).times(weight(found[k], j)));
                 }
-                double[] a = members.get(j).body.a;
-                int index = members.get(j).index;
+                double[] a = surface.get(j).body.a;
+                int index = surface.get(j).index;
                 Particles.put(a, index, Particles.get(a, index).plus(total.times(1 / mass)));
             }
         }

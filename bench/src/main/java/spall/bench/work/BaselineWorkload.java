@@ -15,7 +15,7 @@ import spall.grammar.expression.Expression;
 final class BaselineWorkload implements Workload {
     private final TimedPart work;
     private final Team team;
-    private final BenchFixture rig;
+    private final BenchFixture fixture;
     private final Runnable action;
     private Runnable rewind = () -> {};
 
@@ -29,8 +29,8 @@ final class BaselineWorkload implements Workload {
     BaselineWorkload(Job.Baseline job, Path folder) {
         work = job.work();
         team = new Team(job.threads());
-        rig = new BenchFixture(
-                job.scene(),
+        fixture = new BenchFixture(
+                job.benchCase(),
                 new Platform(Platform.Device.SCALAR, job.threads(), Real.DOUBLE, job.pluginFolders()),
                 folder);
         action = switch (work) {
@@ -61,28 +61,28 @@ final class BaselineWorkload implements Workload {
     public Facts facts() {
         prepare();
         boolean surveyed = work == TimedPart.STEP || work == TimedPart.STRESS;
-        return new Facts(rig.model.particles(), Cost.NONE, solver != null && surveyed ? solver.survey(action) : "");
+        return new Facts(fixture.model.particles(), Cost.NONE, solver != null && surveyed ? solver.survey(action) : "");
     }
 
     @Override
     public void close() {
         team.close();
-        rig.close();
+        fixture.close();
     }
 
     private Solver assemble() {
         return new Solver(
-                rig.model.members().stream()
-                        .map(member -> new Particles(member, team))
+                fixture.model.bodies().stream()
+                        .map(body -> new Particles(body, team))
                         .toList(),
-                rig.model.input().constants().cfl(),
+                fixture.model.input().constants().cfl(),
                 team);
     }
 
     private Solver start() {
         Solver started = assemble();
         for (int b = 0; b < started.bodies().size(); b++) {
-            Wave.in(rig.model, b).impose(started.bodies().get(b));
+            Wave.in(fixture.model, b).impose(started.bodies().get(b));
         }
         rewind = new Periodic(work.period(), started.bookmark());
         // This leaves strains, stresses and accelerations for the systems on their own.
@@ -92,7 +92,7 @@ final class BaselineWorkload implements Workload {
     }
 
     private Runnable interpret(Particles body) {
-        Expression load = rig.model
+        Expression load = fixture.model
                 .input()
                 .bodies()
                 .getFirst()
@@ -110,8 +110,8 @@ final class BaselineWorkload implements Workload {
     }
 
     private Runnable frames(Path file) {
-        rig.start();
-        PlainFrame frame = new PlainFrame(rig.cloud());
+        fixture.start();
+        PlainFrame frame = new PlainFrame(fixture.cloud());
         rewind = () -> TemporaryFolder.remove(file);
         return () -> frame.write(file);
     }

@@ -15,7 +15,7 @@ import spall.io.output.Disk;
  * @param edge every shape has about {@code edge^3} particles
  * @param load an expression for an acceleration along z, or nothing
  */
-public record BenchCase(Shape shape, int edge, BenchMaterial substance, String load) {
+public record BenchCase(Shape shape, int edge, BenchMaterial material, String load) {
     private static final double DP = 1e-3;
     private static final int PLATE_LAYERS = 4;
 
@@ -33,8 +33,8 @@ public record BenchCase(Shape shape, int edge, BenchMaterial substance, String l
         SPARSE_SQUARE
     }
 
-    public BenchCase(Shape shape, int edge, BenchMaterial substance) {
-        this(shape, edge, substance, "");
+    public BenchCase(Shape shape, int edge, BenchMaterial material) {
+        this(shape, edge, material, "");
     }
 
     /** About how much memory the baseline needs. */
@@ -50,9 +50,9 @@ public record BenchCase(Shape shape, int edge, BenchMaterial substance, String l
         int depth = flat() ? 0 : reach;
         String expressions = "<mathexpressions><userexpression id=\"1\"><expression value=\"" + load
                 + "\"/></userexpression></mathexpressions>";
-        try (InputStream template = Objects.requireNonNull(BenchCase.class.getResourceAsStream("scene.xml"))) {
+        try (InputStream template = Objects.requireNonNull(BenchCase.class.getResourceAsStream("bench.xml"))) {
             return Files.writeString(
-                    folder.resolve("scene.xml"),
+                    folder.resolve("bench.xml"),
                     new String(template.readAllBytes(), StandardCharsets.UTF_8)
                             .replace("{dp}", Double.toString(DP))
                             .replace(
@@ -93,7 +93,7 @@ public record BenchCase(Shape shape, int edge, BenchMaterial substance, String l
     }
 
     private String body(int mk) {
-        return "<deformstrucbody mkbound=\"" + mk + "\">" + substance.cards()
+        return "<deformstrucbody mkbound=\"" + mk + "\">" + material.cards()
                 + (shape == Shape.PAIR ? "<restcoef value=\"0.8\"/><kfric value=\"0.3\"/>" : "")
                 + (shape == Shape.SPARSE_SQUARE ? "<nbsrange value=\"1\"/>" : "")
                 + (load.isEmpty() ? "" : "<bcforce type=\"3\" ze=\"1\"/>")

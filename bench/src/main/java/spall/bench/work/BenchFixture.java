@@ -24,15 +24,15 @@ import spall.systems.physics.StepStage;
 import spall.systems.solid.Clock;
 import spall.systems.solid.Solid;
 
-/** A scene on a back end, and ways to run parts of it. */
+/** A case on a back end, and ways to run parts of it. */
 final class BenchFixture implements AutoCloseable {
     final Backend backend;
     final Model model;
     private final List<Kernel> timed = new ArrayList<>();
 
-    BenchFixture(BenchCase scene, Platform platform, Path folder) {
+    BenchFixture(BenchCase benchCase, Platform platform, Path folder) {
         backend = platform.open();
-        model = platform.assemble(scene.write(folder), backend);
+        model = platform.assemble(benchCase.write(folder), backend);
         // For systems on their own, since the clock runs only in a whole step.
         Clock clock = model.stepper().clock();
         Stream.of(clock.dt(), clock.elapsed(), clock.kick(), clock.drift())
@@ -42,7 +42,7 @@ final class BenchFixture implements AutoCloseable {
     /** Gives the bodies their state at time 0. */
     void start() {
         model.stepper().start().compile(backend, Backend.Pace.OCCASIONAL).run();
-        for (int b = 0; b < model.members().size(); b++) {
+        for (int b = 0; b < model.bodies().size(); b++) {
             Wave.in(model, b).impose(backend);
         }
     }
@@ -54,8 +54,8 @@ final class BenchFixture implements AutoCloseable {
             double value = uniform.get();
             restorers.add(() -> uniform.set(value));
         });
-        for (AssembledBody member : model.members()) {
-            for (Column column : member.solid().archetype().columns()) {
+        for (AssembledBody body : model.bodies()) {
+            for (Column column : body.solid().archetype().columns()) {
                 if (column.lifetime() == Lifetime.STATE) {
                     backend.fetch(column);
                     MemorySegment copy = model.world().allocate(column.bytes()).copyFrom(column.segment());
@@ -85,7 +85,7 @@ final class BenchFixture implements AutoCloseable {
 
     /** Works out the loads on the first body, and stores them. */
     Runnable loads() {
-        Solid body = model.members().getFirst().solid();
+        Solid body = model.bodies().getFirst().solid();
         Force loads = model.physics().forces.getLast();
         Component result = body.archetype()
                 .declare("load", Lifetime.RESULT, Real.DOUBLE, body.section().vector());
@@ -117,10 +117,10 @@ final class BenchFixture implements AutoCloseable {
 
     /** That of the kernels compiled for timing, if they are all on one body. */
     Cost cost() {
-        if (model.members().size() > 1) {
+        if (model.bodies().size() > 1) {
             return Cost.NONE;
         }
-        double bonds = model.members().getFirst().bondsPerParticle();
+        double bonds = model.bodies().getFirst().bondsPerParticle();
         return timed.stream().map(kernel -> Cost.of(kernel, bonds)).reduce(Cost.NONE, Cost::plus);
     }
 

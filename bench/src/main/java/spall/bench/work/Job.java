@@ -20,7 +20,7 @@ public sealed interface Job {
     Workload open(Path folder);
 
     /** Work done by Spall. */
-    record Ours(TimedPart work, BenchCase scene, Platform platform) implements Job {
+    record Ours(TimedPart work, BenchCase benchCase, Platform platform) implements Job {
         @Override
         public Workload open(Path folder) {
             return new SpallWorkload(this, folder);
@@ -28,7 +28,7 @@ public sealed interface Job {
     }
 
     /** Work done the conventional way. */
-    record Baseline(TimedPart work, BenchCase scene, int threads, List<String> pluginFolders) implements Job {
+    record Baseline(TimedPart work, BenchCase benchCase, int threads, List<String> pluginFolders) implements Job {
         @Override
         public Workload open(Path folder) {
             return new BaselineWorkload(this, folder);

@@ -32,10 +32,10 @@ public record Platform(Device device, int threads, Real precision, List<String> 
         return new Platform(device, threads, real, pluginFolders);
     }
 
-    /** Assembles a scene, so that bad input or a missing device shows before anything is timed. Returns the device's name. */
-    public String verify(BenchCase scene, Path folder) {
+    /** Assembles a case, so that bad input or a missing device shows before anything is timed. Returns the device's name. */
+    public String verify(BenchCase benchCase, Path folder) {
         try (Backend backend = open()) {
-            assemble(scene.write(folder), backend).close();
+            assemble(benchCase.write(folder), backend).close();
             return backend instanceof CudaBackend gpu ? "cuda on " + gpu.description() : backend.name();
         }
     }

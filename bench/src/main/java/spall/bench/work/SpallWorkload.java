@@ -17,7 +17,7 @@ final class SpallWorkload implements Workload {
     private static final Set<TimedPart> FED_BY_OTHERS =
             Set.of(TimedPart.STRESS, TimedPart.PHASE_FIELD, TimedPart.FORCE, TimedPart.INTEGRATOR);
 
-    final BenchFixture rig;
+    final BenchFixture fixture;
     private final Path folder;
     private final Runnable rewind;
     private final Runnable action;
@@ -26,32 +26,32 @@ final class SpallWorkload implements Workload {
 
     SpallWorkload(Job.Ours job, Path folder) {
         this.folder = folder;
-        rig = new BenchFixture(job.scene(), job.platform(), folder);
-        rig.start();
-        rewind = new Periodic(job.work().period(), rig.bookmark());
+        fixture = new BenchFixture(job.benchCase(), job.platform(), folder);
+        fixture.start();
+        rewind = new Periodic(job.work().period(), fixture.bookmark());
         if (FED_BY_OTHERS.contains(job.work())) {
-            rig.findForces();
+            fixture.findForces();
         }
         action = switch (job.work()) {
-            case STEP -> rig.step(_ -> true);
-            case GRADIENT -> rig.alone("gradient");
-            case STRESS -> rig.alone("stress");
-            case PHASE_FIELD -> rig.alone("laplacian", "phase field");
-            case FORCE -> rig.alone("hourglass", "force");
-            case VISCOSITY -> rig.alone("motion", "viscosity");
-            case INTEGRATOR -> rig.step(kernel -> kernel.name().contains("integrator"));
-            case EXPRESSION -> rig.loads();
-            case SET_UP -> setUp(job.platform(), job.scene().write(folder));
+            case STEP -> fixture.step(_ -> true);
+            case GRADIENT -> fixture.alone("gradient");
+            case STRESS -> fixture.alone("stress");
+            case PHASE_FIELD -> fixture.alone("laplacian", "phase field");
+            case FORCE -> fixture.alone("hourglass", "force");
+            case VISCOSITY -> fixture.alone("motion", "viscosity");
+            case INTEGRATOR -> fixture.step(kernel -> kernel.name().contains("integrator"));
+            case EXPRESSION -> fixture.loads();
+            case SET_UP -> setUp(job.platform(), job.benchCase().write(folder));
             case VTP_FRAME -> frames(FrameFormat.VTP);
             case LEGACY_FRAME -> frames(FrameFormat.LEGACY);
         };
-        warning = job.platform().device() == Platform.Device.SIMD && rig.hasKernels()
+        warning = job.platform().device() == Platform.Device.SIMD && fixture.hasKernels()
                 ? Settling.await(
                         () -> {
                             prepare();
                             run();
                         },
-                        rig.model.particles())
+                        fixture.model.particles())
                 : "";
     }
 
@@ -70,7 +70,7 @@ final class SpallWorkload implements Workload {
 
     @Override
     public Facts facts() {
-        return new Facts(rig.model.particles(), rig.cost(), warning);
+        return new Facts(fixture.model.particles(), fixture.cost(), warning);
     }
 
     @Override
@@ -78,7 +78,7 @@ final class SpallWorkload implements Workload {
         if (output != null) {
             output.close();
         }
-        rig.close();
+        fixture.close();
     }
 
     private static Runnable setUp(Platform platform, Path file) {
@@ -93,7 +93,7 @@ final class SpallWorkload implements Workload {
     }
 
     private Runnable frames(FrameFormat format) {
-        PointCloud cloud = rig.cloud();
+        PointCloud cloud = fixture.cloud();
         output = OutputFolder.open(folder.resolve("out"), OutputFolder.Earlier.OVERWRITE, 1);
         FrameSeries series = output.frames(1, format, 0, 1);
         output.begin();

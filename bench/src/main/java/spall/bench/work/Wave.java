@@ -20,7 +20,7 @@ record Wave(Solid body, int drift) {
 
     /** The waves in one of a model's bodies. Two bodies also run into each other. */
     static Wave in(Model model, int index) {
-        return new Wave(model.members().get(index).solid(), model.members().size() == 1 ? 0 : 1 - 2 * index);
+        return new Wave(model.bodies().get(index).solid(), model.bodies().size() == 1 ? 0 : 1 - 2 * index);
     }
 
     Point velocity(Point X) {

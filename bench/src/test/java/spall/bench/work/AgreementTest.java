@@ -28,7 +28,7 @@ class AgreementTest {
     @TempDir
     Path folder;
 
-    static Stream<BenchCase> scenes() {
+    static Stream<BenchCase> cases() {
         return Stream.of(
                 new BenchCase(BenchCase.Shape.RINGS, 6, BenchMaterial.SVK),
                 new BenchCase(BenchCase.Shape.PAIR, 6, BenchMaterial.NEO_HOOKEAN),
@@ -39,15 +39,15 @@ class AgreementTest {
     }
 
     @ParameterizedTest
-    @MethodSource("scenes")
-    void stepsAgreeAcrossARewind(BenchCase scene) {
-        try (SpallWorkload ours = ours(TimedPart.STEP, scene);
-                BaselineWorkload theirs = theirs(TimedPart.STEP, scene)) {
+    @MethodSource("cases")
+    void stepsAgreeAcrossARewind(BenchCase benchCase) {
+        try (SpallWorkload ours = ours(TimedPart.STEP, benchCase);
+                BaselineWorkload theirs = theirs(TimedPart.STEP, benchCase)) {
             repeat(2 * TimedPart.STEP.period(), ours, theirs);
-            assertThat(ours.rig.model.stepper().steps()).isEqualTo(TimedPart.STEP.period());
+            assertThat(ours.fixture.model.stepper().steps()).isEqualTo(TimedPart.STEP.period());
             for (int b = 0; b < theirs.solver.bodies().size(); b++) {
                 Particles particles = theirs.solver.bodies().get(b);
-                Solid solid = ours.rig.model.members().get(b).solid();
+                Solid solid = ours.fixture.model.bodies().get(b).solid();
                 assertSame(
                         solid,
                         solid.fields().velocity(),
@@ -73,11 +73,11 @@ class AgreementTest {
 
     @Test
     void theStressAloneYieldsEveryTime() {
-        BenchCase scene = new BenchCase(BenchCase.Shape.BOX, 5, BenchMaterial.J2);
-        try (SpallWorkload ours = ours(TimedPart.STRESS, scene);
-                BaselineWorkload theirs = theirs(TimedPart.STRESS, scene)) {
+        BenchCase benchCase = new BenchCase(BenchCase.Shape.BOX, 5, BenchMaterial.J2);
+        try (SpallWorkload ours = ours(TimedPart.STRESS, benchCase);
+                BaselineWorkload theirs = theirs(TimedPart.STRESS, benchCase)) {
             repeat(2, ours, theirs);
-            Solid solid = ours.rig.model.members().getFirst().solid();
+            Solid solid = ours.fixture.model.bodies().getFirst().solid();
             Supplier<DoubleStream> strains = () -> solid.bonds()
                     .layout()
                     .ownedSlots()
@@ -92,11 +92,11 @@ class AgreementTest {
     @Test
     void theInterpreterAgreesWithTheCompiledExpression() {
         String load = "if(x0 > 0.0025, sin(100 * x0) * exp(-50 * z) * cos(t + y0), -x^2 / sqrt(1 + y - z0))";
-        BenchCase scene = new BenchCase(BenchCase.Shape.BOX, 5, BenchMaterial.SVK, load);
-        try (SpallWorkload ours = ours(TimedPart.EXPRESSION, scene);
-                BaselineWorkload theirs = theirs(TimedPart.EXPRESSION, scene)) {
+        BenchCase benchCase = new BenchCase(BenchCase.Shape.BOX, 5, BenchMaterial.SVK, load);
+        try (SpallWorkload ours = ours(TimedPart.EXPRESSION, benchCase);
+                BaselineWorkload theirs = theirs(TimedPart.EXPRESSION, benchCase)) {
             repeat(1, ours, theirs);
-            Solid solid = ours.rig.model.members().getFirst().solid();
+            Solid solid = ours.fixture.model.bodies().getFirst().solid();
             assertSame(solid, solid.archetype().component("load"), 2, i -> theirs.values[i]);
         }
     }
@@ -104,7 +104,7 @@ class AgreementTest {
     @Test
     void viscosityCostsWhatItsFormulaSays() {
         try (SpallWorkload ours = ours(TimedPart.VISCOSITY, new BenchCase(BenchCase.Shape.BOX, 5, BenchMaterial.SVK))) {
-            double bonds = ours.rig.model.members().getFirst().bondsPerParticle();
+            double bonds = ours.fixture.model.bodies().getFirst().bondsPerParticle();
             Cost cost = ours.facts().cost();
             // A bond loads x, v and w. It takes six differences, two dot products, three sums and a few scalings.
             assertThat(cost.divisions()).isCloseTo(bonds, within(1e-9));
@@ -115,12 +115,12 @@ class AgreementTest {
         }
     }
 
-    private SpallWorkload ours(TimedPart work, BenchCase scene) {
-        return new SpallWorkload(new Job.Ours(work, scene, PLATFORM), folder);
+    private SpallWorkload ours(TimedPart work, BenchCase benchCase) {
+        return new SpallWorkload(new Job.Ours(work, benchCase, PLATFORM), folder);
     }
 
-    private BaselineWorkload theirs(TimedPart work, BenchCase scene) {
-        return new BaselineWorkload(new Job.Baseline(work, scene, 2, List.of()), folder);
+    private BaselineWorkload theirs(TimedPart work, BenchCase benchCase) {
+        return new BaselineWorkload(new Job.Baseline(work, benchCase, 2, List.of()), folder);
     }
 
     private static void repeat(int times, Workload... workloads) {

@@ -9,9 +9,9 @@ import spall.systems.solid.Solid;
 final class BodyReview {
     private BodyReview() {}
 
-    static void of(AssembledBody member, Diagnostics diagnostics) {
-        Solid solid = member.solid();
-        Body card = member.card();
+    static void of(AssembledBody body, Diagnostics diagnostics) {
+        Solid solid = body.solid();
+        Body card = body.card();
         for (int k = 0; k < card.notches().size(); k++) {
             if (!solid.bonds().notchesCut().get(k)) {
                 diagnostics.warning(
@@ -20,14 +20,14 @@ final class BodyReview {
             }
         }
         for (int k = 0; k < card.planes().size(); k++) {
-            if (member.planes().all().get(k).isEmpty()) {
+            if (body.planes().all().get(k).isEmpty()) {
                 diagnostics.warning(
                         card.planes().get(k).position(),
                         "measureplane " + (k + 1)
                                 + " selects no particle; put it within one spacing of the body, and make it wider than one");
             }
         }
-        member.boundaries().forEach((name, boundary) -> {
+        body.boundaries().forEach((name, boundary) -> {
             if (boundary.neverApplies()) {
                 diagnostics.warning(
                         boundary.position(),

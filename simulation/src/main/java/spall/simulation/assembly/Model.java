@@ -43,7 +43,7 @@ public record Model(
         Settings settings,
         Drawing drawing,
         World world,
-        List<AssembledBody> members,
+        List<AssembledBody> bodies,
         List<Snapshot> snapshots,
         EnergyBooks books,
         Stepper stepper)
@@ -78,17 +78,17 @@ public record Model(
         World world = new World(ranks);
 
         BodyAssembler assembler = new BodyAssembler(input, settings, drawing, world, lanes, diagnostics);
-        List<AssembledBody> members = errors.each(
+        List<AssembledBody> bodies = errors.each(
                 IntStream.range(0, cards.size()).boxed().toList(),
                 b -> assembler.assemble(cards.get(b), materials.get(b), rows.get(b)));
         errors.attempt(diagnostics::throwIfErrors);
         errors.throwIfAny();
 
         List<Physics> parts = new ArrayList<>(
-                members.stream().flatMap(member -> member.physics().stream()).toList());
-        if (members.size() > 1) {
+                bodies.stream().flatMap(body -> body.physics().stream()).toList());
+        if (bodies.size() > 1) {
             parts.add(new Contact(
-                    members.stream()
+                    bodies.stream()
                             .map(m -> new Contact.Participant(
                                     m.solid(), m.card().restcoef(), m.card().kfric()))
                             .toList(),
@@ -96,7 +96,7 @@ public record Model(
                     assembler.clock));
         }
         CombinedPhysics physics = new CombinedPhysics(parts);
-        List<Solid> solids = members.stream().map(AssembledBody::solid).toList();
+        List<Solid> solids = bodies.stream().map(AssembledBody::solid).toList();
         OptionalDouble cfl = settings.autoCfl()
                 ? OptionalDouble.empty()
                 : OptionalDouble.of(input.constants().cfl());
@@ -119,8 +119,7 @@ public record Model(
         }
         List<Snapshot> snapshots =
                 solids.stream().map(solid -> new Snapshot(solid, physics)).toList();
-        return new Model(
-                input, settings, drawing, world, members, snapshots, new EnergyBooks(solids, physics), stepper);
+        return new Model(input, settings, drawing, world, bodies, snapshots, new EnergyBooks(solids, physics), stepper);
     }
 
     private static MaterialSettings settings(MaterialCard card) {
@@ -142,7 +141,7 @@ public record Model(
     }
 
     public long particles() {
-        return members.stream().mapToLong(AssembledBody::particles).sum();
+        return bodies.stream().mapToLong(AssembledBody::particles).sum();
     }
 
     /** The schedule that measures everything for the tables, and for the frames if asked. */

@@ -35,8 +35,8 @@ final class Checkpoints {
                 Stream.concat(model.stepper().carried().stream(), more.stream()).toList();
     }
 
-    static List<Column> state(AssembledBody member) {
-        return member.solid().archetype().columns().stream()
+    static List<Column> state(AssembledBody body) {
+        return body.solid().archetype().columns().stream()
                 .filter(column -> column.lifetime() == Lifetime.STATE)
                 .toList();
     }
@@ -44,16 +44,16 @@ final class Checkpoints {
     /** Every rank must call it, once the output counted is on the disk. */
     void save(OutputProgress written) {
         List<List<Column>> columns =
-                model.members().stream().map(Checkpoints::state).toList();
+                model.bodies().stream().map(Checkpoints::state).toList();
         columns.forEach(ofBody -> ofBody.forEach(simulation.backend()::fetch));
         if (ranks.rank() == 0) {
             Map<String, Double> numbers = new LinkedHashMap<>();
             carried.forEach(number -> numbers.put(number.name(), number.get()));
-            List<CheckpointHeader.Body> bodies = model.members().stream()
-                    .map(member -> new CheckpointHeader.Body(
-                            member.mk(),
-                            member.particles(),
-                            state(member).stream().map(Column::name).toList()))
+            List<CheckpointHeader.Body> saved = model.bodies().stream()
+                    .map(body -> new CheckpointHeader.Body(
+                            body.mk(),
+                            body.particles(),
+                            state(body).stream().map(Column::name).toList()))
                     .toList();
             Map<String, Long> counts = Map.of(
                     "rows",
@@ -66,18 +66,18 @@ final class Checkpoints {
                     written.rowStep(),
                     "frame step",
                     written.frameStep());
-            CheckpointWriter.create(file, new CheckpointHeader(fingerprint(), numbers, counts, bodies));
+            CheckpointWriter.create(file, new CheckpointHeader(fingerprint(), numbers, counts, saved));
         }
         ranks.barrier();
-        List<CheckpointWriter.Range> ranges = model.members().stream()
-                .map(member -> member.solid().bonds().layout())
+        List<CheckpointWriter.Range> ranges = model.bodies().stream()
+                .map(body -> body.solid().bonds().layout())
                 .map(layout -> new CheckpointWriter.Range(layout.firstId(), layout.owned()))
                 .toList();
         List<byte[]> receipts = ranks.allGather(CheckpointWriter.writePart(
                 file,
                 ranges,
-                (body, column, first, count, into) ->
-                        columns.get(body).get(column).read(first, count, into, 0, 1)));
+                (index, column, first, count, into) ->
+                        columns.get(index).get(column).read(first, count, into, 0, 1)));
         if (ranks.rank() == 0) {
             CheckpointWriter.finish(file, receipts);
         }
@@ -86,10 +86,10 @@ final class Checkpoints {
     OutputProgress restore() {
         try (Checkpoint checkpoint = Checkpoint.open(file, fingerprint())) {
             carried.forEach(number -> number.set(checkpoint.getDouble(number.name())));
-            for (AssembledBody member : model.members()) {
-                Layout layout = member.solid().bonds().layout();
-                for (Column column : state(member)) {
-                    checkpoint.read(member.mk(), column.name(), layout.firstId(), layout.owned(), column::write);
+            for (AssembledBody body : model.bodies()) {
+                Layout layout = body.solid().bonds().layout();
+                for (Column column : state(body)) {
+                    checkpoint.read(body.mk(), column.name(), layout.firstId(), layout.owned(), column::write);
                     simulation.backend().push(column);
                 }
             }
@@ -114,9 +114,9 @@ final class Checkpoints {
                         : Double.toString(model.input().constants().cfl()));
         fingerprint.put("the formulation", model.settings().formulation().label());
         fingerprint.put("the precision", model.settings().precisionName());
-        model.members()
-                .forEach(member -> fingerprint.put(
-                        "the number of particles in body " + member.mk(), Long.toString(member.particles())));
+        model.bodies()
+                .forEach(body -> fingerprint.put(
+                        "the number of particles in body " + body.mk(), Long.toString(body.particles())));
         return fingerprint;
     }
 }

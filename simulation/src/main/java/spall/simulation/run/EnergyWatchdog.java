@@ -27,12 +27,12 @@ final class EnergyWatchdog {
     EnergyWatchdog(Model model, Consumer<String> warn) {
         this.model = model;
         this.warn = warn;
-        this.noise = model.members().stream()
-                .mapToDouble(member -> member.solid().material().longitudinalModulus()
+        this.noise = model.bodies().stream()
+                .mapToDouble(body -> body.solid().material().longitudinalModulus()
                         * NOISE_STRAIN
                         * NOISE_STRAIN
-                        * Math.pow(member.solid().dx(), member.solid().dim())
-                        * (double) member.particles())
+                        * Math.pow(body.solid().dx(), body.solid().dim())
+                        * (double) body.particles())
                 .sum();
         this.warnedOfStep =
                 model.input().timestep().orElse(0) > model.timeStep().stableAtRest();

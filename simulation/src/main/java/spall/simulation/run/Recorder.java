@@ -37,9 +37,9 @@ final class Recorder implements AutoCloseable {
         this.model = simulation.model();
         this.ranks = model.world().ranks();
         this.folder = folder;
-        model.members()
-                .forEach(member -> series.add(
-                        folder.frames(member.mk(), plan.format(), Math.toIntExact(kept.frames()), plan.frames(model))));
+        model.bodies()
+                .forEach(body -> series.add(
+                        folder.frames(body.mk(), plan.format(), Math.toIntExact(kept.frames()), plan.frames(model))));
         if (ranks.rank() > 0) {
             return;
         }

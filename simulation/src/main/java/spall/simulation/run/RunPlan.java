@@ -47,13 +47,13 @@ public record RunPlan(
     /** About how many bytes the tables, the frames, the set-up and two checkpoints will take. */
     public double diskBytes(Model model) {
         double bytes = 0;
-        for (int b = 0; b < model.members().size(); b++) {
-            AssembledBody member = model.members().get(b);
+        for (int b = 0; b < model.bodies().size(); b++) {
+            AssembledBody body = model.bodies().get(b);
             double perParticle =
                     (double) frames(model) * model.snapshots().get(b).bytesPerParticle()
-                            + 2.0 * Double.BYTES * Checkpoints.state(member).size()
+                            + 2.0 * Double.BYTES * Checkpoints.state(body).size()
                             + 64;
-            bytes += perParticle * (double) member.particles();
+            bytes += perParticle * (double) body.particles();
         }
         return bytes + outputs(model) * BYTES_PER_CELL * cells(model);
     }

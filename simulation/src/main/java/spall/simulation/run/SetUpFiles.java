@@ -25,38 +25,39 @@ final class SetUpFiles {
         if (ranks.rank() == 0) {
             ranks.barrier();
         }
-        simulation.model().members().forEach(member -> write(member, simulation.backend(), folder));
+        simulation.model().bodies().forEach(body -> write(body, simulation.backend(), folder));
         if (ranks.rank() > 0) {
             ranks.barrier();
         }
     }
 
-    private static void write(AssembledBody member, Backend backend, OutputFolder folder) {
-        Solid body = member.solid();
-        String name = "Body" + member.mk();
+    private static void write(AssembledBody body, Backend backend, OutputFolder folder) {
+        Solid solid = body.solid();
+        String name = "Body" + body.mk();
         folder.writeInfo(
                 name,
                 new PointCloud(
-                        body.bonds().layout().owned(),
-                        BodyArrays.referencePositions(body),
+                        solid.bonds().layout().owned(),
+                        BodyArrays.referencePositions(solid),
                         List.of(
                                 BodyArrays.array(
-                                        body,
+                                        solid,
                                         "Bonds",
                                         PointArray.Type.INT32,
-                                        List.of(body.bonds().measure(Measure.BONDS))),
-                                BodyArrays.array("Velocity", body.fields().velocity(), backend))));
-        member.boundaries()
+                                        List.of(solid.bonds().measure(Measure.BONDS))),
+                                BodyArrays.array("Velocity", solid.fields().velocity(), backend))));
+        body.boundaries()
                 .forEach((label, boundary) -> folder.writeInfo(
-                        name + "_" + label, BodyArrays.of(body, boundary.slots().toArray())));
-        for (int k = 0; k < member.planes().all().size(); k++) {
+                        name + "_" + label,
+                        BodyArrays.of(solid, boundary.slots().toArray())));
+        for (int k = 0; k < body.planes().all().size(); k++) {
             folder.writeInfo(
                     name + "_plane" + (k + 1),
-                    BodyArrays.of(body, member.planes().all().get(k).slots()));
+                    BodyArrays.of(solid, body.planes().all().get(k).slots()));
         }
-        if (body.ranks().rank() == 0) {
-            write(folder, name + "_notches", member.card().notches());
-            write(folder, name + "_planes", member.card().planes());
+        if (solid.ranks().rank() == 0) {
+            write(folder, name + "_notches", body.card().notches());
+            write(folder, name + "_planes", body.card().planes());
         }
     }
 

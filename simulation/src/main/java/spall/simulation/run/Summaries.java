@@ -26,16 +26,16 @@ final class Summaries {
         this.simulation = simulation;
         this.threads = threads;
         this.warnings = warnings;
-        this.bodies = simulation.model().members().stream()
-                .map(member -> new Summary.Body(
-                        member.mk(),
-                        member.particles(),
-                        member.solid().dx(),
-                        member.solid().material().name(),
-                        member.solid().material().parameters(),
-                        member.solid().density(),
-                        member.bondsPerParticle(),
-                        member.solid().cracks().isPresent()))
+        this.bodies = simulation.model().bodies().stream()
+                .map(body -> new Summary.Body(
+                        body.mk(),
+                        body.particles(),
+                        body.solid().dx(),
+                        body.solid().material().name(),
+                        body.solid().material().parameters(),
+                        body.solid().density(),
+                        body.bondsPerParticle(),
+                        body.solid().cracks().isPresent()))
                 .toList();
     }
 
@@ -44,7 +44,7 @@ final class Summaries {
         return earlierSeconds;
     }
 
-    /** The time that the run has taken, over all its sittings. */
+    /** The time that the run has taken, including the time before any resume. */
     double wallSeconds() {
         long now = System.nanoTime();
         earlierSeconds.set(earlierSeconds.get() + (double) (now - since) * 1e-9);

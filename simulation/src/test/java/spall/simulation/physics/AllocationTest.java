@@ -43,9 +43,9 @@ class AllocationTest {
     }
 
     static void main() {
-        System.out.println("fracture: " + warmBytes(Problems.crackedBlock().deck) + " bytes");
-        System.out.println("pairs: " + warmBytes(Problems.eager(Problems.crackedBlock()).deck) + " bytes");
-        System.out.println("interior: " + warmBytes(Problems.eager(Problems.notchedSheet()).deck) + " bytes");
+        System.out.println("fracture: " + warmBytes(Problems.crackedBlock().builder) + " bytes");
+        System.out.println("pairs: " + warmBytes(Problems.eager(Problems.crackedBlock()).builder) + " bytes");
+        System.out.println("interior: " + warmBytes(Problems.eager(Problems.notchedSheet()).builder) + " bytes");
         CaseBuilder soft = new CaseBuilder(3)
                 .box(12, 6, 6)
                 .body(1, CaseBuilder.value("constitmodel", 3) + CaseBuilder.value("yieldstress", 100));
@@ -55,10 +55,10 @@ class AllocationTest {
         System.out.println("contact in single precision: " + warmBytes(bars) + " bytes");
     }
 
-    private static long warmBytes(CaseBuilder deck) {
+    private static long warmBytes(CaseBuilder builder) {
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-        try (SolverFixture rig = new SolverFixture(deck, Math.clamp(CpuBackend.preferredBits(), 128, 512), 1)) {
-            Simulation simulation = rig.startShaken();
+        try (SolverFixture fixture = new SolverFixture(builder, Math.clamp(CpuBackend.preferredBits(), 128, 512), 1)) {
+            Simulation simulation = fixture.startShaken();
             long bytes = Long.MAX_VALUE;
             // The JIT compiler decides when a step is warm.
             for (int batch = 0; batch < 100 && bytes > 0; batch++) {

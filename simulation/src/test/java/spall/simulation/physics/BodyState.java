@@ -16,14 +16,14 @@ import spall.systems.solid.Solid;
 
 /** The particles of one assembled body, by number. */
 final class BodyState {
-    final AssembledBody member;
+    final AssembledBody assembled;
     final Solid solid;
     final long[] slots;
     final Point[] X;
 
-    BodyState(AssembledBody member) {
-        this.member = member;
-        this.solid = member.solid();
+    BodyState(AssembledBody assembled) {
+        this.assembled = assembled;
+        this.solid = assembled.solid();
         this.slots = solid.bonds().layout().ownedSlots().toArray();
         List<LongToDoubleFunction> axes =
                 IntStream.range(0, 3).mapToObj(solid::coordinate).toList();

@@ -32,11 +32,11 @@ class BondsTest {
     @ParameterizedTest
     @CsvSource({"2, false, 24", "3, false, 178", "2, true, 8", "3, true, 26"})
     void countsOfAnInnerParticle(int dim, boolean nearest, int bonds) {
-        CaseBuilder deck = new CaseBuilder(dim)
+        CaseBuilder builder = new CaseBuilder(dim)
                 .box(7, dim == 2 ? 1 : 7, 7)
                 .body(1, nearest ? CaseBuilder.value("nbsrange", 1) : "");
-        try (SolverFixture rig = new SolverFixture(deck)) {
-            double[] counts = rig.body(0).measure(Measure.BONDS);
+        try (SolverFixture fixture = new SolverFixture(builder)) {
+            double[] counts = fixture.body(0).measure(Measure.BONDS);
             assertThat(counts[counts.length / 2]).isEqualTo(bonds);
         }
     }
@@ -45,9 +45,9 @@ class BondsTest {
     @CsvSource({"0, 0, 0.1, 0.03, 1", "0.04, -0.03, 0.052, 0.0171, 2"})
     void aRingCylinderHasItsExactVolume(double x, double y, double z, double radius, int mapfac) {
         Point top = new Point(x, y, z);
-        try (SolverFixture rig =
+        try (SolverFixture fixture =
                 new SolverFixture(new CaseBuilder(3).rings(top, radius).body(1, CaseBuilder.value("mapfac", mapfac)))) {
-            assertThat(Arrays.stream(rig.body(0).measure(Measure.VOLUME)).sum())
+            assertThat(Arrays.stream(fixture.body(0).measure(Measure.VOLUME)).sum())
                     .isCloseTo(Math.PI * radius * radius * top.norm(), withinPercentage(1e-11));
         }
     }
@@ -55,9 +55,9 @@ class BondsTest {
     /** A limit in an expression often lies on a layer of particles, where the last bit decides what it selects. */
     @Test
     void positionsAreTheSameToTheBitAtAnyWidth() {
-        CaseBuilder deck = Problems.longBar().deck;
-        try (SolverFixture narrow = new SolverFixture(deck, 128, 1);
-                SolverFixture wide = new SolverFixture(deck, 512, 1)) {
+        CaseBuilder builder = Problems.longBar().builder;
+        try (SolverFixture narrow = new SolverFixture(builder, 128, 1);
+                SolverFixture wide = new SolverFixture(builder, 512, 1)) {
             assertThat(IntStream.range(0, wide.body(0).X.length)
                             .filter(i -> !narrow.body(0).X[i].equals(wide.body(0).X[i]))
                             .count())
@@ -70,20 +70,21 @@ class BondsTest {
     void sumsOverARaggedBodyMissNoBondAndAddNone(int seed, int thick, int bits) {
         Random random = new Random(seed);
         int length = thick == 0 ? 300 : 40;
-        CaseBuilder deck = new CaseBuilder(2 + thick).body(1, "");
-        deck.coefh = thick == 0 ? 1.3 : 1;
+        CaseBuilder builder = new CaseBuilder(2 + thick).body(1, "");
+        builder.coefh = thick == 0 ? 1.3 : 1;
         for (int k = 0; k < 12; k++) {
             Point corner = new Point(random.nextInt(length), thick * random.nextInt(6), random.nextInt(12));
-            deck.box(1, corner, random.nextInt(2, length / 4), 1 + thick * random.nextInt(1, 4), random.nextInt(2, 5));
+            builder.box(
+                    1, corner, random.nextInt(2, length / 4), 1 + thick * random.nextInt(1, 4), random.nextInt(2, 5));
         }
-        try (SolverFixture rig = new SolverFixture(deck, bits, 1)) {
-            BodyState body = rig.body(0);
+        try (SolverFixture fixture = new SolverFixture(builder, bits, 1)) {
+            BodyState body = fixture.body(0);
             double[] f = random.doubles(body.X.length).toArray();
             Archetype archetype = body.solid.archetype();
             Component field = archetype.declare("field", Lifetime.STATE, Real.DOUBLE);
             Component sums = archetype.declare("sums", Lifetime.RESULT, Real.DOUBLE, Variable.fresh("sum", 2));
             body.set(field, 0, i -> f[i]);
-            new Schedule("sums", rig.model.world(), Schedule.Mode.ISOLATE)
+            new Schedule("sums", fixture.model.world(), Schedule.Mode.ISOLATE)
                     .run(
                             archetype,
                             EntitySystem.of(
@@ -94,9 +95,9 @@ class BondsTest {
                                                     p.weightedSum(j -> j.scalar(field)),
                                                     p.sum(bond -> bond.w()
                                                             .times(bond.j().scalar(field)))))))
-                    .compile(rig.backend, Backend.Pace.OCCASIONAL)
+                    .compile(fixture.backend, Backend.Pace.OCCASIONAL)
                     .run();
-            PlainBonds plain = new PlainBonds(new Problem(deck), body.X);
+            PlainBonds plain = new PlainBonds(new Problem(builder), body.X);
             double[] expected = IntStream.range(0, f.length)
                     .mapToDouble(i -> plain.sum(i, bond -> bond.w() * f[bond.j()]))
                     .toArray();
@@ -110,9 +111,9 @@ class BondsTest {
     void aParticleOnANotchStaysWithTheSideThatTheNormalPointsTo(int side) {
         String notch =
                 CaseBuilder.quad("notch", new Point(0.04 - side, -1, 3 * DP), new Point(2 * side, 0, 0), THROUGH);
-        try (SolverFixture rig =
+        try (SolverFixture fixture =
                 new SolverFixture(new CaseBuilder(2).box(9, 1, 7).body(1, notch + CaseBuilder.value("nbsrange", 1)))) {
-            BodyState body = rig.body(0);
+            BodyState body = fixture.body(0);
             double[] counts = body.measure(Measure.BONDS);
             int[] column = body.where(X -> Math.abs(X.x() - 4 * DP) < DP / 2);
             assertThat(new double[] {counts[column[3 - side]], counts[column[3]], counts[column[3 + side]]})
@@ -123,11 +124,11 @@ class BondsTest {
     @Test
     void dropsAParticleThatANotchCutsOff() {
         String notch = CaseBuilder.quad("notch", new Point(-0.1, -1, 0.105), new Point(0.2, 0, -0.2), THROUGH);
-        try (SolverFixture rig =
+        try (SolverFixture fixture =
                 new SolverFixture(new CaseBuilder(2).box(15, 1, 12).body(1, notch))) {
-            assertThat(rig.body(0).X).hasSize(15 * 12 - 1);
-            assertThat(rig.body(0).where(X -> X.norm() < DP / 2)).isEmpty();
-            assertThat(rig.diagnostics.warnings()).anyMatch(warning -> warning.contains("dropped 1 stray"));
+            assertThat(fixture.body(0).X).hasSize(15 * 12 - 1);
+            assertThat(fixture.body(0).where(X -> X.norm() < DP / 2)).isEmpty();
+            assertThat(fixture.diagnostics.warnings()).anyMatch(warning -> warning.contains("dropped 1 stray"));
         }
     }
 
@@ -139,8 +140,8 @@ class BondsTest {
                 new CaseBuilder(3).box(6, 1, 6),
                 new CaseBuilder(3).box(1, 1, 1),
                 new CaseBuilder(2).box(9, 1, 9).body(1, slice));
-        for (CaseBuilder deck : thin) {
-            assertThatThrownBy(() -> new SolverFixture(deck).close())
+        for (CaseBuilder builder : thin) {
+            assertThatThrownBy(() -> new SolverFixture(builder).close())
                     .isInstanceOf(BadInputException.class)
                     .hasMessageContaining("one particle thick at (");
         }
@@ -149,9 +150,12 @@ class BondsTest {
     @Test
     void warnsOfANotchThatCutsNothing() {
         String notch = CaseBuilder.quad("notch", new Point(0, -1, 0.055), new Point(1, 0, 0), THROUGH);
-        try (SolverFixture rig =
+        try (SolverFixture fixture =
                 new SolverFixture(new CaseBuilder(2).box(6, 1, 6).body(1, notch))) {
-            assertThat(rig.diagnostics.warnings()).singleElement().asString().contains("notch 1 cuts no bond");
+            assertThat(fixture.diagnostics.warnings())
+                    .singleElement()
+                    .asString()
+                    .contains("notch 1 cuts no bond");
         }
     }
 }

@@ -27,7 +27,7 @@ class ContactTest {
     @ParameterizedTest
     @ValueSource(ints = {2, 3})
     void headOnTheForceIsHertzsAndDampingNeverPulls(int dim) {
-        try (Stack stack = new Stack(deck(dim, "", ""))) {
+        try (Stack stack = new Stack(builder(dim, "", ""))) {
             double hertz = hertz(dim, OVERLAP);
             double logE = Math.log(RESTITUTION);
             double damping = -2 * logE / Math.hypot(Math.PI, logE) * Math.sqrt(stack.mass / 2 * 1.5 * hertz / OVERLAP);
@@ -44,7 +44,7 @@ class ContactTest {
 
     @Test
     void frictionIsCoulombsUnlessThatWouldReverseTheSlip() {
-        try (Stack stack = new Stack(deck(3, "", ""))) {
+        try (Stack stack = new Stack(builder(3, "", ""))) {
             double normal = hertz(3, OVERLAP);
             Point slip = new Point(0.6, -0.8, 0);
             assertClose(
@@ -53,7 +53,7 @@ class ContactTest {
                     1e-9);
             Point creep = slip.times(1e-5);
             Point stopping =
-                    creep.times(stack.mass / 2 / stack.rig.model.timeStep().atRest());
+                    creep.times(stack.mass / 2 / stack.fixture.model.timeStep().atRest());
             assertClose(stack.middleForce(0, OVERLAP, creep), new Point(0, 0, normal).minus(stopping), 1e-9);
         }
     }
@@ -62,7 +62,7 @@ class ContactTest {
     @ParameterizedTest
     @ValueSource(ints = {2, 3})
     void aFlatFaceSlidesWithoutRattling(int dim) {
-        try (Stack stack = new Stack(deck(dim, "", ""))) {
+        try (Stack stack = new Stack(builder(dim, "", ""))) {
             for (int k = 0; k <= 20; k++) {
                 assertClose(
                         stack.middleForce(k * DP / 20, OVERLAP, Point.ZERO),
@@ -75,7 +75,7 @@ class ContactTest {
     @ParameterizedTest
     @ValueSource(ints = {2, 3})
     void forcesAreEqualAndOppositeBetweenDifferentSpacings(int dim) {
-        try (Stack stack = new Stack(deck(dim, "", CaseBuilder.value("mapfac", 2)))) {
+        try (Stack stack = new Stack(builder(dim, "", CaseBuilder.value("mapfac", 2)))) {
             Random random = new Random(dim);
             stack.slab.displace(_ -> stack.slab.noise(random, 0.05 * DP));
             stack.block.displace(_ -> stack.block.noise(random, 0.05 * DP).plus(new Point(0.3, 0, -1.05).times(DP)));
@@ -88,7 +88,7 @@ class ContactTest {
 
     @Test
     void theFaceOfACrackTouchesAndAnIntactInteriorDoesNot() {
-        try (Stack stack = new Stack(deck(2, CaseBuilder.fracture(30, DP), ""))) {
+        try (Stack stack = new Stack(builder(2, CaseBuilder.fracture(30, DP), ""))) {
             BodyState slab = stack.slab;
             Component phase = slab.solid.cracks().orElseThrow().phase();
             // The slab's top layer is taken out of the way, and the block comes down on the next one.
@@ -111,23 +111,23 @@ class ContactTest {
     /** The share of the kinetic energy that contact has taken when the bodies have parted. */
     private static double lossInACollision(double restitution) {
         String cards = CaseBuilder.value("restcoef", restitution);
-        CaseBuilder deck = new CaseBuilder(2)
+        CaseBuilder builder = new CaseBuilder(2)
                 .box(6, 1, 4)
                 .box(2, new Point(0, 0, 4), 6, 1, 4)
                 .body(1, cards + "<bcvel z='0.5' tend='0'/>")
                 .body(2, cards);
-        try (SolverFixture rig = new SolverFixture(deck)) {
-            Simulation simulation = rig.start();
-            EnergyBooks books = rig.model.books();
+        try (SolverFixture fixture = new SolverFixture(builder)) {
+            Simulation simulation = fixture.start();
+            EnergyBooks books = fixture.model.books();
             double energy = books.total("Kinetic");
             double momentum = books.total("Pz");
-            while (rig.model.stepper().time() < 0.012) {
+            while (fixture.model.stepper().time() < 0.012) {
                 simulation.advance();
             }
             simulation.observe();
 
             assertThat(books.total("Pz")).isCloseTo(momentum, withinPercentage(1e-10));
-            double[] each = rig.model.physics().balance.stream()
+            double[] each = fixture.model.physics().balance.stream()
                     .filter(term -> term.column().equals("Pz"))
                     .mapToDouble(BalanceTerm::value)
                     .toArray();
@@ -149,7 +149,7 @@ class ContactTest {
     }
 
     /** The two bodies' coefficients differ, and have the constants above as their means. */
-    private static CaseBuilder deck(int dim, String slab, String block) {
+    private static CaseBuilder builder(int dim, String slab, String block) {
         return new CaseBuilder(dim)
                 .box(12, dim == 2 ? 1 : 11, 4)
                 .box(2, new Point(2, dim == 2 ? 0 : 2, 5), 7, dim == 2 ? 1 : 7, 3)
@@ -167,18 +167,18 @@ class ContactTest {
     }
 
     private static final class Stack implements AutoCloseable {
-        final SolverFixture rig;
+        final SolverFixture fixture;
         final BodyState slab;
         final BodyState block;
         final double mass;
         private final SolverFixture.Probe contact;
 
-        Stack(CaseBuilder deck) {
-            rig = new SolverFixture(deck);
-            slab = rig.body(0);
-            block = rig.body(1);
-            mass = CaseBuilder.DENSITY * Math.pow(DP, deck.dim);
-            contact = rig.force("Contact");
+        Stack(CaseBuilder builder) {
+            fixture = new SolverFixture(builder);
+            slab = fixture.body(0);
+            block = fixture.body(1);
+            mass = CaseBuilder.DENSITY * Math.pow(DP, builder.dim);
+            contact = fixture.force("Contact");
         }
 
         Point[] forces(BodyState body) {
@@ -195,7 +195,7 @@ class ContactTest {
 
         @Override
         public void close() {
-            rig.close();
+            fixture.close();
         }
     }
 }

@@ -70,19 +70,19 @@ class ExpressionsTest {
     @ParameterizedTest
     @ValueSource(ints = {SolverFixture.SCALAR, 256})
     void everyOperatorAndFunctionMeansWhatItDoesInJava(int bits) {
-        CaseBuilder deck = new CaseBuilder(2).box(13, 1, 13);
-        MEANINGS.forEach(meaning -> deck.body(1, "<bcvel xe='" + deck.expression(meaning.getKey()) + "'/>"));
-        try (SolverFixture rig = new SolverFixture(deck, bits, 1)) {
-            BodyState body = rig.body(0);
+        CaseBuilder builder = new CaseBuilder(2).box(13, 1, 13);
+        MEANINGS.forEach(meaning -> builder.body(1, "<bcvel xe='" + builder.expression(meaning.getKey()) + "'/>"));
+        try (SolverFixture fixture = new SolverFixture(builder, bits, 1)) {
+            BodyState body = fixture.body(0);
             double[] samples = {-2.5, -2, -1.3, -1, -0.5, -0.01, 0, 0.3, 0.5, 1, 1.7, 2, 10};
             body.displace(X ->
                     new Point(samples[(int) Math.round(X.x() / DP)], 0, samples[(int) Math.round(X.z() / DP)]));
-            List<Expression> expressions = body.member.card().velocities().stream()
+            List<Expression> expressions = body.assembled.card().velocities().stream()
                     .map(card -> card.component(0).orElseThrow())
                     .toList();
             assertThat(expressions.stream().flatMap(ExpressionsTest::operators)).contains(Operator.values());
 
-            Component values = evaluate(rig, expressions);
+            Component values = evaluate(fixture, expressions);
             Point[] u = body.vectors(body.solid.fields().displacement());
             for (int k = 0; k < MEANINGS.size(); k++) {
                 double[] actual = body.numbers(values, k);
@@ -100,7 +100,7 @@ class ExpressionsTest {
     @Test
     void aWindowIncludesItsEndsAndTheLaterVelocityWins() {
         double dt = 0x1p-15;
-        CaseBuilder deck = new CaseBuilder(2)
+        CaseBuilder builder = new CaseBuilder(2)
                 .box(4, 1, 4)
                 .share("timestep", dt)
                 .body(1, "<bcvel x='1' z='5' tend='" + 4 * dt + "'/>")
@@ -108,25 +108,26 @@ class ExpressionsTest {
                         1,
                         "<bcvel x='2' tst='" + 2 * dt + "' tend='" + 3 * dt + "'/><bcforce type='3' x='" + 1 / dt
                                 + "'/>");
-        deck.symplectic = true;
-        try (SolverFixture rig = new SolverFixture(deck)) {
-            Simulation simulation = rig.start();
+        builder.symplectic = true;
+        try (SolverFixture fixture = new SolverFixture(builder)) {
+            Simulation simulation = fixture.start();
             for (double expected : new double[] {1, 1, 2, 2, 1, 2, 3}) {
-                assertThat(rig.body(0).vectors(rig.body(0).solid.fields().velocity()))
+                assertThat(fixture.body(0)
+                                .vectors(fixture.body(0).solid.fields().velocity()))
                         .allMatch(v -> v.minus(new Point(expected, 0, 5)).norm() < 1e-9);
                 simulation.advance();
             }
         }
     }
 
-    private static Component evaluate(SolverFixture rig, List<Expression> expressions) {
-        Solid solid = rig.body(0).solid;
+    private static Component evaluate(SolverFixture fixture, List<Expression> expressions) {
+        Solid solid = fixture.body(0).solid;
         Component values = solid.archetype()
                 .declare("values", Lifetime.RESULT, Real.DOUBLE, Variable.fresh("value", expressions.size()));
         Clock clock = new Clock();
         clock.forceTime().set(0.25);
         clock.dt().set(0.125);
-        new Schedule("expressions", rig.model.world(), Schedule.Mode.ISOLATE)
+        new Schedule("expressions", fixture.model.world(), Schedule.Mode.ISOLATE)
                 .run(solid.archetype(), EntitySystem.of("expressions", particle -> {
                     Prescription.Variables variables = Prescription.Variables.of(
                             solid,
@@ -142,7 +143,7 @@ class ExpressionsTest {
                                             .orElse(Scalar.of(SKIPPED)))
                                     .toList());
                 }))
-                .compile(rig.backend, Backend.Pace.EVERY_STEP)
+                .compile(fixture.backend, Backend.Pace.EVERY_STEP)
                 .run();
         return values;
     }

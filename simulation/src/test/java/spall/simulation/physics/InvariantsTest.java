@@ -39,11 +39,12 @@ class InvariantsTest {
     @ParameterizedTest
     @MethodSource("bodies")
     void theGradientOfAnAffineFieldIsExactUpToTheCorners(Problem problem) {
-        try (SolverFixture rig = new SolverFixture(problem.deck)) {
-            BodyState body = intact(rig);
-            PlainTensor H = PlainTensor.of(i -> i == 1 && problem.deck.dim == 2 ? Point.ZERO : body.noise(random, 0.2));
+        try (SolverFixture fixture = new SolverFixture(problem.builder)) {
+            BodyState body = intact(fixture);
+            PlainTensor H =
+                    PlainTensor.of(i -> i == 1 && problem.builder.dim == 2 ? Point.ZERO : body.noise(random, 0.2));
             body.displace(X -> H.times(X).plus(new Point(0.3, 0, -0.1)));
-            Component gradient = rig.probe(Fields::gradient).of(body);
+            Component gradient = fixture.probe(Fields::gradient).of(body);
             for (int k = 0; k < 9; k++) {
                 assertThat(body.numbers(gradient, k)).containsOnly(new double[] {H.entries()[k]}, within(1e-12));
             }
@@ -53,19 +54,19 @@ class InvariantsTest {
     @ParameterizedTest
     @MethodSource("bodies")
     void aRigidRotationMakesNoStressAndNoForce(Problem problem) {
-        try (SolverFixture rig = new SolverFixture(problem.deck)) {
-            BodyState body = intact(rig);
-            Point axis = problem.deck.dim == 2 ? Point.unit(1) : new Point(1, -2, 3).normalized();
+        try (SolverFixture fixture = new SolverFixture(problem.builder)) {
+            BodyState body = intact(fixture);
+            Point axis = problem.builder.dim == 2 ? Point.unit(1) : new Point(1, -2, 3).normalized();
             PlainTensor R = PlainTensor.rotation(axis, 2.1);
             body.displace(X -> R.times(X).minus(X));
             body.move(X -> axis.cross(R.times(X)).times(100));
-            Component stress = rig.probe(Fields::stress).of(body);
+            Component stress = fixture.probe(Fields::stress).of(body);
             for (int k = 0; k < 9; k++) {
                 assertThat(body.numbers(stress, k)).containsOnly(new double[] {0}, within(1e-11 * CaseBuilder.YOUNG));
             }
-            for (SolverFixture.Probe force : List.of(rig.force(""), rig.force("Viscous"))) {
+            for (SolverFixture.Probe force : List.of(fixture.force(""), fixture.force("Viscous"))) {
                 assertThat(PlainSolver.largest(body.vectors(force.of(body))))
-                        .isLessThan(1e-11 * CaseBuilder.YOUNG * Math.pow(DP, problem.deck.dim - 1));
+                        .isLessThan(1e-11 * CaseBuilder.YOUNG * Math.pow(DP, problem.builder.dim - 1));
             }
         }
     }
@@ -73,8 +74,8 @@ class InvariantsTest {
     @ParameterizedTest
     @MethodSource("bodies")
     void theForceIsTheGradientOfTheEnergyAndNoneChangesTheMomenta(Problem problem) {
-        try (SolverFixture rig = new SolverFixture(problem.deck)) {
-            BodyState body = intact(rig);
+        try (SolverFixture fixture = new SolverFixture(problem.builder)) {
+            BodyState body = intact(fixture);
             body.solid
                     .cracks()
                     .ifPresent(cracks -> body.set(cracks.phase(), 0, i -> i % 9 == 0 ? 0 : random.nextDouble(0.2, 1)));
@@ -82,9 +83,9 @@ class InvariantsTest {
             body.move(_ -> body.noise(random, 1));
             Point[] u = body.vectors(body.solid.fields().displacement());
 
-            Point[] elastic = body.vectors(rig.force("").of(body));
+            Point[] elastic = body.vectors(fixture.force("").of(body));
             for (Point[] force :
-                    List.of(elastic, body.vectors(rig.force("Viscous").of(body)))) {
+                    List.of(elastic, body.vectors(fixture.force("Viscous").of(body)))) {
 
                 Point torque = IntStream.range(0, u.length)
                         .mapToObj(i -> body.X[i].plus(u[i]).cross(force[i]))
@@ -94,7 +95,7 @@ class InvariantsTest {
                 assertThat(torque.norm()).isLessThan(1e-10 * DP * PlainSolver.largest(force));
             }
 
-            Pipeline observation = rig.model.observation(false).compile(rig.backend, Backend.Pace.OCCASIONAL);
+            Pipeline observation = fixture.model.observation(false).compile(fixture.backend, Backend.Pace.OCCASIONAL);
             for (int trial = 0; trial < 3; trial++) {
                 Point[] du = Stream.generate(() -> body.noise(random, 1e-6 * DP))
                         .limit(u.length)
@@ -106,8 +107,10 @@ class InvariantsTest {
                             IntStream.range(0, u.length)
                                     .mapToObj(i -> u[i].plus(du[i].times(sign)))
                                     .toArray(Point[]::new));
-                    rig.model.stepper().observe(observation);
-                    rise += sign * Arrays.stream(rig.totals("Strain Hourglass")).sum() / 2;
+                    fixture.model.stepper().observe(observation);
+                    rise += sign
+                            * Arrays.stream(fixture.totals("Strain Hourglass")).sum()
+                            / 2;
                 }
                 double work = IntStream.range(0, u.length)
                         .mapToDouble(i -> elastic[i].dot(du[i]))
@@ -119,29 +122,29 @@ class InvariantsTest {
 
     @Test
     void theStableStepShrinksWithTheBody() {
-        try (SolverFixture rig = new SolverFixture(new CaseBuilder(2).box(9, 1, 7))) {
-            Simulation simulation = rig.start();
-            rig.body(0).displace(X -> new Point(-0.3 * X.x(), 0, 0.2 * X.z()));
+        try (SolverFixture fixture = new SolverFixture(new CaseBuilder(2).box(9, 1, 7))) {
+            Simulation simulation = fixture.start();
+            fixture.body(0).displace(X -> new Point(-0.3 * X.x(), 0, 0.2 * X.z()));
             simulation.advance();
-            assertThat(rig.model.timeStep().limit())
-                    .isCloseTo(0.7 * rig.model.timeStep().stableAtRest(), withinPercentage(1e-9));
+            assertThat(fixture.model.timeStep().limit())
+                    .isCloseTo(0.7 * fixture.model.timeStep().stableAtRest(), withinPercentage(1e-9));
         }
     }
 
     @Test
     void aTractionOnTheEndOfARingCylinderActsOnItsExactArea() {
-        CaseBuilder deck = Problems.rod().deck;
-        deck.body(1, "<bcforce type='2' ze='" + deck.expression("if(z0 > 0.136, 5e3, skip)") + "'/>");
-        try (SolverFixture rig = new SolverFixture(deck)) {
-            BodyState body = rig.body(0);
-            assertThat(Arrays.stream(body.numbers(rig.force("External").of(body), 2))
+        CaseBuilder builder = Problems.rod().builder;
+        builder.body(1, "<bcforce type='2' ze='" + builder.expression("if(z0 > 0.136, 5e3, skip)") + "'/>");
+        try (SolverFixture fixture = new SolverFixture(builder)) {
+            BodyState body = fixture.body(0);
+            assertThat(Arrays.stream(body.numbers(fixture.force("External").of(body), 2))
                             .sum())
                     .isCloseTo(5e3 * Math.PI * 0.023 * 0.023, withinPercentage(1e-10));
         }
     }
 
-    private static BodyState intact(SolverFixture rig) {
-        BodyState body = rig.body(0);
+    private static BodyState intact(SolverFixture fixture) {
+        BodyState body = fixture.body(0);
         body.solid.cracks().ifPresent(cracks -> body.set(cracks.phase(), 0, _ -> 1));
         return body;
     }

@@ -21,8 +21,8 @@ final class PlainBonds {
 
     PlainBonds(Problem problem, Point[] X) {
         this.problem = problem;
-        int dim = problem.deck.dim;
-        h = 1.01 * problem.deck.coefh * Math.sqrt(dim) * problem.dx;
+        int dim = problem.builder.dim;
+        h = 1.01 * problem.builder.coefh * Math.sqrt(dim) * problem.dx;
         volume = Arrays.stream(X).mapToDouble(this::volumeAt).toArray();
         inverseMoment = new PlainTensor[X.length];
         double range = Math.min(2 * h, (dim == 2 ? 1.42 : 1.74) * problem.nbsrange * problem.dx);
@@ -35,7 +35,7 @@ final class PlainBonds {
                 Point bond = X[j].minus(X[i]);
                 double r = bond.norm();
                 if (j != i && r <= range && !isCut(X[i], X[j])) {
-                    own.add(new Bond(j, bond, volume[j] * slope(r) / r, kernel(problem.deck.cubic, r)));
+                    own.add(new Bond(j, bond, volume[j] * slope(r) / r, kernel(problem.builder.cubic, r)));
                     M = M.plus(PlainTensor.outer(bond, bond).times(own.getLast().w));
                 }
             }
@@ -67,11 +67,13 @@ final class PlainBonds {
     private double slope(double r) {
         double q = r / h;
         double spline = q < 1 ? 3 * q - 2.25 * q * q : 0.75 * (2 - q) * (2 - q);
-        return normalisation(problem.deck.cubic) / h * (problem.deck.cubic ? spline : 5 * q * Math.pow(1 - q / 2, 3));
+        return normalisation(problem.builder.cubic)
+                / h
+                * (problem.builder.cubic ? spline : 5 * q * Math.pow(1 - q / 2, 3));
     }
 
     private double normalisation(boolean cubic) {
-        return problem.deck.dim == 2
+        return problem.builder.dim == 2
                 ? (cubic ? 10.0 / 7 : 7.0 / 4) / (Math.PI * h * h)
                 : (cubic ? 1 : 21.0 / 16) / (Math.PI * h * h * h);
     }
@@ -79,12 +81,12 @@ final class PlainBonds {
     /** In a ring cylinder, an equal share of the annulus that reaches half way to the next rings and layers. */
     private double volumeAt(Point X) {
         double dx = problem.dx;
-        if (problem.rings.isEmpty() || problem.deck.reference) {
-            return Math.pow(dx, problem.deck.dim);
+        if (problem.rings.isEmpty() || problem.builder.reference) {
+            return Math.pow(dx, problem.builder.dim);
         }
         Point top = problem.rings.get().top();
         double radius = problem.rings.get().radius();
-        Point place = X.minus(problem.deck.origin);
+        Point place = X.minus(problem.builder.origin);
         double r = place.cross(top.normalized()).norm();
         double z = place.dot(top.normalized());
         double dr = radius / Math.ceil(radius / dx);

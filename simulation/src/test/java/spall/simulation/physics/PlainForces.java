@@ -67,7 +67,7 @@ final class PlainForces {
     }
 
     private Point elastic(int i) {
-        if (problem.deck.reference) {
+        if (problem.builder.reference) {
             return bonds.sumVectors(i, b -> P[i].plus(P[b.j()]).times(q(i, b))).times(1 / CaseBuilder.DENSITY);
         }
         Point force = bonds.sumVectors(
@@ -91,7 +91,7 @@ final class PlainForces {
             double g = bonds.h * v[b.j()].minus(v[i]).dot(x) / (x.dot(x) + 0.01 * bonds.h * bonds.h);
             double pressure =
                     g < 0 ? problem.linearViscosity * law.waveSpeed() * g - problem.quadraticViscosity * g * g : 0;
-            return problem.deck.reference
+            return problem.builder.reference
                     ? cofactor.times(q(i, b)).times(pressure)
                     : x.times(b.w() / bonds.m0 * s[i] * s[b.j()] * pressure);
         });
@@ -102,11 +102,11 @@ final class PlainForces {
                 i,
                 b -> 2
                         * (s[b.j()] - s[i])
-                        * (problem.deck.reference ? b.X().dot(q(i, b)) / b.X().dot(b.X()) : b.w() / bonds.m0));
+                        * (problem.builder.reference ? b.X().dot(q(i, b)) / b.X().dot(b.X()) : b.w() / bonds.m0));
     }
 
     private double k(int i) {
-        return problem.deck.reference ? 0 : problem.hourglass * law.mu() * s[i] * s[i] / bonds.m0;
+        return problem.builder.reference ? 0 : problem.hourglass * law.mu() * s[i] * s[i] / bonds.m0;
     }
 
     private Point q(int i, Bond bond) {

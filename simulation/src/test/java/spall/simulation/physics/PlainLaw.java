@@ -8,7 +8,7 @@ record PlainLaw(boolean neoHookean, double lambda, double mu, double bulk) {
     static PlainLaw of(Problem problem) {
         double nu = CaseBuilder.POISSON;
         double mu = CaseBuilder.YOUNG / (2 * (1 + nu));
-        boolean planeStress = problem.deck.reference && problem.deck.dim == 2;
+        boolean planeStress = problem.builder.reference && problem.builder.dim == 2;
         double lambda = CaseBuilder.YOUNG * nu / (planeStress ? 1 - nu * nu : (1 + nu) * (1 - 2 * nu));
         return new PlainLaw(problem.neoHookean, lambda, mu, lambda + (planeStress ? mu : 2 * mu / 3));
     }

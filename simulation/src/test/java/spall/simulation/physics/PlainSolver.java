@@ -44,7 +44,7 @@ final class PlainSolver {
     }
 
     void step(double dt) {
-        boolean symplectic = problem.deck.symplectic;
+        boolean symplectic = problem.builder.symplectic;
         Point[] before = v.clone();
         double now = symplectic ? time + dt / 2 : time;
         for (int i = 0; symplectic && i < X.length; i++) {
@@ -70,7 +70,7 @@ final class PlainSolver {
             if (problem.cracks) {
                 history[i] = Math.max(history[i], forces.tensileEnergy[i]);
                 movePhase(i, newRate(i, forces.laplacian[i], kick, drift), drift, now);
-                u[i] = problem.deck.reference && s[i] == 0 ? refuge[i] : u[i];
+                u[i] = problem.builder.reference && s[i] == 0 ? refuge[i] : u[i];
             }
         }
         time += dt;
@@ -84,7 +84,7 @@ final class PlainSolver {
         Point p = Point.ZERO;
         Point L = Point.ZERO;
         for (int i = 0; i < X.length; i++) {
-            double lag = problem.deck.symplectic ? 0 : previous / 2;
+            double lag = problem.builder.symplectic ? 0 : previous / 2;
             Point velocity = impose(i, v[i].plus(acceleration(forces, i, time).times(lag)), time);
             kinetic += mass(i) * velocity.dot(velocity) / 2;
             p = p.plus(velocity.times(mass(i)));
@@ -129,10 +129,10 @@ final class PlainSolver {
     }
 
     private Point external(int i, double t) {
-        double[] total = {problem.deck.gravity.x(), problem.deck.gravity.y(), problem.deck.gravity.z()};
+        double[] total = {problem.builder.gravity.x(), problem.builder.gravity.y(), problem.builder.gravity.z()};
         double kernels =
-                bonds.kernel(problem.deck.cubic, 0) + bonds.sum(i, PlainBonds.Bond::kernel) - bonds.kernel(true, 0);
-        double factor = problem.deck.reference ? 1 / (bonds.volume[i] * kernels) : 1;
+                bonds.kernel(problem.builder.cubic, 0) + bonds.sum(i, PlainBonds.Bond::kernel) - bonds.kernel(true, 0);
+        double factor = problem.builder.reference ? 1 / (bonds.volume[i] * kernels) : 1;
         for (Problem.Load load : problem.loads) {
             double value = load.at(X[i], u[i], t);
             total[load.axis()] += Double.isNaN(value)
@@ -148,7 +148,7 @@ final class PlainSolver {
     }
 
     private Point inPlane(double[] vector) {
-        return new Point(vector[0], problem.deck.dim == 2 ? 0 : vector[1], vector[2]);
+        return new Point(vector[0], problem.builder.dim == 2 ? 0 : vector[1], vector[2]);
     }
 
     /** Solves the kick with the damping and the local terms taken at its end. The residual is linear in the rate. */

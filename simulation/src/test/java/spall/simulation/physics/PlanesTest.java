@@ -50,10 +50,10 @@ class PlanesTest {
 
     @Test
     void warnsIfItIsMoreThanASpacingAway() {
-        try (SolverFixture rig = new SolverFixture(new CaseBuilder(2)
+        try (SolverFixture fixture = new SolverFixture(new CaseBuilder(2)
                 .box(5, 1, 5)
                 .body(1, CaseBuilder.quad(PLANE, new Point(5.1 * DP, -1, -1), Y.times(2), Z.times(2))))) {
-            assertThat(rig.diagnostics.warnings())
+            assertThat(fixture.diagnostics.warnings())
                     .singleElement()
                     .asString()
                     .contains("measureplane 1 selects no particle");
@@ -64,18 +64,20 @@ class PlanesTest {
     void reportsTheMeanDisplacementAndTheForceOfAUniformStress() {
         Point tilted = new Point(0.37, 0, 1);
         Problem problem = new Problem(new CaseBuilder(3).box(20, 4, 30));
-        problem.deck
+        problem.builder
                 .body(1, CaseBuilder.quad(PLANE, new Point(3 * DP, 1, -1), Y.times(-2), Z.times(2)))
                 .body(1, CaseBuilder.quad(PLANE, new Point(0.0413, -1, 0).minus(tilted), Y.times(2), tilted.times(2)));
         PlainTensor H =
                 new PlainTensor(new Point(0.03, 0.01, -0.02), new Point(0.015, -0.01, 0), new Point(0.04, 0.02, 0.01));
         PlainTensor P =
                 PlainLaw.of(problem).respond(PlainTensor.I.plus(H), false).stress();
-        try (SolverFixture rig = new SolverFixture(problem.deck)) {
-            rig.body(0).displace(H::times);
-            rig.model.stepper().observe(rig.model.observation(false).compile(rig.backend, Backend.Pace.OCCASIONAL));
-            rig.body(0).member.planes().collect(rig.backend);
-            List<double[]> readings = rig.model.physics().tables.stream()
+        try (SolverFixture fixture = new SolverFixture(problem.builder)) {
+            fixture.body(0).displace(H::times);
+            fixture.model
+                    .stepper()
+                    .observe(fixture.model.observation(false).compile(fixture.backend, Backend.Pace.OCCASIONAL));
+            fixture.body(0).assembled.planes().collect(fixture.backend);
+            List<double[]> readings = fixture.model.physics().tables.stream()
                     .map(table -> table.values().get())
                     .toList();
 
@@ -93,10 +95,10 @@ class PlanesTest {
                 .isLessThan(tolerance * expected.norm());
     }
 
-    private static List<Point> selected(CaseBuilder deck, Point corner, Point a, Point b) {
-        try (SolverFixture rig = new SolverFixture(deck.body(1, CaseBuilder.quad(PLANE, corner, a, b)))) {
-            BodyState body = rig.body(0);
-            return Arrays.stream(body.member.planes().all().getFirst().slots())
+    private static List<Point> selected(CaseBuilder builder, Point corner, Point a, Point b) {
+        try (SolverFixture fixture = new SolverFixture(builder.body(1, CaseBuilder.quad(PLANE, corner, a, b)))) {
+            BodyState body = fixture.body(0);
+            return Arrays.stream(body.assembled.planes().all().getFirst().slots())
                     .mapToObj(slot -> body.X[Arrays.binarySearch(body.slots, slot)])
                     .toList();
         }

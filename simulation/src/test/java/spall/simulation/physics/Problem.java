@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import spall.geometry.Point;
 
-/** One body, stated twice: as cards in a deck for Spall, and as plain Java for {@link PlainSolver}. */
+/** One body, stated twice: as cards in a case for Spall, and as plain Java for {@link PlainSolver}. */
 final class Problem {
     static final double SKIP = Double.NaN;
     static final double FOREVER = Double.POSITIVE_INFINITY;
@@ -27,10 +27,10 @@ final class Problem {
     /** A parallelogram. */
     record Notch(Point corner, Point a, Point b) {}
 
-    /** A ring cylinder that rises from the deck's origin. */
+    /** A ring cylinder that rises from the case's origin. */
     record Rings(Point top, double radius) {}
 
-    final CaseBuilder deck;
+    final CaseBuilder builder;
     final List<Load> loads = new ArrayList<>();
     final List<Notch> notches = new ArrayList<>();
     Optional<Rings> rings = Optional.empty();
@@ -46,13 +46,13 @@ final class Problem {
     double pflim = 0.1;
     Rule restrictphi = (_, _, _) -> SKIP;
 
-    Problem(CaseBuilder deck) {
-        this.deck = deck;
+    Problem(CaseBuilder builder) {
+        this.builder = builder;
     }
 
     Problem rings(Point top, double radius) {
         rings = Optional.of(new Rings(top, radius));
-        deck.rings(top, radius);
+        builder.rings(top, radius);
         return this;
     }
 
@@ -91,7 +91,7 @@ final class Problem {
 
     Problem restrictphi(String text, Rule rule) {
         restrictphi = rule;
-        return card(CaseBuilder.value("restrictphi", deck.expression(text)));
+        return card(CaseBuilder.value("restrictphi", builder.expression(text)));
     }
 
     Problem notch(Point corner, Point a, Point b) {
@@ -106,7 +106,7 @@ final class Problem {
     }
 
     Problem load(int type, int axis, String text, Rule rule) {
-        return add(new Load(type, axis, false, 0, FOREVER, rule), "e='" + deck.expression(text) + "'");
+        return add(new Load(type, axis, false, 0, FOREVER, rule), "e='" + builder.expression(text) + "'");
     }
 
     /** A constant on the particles that face a marker. */
@@ -122,7 +122,7 @@ final class Problem {
     }
 
     private Problem card(String text) {
-        deck.body(1, text);
+        builder.body(1, text);
         return this;
     }
 }

@@ -15,12 +15,12 @@ final class Problems {
 
     /** Rows of several tiles, with gaps both shorter and longer than a tile, and a notch through particles. */
     static Problem longBar() {
-        CaseBuilder deck = new CaseBuilder(2)
+        CaseBuilder builder = new CaseBuilder(2)
                 .box(1100, 1, 6)
                 .box(0, new Point(20, 0, 3), 3, 1, 3)
                 .box(0, new Point(500, 0, 0), 540, 1, 3);
-        deck.gravity = new Point(3, 5, -9.81);
-        return loaded(new Problem(deck)).notch(new Point(0.02, -1, 0.02), new Point(0.08, 0, 0), Y.times(2));
+        builder.gravity = new Point(3, 5, -9.81);
+        return loaded(new Problem(builder)).notch(new Point(0.02, -1, 0.02), new Point(0.08, 0, 0), Y.times(2));
     }
 
     /** Rows so long that the sums take several sweeps, with values that wait in each tile's frame. */
@@ -33,13 +33,13 @@ final class Problems {
     }
 
     static Problem crackedColumn() {
-        CaseBuilder deck = new CaseBuilder(2)
+        CaseBuilder builder = new CaseBuilder(2)
                 .box(5, 1, 11)
                 .box(2, new Point(0, 0, 11), 5, 1, 1)
                 .box(3, new Point(-1, 0, 0), 1, 1, 11);
-        deck.cubic = true;
-        deck.symplectic = true;
-        return new Problem(deck)
+        builder.cubic = true;
+        builder.symplectic = true;
+        return new Problem(builder)
                 .mapfac(2)
                 .nbsrange(1)
                 .neoHookean()
@@ -59,14 +59,14 @@ final class Problems {
 
     static Problem hollowBall() {
         Point centre = new Point(0.002, 0.001, 0.003);
-        CaseBuilder deck = new CaseBuilder(3)
+        CaseBuilder builder = new CaseBuilder(3)
                 .sphere(1, centre, 0.041)
                 .sphere(0, centre, 0.009)
                 .body(1, "");
-        deck.coefh = 1.3;
-        deck.cubic = true;
-        deck.symplectic = true;
-        return loaded(new Problem(deck).neoHookean().hourglass(0.8));
+        builder.coefh = 1.3;
+        builder.cubic = true;
+        builder.symplectic = true;
+        return loaded(new Problem(builder).neoHookean().hourglass(0.8));
     }
 
     static Problem rod() {
@@ -84,9 +84,9 @@ final class Problems {
     }
 
     static Problem sixHundredNotches() {
-        CaseBuilder deck = new CaseBuilder(2).box(45, 1, 30);
-        deck.coefh = 1.3;
-        Problem problem = new Problem(deck);
+        CaseBuilder builder = new CaseBuilder(2).box(45, 1, 30);
+        builder.coefh = 1.3;
+        Problem problem = new Problem(builder);
         Random random = new Random(600);
         for (int k = 0; k < 600; k++) {
             Point edge = PlainTensor.rotation(Y, random.nextDouble(7))
@@ -97,17 +97,17 @@ final class Problems {
     }
 
     static Problem referencePlate() {
-        CaseBuilder deck = new CaseBuilder(2).box(17, 1, 9);
-        deck.reference = true;
-        return loaded(new Problem(deck).fracture().viscosity(0.3, 0.4));
+        CaseBuilder builder = new CaseBuilder(2).box(17, 1, 9);
+        builder.reference = true;
+        return loaded(new Problem(builder).fracture().viscosity(0.3, 0.4));
     }
 
     static Problem referenceRod() {
-        CaseBuilder deck = new CaseBuilder(3);
-        deck.reference = true;
-        deck.symplectic = true;
-        deck.cubic = true;
-        return loaded(new Problem(deck)
+        CaseBuilder builder = new CaseBuilder(3);
+        builder.reference = true;
+        builder.symplectic = true;
+        builder.cubic = true;
+        return loaded(new Problem(builder)
                 .rings(new Point(0.083, 0, 0), 0.023)
                 .neoHookean()
                 .fracture());
@@ -115,11 +115,11 @@ final class Problems {
 
     /** A hundred thousand spacings from the origin, in single precision. */
     static Problem distantPlate() {
-        CaseBuilder deck = new CaseBuilder(2);
-        deck.origin = new Point(1000, 0, -700);
-        deck.single = true;
-        deck.box(21, 1, 10);
-        return new Problem(deck).fracture();
+        CaseBuilder builder = new CaseBuilder(2);
+        builder.origin = new Point(1000, 0, -700);
+        builder.single = true;
+        builder.box(21, 1, 10);
+        return new Problem(builder).fracture();
     }
 
     /** Two long bars, one on the other, with friction and damping. */
@@ -134,29 +134,29 @@ final class Problems {
 
     /** Eight bonds each, and most blocks in an interior that a notch, a hole and loads break up. */
     static Problem notchedSheet() {
-        CaseBuilder deck = new CaseBuilder(2).box(200, 1, 24).box(0, new Point(90, 0, 5), 3, 1, 2);
-        return loaded(new Problem(deck).nbsrange(1).fracture().viscosity(0.2, 0.5))
+        CaseBuilder builder = new CaseBuilder(2).box(200, 1, 24).box(0, new Point(90, 0, 5), 3, 1, 2);
+        return loaded(new Problem(builder).nbsrange(1).fracture().viscosity(0.2, 0.5))
                 .notch(new Point(-0.02, -1, 0.115), new Point(0.4, 0, 0), Y.times(2));
     }
 
     /** A block with holes at random, so that rows start, end and break off anywhere. */
     static Problem sponge(long seed) {
         Random random = new Random(seed);
-        CaseBuilder deck = new CaseBuilder(3).box(60, 9, 9);
+        CaseBuilder builder = new CaseBuilder(3).box(60, 9, 9);
         for (int k = 0; k < 5; k++) {
             Point corner = new Point(random.nextInt(4) * 17 - 3, random.nextInt(2) * 6, random.nextInt(2) * 6);
-            deck.box(0, corner, random.nextInt(6, 35), 3, 3);
+            builder.box(0, corner, random.nextInt(6, 35), 3, 3);
         }
-        return new Problem(deck);
+        return new Problem(builder);
     }
 
     static Problem eager(Problem problem) {
-        problem.deck.eager = true;
+        problem.builder.eager = true;
         return problem;
     }
 
     static Problem single(Problem problem) {
-        problem.deck.single = true;
+        problem.builder.single = true;
         return problem;
     }
 

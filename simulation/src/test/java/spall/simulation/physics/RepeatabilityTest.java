@@ -13,20 +13,20 @@ import spall.simulation.assembly.Simulation;
 class RepeatabilityTest {
     @Test
     void withFracture() {
-        CaseBuilder deck = Problems.crackedBlock().deck;
-        assertThat(outcome(deck, 256, 3, true)).isEqualTo(outcome(deck, 256, 1, false));
+        CaseBuilder builder = Problems.crackedBlock().builder;
+        assertThat(outcome(builder, 256, 3, true)).isEqualTo(outcome(builder, 256, 1, false));
     }
 
     /** Each number of threads cuts other bonds, which are then done from both sides. */
     @Test
     void withBondsInPairs() {
         for (Problem problem : List.of(Problems.hollowBall(), Problems.longBar())) {
-            CaseBuilder deck = Problems.eager(problem).deck;
-            double[] alone = outcome(deck, SolverFixture.SCALAR, 1, false);
-            assertThat(outcome(deck, SolverFixture.SCALAR, 2, true)).isEqualTo(alone);
-            assertThat(outcome(deck, SolverFixture.SCALAR, 7, false)).isEqualTo(alone);
-            deck.eager = false;
-            assertThat(outcome(deck, SolverFixture.SCALAR, 1, false))
+            CaseBuilder builder = Problems.eager(problem).builder;
+            double[] alone = outcome(builder, SolverFixture.SCALAR, 1, false);
+            assertThat(outcome(builder, SolverFixture.SCALAR, 2, true)).isEqualTo(alone);
+            assertThat(outcome(builder, SolverFixture.SCALAR, 7, false)).isEqualTo(alone);
+            builder.eager = false;
+            assertThat(outcome(builder, SolverFixture.SCALAR, 1, false))
                     .as("pairs add in another order")
                     .isNotEqualTo(alone);
         }
@@ -34,11 +34,11 @@ class RepeatabilityTest {
 
     @Test
     void withAnInterior() {
-        CaseBuilder deck = Problems.eager(Problems.notchedSheet()).deck;
-        double[] alone = outcome(deck, 256, 1, false);
-        assertThat(outcome(deck, 256, 3, true)).isEqualTo(alone);
-        deck.eager = false;
-        assertThat(outcome(deck, 256, 1, false))
+        CaseBuilder builder = Problems.eager(Problems.notchedSheet()).builder;
+        double[] alone = outcome(builder, 256, 1, false);
+        assertThat(outcome(builder, 256, 3, true)).isEqualTo(alone);
+        builder.eager = false;
+        assertThat(outcome(builder, 256, 1, false))
                 .as("an interior adds in another order")
                 .isNotEqualTo(alone);
     }
@@ -52,17 +52,17 @@ class RepeatabilityTest {
 
     @Test
     void withContactAndBondsInPairs() {
-        CaseBuilder deck = Problems.bars();
-        double[] plain = outcome(deck, SolverFixture.SCALAR, 1, false);
-        deck.eager = true;
-        double[] alone = outcome(deck, SolverFixture.SCALAR, 1, false);
+        CaseBuilder builder = Problems.bars();
+        double[] plain = outcome(builder, SolverFixture.SCALAR, 1, false);
+        builder.eager = true;
+        double[] alone = outcome(builder, SolverFixture.SCALAR, 1, false);
         assertThat(alone).isNotEqualTo(plain).containsExactly(plain, within(1e-9));
-        assertThat(outcome(deck, SolverFixture.SCALAR, 3, true)).isEqualTo(alone);
+        assertThat(outcome(builder, SolverFixture.SCALAR, 3, true)).isEqualTo(alone);
     }
 
-    private static double[] outcome(CaseBuilder deck, int bits, int threads, boolean observed) {
-        try (SolverFixture rig = new SolverFixture(deck, bits, threads)) {
-            Simulation simulation = rig.startShaken();
+    private static double[] outcome(CaseBuilder builder, int bits, int threads, boolean observed) {
+        try (SolverFixture fixture = new SolverFixture(builder, bits, threads)) {
+            Simulation simulation = fixture.startShaken();
             for (int step = 0; step < 12; step++) {
                 simulation.advance();
                 if (observed) {
@@ -70,12 +70,12 @@ class RepeatabilityTest {
                 }
             }
             simulation.observe();
-            BodyState body = rig.body(0);
+            BodyState body = fixture.body(0);
             return Stream.of(
-                            rig.totals("Viscous Contact"),
-                            new double[] {rig.model.stepper().time()},
-                            rig.totals(SolverFixture.ENERGIES),
-                            rig.totals(SolverFixture.MOMENTA),
+                            fixture.totals("Viscous Contact"),
+                            new double[] {fixture.model.stepper().time()},
+                            fixture.totals(SolverFixture.ENERGIES),
+                            fixture.totals(SolverFixture.MOMENTA),
                             body.numbers(body.solid.fields().displacement(), 0),
                             body.numbers(body.solid.fields().velocity(), 2))
                     .flatMapToDouble(Arrays::stream)

@@ -17,18 +17,18 @@ import spall.simulation.assembly.Simulation;
 
 /** Ranks whose slabs are compiled as large bodies agree with one process that is compiled plainly. */
 class SlabsTest {
-    static Stream<Arguments> decks() {
+    static Stream<Arguments> builders() {
         return Stream.of(
-                argumentSet("pairs", new Problem(new CaseBuilder(3).box(34, 5, 30)).deck),
-                argumentSet("interior", Problems.notchedSheet().deck));
+                argumentSet("pairs", new Problem(new CaseBuilder(3).box(34, 5, 30)).builder),
+                argumentSet("interior", Problems.notchedSheet().builder));
     }
 
     @ParameterizedTest
-    @MethodSource("decks")
-    void threeRanksAgreeWithOne(CaseBuilder deck) {
-        List<Point> alone = velocities(deck, Ranks.single());
-        deck.eager = true;
-        List<Point> together = ThreadRanks.run(3, ranks -> velocities(deck, ranks)).stream()
+    @MethodSource("builders")
+    void threeRanksAgreeWithOne(CaseBuilder builder) {
+        List<Point> alone = velocities(builder, Ranks.single());
+        builder.eager = true;
+        List<Point> together = ThreadRanks.run(3, ranks -> velocities(builder, ranks)).stream()
                 .flatMap(List::stream)
                 .toList();
         assertThat(together).hasSameSizeAs(alone);
@@ -40,10 +40,10 @@ class SlabsTest {
     }
 
     /** A few steps on from a rough field of speeds near 1. */
-    private static List<Point> velocities(CaseBuilder deck, Ranks ranks) {
-        try (SolverFixture rig = new SolverFixture(deck, SolverFixture.SCALAR, 2, ranks)) {
-            Simulation simulation = rig.start();
-            BodyState body = rig.body(0);
+    private static List<Point> velocities(CaseBuilder builder, Ranks ranks) {
+        try (SolverFixture fixture = new SolverFixture(builder, SolverFixture.SCALAR, 2, ranks)) {
+            Simulation simulation = fixture.start();
+            BodyState body = fixture.body(0);
             body.move(X -> BodyState.point(axis -> Math.sin(X.dot(new Point(731, 397, 563)) * (axis + 1))));
             for (int step = 0; step < 4; step++) {
                 simulation.advance();

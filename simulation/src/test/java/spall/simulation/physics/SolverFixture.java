@@ -36,7 +36,7 @@ import spall.systems.forces.Formulation;
 import spall.systems.physics.WorkAccount;
 import spall.systems.solid.Solid;
 
-/** A deck assembled on a CPU back end, as a run would assemble it. */
+/** A case assembled on a CPU back end, as a run would assemble it. */
 final class SolverFixture implements AutoCloseable {
     static final int SCALAR = 0;
     static final String ENERGIES = "Kinetic Strain Fracture Plastic Hourglass";
@@ -47,26 +47,26 @@ final class SolverFixture implements AutoCloseable {
     final Model model;
     private final List<BodyState> bodies;
 
-    SolverFixture(CaseBuilder deck) {
-        this(deck, SCALAR, 1);
+    SolverFixture(CaseBuilder builder) {
+        this(builder, SCALAR, 1);
     }
 
-    SolverFixture(CaseBuilder deck, int bits, int threads) {
-        this(deck, bits, threads, Ranks.single());
+    SolverFixture(CaseBuilder builder, int bits, int threads) {
+        this(builder, bits, threads, Ranks.single());
     }
 
-    SolverFixture(CaseBuilder deck, int bits, int threads, Ranks ranks) {
+    SolverFixture(CaseBuilder builder, int bits, int threads, Ranks ranks) {
         Settings settings = new Settings(
-                deck.reference ? Formulation.REFERENCE : Formulation.CONSERVATIVE,
-                deck.single ? Real.SINGLE : Real.DOUBLE,
+                builder.reference ? Formulation.REFERENCE : Formulation.CONSERVATIVE,
+                builder.single ? Real.SINGLE : Real.DOUBLE,
                 false,
                 List.of(),
-                deck.morePhysics);
-        backend = deck.eager
+                builder.morePhysics);
+        backend = builder.eager
                 ? CpuBackend.eager(bits, threads)
                 : bits == SCALAR ? CpuBackend.scalar(threads) : CpuBackend.simd(bits, threads);
-        model = Model.assemble(read(deck), settings, backend.lanes(settings.precision()), ranks, diagnostics);
-        bodies = model.members().stream().map(BodyState::new).toList();
+        model = Model.assemble(read(builder), settings, backend.lanes(settings.precision()), ranks, diagnostics);
+        bodies = model.bodies().stream().map(BodyState::new).toList();
     }
 
     BodyState body(int index) {
@@ -138,11 +138,11 @@ final class SolverFixture implements AutoCloseable {
         model.close();
     }
 
-    private Case read(CaseBuilder deck) {
+    private Case read(CaseBuilder builder) {
         try {
-            Path file = Files.createTempFile("deck", ".xml");
+            Path file = Files.createTempFile("builder", ".xml");
             try {
-                return CaseReader.read(Files.writeString(file, deck.text()), Overrides.NONE, diagnostics);
+                return CaseReader.read(Files.writeString(file, builder.text()), Overrides.NONE, diagnostics);
             } finally {
                 Files.delete(file);
             }

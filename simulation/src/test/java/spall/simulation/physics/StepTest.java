@@ -45,7 +45,7 @@ class StepTest {
 
     static Stream<Arguments> problemsAsIfLarge() {
         Problem reference = Problems.notchedSheet();
-        reference.deck.reference = true;
+        reference.builder.reference = true;
         return Stream.of(
                 argumentSet("interior", eager(Problems.notchedSheet()), 256),
                 argumentSet("reference interior", eager(reference), SolverFixture.SCALAR),
@@ -97,7 +97,7 @@ class StepTest {
     /** Both solvers on one problem. */
     private static final class Comparison implements AutoCloseable {
         private final Problem problem;
-        private final SolverFixture rig;
+        private final SolverFixture fixture;
         private final BodyState body;
         private final Simulation simulation;
         private final PlainSolver plain;
@@ -105,15 +105,15 @@ class StepTest {
 
         Comparison(Problem problem, int bits) {
             this.problem = problem;
-            rig = new SolverFixture(problem.deck, bits, 2);
-            body = rig.body(0);
+            fixture = new SolverFixture(problem.builder, bits, 2);
+            body = fixture.body(0);
             plain = new PlainSolver(problem, body.X);
             assertThat(body.measure(Measure.BONDS))
                     .isEqualTo(IntStream.range(0, body.X.length)
                             .mapToDouble(i -> plain.bonds.of(i).size())
                             .toArray());
-            simulation = rig.start();
-            tolerance = problem.deck.single ? SINGLE : DOUBLE;
+            simulation = fixture.start();
+            tolerance = problem.builder.single ? SINGLE : DOUBLE;
         }
 
         /** Gives both the same random state. Some particles are broken, some about to break and some about to heal. */
@@ -137,7 +137,7 @@ class StepTest {
 
         void step() {
             simulation.advance();
-            plain.step(rig.model.stepper().dt());
+            plain.step(fixture.model.stepper().dt());
         }
 
         void compareStep() {
@@ -145,9 +145,9 @@ class StepTest {
             double allowedBefore = plain.allowedStep;
             step();
             compareState(distance(before, plain.v));
-            double allowed = problem.deck.symplectic ? allowedBefore : plain.allowedStep;
+            double allowed = problem.builder.symplectic ? allowedBefore : plain.allowedStep;
             if (allowed > 0) {
-                assertThat(rig.model.stepper().dt()).as("step").isCloseTo(allowed, within(tolerance * allowed));
+                assertThat(fixture.model.stepper().dt()).as("step").isCloseTo(allowed, within(tolerance * allowed));
             }
         }
 
@@ -159,7 +159,8 @@ class StepTest {
             assertThat(distance(body.vectors(body.solid.fields().displacement()), plain.u))
                     .as("displacement")
                     .isLessThanOrEqualTo(
-                            tolerance * change * rig.model.stepper().dt() + Math.ulp(PlainSolver.largest(plain.u)) * 2);
+                            tolerance * change * fixture.model.stepper().dt()
+                                    + Math.ulp(PlainSolver.largest(plain.u)) * 2);
             body.solid.cracks().ifPresent(cracks -> {
                 assertClose("phase", body.numbers(cracks.phase(), 0), plain.s);
                 assertClose("phase rate", body.numbers(body.solid.archetype().component("phase rate"), 0), plain.rate);
@@ -168,11 +169,12 @@ class StepTest {
         }
 
         void compareBalance() {
-            assertClose("ledger", rig.totals("Viscous External"), new double[] {plain.viscousLoss, plain.externalWork});
+            assertClose(
+                    "ledger", fixture.totals("Viscous External"), new double[] {plain.viscousLoss, plain.externalWork});
             simulation.observe();
             double[] expected = plain.balance();
-            assertClose("energies", rig.totals(SolverFixture.ENERGIES), Arrays.copyOfRange(expected, 0, 5));
-            assertClose("momenta", rig.totals(SolverFixture.MOMENTA), Arrays.copyOfRange(expected, 5, 11));
+            assertClose("energies", fixture.totals(SolverFixture.ENERGIES), Arrays.copyOfRange(expected, 0, 5));
+            assertClose("momenta", fixture.totals(SolverFixture.MOMENTA), Arrays.copyOfRange(expected, 5, 11));
         }
 
         private void assertClose(String name, double[] actual, double[] expected) {
@@ -193,7 +195,7 @@ class StepTest {
 
         @Override
         public void close() {
-            rig.close();
+            fixture.close();
         }
     }
 }

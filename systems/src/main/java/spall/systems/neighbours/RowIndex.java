@@ -24,9 +24,9 @@ final class RowIndex {
                 .boxed()
                 .collect(
                         Collectors.groupingBy(r -> (long) Math.floor(rows.get(r).b())))
-                .forEach((band, members) -> bands.put(
+                .forEach((band, inBand) -> bands.put(
                         band,
-                        members.stream()
+                        inBand.stream()
                                 .sorted(Comparator.comparingDouble(
                                         r -> rows.get(r).a()))
                                 .mapToInt(r -> r)
@@ -39,11 +39,11 @@ final class RowIndex {
         int[] found = new int[64];
         int count = 0;
         for (long band = (long) Math.floor(row.b() - range); band <= (long) Math.floor(row.b() + range); band++) {
-            int[] members = bands.get(band);
-            for (int k = members == null ? 0 : firstFrom(members, row.a() - range);
-                    members != null && k < members.length;
+            int[] inBand = bands.get(band);
+            for (int k = inBand == null ? 0 : firstFrom(inBand, row.a() - range);
+                    inBand != null && k < inBand.length;
                     k++) {
-                Row other = rows.get(members[k]);
+                Row other = rows.get(inBand[k]);
                 double da = other.a() - row.a();
                 double db = other.b() - row.b();
                 if (da > range) {
@@ -51,7 +51,7 @@ final class RowIndex {
                 }
                 if (da * da + db * db <= range * range) {
                     found = count < found.length ? found : Arrays.copyOf(found, 2 * count);
-                    found[count++] = members[k];
+                    found[count++] = inBand[k];
                 }
             }
         }
@@ -59,12 +59,12 @@ final class RowIndex {
         return Arrays.copyOf(found, count);
     }
 
-    private int firstFrom(int[] members, double a) {
+    private int firstFrom(int[] inBand, double a) {
         int low = 0;
-        int high = members.length;
+        int high = inBand.length;
         while (low < high) {
             int middle = (low + high) >>> 1;
-            if (rows.get(members[middle]).a() < a) {
+            if (rows.get(inBand[middle]).a() < a) {
                 low = middle + 1;
             } else {
                 high = middle;

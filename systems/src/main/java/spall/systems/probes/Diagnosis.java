@@ -21,7 +21,7 @@ import spall.systems.solid.Solid;
 /** Finds the particle behind a {@link Breakdown}. */
 public final class Diagnosis {
     /** A particle, by its number and reference position. */
-    public record Culprit(long id, Point position) {}
+    public record Particle(long id, Point position) {}
 
     private final Solid body;
     private final Component blame;
@@ -57,7 +57,7 @@ public final class Diagnosis {
     }
 
     /** The worst particle on any rank, once the observation has run. */
-    public Culprit culprit(Backend backend) {
+    public Particle worst(Backend backend) {
         Column column = blame.columns().getFirst();
         backend.fetch(column);
         double[] worst = {Double.NEGATIVE_INFINITY, 0, 0, 0, 0};
@@ -76,7 +76,7 @@ public final class Diagnosis {
         double[] found = Collectives.gather(body.ranks(), worst).stream()
                 .reduce((a, b) -> b[0] > a[0] ? b : a)
                 .orElseThrow();
-        return new Culprit((long) found[1], new Point(found[2], found[3], found[4]));
+        return new Particle((long) found[1], new Point(found[2], found[3], found[4]));
     }
 
     private static Scalar notFinite(Scalar positive) {

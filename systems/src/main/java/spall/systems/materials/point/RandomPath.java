@@ -15,13 +15,13 @@ record RandomPath(Tensor A, Tensor B, boolean isochoric, double duration) {
      */
     static List<RandomPath> family(double strain, double rate) {
         Random random = new Random(1);
-        List<RandomPath> probes = new ArrayList<>();
+        List<RandomPath> paths = new ArrayList<>();
         for (int k = 0; k < COUNT; k++) {
             double size = strain / Math.pow(10, k % 3);
             double speed = k < COUNT / 2 ? rate : 1000 * rate;
-            probes.add(new RandomPath(direction(random, size), direction(random, size / 2), k % 2 == 0, size / speed));
+            paths.add(new RandomPath(direction(random, size), direction(random, size / 2), k % 2 == 0, size / speed));
         }
-        return probes;
+        return paths;
     }
 
     private static Tensor direction(Random random, double size) {

@@ -47,7 +47,7 @@ public final class Verification {
     private static final double SAME = 1e-8;
 
     private final MaterialPoint point;
-    private final List<RandomPath> probes;
+    private final List<RandomPath> paths;
     private final List<StrainIncrement> steps;
     private final double modulus;
 
@@ -61,9 +61,9 @@ public final class Verification {
                     "the strain must be above 0 and at most " + MAX_STRAIN + ", the rate above 0");
         }
         point = new MaterialPoint(law);
-        probes = RandomPath.family(strain, rate);
-        steps = probes.stream()
-                .flatMap(probe -> StrainIncrement.between(probe.follow(point, STEPS)).stream())
+        paths = RandomPath.family(strain, rate);
+        steps = paths.stream()
+                .flatMap(path -> StrainIncrement.between(path.follow(point, STEPS)).stream())
                 .toList();
         modulus = law.longitudinalModulus();
         noise = 1e-12 * modulus;
@@ -71,10 +71,10 @@ public final class Verification {
 
     /** What is wrong, if the check fails. */
     public Optional<String> fault(Check check) {
-        Worst worst = new Worst();
+        WorstError worst = new WorstError();
         switch (check) {
             case STRESS_FREE_START -> start(worst);
-            case OBJECTIVITY -> probes.forEach(probe -> objectivity(probe, worst));
+            case OBJECTIVITY -> paths.forEach(path -> objectivity(path, worst));
             case STRESS_MATCHES_ENERGY -> energy(worst);
             case NON_NEGATIVE_DISSIPATION ->
                 steps.forEach(step -> worst.note("the dissipation falls", -step.dissipated(), noise, step.after()));
@@ -91,15 +91,14 @@ public final class Verification {
 
     /** What is wrong, if another back end, such as a GPU's, does not compute what the formulas say. */
     public Optional<String> disagreement(Backend backend) {
-        Worst worst = new Worst();
+        WorstError worst = new WorstError();
         agreement(backend, worst);
         return worst.fault();
     }
 
-    private void start(Worst worst) {
+    private void start(WorstError worst) {
         PointState rest = point.rest();
-        PointState later =
-                point.advance(rest, Tensor.IDENTITY, probes.getFirst().duration());
+        PointState later = point.advance(rest, Tensor.IDENTITY, paths.getFirst().duration());
         for (PointState sample : List.of(rest, later)) {
             worst.note(
                     "the stress differs from zero",
@@ -112,11 +111,11 @@ public final class Verification {
         }
     }
 
-    private void objectivity(RandomPath probe, Worst worst) {
+    private void objectivity(RandomPath path, WorstError worst) {
         DoubleFunction<Tensor> Q =
                 s -> Tensor.rotation(0, 7 * s).times(Tensor.rotation(1, 5 * s)).times(Tensor.rotation(2, 3 * s));
-        List<PointState> plain = probe.follow(point, STEPS);
-        List<PointState> turned = probe.follow(point, STEPS, Q);
+        List<PointState> plain = path.follow(point, STEPS);
+        List<PointState> turned = path.follow(point, STEPS, Q);
         for (int k = 1; k <= STEPS; k++) {
             PointState sample = plain.get(k);
             compare("a rigid rotation changes", sample, turned.get(k), Q.apply((double) k / STEPS), worst);
@@ -130,7 +129,7 @@ public final class Verification {
     }
 
     /** Notes how {@code b} differs from {@code a} turned by {@code Q}. */
-    private void compare(String how, PointState a, PointState b, Tensor Q, Worst worst) {
+    private void compare(String how, PointState a, PointState b, Tensor Q, WorstError worst) {
         worst.note(
                 how + " the stress",
                 Q.times(a.stress()).minus(b.stress()).norm(),
@@ -150,7 +149,7 @@ public final class Verification {
         return SAME * Math.abs(size) + 100 * noise;
     }
 
-    private void energy(Worst worst) {
+    private void energy(WorstError worst) {
         Constitutive law = point.law();
         if (law.splits()) {
             gradient("the tensile stress", law::tension, worst);
@@ -164,13 +163,13 @@ public final class Verification {
                     },
                     worst);
         }
-        for (int k = 0; k < probes.size() && worst.fault().isEmpty(); k++) {
-            balance(probes.get(k), worst);
+        for (int k = 0; k < paths.size() && worst.fault().isEmpty(); k++) {
+            balance(paths.get(k), worst);
         }
     }
 
     /** Compares a stress with central differences of its energy, at fixed state. */
-    private void gradient(String what, BiFunction<Mat3, List<Scalar>, Constitutive.Tension> part, Worst worst) {
+    private void gradient(String what, BiFunction<Mat3, List<Scalar>, Constitutive.Tension> part, WorstError worst) {
         List<Scalar> inputs = Variable.fresh(
                 "point",
                 MaterialPoint.INPUTS_BEFORE_STATE + point.rest().state().size());
@@ -203,13 +202,13 @@ public final class Verification {
     }
 
     /** Work must equal stored plus dissipated energy. An update is only of first order, so steps shrink until it does. */
-    private void balance(RandomPath probe, Worst worst) {
+    private void balance(RandomPath path, WorstError worst) {
         for (int count : REFINEMENTS) {
             double missing = 0;
             double turnover = 0;
             double error = 0;
             PointState where = point.rest();
-            for (StrainIncrement step : StrainIncrement.between(probe.follow(point, count))) {
+            for (StrainIncrement step : StrainIncrement.between(path.follow(point, count))) {
                 missing += step.work() - step.stored() - step.dissipated();
                 turnover += Math.abs(step.work());
                 if (!(Math.abs(missing) <= error) && !Double.isNaN(error)) {
@@ -225,12 +224,12 @@ public final class Verification {
         }
     }
 
-    private void agreement(Backend backend, Worst worst) {
+    private void agreement(Backend backend, WorstError worst) {
         // Neighbours come from different paths, so that a block holds elastic and plastic points side by side.
         // Leaving one out makes the last block a partial one.
         List<StrainIncrement> mixed = new ArrayList<>();
         for (int k = 0; k < steps.size() - 1; k++) {
-            mixed.add(steps.get(k % probes.size() * STEPS + k / probes.size()));
+            mixed.add(steps.get(k % paths.size() * STEPS + k / paths.size()));
         }
         List<PointState> computed = CompiledPoints.repeat(point, mixed, backend);
         String how = "the " + backend.name() + " back end misses";

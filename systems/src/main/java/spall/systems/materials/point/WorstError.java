@@ -4,7 +4,7 @@ import java.util.Locale;
 import java.util.Optional;
 
 /** Keeps the error that exceeds its tolerance most. */
-final class Worst {
+final class WorstError {
     private double ratio = 1;
     private Optional<String> fault = Optional.empty();
 
