@@ -16,6 +16,7 @@ import spall.engine.graph.Contraction;
 import spall.engine.graph.Graphs;
 import spall.engine.graph.Node;
 import spall.engine.graph.Op;
+import spall.engine.layout.BondCoefficients;
 import spall.engine.layout.Layout;
 import spall.engine.layout.Stencil;
 import spall.engine.schedule.Access;
@@ -37,7 +38,8 @@ public record Cost(double operations, double divisions, double bondBytes, double
             Counts are for each particle, from the kernels' graphs. A fused multiply-add, a select, a library function \
             and an operation in a loop each count once, so eigen-splits and return maps are undercounted; single \
             precision counts half; square roots count as divisions. A sum by bonds costs its term for each bond, and \
-            loads a weight and each column that it reads; where a bond is done once for both ends, each pays half. Factored sums cost an addition for each field and row, a \
+            loads a weight and each column that it reads; where a bond is done once for both ends, each pays half. \
+            A sum on a table of coefficients counts only the bonds that the table lists. Factored sums cost an addition for each field and row, a \
             multiply-add for each term and distinct weight, and two operations for each span along the row; they load \
             each column once for each row. Column bytes are those that each kernel reads plus those that it writes. The bounds \
             divide these by the rates of multiply-adds, of divisions, of first-level reads (unaligned) and of memory. \
@@ -54,6 +56,7 @@ public record Cost(double operations, double divisions, double bondBytes, double
         for (Real real : Real.values()) {
             Map<Boolean, List<Node>> sums = nodes.stream()
                     .filter(node -> node.op().isBondSum() && BondSums.real(node) == real)
+                    .filter(sum -> BondSums.table(sum).isEmpty())
                     .collect(Collectors.partitioningBy(sum -> sum.op() == Op.FILTER && layout.bonds().factored));
             List<Node> plain = sums.getOrDefault(false, List.of());
             Cost inDoubles = (reactions.isEmpty() ? byBonds(plain) : byPairs(plain, reactions, kernel))
@@ -61,7 +64,12 @@ public record Cost(double operations, double divisions, double bondBytes, double
                     .plus(byRows(sums.getOrDefault(true, List.of()), layout));
             cost = cost.plus(inDoubles.times((double) real.bytes() / Double.BYTES));
         }
-        return cost;
+        List<Node> listed = nodes.stream()
+                .filter(node -> node.op().isBondSum() && BondSums.table(node).isPresent())
+                .toList();
+        return BondSums.byBondsAndPrecision(listed).stream()
+                .map(sums -> byTable(sums, layout))
+                .reduce(cost, Cost::plus);
     }
 
     public Cost plus(Cost other) {
@@ -115,6 +123,15 @@ public record Cost(double operations, double divisions, double bondBytes, double
         return perNeighbour(terms)
                 .plus(new Cost(
                         additions, 0, Double.BYTES * (BondSums.columns(sums).size() + 1.0), 0));
+    }
+
+    /** For the average particle, of sums on one table in one precision. Coefficients are loaded in place of the weight. */
+    private static Cost byTable(List<Node> sums, Layout layout) {
+        BondCoefficients table = BondSums.table(sums.getFirst()).orElseThrow();
+        double bonds = layout.ownedSlots().mapToInt(table::bondsAt).average().orElse(0);
+        return byBonds(sums)
+                .plus(new Cost(0, 0, Double.BYTES * (table.width - 1.0), 0))
+                .times(bonds * BondSums.real(sums.getFirst()).bytes() / Double.BYTES);
     }
 
     /** For one end of a bond. The far end also takes a load and a multiply-add for each sum. */

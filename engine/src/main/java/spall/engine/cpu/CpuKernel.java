@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import spall.engine.cpu.bonds.PairSums;
 import spall.engine.cpu.emit.Lanes;
@@ -117,10 +118,12 @@ final class CpuKernel {
         }
     }
 
-    /** Adds the stages to a warm-up, unless the kernel gathers or scatters: what it then touches is not known. */
+    /** Adds the stages to a warm-up. What a gather or scatter would touch is not known, so such a kernel adds only those with examples. */
     void addTo(JitWarmUp warmUp) {
         Access access = Access.of(kernel.effects());
         if (!access.scatters().isEmpty() || !access.gathers().isEmpty()) {
+            programs.group(layout().tiles())
+                    .forEach(group -> group.program().addTo(warmUp, Optional.empty(), arguments, cursors));
             return;
         }
         Consumer<Tile> protect =
@@ -138,7 +141,7 @@ final class CpuKernel {
                     Comparator.comparingInt((Tile tile) -> tile.bondOffsets.length)
                             .thenComparingInt(tile -> tile.count));
             protect.accept(fullest);
-            group.program().addTo(warmUp, fullest, arguments, cursors);
+            group.program().addTo(warmUp, Optional.of(fullest), arguments, cursors);
         }
     }
 }

@@ -2,6 +2,7 @@ package spall.engine.cpu;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import spall.engine.cpu.emit.StageEmitter;
 import spall.engine.cpu.plan.KernelSplitter;
 import spall.engine.cpu.runtime.BoundStage;
@@ -35,15 +36,17 @@ final class Program {
         return firstFrame + BATCH * frameBytes;
     }
 
-    /** Adds each stage to a warm-up, in which it runs at the start of a tile. */
-    void addTo(JitWarmUp warmUp, Tile tile, double[] arguments, TileCursor[] cursors) {
-        Arrays.stream(sweeps)
-                .flatMap(Arrays::stream)
-                .forEach(stage -> warmUp.add(stage, thread -> {
-                    point(cursors[thread], tile, 0);
-                    stage.prepare(cursors[thread]);
-                    stage.runBriefly(arguments, cursors[thread], 0, tile.count);
-                }));
+    /** Adds each stage to a warm-up, in which it runs at the start of its own example tile, or else of the usual one. */
+    void addTo(JitWarmUp warmUp, Optional<Tile> usual, double[] arguments, TileCursor[] cursors) {
+        for (BoundStage stage : Arrays.stream(sweeps).flatMap(Arrays::stream).toList()) {
+            stage.example()
+                    .or(() -> usual)
+                    .ifPresent(tile -> warmUp.add(stage, thread -> {
+                        point(cursors[thread], tile, 0);
+                        stage.prepare(cursors[thread]);
+                        stage.runBriefly(arguments, cursors[thread], 0, tile.count);
+                    }));
+        }
     }
 
     void run(Tile[] tiles, double[] arguments, TileCursor cursor) {

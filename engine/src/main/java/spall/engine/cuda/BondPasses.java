@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import spall.engine.ecs.Real;
 import spall.engine.graph.Graphs;
 import spall.engine.graph.Node;
 import spall.engine.graph.Planner;
@@ -37,18 +36,15 @@ final class BondPasses {
         }
         List<List<Node>> passes = new ArrayList<>();
         for (List<Node> level : levels.values()) {
-            for (Real real : Real.values()) {
-                passes.addAll(split(
-                        level.stream().filter(sum -> BondSums.real(sum) == real).toList(), real));
-            }
+            BondSums.byBondsAndPrecision(level).forEach(sums -> passes.addAll(split(sums)));
         }
         return passes;
     }
 
-    private static List<List<Node>> split(List<Node> sums, Real real) {
+    private static List<List<Node>> split(List<Node> sums) {
         List<List<Node>> passes = new ArrayList<>();
         for (Node sum : sums) {
-            if (passes.isEmpty() || registers(passes.getLast(), sum, real) > REGISTERS) {
+            if (passes.isEmpty() || registers(passes.getLast(), sum) > REGISTERS) {
                 passes.add(new ArrayList<>());
             }
             passes.getLast().add(sum);
@@ -56,11 +52,13 @@ final class BondPasses {
         return passes;
     }
 
-    private static long registers(List<Node> pass, Node another, Real real) {
+    private static long registers(List<Node> pass, Node another) {
         List<Node> sums = Stream.concat(pass.stream(), Stream.of(another)).toList();
         long own = Planner.ownOperands(sums).stream()
                 .filter(node -> !node.isConstant())
                 .count();
-        return (sums.size() + own + BondSums.columns(sums).size()) * real.bytes() / REGISTER_BYTES;
+        return (sums.size() + own + BondSums.columns(sums).size())
+                * BondSums.real(another).bytes()
+                / REGISTER_BYTES;
     }
 }

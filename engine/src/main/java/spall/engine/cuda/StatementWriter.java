@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import spall.engine.ecs.Column;
 import spall.engine.ecs.Real;
 import spall.engine.ecs.Source;
@@ -15,6 +16,7 @@ import spall.engine.graph.Node;
 import spall.engine.graph.Op;
 import spall.engine.graph.PlanStep;
 import spall.engine.graph.Planner;
+import spall.engine.layout.BondCoefficients;
 import spall.engine.layout.BondTables;
 import spall.engine.layout.Shared;
 import spall.engine.schedule.BondSums;
@@ -98,6 +100,9 @@ final class StatementWriter {
                         + signature.table("patterns", function.bonds.patterns) + "[pattern + bond] + lane]";
             case Source.Offset(int axis) ->
                 signature.table("vectors", function.tables.vectors, real) + "[vectors + 3 * bond + " + axis + "]";
+            case Source.Coefficient(BondCoefficients table, int field) ->
+                signature.table(table.toString(), table.records, real) + "[record + " + field * function.tables.lanes
+                        + " + lane]";
             default -> throw new IllegalArgumentException(node + " is used where it has no value");
         };
     }
@@ -166,10 +171,9 @@ final class StatementWriter {
             code.line("const int *link = " + links + " + "
                     + signature.table("links of block", function.tables.linksOfBlock) + "[item];");
             code.line("[[maybe_unused]] const int bonds = link[0], vectors = link[1];");
-            code.line("const int pattern = " + signature.table("pattern of block", function.bonds.patternOfBlock)
-                    + "[block];");
-            code.line("#pragma unroll 1");
-            code.block("for (int bond = 0; bond < bonds; bond++)", () -> {
+            code.line("[[maybe_unused]] const int pattern = "
+                    + signature.table("pattern of block", function.bonds.patternOfBlock) + "[block];");
+            overBonds(BondSums.table(sums.getFirst()), () -> {
                 code.line(
                         "[[maybe_unused]] const int neighbour = slot + link[" + BlockTables.LINK_HEADER + " + bond];");
                 inside.accumulate(sums, own, totals);
@@ -178,6 +182,24 @@ final class StatementWriter {
         for (int k = 0; k < sums.size(); k++) {
             define(sums.get(k), totals.get(k));
         }
+    }
+
+    /** Loops over all of a thread's bonds, or over those on which its block has coefficients. */
+    private void overBonds(Optional<BondCoefficients> coefficients, Runnable body) {
+        if (coefficients.isEmpty()) {
+            code.line("#pragma unroll 1");
+            code.block("for (int bond = 0; bond < bonds; bond++)", body);
+            return;
+        }
+        BondCoefficients table = coefficients.get();
+        code.line("const int *bounds = " + signature.table("bounds of " + table, table.bounds) + " + "
+                + signature.table("list of " + table, table.listOfBlock) + "[block];");
+        code.line("#pragma unroll 1");
+        code.block("for (int entry = bounds[0]; entry < bounds[1]; entry++)", () -> {
+            code.line("const int bond = " + signature.table("bond of " + table, table.bondOfEntry) + "[entry];");
+            code.line("const int record = " + signature.table("record of " + table, table.recordOfEntry) + "[entry];");
+            body.run();
+        });
     }
 
     private void adopt(Node node, StatementWriter outer) {

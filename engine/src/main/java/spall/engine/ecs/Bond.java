@@ -1,5 +1,8 @@
 package spall.engine.ecs;
 
+import java.util.Objects;
+import spall.engine.graph.Node;
+import spall.engine.layout.BondCoefficients;
 import spall.math.Scalar;
 import spall.math.Vec3;
 
@@ -8,6 +11,14 @@ import spall.math.Vec3;
  *
  * @param j the particle at its other end
  * @param X the reference vector to that particle
- * @param w the bond's weight, which is zero where the bond is missing; every term must carry it as a factor
+ * @param w the bond's weight, which is zero where the bond is missing; every term must carry it, or a {@link #coefficient}, as a factor
  */
-public record Bond(View j, Vec3 X, Scalar w) {}
+public record Bond(View j, Vec3 X, Scalar w) {
+    /**
+     * One of the bond's numbers in a table. Back ends skip the bonds that the table lacks, so every term of the sum must
+     * carry a coefficient of that one table as a factor.
+     */
+    public Scalar coefficient(BondCoefficients table, int field) {
+        return Node.input(new Source.Coefficient(table, Objects.checkIndex(field, table.width)));
+    }
+}

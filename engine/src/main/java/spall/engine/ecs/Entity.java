@@ -4,10 +4,13 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import spall.engine.graph.Algebra;
+import spall.engine.graph.Graphs;
 import spall.engine.graph.Node;
 import spall.engine.graph.Op;
+import spall.engine.layout.BondCoefficients;
 import spall.engine.layout.Shared;
 import spall.engine.layout.Tile;
 import spall.math.Condition;
@@ -78,11 +81,11 @@ public final class Entity implements View {
 
     /** A sum over the bonds. It is done in single precision if all that it reads of the neighbours is stored so. */
     public Scalar sum(Function<Bond, Scalar> term) {
-        return Algebra.apply(Op.SUM, Node.of(term.apply(bond())));
+        return sumOf(term.apply(bond()));
     }
 
     public Vec3 sumVectors(Function<Bond, Vec3> term) {
-        return term.apply(bond()).map(entry -> Algebra.apply(Op.SUM, Node.of(entry)));
+        return term.apply(bond()).map(this::sumOf);
     }
 
     /** {@code sum w_ij f_j}, for an {@code f} that is zero where all its components are. */
@@ -153,6 +156,27 @@ public final class Entity implements View {
 
     private static Scalar flux(Vec3 local) {
         return Algebra.apply(Op.FILTER, ZERO, Node.of(local.x()), Node.of(local.y()), Node.of(local.z()));
+    }
+
+    private Scalar sumOf(Scalar summand) {
+        Node term = Node.of(summand);
+        List<BondCoefficients> tables = Source.Coefficient.tablesOf(term);
+        for (BondCoefficients table : tables) {
+            if (!table.isFor(archetype.layout())) {
+                throw new IllegalArgumentException(table + " was not built for the layout of " + archetype);
+            }
+            if (tables.size() > 1 || !withoutCoefficients(term).is(0)) {
+                throw new IllegalArgumentException(
+                        "every term of a sum that reads " + table + " must have a factor from that table alone");
+            }
+        }
+        return Algebra.apply(Op.SUM, term);
+    }
+
+    private static Node withoutCoefficients(Node term) {
+        BinaryOperator<Node> rule = (original, rebuilt) ->
+                original.payload() instanceof Source.Coefficient ? ZERO : original.perBond() ? rebuilt : original;
+        return Graphs.rewrite(List.of(term), rule).getFirst();
     }
 
     private Bond bond() {

@@ -1,7 +1,10 @@
 package spall.engine.ecs;
 
+import java.util.List;
+import spall.engine.graph.Graphs;
 import spall.engine.graph.Input;
 import spall.engine.graph.Node;
+import spall.engine.layout.BondCoefficients;
 import spall.engine.layout.Shared;
 import spall.math.Vec3;
 
@@ -34,6 +37,24 @@ public sealed interface Source extends Input {
         @Override
         public boolean perBond() {
             return true;
+        }
+    }
+
+    /** One of a bond's numbers in a table. */
+    record Coefficient(BondCoefficients table, int field) implements Source {
+        @Override
+        public boolean perBond() {
+            return true;
+        }
+
+        /** The tables that a sum's term reads at each bond, leaving out those of any sums within it. */
+        public static List<BondCoefficients> tablesOf(Node term) {
+            return Graphs.order(List.of(term), node -> node.perBond() ? node.args() : List.of()).stream()
+                    .map(Node::payload)
+                    .filter(Coefficient.class::isInstance)
+                    .map(payload -> ((Coefficient) payload).table)
+                    .distinct()
+                    .toList();
         }
     }
 

@@ -90,7 +90,8 @@ public final class Derivatives {
             case SINH -> a.cosh();
             case COSH -> a.sinh();
             case TANH -> ONE.minus(y.squared());
-            default -> throw new IllegalArgumentException("a derivative cannot pass through an iteration or a sum");
+            default ->
+                throw new IllegalArgumentException("a derivative cannot pass through an iteration, a sum or a table");
         };
     }
 

@@ -92,6 +92,9 @@ public final class Formula {
         }
         Op op = node.op();
         int a = slot(node.arg(0));
+        if (node.payload() instanceof Interpolation table) {
+            return () -> values[result] = table.evaluate(values[a]);
+        }
         int b = slot(node.arg(Math.min(1, node.args().size() - 1)));
         int c = slot(node.args().getLast());
         return () -> values[result] = op.evaluate(values[a], values[b], values[c]);

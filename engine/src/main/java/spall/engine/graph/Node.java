@@ -125,6 +125,9 @@ public final class Node implements Scalar {
         if (newArgs.equals(args)) {
             return this;
         }
+        if (payload instanceof Interpolation table) {
+            return table.at(newArgs.getFirst());
+        }
         return op.isArithmetic() || op.isBondSum()
                 ? Algebra.apply(op, newArgs.toArray(Node[]::new))
                 : intern(op, payload, newArgs);

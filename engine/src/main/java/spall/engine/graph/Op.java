@@ -57,7 +57,9 @@ public enum Op {
      */
     FILTER,
     /** An entry of another archetype's column, the payload, at the index that the argument gives. */
-    GATHER;
+    GATHER,
+    /** A table, the payload, looked up at the argument; see {@link Interpolation}. No back end sees one. */
+    INTERPOLATE;
 
     public boolean isCondition() {
         return switch (this) {
@@ -73,7 +75,7 @@ public enum Op {
     /** Whether {@link #evaluate} gives the result from the arguments' values alone. */
     public boolean isArithmetic() {
         return switch (this) {
-            case CONSTANT, TRUTH, INPUT, LOOP, RESULT, SUM, FILTER, GATHER -> false;
+            case CONSTANT, TRUTH, INPUT, LOOP, RESULT, SUM, FILTER, GATHER, INTERPOLATE -> false;
             default -> true;
         };
     }
@@ -112,7 +114,7 @@ public enum Op {
             case OR -> a != 0 || b != 0 ? 1 : 0;
             case NOT -> a == 0 ? 1 : 0;
             case SELECT, WHEN -> a != 0 ? b : c;
-            case CONSTANT, TRUTH, INPUT, LOOP, RESULT, SUM, FILTER, GATHER ->
+            case CONSTANT, TRUTH, INPUT, LOOP, RESULT, SUM, FILTER, GATHER, INTERPOLATE ->
                 throw new IllegalStateException(this + " is not arithmetic");
         };
     }

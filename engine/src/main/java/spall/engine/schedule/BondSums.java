@@ -3,7 +3,10 @@ package spall.engine.schedule;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import spall.engine.ecs.Column;
 import spall.engine.ecs.Real;
@@ -11,6 +14,7 @@ import spall.engine.ecs.Source;
 import spall.engine.graph.Graphs;
 import spall.engine.graph.Node;
 import spall.engine.graph.Op;
+import spall.engine.layout.BondCoefficients;
 import spall.math.Scalar;
 
 /** What back ends need to know about {@link Op#SUM} and {@link Op#FILTER} nodes. */
@@ -42,6 +46,19 @@ public final class BondSums {
         }
         columns.sort(Comparator.comparingInt(Column::ordinal));
         return columns;
+    }
+
+    /** The table to whose bonds a sum is confined, if it has one. */
+    public static Optional<BondCoefficients> table(Node sum) {
+        return Source.Coefficient.tablesOf(sum.arg(0)).stream().findFirst();
+    }
+
+    /** Sums in groups that go over the same bonds in the same precision, in the order given. */
+    public static List<List<Node>> byBondsAndPrecision(List<Node> sums) {
+        Map<List<Object>, List<Node>> groups = new LinkedHashMap<>();
+        sums.forEach(sum -> groups.computeIfAbsent(List.of(table(sum), real(sum)), _ -> new ArrayList<>())
+                .add(sum));
+        return List.copyOf(groups.values());
     }
 
     /** The precision of a sum's arithmetic: that of the widest column that it reads from neighbours. */

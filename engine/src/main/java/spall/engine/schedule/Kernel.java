@@ -16,14 +16,16 @@ import spall.engine.ecs.Uniform;
 import spall.engine.graph.Formula;
 import spall.engine.graph.Graphs;
 import spall.engine.graph.Input;
+import spall.engine.graph.Interpolation;
 import spall.engine.graph.Node;
+import spall.engine.graph.Op;
 import spall.engine.graph.Truth;
 import spall.math.Condition;
 import spall.math.Scalar;
 
 /**
  * A fused task as a back end gets it. Padding slots store zeros and add nothing, formulas in the reference position
- * have become tables, and formulas in uniforms have become arguments.
+ * have become tables, and formulas in uniforms have become arguments. Look-ups that depend on more are written out.
  */
 public final class Kernel {
     private final String name;
@@ -40,10 +42,11 @@ public final class Kernel {
         List<Effect> tabulated = hoist(
                 masked(task.effects()), Source.Position.class, node -> new Source.Table(archetype.tabulate(node), 0));
         List<Node> hoisted = new ArrayList<>();
-        effects = hoist(tabulated, Uniform.class, node -> {
+        List<Effect> left = hoist(tabulated, Uniform.class, node -> {
             hoisted.add(node);
             return new Source.Argument(hoisted.size() - 1);
         });
+        effects = Effect.rewrite(left, Interpolation::expand);
         uniforms = Graphs.order(hoisted).stream()
                 .map(Node::payload)
                 .filter(Uniform.class::isInstance)
@@ -102,8 +105,7 @@ public final class Kernel {
     /** Replaces the largest formulas whose only inputs are of one kind. */
     private static List<Effect> hoist(List<Effect> effects, Class<?> kind, Function<Node, Input> replacement) {
         List<Node> roots = Effect.operands(effects);
-        Set<Node> mixed = Graphs.dependents(
-                roots, node -> !node.op().isArithmetic() && !node.isConstant() && !kind.isInstance(node.payload()));
+        Set<Node> mixed = Graphs.dependents(roots, node -> !isPure(node) && !kind.isInstance(node.payload()));
         Map<Node, Node> replacements = new HashMap<>();
         for (Node node : Graphs.frontier(roots, mixed::contains)) {
             if (!node.isConstant()) {
@@ -112,5 +114,10 @@ public final class Kernel {
             }
         }
         return Effect.rewrite(effects, operands -> Graphs.substitute(operands, replacements));
+    }
+
+    /** Whether a node's value follows from its arguments alone. */
+    private static boolean isPure(Node node) {
+        return node.op().isArithmetic() || node.isConstant() || node.op() == Op.INTERPOLATE;
     }
 }

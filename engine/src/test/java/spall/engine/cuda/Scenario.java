@@ -3,6 +3,7 @@ package spall.engine.cuda;
 import static spall.engine.ecs.Real.DOUBLE;
 import static spall.engine.ecs.Real.SINGLE;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -11,9 +12,13 @@ import spall.engine.ecs.Component;
 import spall.engine.ecs.Lifetime;
 import spall.engine.ecs.Real;
 import spall.engine.ecs.Reduction;
+import spall.engine.graph.Interpolation;
+import spall.engine.layout.BondCoefficients;
+import spall.engine.layout.Layout;
 import spall.engine.layout.Tile;
 import spall.math.Condition;
 import spall.math.Flow;
+import spall.math.Mat3;
 import spall.math.Scalar;
 import spall.math.Vec3;
 
@@ -31,6 +36,9 @@ record Scenario(String name, double tolerance, Consumer<BackendFixture> setUp) {
             new Scenario("loops and guards", 0, Scenario::control),
             new Scenario("sums in double", 1e-13, fixture -> sums(fixture, DOUBLE)),
             new Scenario("sums in single", 5e-6, fixture -> sums(fixture, SINGLE)),
+            new Scenario("coefficients in double", 1e-13, fixture -> coefficients(fixture, DOUBLE)),
+            new Scenario("coefficients in single", 5e-6, fixture -> coefficients(fixture, SINGLE)),
+            new Scenario("look-ups", 1e-13, Scenario::lookUps),
             new Scenario("more sums than a pass holds", 1e-13, Scenario::manySums),
             new Scenario("reductions over many bodies", 1e-12, Scenario::reductions),
             new Scenario("gathers, scatters and links", 0, Scenario::lists),
@@ -142,6 +150,71 @@ record Scenario(String name, double tolerance, Consumer<BackendFixture> setUp) {
                 sheet,
                 "after a barrier",
                 e -> e.set(smoothed, e.weightedSum(j -> j.vector(out).z())));
+    }
+
+    private static void coefficients(BackendFixture fixture, Real real) {
+        Archetype sheet = fixture.sheet();
+        Layout layout = sheet.layout();
+        BondCoefficients.Builder builder = new BondCoefficients.Builder(AWKWARD_NAME, layout, 3);
+        BondCoefficients none = builder.build();
+        int lanes = layout.lanes();
+        for (Tile tile : layout.tiles()) {
+            double[] values = new double[tile.bondOffsets.length * 3 * lanes];
+            for (int block = 0; block < tile.count / lanes; block++) {
+                long first = tile.first + (long) block * lanes;
+                int pattern = layout.bonds().patternOfBlock[(int) (first / lanes)];
+                Arrays.setAll(values, k -> {
+                    int bond = k / lanes / 3;
+                    long slot = first + k % lanes;
+                    double weight = layout.bonds().weights[layout.bonds().patterns[pattern + bond] + k % lanes];
+                    return slot / 40 % 3 == 0 || (slot / 32 + bond) % 4 == 0
+                            ? 0
+                            : weight * Math.sin((double) (slot + k / lanes));
+                });
+                builder.set(tile, block, values);
+            }
+        }
+        BondCoefficients dg = builder.build();
+        Component u = fixture.random(sheet, "u", real, 3);
+        Component H = fixture.zeros(sheet, "H", real, 9);
+        Component f = fixture.zeros(sheet, "f", DOUBLE, 3);
+        fixture.run(
+                sheet,
+                "gradient",
+                e -> e.set(
+                        H,
+                        Mat3.of((a, b) -> e.sum(bond ->
+                                bond.j().vector(u).minus(e.vector(u)).get(a).times(bond.coefficient(dg, b))))));
+        fixture.run(
+                sheet,
+                "force",
+                e -> e.set(
+                        f,
+                        e.sumVectors(bond -> bond.j().tensor(H).times(Vec3.of(b -> bond.coefficient(dg, b))))
+                                .plus(e.sumVectors(
+                                        bond -> bond.X().times(bond.w().times(bond.coefficient(dg, 1)))))
+                                .plus(e.sumVectors(bond -> bond.X().times(bond.coefficient(none, 0))))
+                                .plus(e.firstMoment(j -> j.vector(u).x()))));
+    }
+
+    private static void lookUps(BackendFixture fixture) {
+        Archetype sheet = fixture.sheet();
+        double[] x = IntStream.range(0, Interpolation.MOST_KERNEL_ROWS)
+                .mapToDouble(k -> k / 160.0 - 0.8)
+                .toArray();
+        double[] y = Arrays.stream(x).map(at -> Math.sin(9 * at)).toArray();
+        Component in = fixture.random(sheet, "in", DOUBLE, 1);
+        Component out = fixture.zeros(sheet, "out", DOUBLE, 3);
+        fixture.run(
+                sheet,
+                "look-ups",
+                e -> e.set(
+                        out,
+                        new Vec3(
+                                        e.scalar(in),
+                                        fixture.time.symbol(),
+                                        e.position().x().over(300))
+                                .map(at -> Interpolation.linear(x, y, at))));
     }
 
     private static void manySums(BackendFixture fixture) {

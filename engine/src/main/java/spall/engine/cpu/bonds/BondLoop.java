@@ -17,6 +17,7 @@ import spall.engine.ecs.Source;
 import spall.engine.graph.Node;
 import spall.engine.graph.Op;
 import spall.engine.graph.Planner;
+import spall.engine.layout.BondCoefficients;
 
 /** Writes the loop over a block's bonds, which takes distances from the {@code TileCursor} and weights from the block's pattern. */
 final class BondLoop {
@@ -24,17 +25,17 @@ final class BondLoop {
     private final CodeBuilder code;
     private final ValueEmitter outer;
     private final List<Node> own;
-    private final Runnable pattern;
 
     /** The scope of one bond: the one that lies {@code later} bonds, and as many slots, after an index. */
     final class Bond {
         final Runnable index;
         final int later;
         private final Runnable weight;
-        private final ValueEmitter values = outer.inner(this::supply);
+        private final ValueEmitter values;
         private final Planner planner = new Planner(own);
 
-        private Bond(Runnable index, int later, Runnable weight) {
+        private Bond(ValueEmitter scope, Runnable index, int later, Runnable weight) {
+            this.values = scope.inner(this::supply);
             this.index = index;
             this.later = later;
             this.weight = weight;
@@ -91,34 +92,63 @@ final class BondLoop {
         this.code = emitter.code;
         this.outer = outer;
         this.own = own;
-        emitter.pushPattern();
-        this.pattern = emitter.keep(TypeKind.REFERENCE);
     }
 
     /** A loop over any bonds. */
     void repeat(Consumer<Bond> body) {
+        Runnable pattern = pattern();
         int counter = emitter.counter(emitter.cursor("firstBond", CD_int));
         Runnable index = () -> code.iload(counter);
         emitter.countUpTo(
                 counter,
                 emitter.cursor("endBond", CD_int),
-                () -> body.accept(new Bond(index, 0, () -> pushWeightOffset(index, 0))));
+                () -> body.accept(new Bond(outer, index, 0, () -> pushElement(pattern, index, 0))));
     }
 
     /** Straight-line code for so many bonds, to neighbours that lie side by side. */
     void unroll(int length, Consumer<Bond> body) {
+        Runnable pattern = pattern();
         Runnable first = emitter.cursor("firstBond", CD_int);
         List<Bond> bonds = new ArrayList<>();
         // The last one first, so that two checks of the pattern's bounds serve them all.
         for (int later = length - 1; later >= 0; later--) {
-            pushWeightOffset(first, later);
-            bonds.addFirst(new Bond(first, later, emitter.keep(TypeKind.INT)));
+            pushElement(pattern, first, later);
+            bonds.addFirst(new Bond(outer, first, later, emitter.keep(TypeKind.INT)));
         }
         bonds.forEach(body);
     }
 
-    private void pushWeightOffset(Runnable index, int later) {
-        pattern.run();
+    /** A loop over the bonds on which the block has coefficients. */
+    void repeatListed(BondCoefficients table, Consumer<Bond> body) {
+        emitter.pushEntryOfBlock(table.listOfBlock);
+        Runnable list = emitter.keep(TypeKind.INT);
+        int counter = emitter.counter(element(table.bounds, list, 0));
+        element(table.bounds, list, 1).run();
+        Runnable entry = () -> code.iload(counter);
+        emitter.countUpTo(counter, emitter.keep(TypeKind.INT), () -> {
+            Real real = emitter.lanes.real();
+            long fieldBytes = (long) emitter.context.layout().lanes() * real.bytes();
+            Runnable record = emitter.at.laneVectors(table.records, real, element(table.recordOfEntry, entry, 0));
+            ValueEmitter scope = outer.inner(node -> node.payload() instanceof Source.Coefficient coefficient
+                    ? () -> emitter.load(real, emitter.at.displaced(record, coefficient.field() * fieldBytes))
+                    : null);
+            element(table.bondOfEntry, entry, 0).run();
+            Runnable index = emitter.keep(TypeKind.INT);
+            body.accept(new Bond(scope, index, 0, () -> pushElement(emitter::pushPattern, index, 0)));
+        });
+    }
+
+    private Runnable element(int[] table, Runnable index, int later) {
+        return () -> pushElement(emitter.table(table), index, later);
+    }
+
+    private Runnable pattern() {
+        emitter.pushPattern();
+        return emitter.keep(TypeKind.REFERENCE);
+    }
+
+    private void pushElement(Runnable array, Runnable index, int later) {
+        array.run();
         index.run();
         code.loadConstant(later).iadd().iaload();
     }

@@ -110,6 +110,15 @@ public final class AddressEmitter {
         });
     }
 
+    /** The same for the record that starts so many numbers into the table; {@code start} pushes an int. */
+    public Runnable laneVectors(double[] table, Real real, Runnable start) {
+        laneVectors(table, real).run();
+        start.run();
+        code.i2l();
+        addNumbers(real);
+        return emitter.keep(TypeKind.LONG);
+    }
+
     /** The block among the layout's shares of sites. */
     public Runnable siteShares(Real real) {
 

@@ -220,7 +220,7 @@ public final class StageEmitter {
     }
 
     /** An int array, which the stage is given when it runs. */
-    Runnable table(int[] table) {
+    public Runnable table(int[] table) {
         if (!tables.contains(table)) {
             tables.add(table);
         }
@@ -232,7 +232,7 @@ public final class StageEmitter {
     }
 
     /** Pushes the block's entry in a table that has one for each block of the layout. */
-    void pushEntryOfBlock(int[] table) {
+    public void pushEntryOfBlock(int[] table) {
         table(table).run();
         pushBlock();
         code.iaload();

@@ -97,10 +97,16 @@ public final class KernelSplitter {
         Comparator<Node> byKind = Comparator.comparing(Node::op);
         Comparator<Node> byOperand = Comparator.comparingLong(
                 sum -> sum.args().stream().takeWhile(a -> a.is(0)).count());
-        List<List<Node>> groups = new ArrayList<>();
-        for (Node sum : sums.stream()
+        List<Node> ordered = new ArrayList<>(sums.stream()
+                .filter(sum -> BondSums.table(sum).isEmpty())
                 .sorted(byKind.reversed().thenComparing(byColumns).thenComparing(byOperand))
-                .toList()) {
+                .toList());
+        BondSums.byBondsAndPrecision(sums.stream()
+                        .filter(sum -> BondSums.table(sum).isPresent())
+                        .toList())
+                .forEach(ordered::addAll);
+        List<List<Node>> groups = new ArrayList<>();
+        for (Node sum : ordered) {
             List<Node> joined = groups.isEmpty()
                     ? List.of()
                     : Stream.concat(groups.getLast().stream(), Stream.of(sum)).toList();
@@ -116,8 +122,16 @@ public final class KernelSplitter {
     private static boolean fit(List<Node> sums, BondTables bonds) {
         Node first = sums.getFirst();
         Node last = sums.getLast();
-        if (BondSums.real(first) != BondSums.real(last)) {
+        if (BondSums.real(first) != BondSums.real(last)
+                || !BondSums.table(first).equals(BondSums.table(last))) {
             return false;
+        }
+        if (BondSums.table(first).isPresent()) {
+            // Reading a large table twice costs more than spilling a few registers.
+            List<Node> terms = sums.stream().map(BondSums::term).toList();
+            return Graphs.order(terms, node -> node.perBond() ? node.args() : List.of())
+                            .size()
+                    <= SIZE;
         }
         if (Factoring.serves(first, bonds) || Factoring.serves(last, bonds)) {
             return first.op() == last.op()

@@ -1,5 +1,7 @@
 package spall.engine.cpu.runtime;
 
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import spall.engine.layout.Tile;
 
 /** A stage with the addresses and tables that it works on. */
@@ -10,7 +12,9 @@ public final class BoundStage {
         /** As far beyond the ends as a bond reaches, in whole vectors. */
         WIDENED,
         /** The blocks in which some bond is cut. */
-        IRREGULAR
+        IRREGULAR,
+        /** The tile, in one pass in which each block goes over its own list of bonds. */
+        LISTED
     }
 
     /** Bonds in one pass along a tile: few enough for their rows to stay in the first-level cache and be prefetched. */
@@ -23,6 +27,7 @@ public final class BoundStage {
     private final Extent extent;
     private final int margin;
     private final int lanes;
+    private @Nullable Tile example;
 
     public BoundStage(
             Stage code, long[] addresses, int[][] tables, int[][] patterns, Extent extent, int lanes, int reach) {
@@ -37,7 +42,8 @@ public final class BoundStage {
 
     /** Sets the cursor's distances and bonds for the stage's first call on the cursor's tile. */
     public void prepare(TileCursor cursor) {
-        cursor.setDistances(goesByBonds() ? cursor.tile.bondOffsets : cursor.tile.rowOffsets);
+        cursor.setDistances(
+                extent == Extent.LISTED || goesInPasses() ? cursor.tile.bondOffsets : cursor.tile.rowOffsets);
         cursor.firstBond = 0;
         cursor.endBond = Math.min(cursor.tile.bondOffsets.length, BONDS_PER_PASS);
     }
@@ -46,7 +52,7 @@ public final class BoundStage {
     public void run(double[] arguments, TileCursor cursor) {
         prepare(cursor);
         int bonds = cursor.tile.bondOffsets.length;
-        int passes = goesByBonds() ? Math.max(1, Math.ceilDiv(bonds, BONDS_PER_PASS)) : 1;
+        int passes = goesInPasses() ? Math.max(1, Math.ceilDiv(bonds, BONDS_PER_PASS)) : 1;
         for (int pass = 0; pass < passes; pass++) {
             cursor.firstBond = (int) ((long) bonds * pass / passes);
             cursor.endBond = (int) ((long) bonds * (pass + 1) / passes);
@@ -54,8 +60,8 @@ public final class BoundStage {
         }
     }
 
-    private boolean goesByBonds() {
-        return patterns.length > 0;
+    private boolean goesInPasses() {
+        return patterns.length > 0 && extent != Extent.LISTED;
     }
 
     private void pass(double[] arguments, TileCursor cursor) {
@@ -67,6 +73,16 @@ public final class BoundStage {
         for (int k = 0; k < tile.irregular.length; k += 2) {
             run(arguments, cursor, tile.irregular[k], tile.irregular[k + 1]);
         }
+    }
+
+    /** Names the tile to warm the stage up on, where others may not reach all its code. It must write only scratch memory. */
+    public void warmUpOn(Tile tile) {
+        example = tile;
+    }
+
+    /** The tile that was named to warm the stage up on, if any. */
+    public Optional<Tile> example() {
+        return Optional.ofNullable(example);
     }
 
     /** Runs two blocks at most: the least in which the JIT compiler's profile sees the loop repeat. */
