@@ -12,6 +12,9 @@ record Capacity(Position position, String remedy) {
     /** Spacings along any axis. Sites then fit in 30 bits. */
     static final int EXTENT = 1_000_000_000;
 
+    /** The area of a true surface, in square spacings. Its samples can then be counted in an int. */
+    static final int SURFACE = 100_000_000;
+
     void require(double particles, double rows) {
         require(particles, PARTICLES, "particles");
         require(rows, ROWS, "rows of particles");
@@ -19,6 +22,10 @@ record Capacity(Position position, String remedy) {
 
     void requireExtent(double spacings) {
         require(spacings, EXTENT, "particles from end to end");
+    }
+
+    void requireSurface(double cellFaces) {
+        require(cellFaces, SURFACE, "cell faces of surface");
     }
 
     private void require(double amount, long limit, String what) {

@@ -44,6 +44,11 @@ record Cuboid(Point min, Point max) {
         return new Cuboid(point(i -> Math.ceil(min.get(i) - reach)), point(i -> Math.floor(max.get(i) + reach)));
     }
 
+    /** The cells of a block of nodes. */
+    Cuboid cells() {
+        return widened(new Point(0.5, 0.5, 0.5));
+    }
+
     /** One face, as a flat cuboid. */
     Cuboid face(int axis, boolean upper) {
         double level = (upper ? max : min).get(axis);

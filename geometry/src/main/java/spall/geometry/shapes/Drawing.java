@@ -9,6 +9,7 @@ import spall.diagnostics.BadInputException;
 import spall.diagnostics.Diagnostics;
 import spall.diagnostics.Position;
 import spall.geometry.Point;
+import spall.geometry.Quad;
 
 /** A case's geometry, drawn. Time and memory follow the number of rows, not of particles or of lattice nodes. */
 public final class Drawing {
@@ -49,14 +50,14 @@ public final class Drawing {
      */
     public static Drawing of(Geometry geometry, Diagnostics diagnostics) {
         Lattice lattice = Lattice.of(geometry);
-        List<Figure> figures = Sketch.figures(geometry.commands(), lattice, diagnostics);
+        List<Figure> figures = Sketch.figures(geometry, lattice, diagnostics);
         Inspection.placement(figures, lattice, diagnostics);
         return new Drawing(new Canvas(lattice, figures, new Capacity(geometry.position(), "use a larger dp")));
     }
 
     private @Nullable Rings rings(int mk, int mapfac, Capacity capacity) {
         Integer order = ringFigures.get(mk);
-        return order == null ? null : new Rings(canvas, order, mapfac, capacity);
+        return order == null ? null : new Rings(canvas, order, canvas.strokes.subList(order + 1, canvas.strokes.size()), mapfac, capacity);
     }
 
     private static Cuboid extent(Rows rows) {
@@ -96,9 +97,25 @@ public final class Drawing {
         }
         Rows rows = rings == null ? null : rings.rows();
         if (rows == null || rows.rows().isEmpty()) {
-            throw new BadInputException(position, "mk " + mk + " has no particles: " + whyEmpty(mk));
+            throw noParticles(mk, position);
         }
         return rows;
+    }
+
+    /**
+     * The solid of an mk as it was drawn, with particles at a spacing of {@code dp / mapfac}. Warns of features that
+     * are too thin for them.
+     *
+     * @throws BadInputException at {@code position}, if there are no particles or too many
+     */
+    public TrueShape solid(int mk, int mapfac, List<Quad> notches, Position position, Diagnostics diagnostics) {
+        return new ShapeBuilder(canvas, new Use(mk, mapfac, position), notches, diagnostics)
+                .build(ringFigures.getOrDefault(mk, -1))
+                .orElseThrow(() -> noParticles(mk, position));
+    }
+
+    private BadInputException noParticles(int mk, Position position) {
+        return new BadInputException(position, "mk " + mk + " has no particles: " + whyEmpty(mk));
     }
 
     private String whyEmpty(int mk) {
@@ -125,8 +142,17 @@ public final class Drawing {
     /** Warns of bodies that are clipped, hollow, too thin for their spacing, or drawn over each other. */
     public void inspect(List<Use> bodies, Diagnostics diagnostics) {
         Inspection inspection = new Inspection(canvas, diagnostics);
-        bodies.forEach(body -> inspection.body(body.mk(), body.mapfac(), body.position()));
+        bodies.forEach(body -> inspection.body(body.mk(), body.mapfac(), body.position(), false));
         inspection.overlaps(bodies.stream().map(Use::mk).toList());
+    }
+
+    /** The same for bodies that are taken as {@link #solid}s, which may touch without overlapping. */
+    public void inspectSolids(List<Use> bodies, Diagnostics diagnostics) {
+        Inspection inspection = new Inspection(canvas, diagnostics);
+        for (Use body : bodies) {
+            inspection.body(body.mk(), body.mapfac(), body.position(), true);
+            inspection.solidOverlaps(body.mk(), bodies.stream().map(Use::mk).toList());
+        }
     }
 
     /** A hash of what was drawn. It is the same on every machine, and changes if any particle does. */

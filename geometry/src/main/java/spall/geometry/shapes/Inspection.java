@@ -2,7 +2,9 @@ package spall.geometry.shapes;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import spall.diagnostics.Diagnostics;
 import spall.diagnostics.Position;
 import spall.geometry.Point;
@@ -14,6 +16,9 @@ final class Inspection {
 
     /** Every sharp edge is thin. Only what is more than this many nodes from a thick part counts. */
     private static final int EDGE = 4;
+
+    /** A depth, in spacings, by which shapes that only touch may seem to overlap. */
+    private static final double SLIGHT = 0.01;
 
     private final Canvas canvas;
     private final Lattice lattice;
@@ -64,7 +69,8 @@ final class Inspection {
         return Math.max(Math.max(size.x(), size.z()), lattice.spans(1) ? size.y() : 0);
     }
 
-    void body(int mk, int mapfac, Position position) {
+    /** Inspects a body as nodes or, with {@code solid}, as it was drawn. */
+    void body(int mk, int mapfac, Position position, boolean solid) {
         boolean hollow = false;
         for (Figure figure : canvas.figures) {
             if (figure.mk() != mk) {
@@ -74,7 +80,11 @@ final class Inspection {
                 thinRings(figure.rings().get(), mk, mapfac, position);
                 return;
             }
-            clipped(figure);
+            if (solid && !figure.isRounded()) {
+                clippedForm(figure);
+            } else {
+                clipped(figure);
+            }
             hollow |= hollow(figure);
         }
         if (!hollow && mapfac < THICKNESS) {
@@ -95,14 +105,31 @@ final class Inspection {
                 double limit = lattice.position(
                                 below ? Point.ZERO : lattice.nodes().max())
                         .get(axis);
-                diagnostics.warning(
-                        figure.position(),
-                        "the lattice clips this shape of mk " + figure.mk() + " at " + "xyz".charAt(axis) + " = "
-                                + number(limit) + "; move " + (below ? "pointmin" : "pointmax")
-                                + " outwards to keep all of it");
+                warnClipped(figure, axis, below, limit);
                 return;
             }
         }
+    }
+
+    /** Warns if the cells of the lattice's nodes do not hold all of a figure's true form. */
+    private void clippedForm(Figure figure) {
+        Cuboid bounds = figure.form().bounds();
+        Cuboid limits = lattice.nodes().cells();
+        for (int axis = 0; axis < 3 && !bounds.intersection(limits).isEmpty(); axis++) {
+            boolean below = bounds.min().get(axis) < limits.min().get(axis) - SLIGHT;
+            if (lattice.spans(axis) && (below || bounds.max().get(axis) > limits.max().get(axis) + SLIGHT)) {
+                warnClipped(figure, axis, below, lattice.position(below ? limits.min() : limits.max()).get(axis));
+                return;
+            }
+        }
+    }
+
+    private void warnClipped(Figure figure, int axis, boolean below, double limit) {
+        diagnostics.warning(
+                figure.position(),
+                "the lattice clips this shape of mk " + figure.mk() + " at " + "xyz".charAt(axis) + " = "
+                        + number(limit) + "; move " + (below ? "pointmin" : "pointmax")
+                        + " outwards to keep all of it");
     }
 
     /** Warns of a shell, unless its middle belongs to the body after all. */
@@ -199,11 +226,34 @@ final class Inspection {
         });
     }
 
+    /** Warns of each other body whose solid takes a part of this one's. */
+    void solidOverlaps(int mk, List<Integer> bodies) {
+        Modeller modeller = new Modeller(canvas, mk, 1);
+        Set<Integer> others = new HashSet<>(bodies);
+        others.remove(mk);
+        boolean drawn = false;
+        for (int order = 0; order < canvas.figures.size(); order++) {
+            Figure figure = canvas.figures.get(order);
+            drawn |= figure.mk() == mk;
+            if (drawn && others.contains(figure.mk())) {
+                List<Polygon> taken = modeller.taken(mk, order);
+                double volume = Polygon.volume(taken);
+                if (2 * volume > SLIGHT * Polygon.area(taken)) {
+                    others.remove(figure.mk());
+                    diagnostics.warning(
+                            figure.position(),
+                            "the bodies overlap: mk " + figure.mk() + " is drawn over " + number(volume)
+                                    + " cells of mk " + mk + ", which loses them; draw the two touching or apart");
+                }
+            }
+        }
+    }
+
     private static String describe(Cuboid cuboid, Lattice lattice) {
         return describe(lattice.position(cuboid.min())) + " to " + describe(lattice.position(cuboid.max()));
     }
 
-    private static String describe(Point p) {
+    static String describe(Point p) {
         return "(" + number(p.x()) + ", " + number(p.y()) + ", " + number(p.z()) + ")";
     }
 

@@ -6,6 +6,7 @@ import spall.geometry.Point;
 record Interval(double low, double high) {
     static final Interval EMPTY = new Interval(Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY);
     static final Interval ALL = new Interval(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+    static final Interval UNIT = new Interval(0, 1);
 
     /** Where {@code value + t slope} lies between two bounds. */
     static Interval between(double value, double slope, double least, double most) {

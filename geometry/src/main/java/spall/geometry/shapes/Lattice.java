@@ -12,7 +12,7 @@ record Lattice(int dim, double dp, Point origin, Cuboid nodes) {
         int dim = geometry.dimension();
         double dp = geometry.dp();
         Point min = geometry.pointmin();
-        Point reference = geometry.pointref().orElse(min);
+        Point reference = geometry.pointref().orElse(geometry.exact() ? new Point(dp / 2, dp / 2, dp / 2) : min);
         Point origin = Cuboid.point(i -> dim == 2 && i == 1 ? min.y() : firstNode(min.get(i), reference.get(i), dp));
         Point last = Cuboid.point(i ->
                 dim == 2 && i == 1 ? 0 : Math.floor((geometry.pointmax().get(i) - origin.get(i)) / dp) - 1);
@@ -32,6 +32,11 @@ record Lattice(int dim, double dp, Point origin, Cuboid nodes) {
     Point index(Point position) {
         return new Point(
                 (position.x() - origin.x()) / dp, (position.y() - origin.y()) / dp, (position.z() - origin.z()) / dp);
+    }
+
+    /** A map into space, as one into the lattice's coordinates. */
+    Transform index(Transform map) {
+        return new Transform(map.x().times(1 / dp), map.y().times(1 / dp), map.z().times(1 / dp), index(map.shift()));
     }
 
     /** The nearest node. Published cases sit on ties, which must be settled by exactly this arithmetic. */

@@ -26,8 +26,8 @@ final class Rings {
     /** The surviving sites of each line, by ring and then by angle. Ring 0 is the axis. */
     private final int[][][] lines;
 
-    /** Builds the cylinder that is figure number {@code order} on the canvas. */
-    Rings(Canvas canvas, int order, int mapfac, Capacity capacity) {
+    /** Builds the cylinder that is figure number {@code order} on the canvas, less what some strokes take. */
+    Rings(Canvas canvas, int order, List<Stroke> later, int mapfac, Capacity capacity) {
         this.canvas = canvas;
         cylinder = canvas.figures.get(order).rings().orElseThrow();
         dx = canvas.lattice.dp() / mapfac;
@@ -41,7 +41,6 @@ final class Rings {
         frame = new Rows.Frame(
                 cylinder.base(), cylinder.axis(), across, cylinder.axis().cross(across));
 
-        List<Stroke> later = canvas.strokes.subList(order + 1, canvas.strokes.size());
         Point stride = cylinder.axis().times(step() / canvas.lattice.dp());
         int[] whole = Runs.of(0, layers);
         lines = new int[outermost + 1][][];

@@ -1,5 +1,6 @@
 package spall.geometry.shapes;
 
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -16,6 +17,17 @@ public record Row(double a, double b, double share, List<Run> runs) {
 
     public Row {
         runs = List.copyOf(runs);
+    }
+
+    /** The row with one site empty. */
+    Row without(int site) {
+        List<Run> left = new ArrayList<>();
+        for (Run run : runs) {
+            left.add(new Run(run.from(), Math.min(run.to(), site)));
+            left.add(new Run(Math.max(run.from(), site + 1), run.to()));
+        }
+        left.removeIf(run -> run.from() >= run.to());
+        return new Row(a, b, share, left);
     }
 
     public int particles() {

@@ -38,6 +38,27 @@ public record Rows(int dim, Frame frame, double dx, double step, int layers, Lis
                 .plus(frame.up().times(row.b() * dx));
     }
 
+    /** The same frame with other rows. */
+    Rows with(List<Row> others) {
+        return new Rows(dim, frame, dx, step, layers, others);
+    }
+
+    /** A direction in space, from its components along, across and up. */
+    Point direction(Point local) {
+        return frame.along().times(local.x()).plus(frame.across().times(local.y())).plus(frame.up().times(local.z()));
+    }
+
+    /** A point in space, from its distances along, across and up in spacings. */
+    Point inSpace(Point local) {
+        return frame.origin().plus(direction(local).times(dx));
+    }
+
+    /** The inverse of {@link #inSpace}, in the plane if the body is 2D. */
+    Point local(Point position) {
+        Point p = position.minus(frame.origin());
+        return new Point(p.dot(frame.along()) / dx, dim == 2 ? 0 : p.dot(frame.across()) / dx, p.dot(frame.up()) / dx);
+    }
+
     /** The part of a full cell's length that a site stands for. */
     public double lengthShare(int site) {
         return layers > 0 && (site == 0 || site == layers - 1) ? 0.5 : 1;

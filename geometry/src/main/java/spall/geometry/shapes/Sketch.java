@@ -18,21 +18,23 @@ final class Sketch {
     private static final double FARTHEST = 1e12;
 
     private final Lattice lattice;
+    private final boolean exact;
     private final Diagnostics diagnostics;
     private final List<Figure> figures = new ArrayList<>();
     private Transform transform = Transform.IDENTITY;
     private int mk = Figure.VOID;
     private boolean ringMode;
 
-    private Sketch(Lattice lattice, Diagnostics diagnostics) {
+    private Sketch(Lattice lattice, boolean exact, Diagnostics diagnostics) {
+        this.exact = exact;
         this.lattice = lattice;
         this.diagnostics = diagnostics;
     }
 
-    static List<Figure> figures(List<Draw> commands, Lattice lattice, Diagnostics diagnostics) {
-        Sketch sketch = new Sketch(lattice, diagnostics);
+    static List<Figure> figures(Geometry geometry, Lattice lattice, Diagnostics diagnostics) {
+        Sketch sketch = new Sketch(lattice, geometry.exact(), diagnostics);
         List<String> errors = new ArrayList<>();
-        for (Draw command : commands) {
+        for (Draw command : geometry.commands()) {
             try {
                 sketch.follow(command);
             } catch (BadInputException e) {
@@ -80,16 +82,36 @@ final class Sketch {
                         .toList();
         for (Cuboid part : parts) {
             if (transform.keepsAxes()) {
-                Point one = lattice.nearest(transform.apply(part.min()));
-                Point other = lattice.nearest(transform.apply(part.max()));
-                add(box, new Convex.Block(Cuboid.between(one, other)), Optional.empty());
+                alignedBox(box, transform.apply(part.min()), transform.apply(part.max()));
             } else {
                 Mesh mesh = Facets.prism(
                         Facets.rectangle(part, part.min().z()),
                         Facets.rectangle(part, part.max().z()),
                         box.position());
-                add(box, place(mesh, transform, box.solid()), Optional.empty());
+                Polyhedron solid = place(mesh, transform, box.solid());
+                add(box, solid, hasVolume(part) ? form(solid) : new Form.NodeCells(solid), Optional.empty());
             }
+        }
+    }
+
+    private static boolean hasVolume(Cuboid box) {
+        Point size = box.max().minus(box.min());
+        return size.x() > 0 && size.y() > 0 && size.z() > 0;
+    }
+
+    private void alignedBox(Draw.Box box, Point from, Point to) {
+        Cuboid nodes = Cuboid.between(lattice.nearest(from), lattice.nearest(to));
+        Cuboid cells = nodes.cells();
+        Cuboid drawn = Cuboid.between(lattice.index(from), lattice.index(to));
+        // In 2D a box need only reach the plane, and may have no thickness.
+        Cuboid solid = new Cuboid(
+                Cuboid.point(i -> (lattice.spans(i) ? drawn : cells).min().get(i)),
+                Cuboid.point(i -> (lattice.spans(i) ? drawn : cells).max().get(i)));
+        if (exact && box.solid() && hasVolume(solid)) {
+            add(box, new Convex.Block(solid.nodesWithin(1e-6)), new Form.AlignedBox(solid), Optional.empty());
+        } else {
+            Region block = new Convex.Block(nodes);
+ add(box, block, new Form.NodeCells(block), Optional.empty());
         }
     }
 
@@ -99,9 +121,12 @@ final class Sketch {
         double radius =
                 Math.max(unit.x().norm(), Math.max(unit.y().norm(), unit.z().norm())) / lattice.dp();
         if (unit.keepsSpheres()) {
-            add(sphere, new Convex.Sphere(lattice.index(unit.shift()), radius), Optional.empty());
+            Point centre = lattice.index(unit.shift());
+            Transform upright = Transform.move(centre).after(Transform.scale(new Point(radius, radius, radius)));
+            add(sphere, new Convex.Sphere(centre, radius), new Form.Ellipsoid(upright), Optional.empty());
         } else {
-            add(sphere, Facets.sphere(radius, sphere.position()), unit);
+            Polyhedron solid = place(Facets.sphere(radius, sphere.position()), unit, true);
+            add(sphere, solid, new Form.Ellipsoid(lattice.index(unit)), Optional.empty());
         }
     }
 
@@ -116,16 +141,21 @@ final class Sketch {
         if (unit.keepsCircles()) {
             Point axis = unit.z().normalized();
             double length = unit.z().norm();
+            // Cylinders of one radius on one axis get the same facets, however they were turned.
+            Point first = Transform.perpendicular(axis).times(radius);
+            Transform upright = new Transform(first, axis.cross(first), unit.z(), unit.shift());
             add(
                     cylinder,
                     new Convex.Cylinder(lattice.index(unit.shift()), axis, length / dp, radius / dp),
+ new Form.Rod(lattice.index(upright)),
                     rings ? Optional.of(new Rings.Cylinder(unit.shift(), axis, length, radius)) : Optional.empty());
             return;
         }
         if (rings) {
             withoutRings(cylinder, "a scale has distorted it");
         }
-        add(cylinder, Facets.cylinder(radius / dp, cylinder.position()), unit);
+        Polyhedron solid = place(Facets.cylinder(radius / dp, cylinder.position()), unit, true);
+        add(cylinder, solid, new Form.Rod(lattice.index(unit)), Optional.empty());
     }
 
     private Figure settleRings(Figure figure, int shapesOfItsMk) {
@@ -134,7 +164,7 @@ final class Sketch {
         }
         withoutRings(
                 figure.command(), lattice.dim() == 2 ? "the case is 2D" : "mk " + figure.mk() + " has other shapes");
-        return new Figure(figure.command(), figure.mk(), figure.solid(), Optional.empty());
+        return new Figure(figure.command(), figure.mk(), figure.solid(), figure.form(), Optional.empty());
     }
 
     private void withoutRings(Draw cylinder, String reason) {
@@ -149,7 +179,7 @@ final class Sketch {
         }
         Transform whole = transform.after(Transform.move(file.move())).after(own);
         Polyhedron solid = place(MeshFile.read(file.file(), file.position()), whole, file.autofill());
-        add(file, solid, Optional.empty());
+        add(file, solid, form(solid), Optional.empty());
         solid.inside().ifPresent(repair -> reportDefects(file, repair, Math.signum(whole.determinant())));
     }
 
@@ -177,10 +207,15 @@ final class Sketch {
     }
 
     private void add(Draw.Shape command, Mesh mesh, Transform placement) {
-        add(command, place(mesh, placement, true), Optional.empty());
+        Polyhedron solid = place(mesh, placement, true);
+        add(command, solid, form(solid), Optional.empty());
     }
 
-    private void add(Draw.Shape command, Region solid, Optional<Rings.Cylinder> rings) {
+    private static Form form(Polyhedron solid) {
+        return solid.inside().isPresent() ? new Form.Filled(solid) : new Form.NodeCells(solid);
+    }
+
+    private void add(Draw.Shape command, Region solid, Form form, Optional<Rings.Cylinder> rings) {
         double farthest =
                 Math.max(solid.bounds().min().norm(), solid.bounds().max().norm());
         if (Double.isNaN(farthest) || (farthest > FARTHEST && !(solid instanceof Convex.Block))) {
@@ -189,6 +224,6 @@ final class Sketch {
                     "this shape reaches over 1e12 spacings from pointmin, too far to place particles;"
                             + " check its size and dp");
         }
-        figures.add(new Figure(command, mk, solid, rings));
+        figures.add(new Figure(command, mk, solid, form, rings));
     }
 }

@@ -40,6 +40,17 @@ record Transform(Point x, Point y, Point z, Point shift) {
         return x.times(p.x()).plus(y.times(p.y())).plus(z.times(p.z()));
     }
 
+    /** A row of the matrix: how one coordinate of the image depends on the point. */
+    Point row(int axis) {
+        return new Point(x.get(axis), y.get(axis), z.get(axis));
+    }
+
+    /** The inverse of a map that keeps lengths. */
+    Transform inverse() {
+        Transform back = new Transform(row(0), row(1), row(2), Point.ZERO);
+        return back.after(move(shift.times(-1)));
+    }
+
     Point apply(Point p) {
         return direction(p).plus(shift);
     }

@@ -17,6 +17,7 @@ import java.util.stream.IntStream;
 import spall.diagnostics.Diagnostics;
 import spall.diagnostics.Position;
 import spall.geometry.Point;
+import spall.geometry.Quad;
 
 /** A geometry for tests. Unless changed, its nodes are the whole numbers from -12 to 12, and mk 1 is drawn. */
 final class SampleDrawing {
@@ -28,6 +29,7 @@ final class SampleDrawing {
     final Diagnostics diagnostics = new Diagnostics();
     private final List<Draw> commands = new ArrayList<>(List.of(new Draw.SetMk(AT, 1)));
     double dp = 1;
+    boolean exact;
     Point min = p(-HALF, -HALF, -HALF);
     Point max = p(HALF + 1, HALF + 1, HALF + 1);
     Optional<Point> reference = Optional.empty();
@@ -39,6 +41,13 @@ final class SampleDrawing {
     SampleDrawing flat() {
         min = p(min.x(), 0, min.z());
         max = p(max.x(), 0, max.z());
+        return this;
+    }
+
+    /** Keeps the sizes of boxes, with nodes at an offset from the whole numbers. */
+    SampleDrawing exact(double offset) {
+        exact = true;
+        reference = Optional.of(p(offset, offset, offset));
         return this;
     }
 
@@ -104,21 +113,30 @@ final class SampleDrawing {
     }
 
     Drawing draw() {
-        return Drawing.of(new Geometry(DEFINITION, dp, min, max, reference, commands), diagnostics);
+        return Drawing.of(new Geometry(DEFINITION, dp, min, max, reference, exact, commands), diagnostics);
     }
 
     Rows rows(int mapfac) {
         return draw().rows(1, mapfac, BODY);
     }
 
+    TrueShape solid(int mapfac, Quad... notches) {
+        return draw().solid(1, mapfac, List.of(notches), BODY, diagnostics);
+    }
+
     /** The warnings when these mks are bodies. */
     List<String> inspect(int mapfac, int... mks) {
-        draw().inspect(
-                        IntStream.of(mks)
-                                .mapToObj(mk -> new Drawing.Use(mk, mapfac, BODY))
-                                .toList(),
-                        diagnostics);
+        draw().inspect(uses(mapfac, mks), diagnostics);
         return diagnostics.warnings();
+    }
+
+    List<String> inspectSolids(int... mks) {
+        draw().inspectSolids(uses(1, mks), diagnostics);
+        return diagnostics.warnings();
+    }
+
+    private static List<Drawing.Use> uses(int mapfac, int... mks) {
+        return IntStream.of(mks).mapToObj(mk -> new Drawing.Use(mk, mapfac, BODY)).toList();
     }
 
     Set<Point> particles() {

@@ -61,6 +61,9 @@ final class Fingerprint {
     Fingerprint add(Geometry geometry) {
         add(geometry.dp()).add(geometry.pointmin()).add(geometry.pointmax());
         points(geometry.pointref().map(List::of).orElse(List.of()));
+        if (geometry.exact()) {
+            add("exact");
+        }
         add(geometry.commands().size());
         geometry.commands().forEach(this::command);
         return this;

@@ -66,6 +66,7 @@ final class GeometryReader {
                 min,
                 max,
                 pointref.isPresent() ? Optional.of(pointref.point()) : Optional.empty(),
+                definition.attribute("exact").flag(false),
                 commands);
     }
 

@@ -1,0 +1,224 @@
+package spall.geometry.shapes;
+
+import java.util.ArrayList;
+import java.util.List;
+import spall.geometry.Point;
+
+/**
+ * Turns the pieces of surface that one particle has into a few samples, with the same sums of {@code N A} and of
+ * {@code X (x) N A}. Pieces in one plane merge exactly. Merging the facets of a curved surface changes the second sum,
+ * so those samples are then moved, by as little as restores it.
+ */
+final class SampleMerger {
+    /** The numbers that describe a sample: its offset from its particle, its normal and its area. */
+    static final int STRIDE = 7;
+
+    /** The cosine of the most that a facet may differ from its sample. Edges of twice that angle stay sharp. */
+    private static final double SMOOTH = 0.97;
+
+    /** The furthest that a sample may be moved. Groups are divided until that is enough. */
+    private static final double MAX_SHIFT = 0.2;
+
+    private static final double NEGLIGIBLE = 1e-12;
+
+    private record SurfacePiece(Point centre, Point normal, double area) {}
+
+    /** Pieces that make one sample. */
+    private static final class PieceGroup {
+        final List<SurfacePiece> pieces;
+        final Point centre;
+        final Point vectorArea;
+
+        /** The normal that is furthest from the mean, less the mean. */
+        final Point outlier;
+
+        /** What merging takes from the second sum, column by column. */
+        final Point[] loss = {Point.ZERO, Point.ZERO, Point.ZERO};
+
+        Point shift = Point.ZERO;
+
+        PieceGroup(List<SurfacePiece> pieces) {
+            this.pieces = pieces;
+            Point moment = Point.ZERO;
+            Point sum = Point.ZERO;
+            double area = 0;
+            for (SurfacePiece piece : pieces) {
+                moment = moment.plus(piece.centre().times(piece.area()));
+                sum = sum.plus(piece.normal().times(piece.area()));
+                area += piece.area();
+            }
+            centre = moment.times(1 / area);
+            vectorArea = sum;
+            Point mean = sum.times(1 / area);
+            Point furthest = Point.ZERO;
+            for (SurfacePiece piece : pieces) {
+                Point off = piece.normal().minus(mean);
+                furthest = off.dot(off) > furthest.dot(furthest) + 1e-20 ? off : furthest;
+                Point arm = piece.centre().minus(centre).times(piece.area());
+                for (int j = 0; j < 3; j++) {
+                    loss[j] = loss[j].plus(arm.times(off.get(j)));
+                }
+            }
+            outlier = furthest;
+        }
+
+        boolean isFlat() {
+            return outlier.equals(Point.ZERO);
+        }
+
+        double lossSquared() {
+            return loss[0].dot(loss[0]) + loss[1].dot(loss[1]) + loss[2].dot(loss[2]);
+        }
+
+        /** The pieces whose normals lean the outlier's way, and the others. */
+        List<List<SurfacePiece>> halves() {
+            double low = Double.POSITIVE_INFINITY;
+            double high = Double.NEGATIVE_INFINITY;
+            for (SurfacePiece piece : pieces) {
+                low = Math.min(low, lean(piece));
+                high = Math.max(high, lean(piece));
+            }
+            List<List<SurfacePiece>> halves = List.of(new ArrayList<>(), new ArrayList<>());
+            for (SurfacePiece piece : pieces) {
+                // Not quite midway, where the middle one of evenly spaced facets would lie.
+                halves.get(lean(piece) > low + 0.5123 * (high - low) ? 0 : 1).add(piece);
+            }
+            return halves;
+        }
+
+        private double lean(SurfacePiece piece) {
+            return piece.normal().minus(pieces.getFirst().normal()).dot(outlier);
+        }
+    }
+
+    private final List<PieceGroup> flat = new ArrayList<>();
+    private final List<PieceGroup> curved = new ArrayList<>();
+
+    /** Takes a share of the faces in one half cell, for a particle at {@code origin}. */
+    void add(List<Polygon> faces, Point origin, double share) {
+        List<Polygon> planes = new ArrayList<>();
+        for (Polygon face : faces) {
+            if (!face.source.curved() && planeOf(face, planes) == planes.size()) {
+                planes.add(face);
+            }
+        }
+        List<List<SurfacePiece>> groups = new ArrayList<>();
+        for (int k = 0; k <= planes.size(); k++) {
+            groups.add(new ArrayList<>());
+        }
+        for (Polygon face : faces) {
+            double area = face.area() * share;
+            if (area > 1e-3 * NEGLIGIBLE) {
+                groups.get(planeOf(face, planes)).add(new SurfacePiece(face.centroid().minus(origin), face.normal(), area));
+            }
+        }
+        groups.forEach(this::add);
+    }
+
+    private static int planeOf(Polygon face, List<Polygon> planes) {
+        int k = 0;
+        while (k < planes.size() && !areCoplanar(face, planes.get(k))) {
+            k++;
+        }
+        return k;
+    }
+
+    private static boolean areCoplanar(Polygon face, Polygon other) {
+        return face.plane.equals(other.plane) || (face.liesIn(other.plane) && face.normal().dot(other.normal()) > 0);
+    }
+
+    private void add(List<SurfacePiece> pieces) {
+        if (pieces.isEmpty()) {
+            return;
+        }
+        PieceGroup group = new PieceGroup(pieces);
+        if (group.outlier.dot(group.outlier) > 2 * (1 - SMOOTH)) {
+            group.halves().forEach(this::add);
+        } else {
+            (group.isFlat() ? flat : curved).add(group);
+        }
+    }
+
+    /** The samples, {@link #STRIDE} numbers each. */
+    double[] samples() {
+        while (!restore()) {
+            int worst = 0;
+            for (int g = 1; g < curved.size(); g++) {
+                worst = curved.get(g).lossSquared() > curved.get(worst).lossSquared() ? g : worst;
+            }
+            // Mirror images are divided together, which keeps a symmetric body symmetric.
+            double limit = curved.get(worst).lossSquared() * (1 - 1e-6);
+            List<PieceGroup> divided = curved.stream().filter(group -> group.lossSquared() >= limit).toList();
+            curved.removeAll(divided);
+            divided.forEach(group -> group.halves().forEach(this::add));
+        }
+        flat.addAll(curved);
+        flat.removeIf(group -> rounded(group.vectorArea.norm()) == 0);
+        double[] samples = new double[STRIDE * flat.size()];
+        for (int g = 0; g < flat.size(); g++) {
+            PieceGroup group = flat.get(g);
+            Point mean = group.vectorArea.normalized();
+            Point normal = new Point(rounded(mean.x()), rounded(mean.y()), rounded(mean.z())).normalized();
+            for (int axis = 0; axis < 3; axis++) {
+                samples[STRIDE * g + axis] = group.centre.get(axis) + group.shift.get(axis);
+                samples[STRIDE * g + 3 + axis] = normal.get(axis);
+            }
+            samples[STRIDE * g + 6] = rounded(group.vectorArea.norm());
+        }
+        return samples;
+    }
+
+    /** Drops the last digits, so that equal cells get equal numbers wherever they lie. */
+    static double rounded(double value) {
+        return Math.rint(value * 0x1p36) * 0x1p-36 + 0.0;
+    }
+
+    /** Finds the least shifts, weighted by area, that make up the loss. Returns whether there are small ones. */
+    private boolean restore() {
+        int n = curved.size();
+        double[][] basis = new double[3][n];
+        Point[] amounts = {Point.ZERO, Point.ZERO, Point.ZERO};
+        // Gram-Schmidt on the three equations, which depend on each other where the surface is a cylinder.
+        for (int j = 0; j < 3 && n > 0; j++) {
+            for (int g = 0; g < n; g++) {
+                Point area = curved.get(g).vectorArea;
+                basis[j][g] = area.get(j) / Math.sqrt(area.norm());
+                amounts[j] = amounts[j].plus(curved.get(g).loss[j]);
+            }
+            for (int pass = 0; pass < 2 * j; pass++) {
+                int i = pass % j;
+                double overlap = dot(basis[i], basis[j]);
+                amounts[j] = amounts[j].minus(amounts[i].times(overlap));
+                for (int g = 0; g < n; g++) {
+                    basis[j][g] -= overlap * basis[i][g];
+                }
+            }
+            double length = Math.sqrt(dot(basis[j], basis[j]));
+            boolean independent = length > 10 * NEGLIGIBLE;
+            if (!independent && amounts[j].norm() > 10 * NEGLIGIBLE) {
+                return false;
+            }
+            double scale = independent ? 1 / length : 0;
+            amounts[j] = amounts[j].times(scale);
+            for (int g = 0; g < n; g++) {
+                basis[j][g] *= scale;
+            }
+        }
+        boolean small = true;
+        for (int g = 0; g < n; g++) {
+            PieceGroup group = curved.get(g);
+            group.shift = amounts[0].times(basis[0][g]).plus(amounts[1].times(basis[1][g])).plus(amounts[2].times(basis[2][g]))
+                    .times(1 / Math.sqrt(group.vectorArea.norm()));
+            small &= group.shift.norm() <= MAX_SHIFT;
+        }
+        return small;
+    }
+
+    private static double dot(double[] u, double[] v) {
+        double sum = 0;
+        for (int g = 0; g < u.length; g++) {
+            sum += u[g] * v[g];
+        }
+        return sum;
+    }
+}
