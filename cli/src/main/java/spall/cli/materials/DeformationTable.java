@@ -1,5 +1,9 @@
 package spall.cli.materials;
 
+import java.util.Map;
+import java.util.HashMap;
+import spall.grammar.tables.Heading;
+import spall.grammar.tables.UserTable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -22,7 +26,9 @@ import spall.systems.materials.point.Tensor;
 final class DeformationTable {
     static final List<String> AXES = List.of("xx", "xy", "xz", "yx", "yy", "yz", "zx", "zy", "zz");
 
-    private static final int MAX_BYTES = 32 << 20;
+    /** How many of each unit make a second. */
+    private static final Map<String, Double> TIME_UNITS = Map.of("ms", 1e3, "us", 1e6, "µs", 1e6, "μs", 1e6, "ns", 1e9, "min", 1 / 60.0, "h", 1 / 3600.0);
+
     private static final int TIME = 9;
     private static final List<String> COLUMNS = IntStream.rangeClosed(0, TIME)
             .mapToObj(k -> k == TIME ? "Time" : "F" + AXES.get(k))
@@ -35,28 +41,24 @@ final class DeformationTable {
 
     /** The rows, after the undeformed state at time 0 if the table starts later. */
     static List<Knot> read(Path file) {
-        List<String> lines = text(file).lines().toList();
-        List<Knot> knots = new ArrayList<>();
-        List<Integer> columns = List.of();
-        String separator = ",";
-        for (int k = 0; k < lines.size(); k++) {
-            String line = PlainText.plain(lines.get(k)).strip();
-            Position position = new Position(file.toString(), k + 1);
-            if (line.startsWith("#") || line.matches("[,;\\s]*")) {
-                continue;
-            }
-            if (columns.isEmpty()) {
-                separator = line.contains(";") ? ";" : line.contains(",") ? "," : "\\s+";
-                columns = header(cells(line, separator), position);
-            } else {
-                // Where commas do not separate, a spreadsheet has written them for decimal points.
-                List<String> cells = cells(separator.equals(",") ? line : line.replace(',', '.'), separator);
-                knots.add(knot(cells, columns, knots.isEmpty() ? -Double.MIN_VALUE : knots.getLast().time, position));
-            }
+        UserTable table = UserTable.read(file);
+        Map<Integer, double[]> columns = columns(table);
+        double[] times = columns.get(TIME);
+        if (times == null) {
+            throw new BadInputException(table.headerPosition(), "the header has no column Time; add it");
         }
-        if (knots.isEmpty()) {
-            throw Disk.refusal(
-                    file, "the table has no rows; write a header such as Time,Fxx,Fxz and a row for each time");
+        List<Knot> knots = new ArrayList<>();
+        for (int row = 0; row < table.rows(); row++) {
+            if (row == 0 ? times[row] < 0 : times[row] <= times[row - 1]) {
+                throw new BadInputException(
+                        table.position(row), "the time is " + times[row] + "; start at 0 or later, and rise from row to row");
+            }
+            Tensor F = gradient(columns, row);
+            if (!(F.det() > 0)) {
+                throw new BadInputException(
+                        table.position(row), "det F is " + F.det() + "; give an F that does not turn the material inside out");
+            }
+            knots.add(new Knot(times[row], F));
         }
         if (knots.getFirst().time > 0) {
             knots.addFirst(new Knot(0, Tensor.IDENTITY));
@@ -64,68 +66,47 @@ final class DeformationTable {
         return knots;
     }
 
-    private static String text(Path file) {
-        try (InputStream in = Files.newInputStream(file)) {
-            byte[] bytes = in.readNBytes(MAX_BYTES + 1);
-            if (bytes.length > MAX_BYTES) {
-                throw Disk.refusal(file, "the table is larger than " + (MAX_BYTES >> 20) + " MiB; use fewer rows");
-            }
-            return Encodings.decode(bytes);
-        } catch (IOException _) {
-            throw Disk.refusal(file, "the table cannot be read; check the path and the permissions");
+    private static Tensor gradient(Map<Integer, double[]> columns, int row) {
+        return Tensor.of(k -> {
+            double[] entries = columns.get(k);
+            return entries == null ? Tensor.IDENTITY.get(k) : entries[row];
+        });
+    }
+
+    /** The numbers of each column, by its place in {@link #COLUMNS}. */
+    private static Map<Integer, double[]> columns(UserTable table) {
+        Position header = table.headerPosition();
+        if (!table.hasHeader()) {
+            throw new BadInputException(header, "the table has no header; name its columns, as in Time,Fxx,Fxz");
         }
-    }
-
-    private static List<String> cells(String line, String separator) {
-        return Arrays.stream(line.split(separator, 0))
-                .map(cell -> cell.replace("\"", "").strip())
-                .toList();
-    }
-
-    private static List<Integer> header(List<String> names, Position position) {
-        List<String> keys =
-                COLUMNS.stream().map(name -> name.toLowerCase(Locale.ROOT)).toList();
-        List<Integer> columns = new ArrayList<>();
-        for (String name : names) {
-            int column = name.equalsIgnoreCase("t") ? TIME : keys.indexOf(name.toLowerCase(Locale.ROOT));
-            if (column < 0) {
+        List<String> keys = COLUMNS.stream().map(Names::key).toList();
+        Map<Integer, double[]> columns = new HashMap<>();
+        for (Heading heading : table.headings()) {
+            String name = heading.name();
+            int column = name.equalsIgnoreCase("t") ? TIME : keys.indexOf(Names.key(name));
+            if (column < 0 && heading.numeric()) {
                 throw new BadInputException(
-                        position,
-                        "the header has \"" + PlainText.brief(name) + "\", but the columns are Time and Fxx to Fzz"
+                        header,
+                        "the header has \"" + name + "\", but the columns are Time and Fxx to Fzz"
                                 + Names.suggestion(name, COLUMNS));
             }
-            if (columns.contains(column)) {
-                throw new BadInputException(position, "the header has " + name + " twice; keep one");
+            if (column >= 0 && columns.put(column, numbers(table, heading, column == TIME)) != null) {
+                throw new BadInputException(header, "the header has " + name + " twice; keep one");
             }
-            columns.add(column);
-        }
-        if (!columns.contains(TIME)) {
-            throw new BadInputException(position, "the header has no column Time; add it");
         }
         return columns;
     }
 
-    private static Knot knot(List<String> cells, List<Integer> columns, double previous, Position position) {
-        if (cells.size() != columns.size()) {
-            throw new BadInputException(
-                    position,
-                    "the row has " + cells.size() + " values; give " + columns.size() + ", as the header does");
+    private static double[] numbers(UserTable table, Heading heading, boolean isTime) {
+        Double perSecond = isTime ? TIME_UNITS.get(heading.unit()) : null;
+        if (perSecond != null) {
+            return Arrays.stream(table.numbers(heading)).map(time -> time / perSecond).toArray();
         }
-        double[] values = cells.stream()
-                .mapToDouble(cell -> Numerals.parse(cell)
-                        .orElseThrow(() -> new BadInputException(
-                                position, "\"" + PlainText.brief(cell) + "\" is not a number; correct it")))
-                .toArray();
-        Tensor F = Tensor.of(k -> columns.contains(k) ? values[columns.indexOf(k)] : Tensor.IDENTITY.get(k));
-        double time = values[columns.indexOf(TIME)];
-        if (time <= previous) {
+        if (heading.isScaled()) {
             throw new BadInputException(
-                    position, "the time is " + time + "; start at 0 or later, and rise from row to row");
+                    table.headerPosition(),
+                    heading.label() + " is in " + heading.unit() + "; give times in s, and F without a unit");
         }
-        if (!(F.det() > 0)) {
-            throw new BadInputException(
-                    position, "det F is " + F.det() + "; give an F that does not turn the material inside out");
-        }
-        return new Knot(time, F);
+        return table.numbers(heading);
     }
 }

@@ -18,6 +18,7 @@ signed      : (PLUS | MINUS)* atom;
 
 atom
     : NUMBER
+    | STRING
     | NAME arguments?
     | NOT_OPEN disjunction CLOSE
     | OPEN disjunction CLOSE
@@ -43,6 +44,7 @@ OPEN          : '(';
 CLOSE         : ')';
 COMMA         : ',';
 NUMBER        : ([0-9]+ ('.' [0-9]*)? | '.' [0-9]+) ('e' [+-]? [0-9]+)?;
+STRING        : '"' ~["\n]* '"' | '\'' ~['\n]* '\'';
 NAME          : [a-z_\u007F] [a-z0-9_\u007F]*;
 
 // A # marks a value as an expression, and people repeat it before each name.

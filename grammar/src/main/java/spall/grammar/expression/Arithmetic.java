@@ -10,6 +10,9 @@ public final class Arithmetic {
         if (expression instanceof Expression.Literal literal) {
             return literal.value();
         }
+        if (expression instanceof Expression.Curve curve) {
+            return curve.table().at(evaluate(curve.argument()));
+        }
         Expression.Apply apply = (Expression.Apply) expression;
         List<Expression> arguments = apply.arguments();
         double a = evaluate(arguments.getFirst());

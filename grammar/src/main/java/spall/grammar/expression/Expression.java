@@ -1,6 +1,8 @@
 package spall.grammar.expression;
 
 import java.util.List;
+import spall.grammar.syntax.Limits;
+import spall.grammar.tables.Samples;
 
 /**
  * A user's formula in space and time, with its locals and newvars substituted.
@@ -12,7 +14,7 @@ public sealed interface Expression {
     /** A finite number. */
     record Literal(double value) implements Expression {}
 
-    /** Reference position, current position, displacement, time, time step and particle spacing. */
+    /** Reference position, current position, displacement, time, time step, spacing and reference normal. */
     enum Variable implements Expression {
         X0,
         Y0,
@@ -25,11 +27,20 @@ public sealed interface Expression {
         UZ,
         T,
         DT,
-        DX
+        DX,
+        NX,
+        NY,
+        NZ
     }
 
     /** No value. It is only ever the whole expression, or a branch of an {@code if} that is in such a place. */
     record Skip() implements Expression {}
+
+    /**
+     * A table's value at the argument. Unless the argument depends on the time alone, or on the reference position and
+     * normal alone, the table has at most {@value Limits#EXPANDED_CURVE_ROWS} rows.
+     */
+    record Curve(Samples table, Expression argument) implements Expression {}
 
     /** An operator or function, with as many arguments as its arity. */
     record Apply(Operator operator, List<Expression> arguments) implements Expression {

@@ -6,18 +6,22 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.tree.TerminalNode;
+import spall.diagnostics.BadInputException;
 import spall.diagnostics.FileDiagnostics;
 import spall.diagnostics.Names;
 import spall.diagnostics.PlainText;
+import spall.grammar.expression.Expression.Variable;
 import spall.grammar.syntax.FormulaLexer;
 import spall.grammar.syntax.FormulaParser;
 import spall.grammar.syntax.Formulas;
 import spall.grammar.syntax.Limits;
 import spall.grammar.syntax.Parsers;
 import spall.grammar.syntax.SyntaxException;
+import spall.grammar.tables.Samples;
 
 /** Turns the text of an expression into a tree with its names resolved, and points a caret at each fault. */
 public final class TermBuilder {
@@ -25,6 +29,10 @@ public final class TermBuilder {
     private static final int CONTEXT = 40;
 
     private static final Map<String, Operator> FUNCTIONS = functions();
+    private static final Set<Variable> TIME = EnumSet.of(Variable.T, Variable.DT, Variable.DX);
+    private static final Set<Variable> PLACE =
+            EnumSet.of(Variable.X0, Variable.Y0, Variable.Z0, Variable.NX, Variable.NY, Variable.NZ, Variable.DX);
+    private static final String CURVE_FORM = "curve('file.csv', t)";
 
     private final String text;
     private final int line;
@@ -134,6 +142,7 @@ public final class TermBuilder {
                 atom.arguments() == null
                         ? name(first)
                         : call(first, atom.arguments().disjunction());
+            case FormulaLexer.STRING -> error(first, "text in quotes can only name the file of " + CURVE_FORM);
             case FormulaLexer.NOT_OPEN -> apply(Operator.NOT, first, List.of(term(atom.disjunction())));
             default -> term(atom.disjunction());
         };
@@ -146,6 +155,10 @@ public final class TermBuilder {
 
     private Term name(Token token) {
         String name = Parsers.original(text, token);
+        Optional<String> refusal = scope.refusal(name);
+        if (refusal.isPresent()) {
+            return error(token, name + " " + refusal.get());
+        }
         Optional<Term> found = scope.find(name);
         if (found.isPresent()) {
             return found.get();
@@ -153,7 +166,7 @@ public final class TermBuilder {
         if (name.equalsIgnoreCase("pi")) {
             return Term.number(Math.PI);
         }
-        String advice = FUNCTIONS.containsKey(Names.key(name))
+        String advice = FUNCTIONS.containsKey(Names.key(name)) || name.equalsIgnoreCase("curve")
                 ? " is a function; put its arguments in parentheses"
                 : " is not defined; define it before this place" + Names.suggestion(name, scope.names());
         return error(token, PlainText.brief(name) + advice);
@@ -161,6 +174,9 @@ public final class TermBuilder {
 
     private Term call(Token token, List<FormulaParser.DisjunctionContext> rules) {
         String name = PlainText.brief(Parsers.original(text, token));
+        if (name.equalsIgnoreCase("curve")) {
+            return curve(token, rules);
+        }
         List<Term> arguments = new ArrayList<>();
         for (ParserRuleContext rule : rules) {
             arguments.add(term(rule));
@@ -170,7 +186,9 @@ public final class TermBuilder {
         }
         Operator operator = FUNCTIONS.get(Names.key(name));
         if (operator == null) {
-            return error(token, "unknown function " + name + Names.suggestion(name, FUNCTIONS.keySet()));
+            List<String> known = new ArrayList<>(FUNCTIONS.keySet());
+            known.add("curve");
+            return error(token, "unknown function " + name + Names.suggestion(name, known));
         }
         if ((operator == Operator.MIN || operator == Operator.MAX) && arguments.size() > 2) {
             Term result = arguments.getFirst();
@@ -186,8 +204,53 @@ public final class TermBuilder {
         return apply(operator, token, arguments);
     }
 
+    private Term curve(Token token, List<FormulaParser.DisjunctionContext> rules) {
+        if (rules.size() != 2 || !isQuoted(rules.getFirst())) {
+            return error(token, "curve takes a file's name in quotes and an argument, as in " + CURVE_FORM);
+        }
+        Term argument = term(rules.getLast());
+        Token name = rules.getFirst().getStart();
+        Samples table;
+        try {
+            table = scope.curve(text.substring(name.getStartIndex() + 1, name.getStopIndex())
+                    .strip());
+        } catch (BadInputException e) {
+            return error(name, "cannot use this table: " + PlainText.printable(String.join("; ", e.messages())));
+        }
+        if (!argument.valid()) {
+            return Term.INVALID;
+        }
+        if (argument.skips()) {
+            return misplacedSkip(token);
+        }
+        boolean expanded = !TIME.containsAll(argument.variables()) && !PLACE.containsAll(argument.variables());
+        if (expanded && table.size() > Limits.EXPANDED_CURVE_ROWS) {
+            return error(
+                    token,
+                    "this curve's argument changes both from particle to particle and from step to step, so each row"
+                            + " becomes code that every particle runs; its table may have " + Limits.EXPANDED_CURVE_ROWS
+                            + " rows, not " + table.size()
+                            + ". Use fewer, or an argument of time alone or of x0 y0 z0 alone");
+        }
+        int size = argument.size() + (expanded ? table.size() : 1);
+        checkLimits(token, argument.depth(), size);
+        return new Term(
+                new Expression.Curve(table, argument.expression()),
+                argument.depth() + 1,
+                size,
+                argument.variables(),
+                false,
+                true);
+    }
+
+    private static boolean isQuoted(ParserRuleContext rule) {
+        return rule.getStart().getType() == FormulaLexer.STRING
+                && rule.getStart().equals(rule.getStop());
+    }
+
     private Term apply(Operator operator, Token token, List<Term> arguments) {
         List<Expression> expressions = new ArrayList<>();
+        Set<Variable> variables = EnumSet.noneOf(Variable.class);
         int depth = 0;
         int size = 1;
         boolean skips = false;
@@ -196,13 +259,24 @@ public final class TermBuilder {
                 return Term.INVALID;
             }
             if (argument.skips() && (operator != Operator.IF || expressions.isEmpty())) {
-                return error(token, "skip has no value to compute with; use it only as a branch of the outermost ifs");
+                return misplacedSkip(token);
             }
             expressions.add(argument.expression());
+            variables.addAll(argument.variables());
             depth = Math.max(depth, argument.depth());
             size += argument.size();
             skips |= argument.skips();
         }
+        checkLimits(token, depth, size);
+        return new Term(new Expression.Apply(operator, expressions), depth + 1, size, variables, skips, true);
+    }
+
+    private Term misplacedSkip(Token token) {
+        return error(token, "skip has no value to compute with; use it only as a branch of the outermost ifs");
+    }
+
+    /** The depth is that of the deepest argument. */
+    private static void checkLimits(Token token, int depth, int size) {
         if (depth >= Limits.EXPRESSION_DEPTH) {
             throw new SyntaxException(
                     token.getStartIndex(),
@@ -215,7 +289,6 @@ public final class TermBuilder {
                     "with its locals written out, the expression has more than " + Limits.EXPRESSION_TERMS
                             + " terms; simplify it");
         }
-        return new Term(new Expression.Apply(operator, expressions), depth + 1, size, skips, true);
     }
 
     private Term error(Token token, String problem) {

@@ -23,13 +23,17 @@ public record Body(
         List<Quad> notches,
         List<Quad> planes,
         List<ConditionCard> velocities,
-        List<ForceCard> forces) {
+        List<ForceCard> forces,
+        List<SurfaceCard> surfaceConditions,
+        List<ProbeCard> probes) {
 
     public Body {
         notches = List.copyOf(notches);
         planes = List.copyOf(planes);
         velocities = List.copyOf(velocities);
         forces = List.copyOf(forces);
+        surfaceConditions = List.copyOf(surfaceConditions);
+        probes = List.copyOf(probes);
     }
 
     /** The linear and the quadratic factor of the artificial viscosity. */

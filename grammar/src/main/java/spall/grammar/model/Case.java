@@ -2,6 +2,7 @@ package spall.grammar.model;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import spall.diagnostics.Position;
 import spall.geometry.Point;
@@ -13,6 +14,8 @@ import spall.geometry.shapes.Geometry;
  * @param fingerprint a hash of all that decides the results, mesh contents included, but not of {@code timeMax}
  * @param timestep a fixed step that replaces the adaptive one
  * @param timestepPosition where the fixed step is set, or else where it would be
+ * @param formulation not part of the fingerprint, since checkpoints keep it themselves
+ * @param kernelCards the coefh, hdp, Kernel and nbsrange cards that the file has, in its order
  */
 public record Case(
         Path file,
@@ -26,14 +29,34 @@ public record Case(
         Kernel kernel,
         double timeMax,
         double timeOut,
+        Optional<FormulationCard> formulation,
+        List<KernelCard> kernelCards,
         List<Body> bodies) {
 
     public Case {
+        kernelCards = List.copyOf(kernelCards);
         bodies = List.copyOf(bodies);
     }
 
-    /** The physical and numerical constants that all bodies share. */
-    public record Constants(Point gravity, double coefh, double cfl) {}
+    /**
+     * The physical and numerical constants that all bodies share.
+     *
+     * @param cflGiven whether the file or the command line sets {@code cfl}, which is otherwise the default
+     */
+    public record Constants(Point gravity, double coefh, double cfl, boolean cflGiven) {}
+
+    /** A {@code formulation}. */
+    public record FormulationCard(Position position, FormulationChoice value) {}
+
+    /** The values of {@code formulation}. */
+    public enum FormulationChoice {
+        FITTED,
+        CONSERVATIVE,
+        REFERENCE
+    }
+
+    /** A card that shapes the smoothing kernel, named "coefh", "hdp", "Kernel" or "nbsrange". */
+    public record KernelCard(Position position, String name) {}
 
     /** {@code StepAlgorithm} 1 and 2. */
     public enum Integrator {

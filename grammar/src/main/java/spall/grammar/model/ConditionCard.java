@@ -8,11 +8,13 @@ import spall.grammar.expression.Expression;
 /**
  * A {@code bcvel}, or the where, what and when of a {@code bcforce}.
  *
+ * @param name unique among the conditions of a case, in any letter case
  * @param mkid the marker shape that selects particles; without one, the whole body
  * @param end the end of the time window, which may be infinite
  */
 public record ConditionCard(
         Position position,
+        String name,
         OptionalInt mkid,
         Optional<Expression> x,
         Optional<Expression> y,

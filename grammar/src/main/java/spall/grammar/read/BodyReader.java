@@ -1,8 +1,10 @@
 package spall.grammar.read;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
@@ -16,6 +18,8 @@ import spall.grammar.model.ConditionCard;
 import spall.grammar.model.ForceCard;
 import spall.grammar.model.MaterialCard;
 import spall.grammar.model.Overrides;
+import spall.grammar.model.ProbeCard;
+import spall.grammar.model.SurfaceCard;
 
 /** Reads each {@code <deformstrucbody>} of a case. */
 final class BodyReader {
@@ -28,11 +32,22 @@ final class BodyReader {
     private static final List<ForceCard.Type> FORCE_TYPES = List.of(ForceCard.Type.values());
 
     private final UserExpressions expressions;
+    private final SurfaceReader surfaces;
+    private final CardNames conditionNames;
+    private final CardNames probeNames;
     private final Set<Integer> drawn;
     private final Overrides overrides;
     private final Set<Integer> taken = new HashSet<>();
 
-    BodyReader(UserExpressions expressions, Set<Integer> drawn, Overrides overrides) {
+    BodyReader(
+            List<Card> bodies,
+            UserExpressions expressions,
+            SurfaceReader surfaces,
+            Set<Integer> drawn,
+            Overrides overrides) {
+        this.conditionNames = new CardNames(bodies, SurfaceReader.CONDITIONS, List.of("bcvel", "bcforce"));
+        this.probeNames = new CardNames(bodies, List.of("probe"), List.of());
+        this.surfaces = surfaces;
         this.expressions = expressions;
         this.drawn = drawn;
         this.overrides = overrides;
@@ -53,11 +68,15 @@ final class BodyReader {
         MaterialCard material = MaterialReader.read(body);
         List<ConditionCard> velocities = new ArrayList<>();
         for (Card card : body.all("bcvel")) {
-            velocities.add(condition(card, mk));
+            velocities.add(condition(card, mk, velocities.size() + 1));
         }
         List<ForceCard> forces = new ArrayList<>();
         for (Card card : body.all("bcforce")) {
-            forces.add(force(card, mk));
+            forces.add(force(card, mk, forces.size() + 1));
+        }
+        List<ProbeCard> probes = new ArrayList<>();
+        for (Card card : body.all("probe")) {
+            probes.add(surfaces.probe(card, probeNames.of(card, mk, probes.size() + 1)));
         }
         return new Body(
                 body.position(),
@@ -76,7 +95,22 @@ final class BodyReader {
                 quads(body, "notch"),
                 quads(body, "measureplane"),
                 velocities,
-                forces);
+                forces,
+                surfaceConditions(body, mk),
+                probes);
+    }
+
+    private List<SurfaceCard> surfaceConditions(Card body, int mk) {
+        body.expect(SurfaceReader.CONDITIONS);
+        List<SurfaceCard> conditions = new ArrayList<>();
+        Map<String, Integer> counts = new HashMap<>();
+        for (Card card : body.children()) {
+            if (SurfaceReader.CONDITIONS.contains(card.key())) {
+                String name = conditionNames.of(card, mk, counts.merge(card.key(), 1, Integer::sum));
+                conditions.add(surfaces.condition(card, name, marker(card, mk)));
+            }
+        }
+        return conditions;
     }
 
     private int drawnMk(Field field) {
@@ -148,8 +182,8 @@ final class BodyReader {
         return quads;
     }
 
-    private ForceCard force(Card card, int bodyMk) {
-        ConditionCard condition = condition(card, bodyMk);
+    private ForceCard force(Card card, int bodyMk, int ordinal) {
+        ConditionCard condition = condition(card, bodyMk, ordinal);
         Field type = card.attribute("type");
         if (!type.isPresent() && condition.mkid().isEmpty()) {
             card.error("<bcforce> without mkid needs a type; give 1 for N on each particle, 2 for Pa, or 3 for m/s^2");
@@ -158,12 +192,17 @@ final class BodyReader {
         return new ForceCard(FORCE_TYPES.get(Math.max(number, 1) - 1), condition);
     }
 
-    private ConditionCard condition(Card card, int bodyMk) {
+    private OptionalInt marker(Card card, int bodyMk) {
         Field marker = card.attribute("mkid", "mkid");
         OptionalInt mkid = marker.isPresent() ? OptionalInt.of(drawnMk(marker)) : OptionalInt.empty();
         if (bodyMk != Field.INVALID && mkid.equals(OptionalInt.of(bodyMk))) {
             marker.error("mkid " + bodyMk + " is the body itself; name a marker beside it, or leave mkid out");
         }
+        return mkid;
+    }
+
+    private ConditionCard condition(Card card, int bodyMk, int ordinal) {
+        OptionalInt mkid = marker(card, bodyMk);
         Field tst = card.attribute("tst");
         Field tstart = card.attribute("tstart");
         if (tst.isPresent() && tstart.isPresent()) {
@@ -180,7 +219,7 @@ final class BodyReader {
         if (x.isEmpty() && y.isEmpty() && z.isEmpty()) {
             card.warning(card.tag() + " sets nothing; give x, y or z, or an expression's id as xe, ye or ze");
         }
-        return new ConditionCard(card.position(), mkid, x, y, z, start, end);
+        return new ConditionCard(card.position(), conditionNames.of(card, bodyMk, ordinal), mkid, x, y, z, start, end);
     }
 
     private Optional<Expression> component(Card card, String axis) {

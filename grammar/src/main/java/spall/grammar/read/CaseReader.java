@@ -1,23 +1,22 @@
 package spall.grammar.read;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import spall.diagnostics.BadInputException;
 import spall.diagnostics.Diagnostics;
 import spall.diagnostics.FileDiagnostics;
-import spall.diagnostics.Position;
+import spall.diagnostics.PlainText;
 import spall.geometry.shapes.Geometry;
 import spall.grammar.model.Body;
 import spall.grammar.model.Case;
 import spall.grammar.model.Overrides;
 import spall.grammar.syntax.Element;
 import spall.grammar.syntax.Encodings;
+import spall.grammar.syntax.InputFiles;
 import spall.grammar.syntax.Limits;
 import spall.grammar.syntax.SyntaxException;
 import spall.grammar.syntax.XmlReader;
@@ -36,12 +35,12 @@ public final class CaseReader {
      * @throws BadInputException with every error found
      */
     public static Case read(Path file, Overrides overrides, Diagnostics diagnostics) {
-        return read(file, bytes(file), overrides, diagnostics);
+        return read(file, InputFiles.bytes(file, Limits.FILE_BYTES, "a case file"), overrides, diagnostics);
     }
 
     static Case read(Path file, byte[] bytes, Overrides overrides, Diagnostics diagnostics) {
         FileDiagnostics source = new FileDiagnostics(file.toString(), diagnostics);
-        Variables variables = new Variables();
+        Variables variables = new Variables(new CurveFiles(file, diagnostics));
         Card root = Preprocessor.run(tree(bytes, source), source, overrides, variables);
         root.allowAttributes("app", "date", "xsi:nonamespaceschemalocation");
 
@@ -49,14 +48,22 @@ public final class CaseReader {
         FluidSettings.casedef(casedef);
         GeometryReader shapes = new GeometryReader(file);
         Geometry geometry = shapes.read(casedef.required("geometry"), overrides);
-        Case.Constants constants = constants(casedef.child("constantsdef"), geometry.dimension(), overrides);
+        Card constantsdef = casedef.child("constantsdef");
+        Case.Constants constants = constants(constantsdef, geometry.dimension(), overrides);
 
         Card execution = root.required("execution");
         Card special = execution.required("special");
         FluidSettings.special(special);
         UserExpressions expressions = new UserExpressions(special.child("mathexpressions"), variables);
         Card structures = special.required("deformstrucs");
-        List<Body> bodies = bodies(structures, new BodyReader(expressions, shapes.drawn(), overrides));
+        List<Card> bodyCards = structures.all("deformstrucbody");
+        if (bodyCards.isEmpty()) {
+            structures.error("there is nothing to simulate; add a <deformstrucbody>");
+        }
+        BodyReader reader = new BodyReader(
+                bodyCards, expressions, new SurfaceReader(variables, geometry), shapes.drawn(), overrides);
+        List<Body> bodies = bodyCards.stream().map(reader::read).toList();
+        Optional<Case.FormulationCard> formulation = formulation(structures.value("formulation"));
         double contcoeff = structures.value("contcoeff").number(Range.POSITIVE, 1);
         Field step = structures.value("timestep");
         OptionalDouble timestep =
@@ -93,27 +100,9 @@ public final class CaseReader {
                 kernel,
                 timeMax,
                 timeOut,
+                formulation,
+                kernelCards(constantsdef, bodyCards, parameters),
                 bodies);
-    }
-
-    private static byte[] bytes(Path file) {
-        Position whole = new Position(file.toString(), 0);
-        try (InputStream in = Files.newInputStream(file)) {
-            // A pipe has no size, so the read is bounded as well.
-            if (Files.size(file) <= Limits.FILE_BYTES) {
-                byte[] bytes = in.readNBytes(Limits.FILE_BYTES + 1);
-                if (bytes.length <= Limits.FILE_BYTES) {
-                    return bytes;
-                }
-            }
-        } catch (NoSuchFileException e) {
-            throw new BadInputException(whole, "no such file; check the name and the folder");
-        } catch (IOException e) {
-            String cause = Files.isDirectory(file) ? "this is a folder" : "cannot read it";
-            throw new BadInputException(whole, cause + "; give a case file that you may read");
-        }
-        throw new BadInputException(
-                whole, "larger than the limit of " + (Limits.FILE_BYTES >> 20) + " MiB; is it a case file?");
     }
 
     private static Element tree(byte[] bytes, FileDiagnostics source) {
@@ -141,22 +130,37 @@ public final class CaseReader {
             hdp.error("<coefh> and <hdp> both set the smoothing length; keep one");
         }
         Field cfl = card.value("cflnumber");
+        boolean cflGiven = cfl.isPresent() || overrides.cfl().isPresent();
         return new Case.Constants(
                 card.child("gravity").point("", 0),
                 hdp.isPresent() ? hdp.number(COEFH) / Math.sqrt(dimension) : coefh.number(COEFH, 1),
-                cfl.isPresent() || overrides.cfl().isPresent()
-                        ? cfl.overridden(Range.POSITIVE, overrides.cfl(), "--cfl")
-                        : 0.2);
+                cflGiven ? cfl.overridden(Range.POSITIVE, overrides.cfl(), "--cfl") : 0.2,
+                cflGiven);
     }
 
-    private static List<Body> bodies(Card structures, BodyReader reader) {
-        List<Body> bodies = new ArrayList<>();
-        for (Card card : structures.all("deformstrucbody")) {
-            bodies.add(reader.read(card));
+    private static Optional<Case.FormulationCard> formulation(Field field) {
+        String written = field.isPresent() ? field.string() : "";
+        for (Case.FormulationChoice choice : Case.FormulationChoice.values()) {
+            if (choice.name().equalsIgnoreCase(written)) {
+                return Optional.of(new Case.FormulationCard(field.position(), choice));
+            }
         }
-        if (bodies.isEmpty()) {
-            structures.error("there is nothing to simulate; add a <deformstrucbody>");
+        if (!written.isEmpty()) {
+            field.error(
+                    "formulation must be fitted, conservative or reference, not \"" + PlainText.brief(written) + "\"");
         }
-        return bodies;
+        return Optional.empty();
+    }
+
+    private static List<Case.KernelCard> kernelCards(Card constantsdef, List<Card> bodies, Parameters parameters) {
+        List<Field> fields = new ArrayList<>(
+                List.of(constantsdef.value("coefh"), constantsdef.value("hdp"), parameters.get("Kernel")));
+        bodies.forEach(body -> fields.add(body.value("nbsrange")));
+        return fields.stream()
+                .filter(Field::isPresent)
+                .sorted(Comparator.comparingInt(Field::line))
+                .map(field -> new Case.KernelCard(
+                        field.position(), field.label().equalsIgnoreCase("Kernel") ? "Kernel" : field.label()))
+                .toList();
     }
 }

@@ -8,6 +8,7 @@ import spall.diagnostics.Names;
 import spall.diagnostics.PlainText;
 import spall.diagnostics.Position;
 import spall.grammar.expression.Arithmetic;
+import spall.grammar.expression.Expression;
 import spall.grammar.expression.Scope;
 import spall.grammar.expression.Term;
 import spall.grammar.expression.TermBuilder;
@@ -129,9 +130,21 @@ record Field(String label, @Nullable String text, String ifMissing, int line, Sc
                 : TermBuilder.build(text, line, names, source);
     }
 
+    /** An expression that is written in place. If it is a constant, that must be finite. */
+    Expression expression(Scope names) {
+        Term term = term(names);
+        if (term.variables().isEmpty() && !term.skips()) {
+            constant(term);
+        }
+        return term.expression();
+    }
+
     /** The value of an expression over the newvars. */
     double formula() {
-        Term term = term(scope);
+        return constant(term(scope));
+    }
+
+    private double constant(Term term) {
         if (!term.valid()) {
             return Double.NaN;
         }

@@ -23,6 +23,8 @@ import spall.geometry.shapes.Geometry;
 import spall.grammar.expression.Expression;
 import spall.grammar.model.Body;
 import spall.grammar.model.ConditionCard;
+import spall.grammar.model.SurfaceCard;
+import spall.grammar.tables.Samples;
 
 /**
  * A hash of values, never of positions or spelling. Checkpoints store it, so a change to what is written here makes
@@ -36,6 +38,8 @@ final class Fingerprint {
 
     /** Shared subtrees are hashed once. */
     private final IdentityHashMap<Expression, byte[]> hashes = new IdentityHashMap<>();
+
+    private final IdentityHashMap<Samples, String> tables = new IdentityHashMap<>();
 
     String hex() {
         return HexFormat.of().formatHex(digest.digest());
@@ -119,6 +123,21 @@ final class Fingerprint {
         body.planes().forEach(quad -> points(quad.corners()));
         body.velocities().forEach(this::condition);
         body.forces().forEach(force -> add(force.type().name()).condition(force.condition()));
+        // Nothing is written for a body without these, so that its checkpoints stay usable.
+        if (!body.surfaceConditions().isEmpty()) {
+            add("surface conditions").add(body.surfaceConditions().size());
+            body.surfaceConditions().forEach(this::surfaceCondition);
+        }
+        if (!body.probes().isEmpty()) {
+            add("probes").add(body.probes().size());
+            body.probes().forEach(probe -> add(probe.name()).add(probe.at()));
+        }
+    }
+
+    private void surfaceCondition(SurfaceCard card) {
+        add(card.kind().name()).add(card.name()).add(card.mkid().orElse(-1));
+        expression(card.where());
+        card.values().forEach(this::expression);
     }
 
     private void values(Map<String, Given> values) {
@@ -151,6 +170,11 @@ final class Fingerprint {
                 case Expression.Literal literal -> node.update(bits(literal.value()));
                 case Expression.Variable variable -> node.update(variable.name().getBytes(UTF_8));
                 case Expression.Skip _ -> {}
+                case Expression.Curve curve -> {
+                    node.update(tables.computeIfAbsent(curve.table(), Fingerprint::content)
+                            .getBytes(UTF_8));
+                    node.update(hash(curve.argument()));
+                }
                 case Expression.Apply apply -> {
                     node.update(apply.operator().name().getBytes(UTF_8));
                     for (Expression argument : apply.arguments()) {
@@ -162,6 +186,15 @@ final class Fingerprint {
             hashes.put(expression, hash);
         }
         return hash;
+    }
+
+    private static String content(Samples table) {
+        return new Fingerprint()
+                .add("curve")
+                .add(table.size())
+                .add(table.x())
+                .add(table.y())
+                .hex();
     }
 
     private static double checksum(Draw.Mesh mesh) {

@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import spall.diagnostics.Names;
 import spall.grammar.expression.Scope;
 import spall.grammar.expression.Term;
+import spall.grammar.tables.Samples;
 
 /** The newvars of a file, with every value that each has had, so that a card sees those in force where it stands. */
 final class Variables {
@@ -19,7 +20,12 @@ final class Variables {
     /** The first spelling of each name, by its lower case. */
     private final Map<String, String> spellings = new HashMap<>();
 
+    private final CurveFiles curves;
     private int definitions;
+
+    Variables(CurveFiles curves) {
+        this.curves = curves;
+    }
 
     static boolean isName(String text) {
         return text.matches("[\\p{L}_][\\p{L}0-9_]*")
@@ -66,6 +72,11 @@ final class Variables {
             return histories.keySet().stream()
                     .takeWhile(name -> find(name).isPresent())
                     .toList();
+        }
+
+        @Override
+        public Samples curve(String file) {
+            return curves.get(file);
         }
     }
 }

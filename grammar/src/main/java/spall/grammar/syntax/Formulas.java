@@ -54,10 +54,15 @@ public final class Formulas {
         String advice =
                 switch (found.getType()) {
                     case FormulaLexer.COMMA -> "a comma only separates arguments, so write decimals with a point";
-                    case FormulaLexer.NAME, FormulaLexer.NUMBER, FormulaLexer.OPEN ->
+                    case FormulaLexer.NAME, FormulaLexer.NUMBER, FormulaLexer.STRING, FormulaLexer.OPEN ->
                         "put an operator such as * before it";
                     case FormulaLexer.CLOSE -> unclosed < 0 ? "it closes nothing" : "put a value before it";
-                    case FormulaLexer.OTHER -> word.equals("=") ? "compare with ==" : "expressions have no such symbol";
+                    case FormulaLexer.OTHER ->
+                        switch (word) {
+                            case "=" -> "compare with ==";
+                            case "'", "\"" -> "this quote is not closed";
+                            default -> "expressions have no such symbol";
+                        };
                     default -> "put a value before it";
                 };
         return new SyntaxException(found.getStartIndex(), "unexpected \"" + PlainText.brief(word) + "\"; " + advice);

@@ -19,5 +19,15 @@ public final class Limits {
     /** Numbers, names and operations in one expression, with its locals written out. */
     public static final int EXPRESSION_TERMS = 100_000;
 
+    /** One table, and also all the tables of a case together. */
+    public static final int TABLE_BYTES = 32 << 20;
+
+    public static final int TABLE_ROWS = 500_000;
+    public static final int TABLE_COLUMNS = 20_000;
+    public static final int TABLE_CELLS = 2_000_000;
+
+    /** Rows of a curve that has to be written out as kernel code. */
+    public static final int EXPANDED_CURVE_ROWS = 200;
+
     private Limits() {}
 }

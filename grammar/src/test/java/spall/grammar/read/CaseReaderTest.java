@@ -45,7 +45,7 @@ class CaseReaderTest {
     @Test
     void readsTheSettings() {
         Case read = FULL.read();
-        assertThat(read.constants()).isEqualTo(new Case.Constants(new Point(0, 0, -9.81), 1.2, 0.25));
+        assertThat(read.constants()).isEqualTo(new Case.Constants(new Point(0, 0, -9.81), 1.2, 0.25, true));
         assertThat(read.integrator()).isEqualTo(Case.Integrator.SYMPLECTIC);
         assertThat(read.kernel()).isEqualTo(Case.Kernel.CUBIC_SPLINE);
         assertThat(read.timestep()).hasValue(1e-5);
@@ -127,6 +127,7 @@ class CaseReaderTest {
         assertThat(List.of(velocity.start(), velocity.end())).containsExactly(0.1, 0.7);
         ConditionCard load = new ConditionCard(
                 at("<bcforce"),
+                "mk" + body.mk() + "_bcforce1",
                 OptionalInt.of(3),
                 Optional.empty(),
                 Optional.of(new Literal(5e5)),

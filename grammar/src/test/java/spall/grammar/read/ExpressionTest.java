@@ -26,6 +26,7 @@ class ExpressionTest {
                 BigDecimal.valueOf(literal.value()).stripTrailingZeros().toPlainString();
             case Expression.Variable variable -> variable.name();
             case Expression.Skip _ -> "skip";
+            case Expression.Curve curve -> "curve(" + print(curve.argument()) + ")";
             case Expression.Apply apply ->
                 apply.arguments().stream()
                         .map(ExpressionTest::print)
@@ -35,7 +36,14 @@ class ExpressionTest {
 
     private static double value(String formula) {
         FileDiagnostics source = new FileDiagnostics("case.xml", new Diagnostics());
-        double value = new Field("value", formula, "", 1, new Variables().snapshot(), source).formula();
+        double value = new Field(
+                        "value",
+                        formula,
+                        "",
+                        1,
+                        new Variables(new CurveFiles(SampleCase.FILE, source.diagnostics())).snapshot(),
+                        source)
+                .formula();
         source.diagnostics().throwIfErrors();
         return value;
     }

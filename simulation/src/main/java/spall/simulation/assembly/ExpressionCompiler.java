@@ -33,6 +33,7 @@ public final class ExpressionCompiler {
                         a,
                         args.size() > 1 ? of(args.get(1), variables).value() : a));
             }
+            case Expression.Curve _ -> throw new UnsupportedOperationException();
             case Expression.Literal(double value) -> always(Scalar.of(value));
             case Expression.Variable variable -> always(lookUp(variable, variables));
         };
@@ -76,6 +77,7 @@ public final class ExpressionCompiler {
             case T -> at.t();
             case DT -> at.dt();
             case DX -> Scalar.of(at.dx());
+            case NX, NY, NZ -> throw new UnsupportedOperationException();
         };
     }
 

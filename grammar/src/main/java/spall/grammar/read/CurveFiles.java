@@ -1,0 +1,71 @@
+package spall.grammar.read;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import spall.diagnostics.BadInputException;
+import spall.diagnostics.Diagnostics;
+import spall.diagnostics.PlainText;
+import spall.grammar.syntax.Limits;
+import spall.grammar.tables.Samples;
+import spall.grammar.tables.UserTable;
+
+/** The tables that a case names. Each file is read once, even if it is faulty. */
+final class CurveFiles {
+    private final Path caseFile;
+    private final Diagnostics diagnostics;
+    private final Map<Path, Samples> tables = new HashMap<>();
+    private final Map<Path, List<String>> faults = new HashMap<>();
+    private long bytes;
+
+    CurveFiles(Path caseFile, Diagnostics diagnostics) {
+        this.caseFile = caseFile;
+        this.diagnostics = diagnostics;
+    }
+
+    /** The table under a name that is relative to the case file, or a {@link BadInputException}. */
+    Samples get(String name) {
+        try {
+            Path file = caseFile.resolveSibling(name.replace('\\', '/'));
+            if (Files.isRegularFile(file)) {
+                return get(file, file.toRealPath());
+            }
+        } catch (InvalidPathException | IOException e) {
+            throw missing(name);
+        }
+        throw missing(name);
+    }
+
+    private static BadInputException missing(String name) {
+        return new BadInputException(
+                List.of("there is no file \"" + PlainText.brief(name) + "\"; give its name relative to the case file"));
+    }
+
+    private Samples get(Path file, Path key) throws IOException {
+        Samples table = tables.get(key);
+        if (table != null) {
+            return table;
+        }
+        if (faults.containsKey(key)) {
+            throw new BadInputException(faults.get(key));
+        }
+        try {
+            long size = Files.size(file);
+            if (bytes + size > Limits.TABLE_BYTES) {
+                throw new BadInputException(List.of(
+                        "the tables of a case may hold " + (Limits.TABLE_BYTES >> 20) + " MiB in all; use fewer rows"));
+            }
+            bytes += size;
+            table = Samples.of(UserTable.read(file), diagnostics);
+        } catch (BadInputException e) {
+            faults.put(key, e.messages());
+            throw e;
+        }
+        tables.put(key, table);
+        return table;
+    }
+}

@@ -1,0 +1,110 @@
+package spall.grammar.read;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import spall.diagnostics.Names;
+import spall.grammar.expression.Expression;
+import spall.grammar.expression.Expression.Variable;
+import spall.grammar.expression.Scope;
+import spall.grammar.expression.Term;
+import spall.grammar.tables.Samples;
+
+/** Locals, built-in names and newvars, in that order. An exact spelling comes first, so T need not be t. */
+final class ExpressionScope implements Scope {
+    private static final Set<Variable> NORMAL = EnumSet.of(Variable.NX, Variable.NY, Variable.NZ);
+    private static final List<String> MOTION = List.of("x", "y", "z", "ux", "uy", "uz", "dt");
+    private static final String SURFACE =
+            "the reference position x0 y0 z0, the reference normal nx ny nz, dx and newvars";
+
+    private final Card card;
+    private final Variables variables;
+    private final Map<String, Term> builtIn = new LinkedHashMap<>();
+
+    /** Built-in names that may not be used here, each with the reason. */
+    private final Map<String, String> refused = new HashMap<>();
+
+    private final Map<String, Term> exact = new LinkedHashMap<>();
+    private final Map<String, Term> folded = new HashMap<>();
+
+    private ExpressionScope(Card card, Variables variables, Set<Variable> unknown) {
+        this.card = card;
+        this.variables = variables;
+        for (Variable variable : Variable.values()) {
+            if (!unknown.contains(variable)) {
+                builtIn.put(Names.key(variable.name()), Term.leaf(variable));
+            }
+        }
+        builtIn.put("skip", Term.leaf(new Expression.Skip()));
+    }
+
+    /** In a {@code <userexpression>}, nx is an ordinary name. */
+    static ExpressionScope ofUserExpression(Card card, Variables variables) {
+        return new ExpressionScope(card, variables, NORMAL);
+    }
+
+    static ExpressionScope ofSurfaceValue(Card card, Variables variables) {
+        return new ExpressionScope(card, variables, Set.of())
+                .refuse(MOTION, "cannot be used in " + card.tag() + "; its values may use t, " + SURFACE);
+    }
+
+    static ExpressionScope ofWhere(Card card, Variables variables) {
+        return new ExpressionScope(card, variables, Set.of())
+                .refuse(MOTION, "cannot be used in where, which may use " + SURFACE)
+                .refuse(List.of("skip"), "cannot be used in where; write a test, such as x0<0.01")
+                .refuse(
+                        List.of("t"),
+                        "cannot be used in where, which selects once; put the test of time into the value,"
+                                + " with if and skip, as in if(t<1e-3, 5, skip)");
+    }
+
+    private ExpressionScope refuse(List<String> names, String reason) {
+        names.forEach(name -> refused.put(name, reason));
+        return this;
+    }
+
+    boolean isBuiltIn(String name) {
+        return builtIn.containsKey(name);
+    }
+
+    void defineLocal(String name, Term term) {
+        exact.put(name, term);
+        folded.put(Names.key(name), term);
+    }
+
+    @Override
+    public Optional<String> refusal(String name) {
+        return Optional.ofNullable(refused.get(variables.has(name) ? name : Names.key(name)));
+    }
+
+    @Override
+    public Optional<Term> find(String name) {
+        Term term = exact.getOrDefault(name, builtIn.get(name));
+        if (builtIn.containsKey(name) && variables.has(name)) {
+            card.warning(name + " here is the built-in variable, not the <newvar>; rename the <newvar>");
+        }
+        if (term == null && !variables.has(name)) {
+            term = folded.getOrDefault(Names.key(name), builtIn.get(Names.key(name)));
+        }
+        return term == null ? card.scope().find(name) : Optional.of(term);
+    }
+
+    @Override
+    public Collection<String> names() {
+        List<String> names = new ArrayList<>(exact.keySet());
+        builtIn.keySet().stream().filter(name -> !refused.containsKey(name)).forEach(names::add);
+        names.addAll(card.scope().names());
+        return names;
+    }
+
+    @Override
+    public Samples curve(String file) {
+        return card.scope().curve(file);
+    }
+}
