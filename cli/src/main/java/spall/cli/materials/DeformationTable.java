@@ -1,25 +1,17 @@
 package spall.cli.materials;
 
-import java.util.Map;
-import java.util.HashMap;
-import spall.grammar.tables.Heading;
-import spall.grammar.tables.UserTable;
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
 import java.util.stream.IntStream;
 import spall.diagnostics.BadInputException;
 import spall.diagnostics.Names;
-import spall.diagnostics.PlainText;
 import spall.diagnostics.Position;
-import spall.grammar.syntax.Encodings;
-import spall.io.output.Disk;
-import spall.io.output.Numerals;
+import spall.grammar.tables.Heading;
+import spall.grammar.tables.UserTable;
 import spall.systems.materials.point.Tensor;
 
 /** Reads a user's F(t): a header of {@code Time} and any of {@code Fxx} to {@code Fzz}, then a row for each time. */
@@ -27,7 +19,8 @@ final class DeformationTable {
     static final List<String> AXES = List.of("xx", "xy", "xz", "yx", "yy", "yz", "zx", "zy", "zz");
 
     /** How many of each unit make a second. */
-    private static final Map<String, Double> TIME_UNITS = Map.of("ms", 1e3, "us", 1e6, "µs", 1e6, "μs", 1e6, "ns", 1e9, "min", 1 / 60.0, "h", 1 / 3600.0);
+    private static final Map<String, Double> TIME_UNITS =
+            Map.of("ms", 1e3, "us", 1e6, "µs", 1e6, "μs", 1e6, "ns", 1e9, "min", 1 / 60.0, "h", 1 / 3600.0);
 
     private static final int TIME = 9;
     private static final List<String> COLUMNS = IntStream.rangeClosed(0, TIME)
@@ -51,12 +44,14 @@ final class DeformationTable {
         for (int row = 0; row < table.rows(); row++) {
             if (row == 0 ? times[row] < 0 : times[row] <= times[row - 1]) {
                 throw new BadInputException(
-                        table.position(row), "the time is " + times[row] + "; start at 0 or later, and rise from row to row");
+                        table.position(row),
+                        "the time is " + times[row] + "; start at 0 or later, and rise from row to row");
             }
             Tensor F = gradient(columns, row);
             if (!(F.det() > 0)) {
                 throw new BadInputException(
-                        table.position(row), "det F is " + F.det() + "; give an F that does not turn the material inside out");
+                        table.position(row),
+                        "det F is " + F.det() + "; give an F that does not turn the material inside out");
             }
             knots.add(new Knot(times[row], F));
         }
@@ -100,7 +95,9 @@ final class DeformationTable {
     private static double[] numbers(UserTable table, Heading heading, boolean isTime) {
         Double perSecond = isTime ? TIME_UNITS.get(heading.unit()) : null;
         if (perSecond != null) {
-            return Arrays.stream(table.numbers(heading)).map(time -> time / perSecond).toArray();
+            return Arrays.stream(table.numbers(heading))
+                    .map(time -> time / perSecond)
+                    .toArray();
         }
         if (heading.isScaled()) {
             throw new BadInputException(

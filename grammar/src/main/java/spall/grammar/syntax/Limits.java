@@ -22,6 +22,9 @@ public final class Limits {
     /** One table, and also all the tables of a case together. */
     public static final int TABLE_BYTES = 32 << 20;
 
+    /** Blank ones included, of which a spreadsheet may save a million. */
+    public static final int TABLE_LINES = 2_000_000;
+
     public static final int TABLE_ROWS = 500_000;
     public static final int TABLE_COLUMNS = 20_000;
     public static final int TABLE_CELLS = 2_000_000;

@@ -80,6 +80,7 @@ final class RowSplitter {
     /** The rows that are not blank. */
     static List<TableRow> rows(String file, String text, char separator) {
         RowSplitter splitter = new RowSplitter(file, text, separator);
+        splitter.limit((int) text.chars().filter(c -> c == '\n').count(), Limits.TABLE_LINES, "lines");
         List<TableRow> rows = new ArrayList<>();
         while (splitter.at < text.length()) {
             TableRow row = splitter.row();

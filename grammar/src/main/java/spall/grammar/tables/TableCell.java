@@ -13,7 +13,7 @@ record TableCell(String text, Content content) {
     private static final Pattern SPREADSHEET_ERROR =
             Pattern.compile("#[¡¿]?\\p{Lu}[\\p{Lu}_]*+(/[\\p{Lu}0]++[!?]?|[!?])|#NV|#{3,}|Err:\\d+");
 
-    private static final Pattern NOT_FINITE = Pattern.compile("(?i)[+-]?(nan|inf|infinity|∞)");
+    private static final Pattern NOT_FINITE = Pattern.compile("(?i)[+-]?(nan|inf|infinity|∞)|n/a|null");
     private static final Pattern NEAR_NUMBER = Pattern.compile("[-+<>~$€£(]?[.,]?\\d[-+\\d.,eE:/' ]*+\\S{0,3}");
 
     enum Content {

@@ -71,6 +71,7 @@ class UserTableTest {
         refused("t,F\n0,1\n####,2\n", "a.csv:3: \"####\"");
         refused("t,F\nO,1\n1,2\n2,3\n", "a.csv:2: \"O\" is not a number");
         refused("t,F\n0,1\n1,NaN\n", "a.csv:3: \"NaN\" is not a number");
+        refused("t,F\nn/a,n/a\n1,2\n", "a.csv:2: \"n/a\" is not a number");
         refused("t,F,G\n0,1 kN,5\n1,2 kN,6\n", "a.csv:2: \"1 kN\" is not a number");
         refused("t,F\n0,1\n1,2\nThe end\n", "a.csv:4: \"The end\" is not a number");
         refused("t,F\n0,1\n,2\n", "a.csv:3: the column \"t\" is empty");
