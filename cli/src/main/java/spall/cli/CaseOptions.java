@@ -20,6 +20,7 @@ import spall.engine.cuda.CudaBackend;
 import spall.engine.ecs.Real;
 import spall.engine.ranks.Ranks;
 import spall.engine.schedule.Backend;
+import spall.grammar.model.Case;
 import spall.grammar.model.Overrides;
 import spall.grammar.read.CaseReader;
 import spall.io.output.FrameFormat;
@@ -27,6 +28,7 @@ import spall.io.output.OutputFolder;
 import spall.io.output.Separator;
 import spall.simulation.assembly.Model;
 import spall.simulation.assembly.Settings;
+import spall.simulation.run.Checkpoints;
 import spall.simulation.run.RunPlan;
 import spall.systems.forces.Formulation;
 
@@ -64,9 +66,9 @@ final class CaseOptions {
 
     @Option(
             names = "--formulation",
-            paramLabel = "conservative|reference",
-            description = "reference reproduces SoliDualSPHysics. Default: conservative.")
-    Formulation formulation = Formulation.CONSERVATIVE;
+            paramLabel = "fitted|conservative|reference",
+            description = "reference reproduces SoliDualSPHysics. Default: the case's, the checkpoint's, or fitted.")
+    @Nullable Formulation formulation;
 
     @Option(names = "--dp", paramLabel = "X", description = "Override the lattice spacing.")
     @Nullable
@@ -123,9 +125,12 @@ final class CaseOptions {
     Model assemble(int lanes, Ranks ranks, RunPlan plan, Diagnostics diagnostics, PrintWriter err) {
         try {
 
-            Settings settings = new Settings(formulation, precision, isAutoCfl(), plugins.folders());
-            Model model = Model.assemble(
-                    CaseReader.read(file, overrides(), diagnostics), settings, lanes, ranks, diagnostics);
+            Case input = CaseReader.read(file, overrides(), diagnostics);
+            Formulation chosen = Optional.ofNullable(formulation)
+                    .or(() -> input.formulation().map(card -> Formulation.valueOf(card.value().name())))
+                    .or(() -> plan.earlier() == OutputFolder.Earlier.RESUME ? Checkpoints.formulationIn(plan.folder()) : Optional.empty())
+                    .orElse(Formulation.FITTED);
+            Model model = Model.assemble(input, new Settings(chosen, precision, isAutoCfl(), plugins.folders()), lanes, ranks, diagnostics);
             plan.review(model, diagnostics);
             return model;
         } finally {

@@ -19,6 +19,7 @@ import spall.engine.cuda.CudaSources;
 import spall.engine.ranks.Ranks;
 import spall.engine.schedule.Backend;
 import spall.engine.schedule.Schedule;
+import spall.geometry.Point;
 import spall.geometry.shapes.Drawing;
 import spall.io.output.OutputFolder;
 import spall.simulation.assembly.AssembledBody;
@@ -93,7 +94,13 @@ final class CheckCommand implements Callable<Integer> {
                     solid.material().name(),
                     solid.cracks().isPresent() ? " with fracture" : "",
                     solid.waveSpeed());
+            Point size = body.size();
+            double volume = body.volume();
+            out.printf(Locale.ROOT,
+                    solid.dim() == 3 ? "%14s%.4g x %.4g x %.4g m, volume %.5g m^3, mass %.5g kg%n" : "%14s%.4g x %4$.4g m, volume %5$.5g m^3/m, mass %6$.5g kg/m%n",
+                    "", size.x(), size.y(), size.z(), volume, volume * solid.density());
         }
+        model.note().ifPresent(out::println);
         TimeStep timeStep = model.timeStep();
         out.printf(
                 Locale.ROOT,
@@ -144,11 +151,12 @@ final class CheckCommand implements Callable<Integer> {
         }
         ArrayNode bodies = root.putArray("bodies");
         for (AssembledBody body : model.bodies()) {
-            bodies.addObject()
+            double volume = body.volume();
+bodies.addObject()
                     .put("mk", body.mk())
                     .put("particles", body.particles())
                     .put("spacing", body.solid().dx())
-                    .put("material", body.solid().material().name());
+                    .put("material", body.solid().material().name()).put("volume", volume).put("mass", volume * body.solid().density());
         }
         return root.put("timeStep", model.timeStep().atRest())
                 .put("stableTimeStep", model.timeStep().stableAtRest())

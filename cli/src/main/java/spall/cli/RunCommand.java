@@ -77,7 +77,8 @@ final class RunCommand implements Callable<Integer> {
                             options.backend == CaseOptions.BackendName.CUDA
                                     ? "one GPU"
                                     : plan.threads() + (plan.threads() == 1 ? " thread" : " threads"));
-            Simulation simulation = new Simulation(model, backend, plan.writesFrames());
+            model.note().ifPresent(console.out()::println);
+Simulation simulation = new Simulation(model, backend, plan.writesFrames());
             if (ranks.size() > 1) {
                 console.out()
                         .printf(

@@ -1,5 +1,7 @@
 package spall.geometry;
 
+import java.util.Locale;
+
 /** A point or direction in space. */
 public record Point(double x, double y, double z) {
     public static final Point ZERO = new Point(0, 0, 0);
@@ -37,7 +39,12 @@ public record Point(double x, double y, double z) {
         return Math.sqrt(dot(this));
     }
 
-    public Point normalized() {
+    /** For messages. */
+public String brief() {
+return String.format(Locale.ROOT, "(%.6g, %.6g, %.6g)", x, y, z);
+}
+
+public Point normalized() {
         double norm = norm();
         return new Point(x / norm, y / norm, z / norm);
     }

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import spall.engine.graph.Node;
 import spall.engine.graph.Variable;
 import spall.engine.layout.Layout;
@@ -54,6 +55,11 @@ public final class Archetype {
         Component component = new Component(name, entries, List.copyOf(distinct.values()));
         components.add(component);
         return component;
+    }
+
+    /** Declares a component in the shape of what a formula gives. */
+    public Component declare(String name, Lifetime lifetime, Real real, Function<Entity, List<Scalar>> formula) {
+        return declare(name, lifetime, real, Entity.evaluate(this, formula));
     }
 
     /** The table of a formula in the reference position, which is evaluated when first asked for. */

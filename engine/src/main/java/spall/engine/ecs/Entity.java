@@ -30,6 +30,11 @@ public final class Entity implements View {
         this.archetype = archetype;
     }
 
+    /** A formula's entries for any entity of an archetype. */
+    public static List<Scalar> evaluate(Archetype archetype, Function<Entity, List<Scalar>> formula) {
+        return formula.apply(new Entity(archetype));
+    }
+
     /** What a system does to each entity of an archetype. */
     public static List<Effect> trace(Archetype archetype, EntitySystem system) {
         Entity entity = new Entity(archetype);

@@ -37,7 +37,7 @@ public final class Drawing {
             Rows rows = rings == null ? null : rings.rows();
             long count = rows == null ? nodes.count() : rows.particles();
             if (count > 0) {
-                Cuboid extent = rows == null ? canvas.extent(nodes) : extent(rows);
+                Cuboid extent = rows == null ? canvas.extent(nodes) : rows.extent();
                 shapes.add(new Shape(mk, count, extent.min(), extent.max()));
             }
         });
@@ -60,15 +60,6 @@ public final class Drawing {
         return order == null ? null : new Rings(canvas, order, canvas.strokes.subList(order + 1, canvas.strokes.size()), mapfac, capacity);
     }
 
-    private static Cuboid extent(Rows rows) {
-        Cuboid extent = Cuboid.EMPTY;
-        for (Row row : rows.rows()) {
-            Point first = rows.position(row, row.runs().getFirst().from());
-            extent = extent.hull(Cuboid.between(
-                    first, rows.position(row, row.runs().getLast().to() - 1)));
-        }
-        return extent;
-    }
 
     public int dim() {
         return canvas.lattice.dim();

@@ -38,13 +38,28 @@ public record Rows(int dim, Frame frame, double dx, double step, int layers, Lis
                 .plus(frame.up().times(row.b() * dx));
     }
 
+    /** How far its particles reach along x, y and z. */
+    public Point span() {
+        return extent().max().minus(extent().min());
+    }
+
+    Cuboid extent() {
+        Cuboid extent = Cuboid.EMPTY;
+        for (Row row : rows) {
+            Point first = position(row, row.runs().getFirst().from());
+            extent = extent.hull(Cuboid.between(
+                    first, position(row, row.runs().getLast().to() - 1)));
+        }
+        return extent;
+    }
+
     /** The same frame with other rows. */
     Rows with(List<Row> others) {
         return new Rows(dim, frame, dx, step, layers, others);
     }
 
     /** A direction in space, from its components along, across and up. */
-    Point direction(Point local) {
+    public Point direction(Point local) {
         return frame.along().times(local.x()).plus(frame.across().times(local.y())).plus(frame.up().times(local.z()));
     }
 

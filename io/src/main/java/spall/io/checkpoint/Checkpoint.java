@@ -7,9 +7,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import spall.diagnostics.BadInputException;
 import spall.io.output.Disk;
 
 /** A checkpoint open for reading. Every value is verified before it is handed on; damage is a BadInputException. */
@@ -49,6 +51,15 @@ public final class Checkpoint implements AutoCloseable {
         }
     }
 
+    /** The fingerprint of a checkpoint. If the file is missing or damaged there is none, and {@link #open} says why. */
+    public static Optional<Map<String, String>> fingerprintOf(Path file) {
+        try (FileChannel channel = FileChannel.open(file)) {
+            return Optional.of(CheckpointLayout.read(channel, file).header().fingerprint());
+        } catch (IOException | BadInputException unusable) {
+            return Optional.empty();
+        }
+    }
+
     private static void requireSame(Path file, Map<String, String> then, Map<String, String> now) {
         String changes = Stream.concat(then.keySet().stream(), now.keySet().stream())
                 .distinct()
@@ -69,7 +80,11 @@ public final class Checkpoint implements AutoCloseable {
         return required(layout.header().doubles().get(name), name);
     }
 
-    public long getLong(String name) {
+    public boolean hasLong(String name) {
+return layout.header().longs().containsKey(name);
+}
+
+public long getLong(String name) {
         return required(layout.header().longs().get(name), name);
     }
 

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 public final class OutputFolder implements AutoCloseable {
     public static final String SUMMARY = "summary.json";
     public static final String REPORT = "report.html";
-    private static final String CHECKPOINT = "checkpoint.spall";
+    public static final String CHECKPOINT = "checkpoint.spall";
     private static final String INFO = "TLSPH_INFO/";
 
     /** What to do with the results of an earlier run. */

@@ -1,30 +1,24 @@
 package spall.simulation.assembly;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.Optional;
 import spall.components.Section;
 import spall.diagnostics.Diagnostics;
 import spall.engine.ecs.World;
-import spall.engine.layout.Shared;
 import spall.geometry.Quadrilateral;
 import spall.geometry.shapes.Draw;
 import spall.geometry.shapes.Drawing;
 import spall.geometry.shapes.Rows;
-import spall.geometry.shapes.Selection;
+import spall.geometry.shapes.TrueShape;
 import spall.grammar.model.Body;
 import spall.grammar.model.Case;
-import spall.grammar.model.ConditionCard;
-import spall.grammar.model.ForceCard;
+import spall.systems.fitted.SurfaceFit;
 import spall.systems.forces.Formulation;
 import spall.systems.forces.Stabilisation;
 import spall.systems.kinematics.Kinematics;
-import spall.systems.loads.Boundary;
-import spall.systems.loads.Loads;
-import spall.systems.loads.PrescribedVelocities;
 import spall.systems.materials.Constitutive;
+import spall.systems.neighbours.Barrier;
 import spall.systems.neighbours.Neighbourhood;
 import spall.systems.neighbours.Search;
 import spall.systems.neighbours.Smoothing;
@@ -34,6 +28,7 @@ import spall.systems.physics.BalanceTerm;
 import spall.systems.physics.Physics;
 import spall.systems.physics.WorkAccount;
 import spall.systems.probes.BodyMotion;
+import spall.systems.probes.CentreOfMass;
 import spall.systems.probes.MeasuringPlanes;
 import spall.systems.solid.Clock;
 import spall.systems.solid.Solid;
@@ -60,72 +55,46 @@ final class BodyAssembler {
         this.diagnostics = diagnostics;
     }
 
-    AssembledBody assemble(Body card, Constitutive material, Rows rows) {
+    AssembledBody assemble(Body card, Constitutive material, BodyShape drawn) {
         Formulation formulation = settings.formulation();
-        Solid solid = solid(card, material, rows);
-        Map<String, Boundary> named = new LinkedHashMap<>();
-        List<Boundary> velocities = new ArrayList<>();
-        for (ConditionCard velocity : card.velocities()) {
-            velocities.add(boundary(card, solid, velocity));
-            named.put("bcvel" + velocities.size(), velocities.getLast());
-        }
-        List<Loads.Load> loads = new ArrayList<>();
-        for (ForceCard force : card.forces()) {
-            loads.add(
-                    new Loads.Load(Loads.Kind.valueOf(force.type().name()), boundary(card, solid, force.condition())));
-            named.put("bcforce" + loads.size(), loads.getLast().boundary());
-        }
-        MeasuringPlanes planes = new MeasuringPlanes(solid, card.planes());
+        Search search = search(card, drawn.rows());
+        Optional<SurfaceFit> fit = drawn instanceof BodyShape.True(TrueShape shape)
+                ? Optional.of(SurfaceFit.of(shape, search, card.position(), diagnostics)) : Optional.empty();
+        Solid solid = solid(card, material, search.smoothing(), fit,
+                fit.map(SurfaceFit::bonds).orElseGet(() -> Strays.search(drawn.rows(), search, mayLeaveStrays(card), card.position(), diagnostics)));
+        Conditions conditions = new Conditions(new Markers(card, solid, fit.map(SurfaceFit::shape), drawing, diagnostics), fit, formulation, clock, input.timeMax());
 
-        List<Physics> physics = new ArrayList<>(List.of(new BodyMotion(solid), new MaterialStress(solid, clock)));
-        card.fracture()
-                .filter(_ -> solid.cracks().isPresent())
-                .ifPresent(fracture -> physics.add(new PhaseField(
-                        solid,
-                        new PhaseField.Toughness(
-                                fracture.gc(),
-                                fracture.lengthScale(),
-                                fracture.restrictphi().map(ExpressionCompiler::compile)),
-                        formulation,
-                        clock)));
-        physics.addAll(formulation.internalForces(
+        List<Physics> physics = new ArrayList<>(List.of(new BodyMotion(solid), new CentreOfMass(solid), new MaterialStress(solid, clock)));
+        card.fracture().filter(_ -> solid.cracks().isPresent()).ifPresent(fracture -> physics.add(new PhaseField(
                 solid,
-                new Stabilisation(
-                        card.hourglass(),
-                        card.artvisc().factor1(),
-                        card.artvisc().factor2()),
-                viscous));
-        physics.add(new Loads(solid, formulation, input.constants().gravity(), loads, clock, external));
-        physics.add(new PrescribedVelocities(solid, velocities, clock, external));
+                new PhaseField.Toughness(fracture.gc(), fracture.lengthScale(), fracture.restrictphi().map(ExpressionCompiler::compile)),
+                formulation, clock)));
+        List<Physics> internal = formulation.internalForces(solid, new Stabilisation(card.hourglass(), card.artvisc().factor1(), card.artvisc().factor2()), clock, viscous);
+        physics.addAll(internal);
+        physics.addAll(conditions.physics(input.constants().gravity(), external));
+        MeasuringPlanes planes = new MeasuringPlanes(solid, card.planes(), formulation, internal.stream().flatMap(part -> part.forces().stream()).toList());
         physics.add(planes);
         physics.addAll(settings.morePhysics().apply(solid));
 
-        AssembledBody body = new AssembledBody(card, solid, named, planes, physics);
+        AssembledBody body = new AssembledBody(card, solid, fit.map(SurfaceFit::shape), conditions.boundaries, conditions.patches(), planes, physics);
         BodyReview.of(body, diagnostics);
         return body;
     }
 
-    private Solid solid(Body card, Constitutive material, Rows rows) {
-        Smoothing smoothing = Smoothing.of(
-                Smoothing.Shape.valueOf(input.kernel().name()),
-                rows.dim(),
-                input.constants().coefh(),
-                rows.dx(),
-                card.nbsrange());
-        List<Quadrilateral> notches = card.notches().stream()
-                .map(quad -> new Quadrilateral(quad, rows.dim(), rows.dx()))
-                .toList();
-        Search search = new Search(smoothing, notches, settings.formulation().isExact(), lanes, world.ranks());
-        Neighbourhood bonds = Strays.search(rows, search, mayLeaveStrays(card), card.position(), diagnostics);
-        return Solid.declare(
-                world,
-                card.mk(),
-                card.density(),
-                material,
-                smoothing,
-                new Kinematics(Section.of(rows.dim()), bonds),
-                settings.precision(),
-                card.fracture().filter(_ -> material.splits()).map(Body.Fracture::pflim));
+    private Search search(Body card, Rows rows) {
+        Smoothing smoothing = settings.formulation() == Formulation.FITTED
+                ? Smoothing.compact(rows.dim(), rows.dx())
+                : Smoothing.of(Smoothing.Shape.valueOf(input.kernel().name()), rows.dim(), input.constants().coefh(), rows.dx(), card.nbsrange());
+        List<Barrier> notches = card.notches().stream().<Barrier>map(quad -> new Barrier.Notch(new Quadrilateral(quad, rows.dim(), rows.dx()))).toList();
+        return new Search(smoothing, notches, settings.formulation().isExact(), lanes, world.ranks());
+    }
+
+    private Solid solid(Body card, Constitutive material, Smoothing smoothing, Optional<SurfaceFit> fit, Neighbourhood bonds) {
+        double modulus = material.longitudinalModulus();
+        Kinematics kinematics = new Kinematics(Section.of(smoothing.dim()), bonds,
+                fit.map(surface -> surface.correction(material.shearModulus() / modulus, card.hourglass() * material.hourglassModulus() / modulus)));
+        return Solid.declare(world, card.mk(), card.density(), material, smoothing, kinematics,
+                settings.precision(), card.fracture().filter(_ -> material.splits()).map(Body.Fracture::pflim));
     }
 
     private boolean mayLeaveStrays(Body card) {
@@ -135,34 +104,5 @@ final class BodyAssembler {
                                 || (draw instanceof Draw.Shape && !(draw instanceof Draw.Box)));
     }
 
-    private Boundary boundary(Body card, Solid solid, ConditionCard condition) {
-        return new Boundary(
-                solid,
-                condition.position(),
-                IntStream.range(0, 3)
-                        .mapToObj(axis -> condition.component(axis).map(ExpressionCompiler::compile))
-                        .toList(),
-                condition.start(),
-                condition.end(),
-                condition.mkid().stream()
-                        .mapToObj(marker -> selection(card, solid, marker, condition))
-                        .findFirst());
-    }
-
-    /** 1 for the particles that a marker selects. */
-    private Shared selection(Body card, Solid solid, int marker, ConditionCard condition) {
-        if (!drawing.isDrawn(marker)) {
-            diagnostics.error(
-                    condition.position(),
-                    "mkid " + marker
-                            + " names a shape that has no node on the lattice; draw it inside pointmin and pointmax");
-        }
-        Selection selection = drawing.facing(solid.bonds().rows(), card.mk(), card.mapfac(), marker);
-        if (selection.isEmpty() && drawing.isDrawn(marker)) {
-            diagnostics.warning(
-                    condition.position(),
-                    "the marker mkid " + marker + " selects no particle; draw it one lattice step from the body");
-        }
-        return solid.bonds().table("marker " + marker, (row, site) -> selection.contains(row, site) ? 1 : 0);
-    }
+    
 }

@@ -1,15 +1,17 @@
 package spall.simulation.assembly;
 
 import java.util.List;
+import spall.engine.graph.Interpolation;
 import spall.grammar.expression.Expression;
 import spall.grammar.expression.Operator;
+import spall.grammar.tables.Samples;
 import spall.math.Condition;
 import spall.math.Scalar;
 import spall.systems.loads.Prescription;
 
 /** Translates users' expressions into the kernel language. */
 public final class ExpressionCompiler {
-    private static final Prescription SKIP = new Prescription(Condition.of(false), Scalar.of(0));
+    
 
     private ExpressionCompiler() {}
 
@@ -19,7 +21,7 @@ public final class ExpressionCompiler {
 
     private static Prescription of(Expression expression, Prescription.Variables variables) {
         return switch (expression) {
-            case Expression.Skip _ -> SKIP;
+            case Expression.Skip _ -> Prescription.NONE;
             case Expression.Apply(Operator operator, List<Expression> args)
             when operator == Operator.IF ->
                 choose(
@@ -33,7 +35,7 @@ public final class ExpressionCompiler {
                         a,
                         args.size() > 1 ? of(args.get(1), variables).value() : a));
             }
-            case Expression.Curve _ -> throw new UnsupportedOperationException();
+            case Expression.Curve(Samples table, Expression argument) -> always(Interpolation.linear(table.x(), table.y(), of(argument, variables).value()));
             case Expression.Literal(double value) -> always(Scalar.of(value));
             case Expression.Variable variable -> always(lookUp(variable, variables));
         };
@@ -49,7 +51,7 @@ public final class ExpressionCompiler {
                 : test.and(yes.applies()).or(test.not().and(no.applies()));
         return new Prescription(
                 applies,
-                yes.equals(SKIP) ? no.value() : no.equals(SKIP) ? yes.value() : test.select(yes.value(), no.value()));
+                yes.equals(Prescription.NONE) ? no.value() : no.equals(Prescription.NONE) ? yes.value() : test.select(yes.value(), no.value()));
     }
 
     private static Condition isTrue(Scalar x) {
@@ -77,7 +79,9 @@ public final class ExpressionCompiler {
             case T -> at.t();
             case DT -> at.dt();
             case DX -> Scalar.of(at.dx());
-            case NX, NY, NZ -> throw new UnsupportedOperationException();
+            case NX -> at.N().x();
+case NY -> at.N().y();
+case NZ -> at.N().z();
         };
     }
 

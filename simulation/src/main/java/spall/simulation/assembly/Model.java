@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Function;
@@ -19,13 +20,13 @@ import spall.engine.ecs.World;
 import spall.engine.ranks.Ranks;
 import spall.engine.schedule.Schedule;
 import spall.geometry.shapes.Drawing;
-import spall.geometry.shapes.Rows;
 import spall.grammar.model.Body;
 import spall.grammar.model.Case;
 import spall.grammar.model.MaterialCard;
 import spall.simulation.results.EnergyBooks;
 import spall.simulation.results.Snapshot;
 import spall.systems.contact.Contact;
+import spall.systems.forces.Formulation;
 import spall.systems.integrators.Stepper;
 import spall.systems.integrators.TimeStep;
 import spall.systems.materials.Constitutive;
@@ -65,22 +66,23 @@ public record Model(
         Errors errors = new Errors();
         List<Constitutive> materials = errors.each(
                 cards, card -> catalog.bind(settings(card.material()), card.density(), referencePlane, diagnostics));
-        List<Rows> rows = errors.each(cards, card -> drawing.rows(card.mk(), card.mapfac(), card.position()));
+        List<BodyShape> shapes = errors.each(cards, card -> BodyShape.of(card, drawing, settings.formulation(), diagnostics));
         errors.throwIfAny();
-        drawing.inspect(
-                cards.stream()
-                        .map(card -> new Drawing.Use(card.mk(), card.mapfac(), card.position()))
-                        .toList(),
-                diagnostics);
+        List<Drawing.Use> uses = cards.stream().map(card -> new Drawing.Use(card.mk(), card.mapfac(), card.position())).toList();
+        if (settings.formulation() == Formulation.FITTED) {
+            drawing.inspectSolids(uses, diagnostics);
+        } else {
+            drawing.inspect(uses, diagnostics);
+        }
         Resources.requireMemory(
-                rows.stream().mapToLong(Rows::particles).sum() * LEAST_BYTES * drawing.dim() / ranks.size(), ranks);
+                shapes.stream().mapToLong(shape -> shape.rows().particles()).sum() * LEAST_BYTES * drawing.dim() / ranks.size(), ranks);
 
         World world = new World(ranks);
 
         BodyAssembler assembler = new BodyAssembler(input, settings, drawing, world, lanes, diagnostics);
         List<AssembledBody> bodies = errors.each(
                 IntStream.range(0, cards.size()).boxed().toList(),
-                b -> assembler.assemble(cards.get(b), materials.get(b), rows.get(b)));
+                b -> assembler.assemble(cards.get(b), materials.get(b), shapes.get(b)));
         errors.attempt(diagnostics::throwIfErrors);
         errors.throwIfAny();
 
@@ -97,9 +99,8 @@ public record Model(
         }
         CombinedPhysics physics = new CombinedPhysics(parts);
         List<Solid> solids = bodies.stream().map(AssembledBody::solid).toList();
-        OptionalDouble cfl = settings.autoCfl()
-                ? OptionalDouble.empty()
-                : OptionalDouble.of(input.constants().cfl());
+        boolean auto = settings.autoCfl() || (settings.formulation() == Formulation.FITTED && !input.constants().cflGiven());
+        OptionalDouble cfl = auto ? OptionalDouble.empty() : OptionalDouble.of(input.constants().cfl());
         Stepper stepper = new Stepper(
                 Stepper.Method.valueOf(input.integrator().name()),
                 new TimeStep.Policy(
@@ -124,6 +125,15 @@ public record Model(
 
     private static MaterialSettings settings(MaterialCard card) {
         return new MaterialSettings(card.position(), card.name(), card.parameters(), card.cards());
+    }
+
+    /** Says which of the case's cards the formulation has no use for, if any. */
+    public Optional<String> note() {
+        List<String> names = input.kernelCards().stream().map(Case.KernelCard::name).distinct().toList();
+        return settings.formulation() != Formulation.FITTED || names.isEmpty()
+                ? Optional.empty()
+                : Optional.of(input.kernelCards().getFirst().position() + ": note: " + String.join(", ", names) + (names.size() == 1 ? " has" : " have")
+                        + " no effect under the fitted formulation, which has its own kernel");
     }
 
     public CombinedPhysics physics() {

@@ -5,8 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import spall.engine.ecs.Component;
-import spall.engine.ecs.Entity;
-import spall.engine.ecs.EntitySystem;
 import spall.engine.ecs.Lifetime;
 import spall.engine.layout.Layout;
 import spall.engine.schedule.Backend;
@@ -26,19 +24,7 @@ public final class Snapshot {
         this.body = body;
         for (FrameArray array : physics.arrays) {
             if (array.body().mk() == body.mk()) {
-                // The formula itself shows which entries are constant or equal.
-                Entity.trace(
-                        body.archetype(),
-                        EntitySystem.of(
-                                "frame",
-                                p -> copies.put(
-                                        array,
-                                        body.archetype()
-                                                .declare(
-                                                        array.name(),
-                                                        Lifetime.RESULT,
-                                                        array.real(),
-                                                        array.entries().apply(p)))));
+                copies.put(array, body.archetype().declare(array.name(), Lifetime.RESULT, array.real(), array.entries()));
             }
         }
     }

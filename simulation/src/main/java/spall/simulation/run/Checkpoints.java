@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import spall.engine.ecs.Column;
 import spall.engine.ecs.Lifetime;
@@ -13,13 +14,19 @@ import spall.engine.ranks.Ranks;
 import spall.io.checkpoint.Checkpoint;
 import spall.io.checkpoint.CheckpointHeader;
 import spall.io.checkpoint.CheckpointWriter;
+import spall.io.output.OutputFolder;
 import spall.simulation.assembly.AssembledBody;
 import spall.simulation.assembly.Model;
 import spall.simulation.assembly.Simulation;
+import spall.systems.forces.Formulation;
 
 /** Saves and restores a simulation: every column of state, whoever declared it, and the numbers that the stepper carries. */
-final class Checkpoints {
-    private final Simulation simulation;
+public final class Checkpoints {
+private static final String FORMULATION = "the formulation";
+
+    private static final String ROWS_MISSED = "rows missed by newer tables";
+
+private final Simulation simulation;
     private final Model model;
     private final Ranks ranks;
     private final Path file;
@@ -33,6 +40,12 @@ final class Checkpoints {
         this.file = file;
         this.carried =
                 Stream.concat(model.stepper().carried().stream(), more.stream()).toList();
+    }
+
+    /** The formulation of the checkpoint in an output folder, if there is a sound one. */
+    public static Optional<Formulation> formulationIn(Path folder) {
+        Optional<String> label = Checkpoint.fingerprintOf(folder.resolve(OutputFolder.CHECKPOINT)).map(fingerprint -> fingerprint.get(FORMULATION));
+        return Stream.of(Formulation.values()).filter(known -> label.equals(Optional.of(known.label()))).findFirst();
     }
 
     static List<Column> state(AssembledBody body) {
@@ -64,8 +77,8 @@ final class Checkpoints {
                     written.next(),
                     "row step",
                     written.rowStep(),
-                    "frame step",
-                    written.frameStep());
+                    "frame step", written.frameStep(),
+ROWS_MISSED, written.rowsMissed());
             CheckpointWriter.create(file, new CheckpointHeader(fingerprint(), numbers, counts, saved));
         }
         ranks.barrier();
@@ -98,7 +111,9 @@ final class Checkpoints {
                     checkpoint.getLong("frames"),
                     checkpoint.getLong("next output"),
                     checkpoint.getLong("row step"),
-                    checkpoint.getLong("frame step"));
+                    checkpoint.getLong("frame step"),
+// A checkpoint without this count is older than all but the first tables.
+checkpoint.getLong(checkpoint.hasLong(ROWS_MISSED) ? ROWS_MISSED : "rows"));
         }
     }
 
@@ -109,10 +124,10 @@ final class Checkpoints {
         fingerprint.put("TimeOut", Double.toString(model.input().timeOut()));
         fingerprint.put(
                 "the CFL number",
-                model.settings().autoCfl()
+                model.timeStep().policy().cfl().isEmpty()
                         ? "auto"
                         : Double.toString(model.input().constants().cfl()));
-        fingerprint.put("the formulation", model.settings().formulation().label());
+        fingerprint.put(FORMULATION, model.settings().formulation().label());
         fingerprint.put("the precision", model.settings().precisionName());
         model.bodies()
                 .forEach(body -> fingerprint.put(

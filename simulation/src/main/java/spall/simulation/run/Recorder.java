@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import spall.engine.ranks.Ranks;
@@ -20,7 +21,10 @@ import spall.systems.physics.TableColumns;
 
 /** Writes a run's tables and frames, on a thread of their own while the solver goes on. */
 final class Recorder implements AutoCloseable {
-    private final Simulation simulation;
+    /** The tables that every output folder has had. */
+private static final Pattern FIRST_TABLES = Pattern.compile("(DeformStruc_Energies|Balance|MeasuringPlData_.*)\\.csv");
+
+private final Simulation simulation;
     private final Model model;
     private final Ranks ranks;
     private final OutputFolder folder;
@@ -46,7 +50,7 @@ final class Recorder implements AutoCloseable {
         model.tables().forEach((file, parts) -> {
             List<String> names = Stream.concat(Stream.of("Time"), parts.stream().flatMap(part -> part.names().stream()))
                     .toList();
-            tables.put(folder.table(file, names, plan.separator(), kept.rows()), parts);
+            tables.put(folder.table(file, names, plan.separator(), kept.rows() - (FIRST_TABLES.matcher(file).matches() ? 0 : kept.rowsMissed())), parts);
         });
     }
 

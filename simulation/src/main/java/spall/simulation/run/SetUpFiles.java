@@ -50,7 +50,8 @@ final class SetUpFiles {
                 .forEach((label, boundary) -> folder.writeInfo(
                         name + "_" + label,
                         BodyArrays.of(solid, boundary.slots().toArray())));
-        for (int k = 0; k < body.planes().all().size(); k++) {
+        body.patches().forEach((label, patch) -> folder.writeInfo(name + "_surface_" + label, BodyArrays.of(solid, solid.bonds().layout().ownedSlots().filter(patch.owners()).toArray())));
+for (int k = 0; k < body.planes().all().size(); k++) {
             folder.writeInfo(
                     name + "_plane" + (k + 1),
                     BodyArrays.of(solid, body.planes().all().get(k).slots()));

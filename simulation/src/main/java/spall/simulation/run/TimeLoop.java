@@ -120,7 +120,7 @@ final class TimeLoop {
                 written.frames() + (frame ? 1 : 0),
                 next,
                 stepper.steps(),
-                frame ? stepper.steps() : written.frameStep());
+                frame ? stepper.steps() : written.frameStep(), written.rowsMissed());
     }
 
     /** Writes the last row and frame, unless they were due anyway. */

@@ -58,7 +58,7 @@ final class Patch {
                 .add("surface of " + body.archetype(), Layout.list(slots.length, layout.lanes()));
         particle = fixed("particle", Variable.fresh("slot", 1), slots, _ -> slot -> (double) slot);
         reference = fixed("reference position", body.section().vector(), slots, body::coordinate);
-        LongToDoubleFunction volume = body.bonds().measure(Measure.VOLUME);
+        LongToDoubleFunction volume = body.kinematics().volumes();
         mass = fixed(
                 "mass", Variable.fresh("mass", 1), slots, _ -> slot -> body.density() * volume.applyAsDouble(slot));
         outer = fixed("outer", Variable.fresh("outer", 1), slots, _ -> isOuter);

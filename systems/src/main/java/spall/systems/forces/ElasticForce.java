@@ -2,6 +2,7 @@ package spall.systems.forces;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleSupplier;
 import spall.engine.ecs.Component;
 import spall.engine.ecs.Entity;
 import spall.engine.ecs.Lifetime;
@@ -15,6 +16,7 @@ import spall.systems.kinematics.Kinematics;
 import spall.systems.neighbours.Measure;
 import spall.systems.physics.BalanceTerm;
 import spall.systems.physics.BodyTotal;
+import spall.systems.physics.CourantLimit;
 import spall.systems.physics.Force;
 import spall.systems.physics.Physics;
 import spall.systems.physics.StepStage;
@@ -24,19 +26,24 @@ import spall.systems.solid.Solid;
 public final class ElasticForce implements Physics {
     private final Solid body;
     private final Kinematics kinematics;
-    private final Stabilisation settings;
+    
     private final double stiffness;
+private final DoubleSupplier courantLimit;
     /** The tensor whose divergence is the force. */
     private final Component flux;
 
-    private final Component force;
+    /** {@code V P}, which the correction at the surface reads. */
+private final Component moment;
+
+private final Component force;
     /** The hourglass pull. It shares sums with the gradient if it is stored, and differences with viscosity if not. */
     private final Memo pull;
 
-    ElasticForce(Solid body, Stabilisation settings) {
+    ElasticForce(Solid body, Stabilisation settings, DoubleSupplier courantLimit) {
+this.courantLimit = courantLimit;
         this.body = body;
         this.kinematics = body.kinematics();
-        this.settings = settings;
+        
         this.stiffness = settings.hourglassStiffness(body);
         this.flux = body.archetype()
                 .declare(
@@ -47,7 +54,8 @@ public final class ElasticForce implements Physics {
                         Lifetime.DERIVED,
                         body.working(),
                         body.section().vector());
-        this.pull = new Memo(force);
+        this.moment = body.archetype().declare("stress moment", Lifetime.DERIVED, body.working(), body.section().tensor());
+this.pull = new Memo(force);
     }
 
     @Override
@@ -64,40 +72,42 @@ public final class ElasticForce implements Physics {
 
     @Override
     public List<BalanceTerm> balance() {
-        return List.of(BodyTotal.energy(body, "Hourglass", this::hourglassEnergy));
+        return List.of(new BodyTotal(body, "Hourglass", BalanceTerm.Role.HELD, this::hourglassEnergy));
     }
 
     @Override
-    public double courantLimit(Solid any) {
-        return any.mk() == body.mk() ? settings.courantLimit(body) : Double.POSITIVE_INFINITY;
+    public List<CourantLimit> courantLimits() {
+        return List.of(new CourantLimit(body, courantLimit));
     }
 
-    /** {@code A = P M^-1 - k H}. */
+    /** {@code A = P M^-1 - k H}, in which the stress counts by the share of its cell that the particle fills. */
     private void flux(Entity particle) {
+        Mat3 P = body.section().project(particle.tensor(body.fields().stress())).plus(particle.tensor(body.fields().addedStress()));
         Scalar k = body.phase(particle).squared().times(stiffness);
-        particle.set(
-                flux,
-                particle.tensor(body.fields().stress())
-                        .times(kinematics.inverseMoment(particle))
-                        .plus(particle.tensor(body.fields().gradient()).times(k.negated())));
+        particle.set(flux, P.times(kinematics.filling(particle)).times(kinematics.inverseMoment(particle)).plus(linearGradient(particle).times(k.negated())));
+        if (kinematics.correction().isPresent()) {
+            particle.set(moment, P.times(body.volume(particle)));
+        }
         pull.offer(particle, () -> pull(particle));
     }
 
     private void force(Entity particle) {
-        particle.set(
-                force,
-                pull.get(particle::vector, () -> pull(particle))
-                        .plus(kinematics.divergence(particle, flux).times(body.volume(particle))));
+        particle.set(force, pull.get(particle::vector, () -> pull(particle))
+                .plus(kinematics.divergence(particle, flux).times(kinematics.cell(particle)))
+                .plus(kinematics.neighboursCorrection(particle, moment)));
     }
 
-    /** {@code V sum w (k_i + k_j) u_ij}. */
+    /** The part of the force that needs no neighbour's stress: {@code V sum w (k_i + k_j) u_ij}, and the correction. */
     private Vec3 pull(Entity particle) {
         Scalar weight = kinematics.measure(particle, Measure.WEIGHT);
-        return Vec3.of(i -> particle.weightedDifference(
-                        weight,
-                        p -> body.phase(p).squared(),
-                        p -> displacement(p).get(i)))
-                .times(body.volume(particle).times(stiffness));
+        return Vec3.of(i -> particle.weightedDifference(weight, p -> body.phase(p).squared(), p -> displacement(p).get(i)))
+                .times(kinematics.cell(particle).times(stiffness))
+                .plus(kinematics.ownCorrection(particle, moment));
+    }
+
+    /** Hourglass control resists what the linear fit leaves over. Without a correction, that fit gives the strain too. */
+    private Mat3 linearGradient(Entity particle) {
+        return kinematics.correction().isEmpty() ? particle.tensor(body.fields().gradient()) : kinematics.linearGradient(particle, body.fields().displacement());
     }
 
     /** The misfit {@code sum w |u_ij - H X_ij|^2} is {@code sum w |u_ij|^2 - H : sum w u_ij X_ij}, as H minimises it. */
@@ -106,11 +116,11 @@ public final class ElasticForce implements Physics {
                 .minus(displacement(particle))
                 .squaredNorm()
                 .times(bond.w()));
-        Mat3 moment = Mat3.ofRows(
+        Mat3 moments = Mat3.ofRows(
                 i -> kinematics.moment(particle, p -> displacement(p).get(i)));
-        Scalar misfit = squares.minus(particle.tensor(body.fields().gradient()).dot(moment))
+        Scalar misfit = squares.minus(linearGradient(particle).dot(moments))
                 .max(0);
-        return misfit.times(body.phase(particle).squared()).times(stiffness / 2);
+        return misfit.times(body.phase(particle).squared()).times(stiffness / 2).times(kinematics.cell(particle));
     }
 
     private Vec3 displacement(View particle) {

@@ -3,16 +3,20 @@ package spall.systems.forces;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.DoubleSupplier;
 import spall.engine.ecs.Entity;
 import spall.math.Scalar;
 import spall.math.Vec3;
 import spall.systems.physics.Physics;
 import spall.systems.physics.WorkAccount;
+import spall.systems.solid.Clock;
 import spall.systems.solid.Solid;
 
 /** The discretisations, and all that differs between them. */
 public enum Formulation {
-    /** Forces that are the exact gradient of an energy, and viscosity along the bonds. Both momenta hold to round-off. */
+    /** The conservative forces on a compact stencil, with a gradient that is fitted to the true surface. */
+FITTED,
+/** Forces that are the exact gradient of an energy, and viscosity along the bonds. Both momenta hold to round-off. */
     CONSERVATIVE,
     /** That of SoliDualSPHysics, for confirming results obtained with it. It does not conserve momentum. */
     REFERENCE;
@@ -28,8 +32,12 @@ public enum Formulation {
     }
 
     /** The physics that turns a body's stress into forces, and then its artificial viscosity if it has any. */
-    public List<Physics> internalForces(Solid body, Stabilisation settings, WorkAccount viscous) {
-        Physics elastic = isExact() ? new ElasticForce(body, settings) : SoliDualFormulation.of(body, settings);
+    public List<Physics> internalForces(Solid body, Stabilisation settings, Clock clock, WorkAccount viscous) {
+        if (this == FITTED) {
+            return fittedForces(body, settings, clock, viscous);
+        }
+        double limit = settings.courantLimit(body);
+        Physics elastic = isExact() ? new ElasticForce(body, settings, () -> limit) : SoliDualFormulation.of(body, settings);
         return settings.isViscous()
                 ? List.of(
                         elastic,
@@ -39,6 +47,18 @@ public enum Formulation {
                                 viscous,
                                 isExact() ? BondViscosity::alongCurrentBonds : BondViscosity::alongReferenceBonds))
                 : List.of(elastic);
+    }
+
+    private static List<Physics> fittedForces(Solid body, Stabilisation settings, Clock clock, WorkAccount viscous) {
+        double frequency = body.kinematics().correction().orElseThrow().frequency();
+        // The frequency comes from a part of the surface, and held surfaces add to it.
+        double undamped = 0.95 * 2 / frequency * body.dx() / body.smoothing().h();
+        if (!settings.isViscous()) {
+            return List.of(new ElasticForce(body, settings, () -> undamped));
+        }
+        BulkViscosity viscosity = new BulkViscosity(body, settings, clock, viscous);
+        DoubleSupplier limit = () -> undamped * (Math.hypot(1, viscosity.damping(frequency)) - viscosity.damping(frequency));
+        return List.of(new ElasticForce(body, settings, limit), viscosity);
     }
 
     /** The Laplacian of the phase field. */

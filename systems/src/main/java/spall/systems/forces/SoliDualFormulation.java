@@ -13,6 +13,7 @@ import spall.math.Scalar;
 import spall.math.Vec3;
 import spall.systems.neighbours.Measure;
 import spall.systems.neighbours.Smoothing;
+import spall.systems.physics.CourantLimit;
 import spall.systems.physics.Force;
 import spall.systems.physics.Physics;
 import spall.systems.physics.StepStage;
@@ -59,9 +60,9 @@ record SoliDualFormulation(Solid body, Stabilisation settings, Component flux, C
     }
 
     @Override
-    public double courantLimit(Solid any) {
-        return any.mk() == body.mk() ? settings.courantLimit(body) : Double.POSITIVE_INFINITY;
-    }
+    public List<CourantLimit> courantLimits() {
+return CourantLimit.constant(body, settings.courantLimit(body));
+}
 
     private Scalar divergence(Entity particle, int i) {
         return Mat3.ofRows(k -> particle.firstMoment(j -> j.tensor(flux).get(i, k))

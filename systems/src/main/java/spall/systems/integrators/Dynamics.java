@@ -24,11 +24,12 @@ public record Dynamics(Solid solid, List<Force> forces, List<Constraint> constra
                         .toList());
     }
 
+    Vec3 force(Entity particle) {
+        return forces.stream().map(force -> force.value().apply(particle)).reduce(Vec3.ZERO, Vec3::plus);
+    }
+
     public Vec3 acceleration(Entity particle) {
-        return forces.stream()
-                .map(force -> force.value().apply(particle))
-                .reduce(Vec3.ZERO, Vec3::plus)
-                .over(solid.mass(particle));
+        return force(particle).over(solid.mass(particle));
     }
 
     /** A velocity with every constraint imposed. */

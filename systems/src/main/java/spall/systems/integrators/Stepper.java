@@ -46,7 +46,7 @@ public final class Stepper {
         this.bodies = solids.stream().map(body -> Dynamics.of(body, physics)).toList();
         this.extremes = bodies.stream().map(Extremes::new).toList();
         this.accounts = physics.balance(WorkAccount.class);
-        this.timeStep = new TimeStep(policy, extremes, physics.parts());
+        this.timeStep = new TimeStep(policy, extremes, physics);
         this.clock = clock;
         this.scheme = method == Method.VERLET ? new Verlet(clock) : new Symplectic(clock, bodies, physics);
         planned.set(timeStep.atRest());
@@ -82,13 +82,17 @@ public final class Stepper {
         return each(
                 forces(new Schedule(name, world, Schedule.Mode.OBSERVE)),
                 "integrator",
-                (body, p) -> body.kick(p, p.vector(body.solid().fields().velocity()), clock));
+                (body, p) -> {
+p.set(body.solid().fields().netForce(), body.force(p));
+body.kick(p, p.vector(body.solid().fields().velocity()), clock);
+});
     }
 
     /** Takes one step, or throws a {@link Breakdown}. */
     public void advance(Pipeline step) {
         scheme.beforeForces(time.get(), previous.get(), planned.get());
         step.run();
+bookPower();
         time.set(time.get() + taken);
         steps.set(steps.get() + 1);
         previous.set(taken);
@@ -106,6 +110,7 @@ public final class Stepper {
         clock.dt().set(planned.get());
         scheme.observe(time.get(), previous.get());
         observation.run();
+bookPower();
     }
 
     /** Sizes the first step from an observation of the start. */
@@ -154,6 +159,13 @@ public final class Stepper {
                 .toList();
     }
 
+    /** A power that was found with the forces acts for as long as they do. */
+    private void bookPower() {
+        for (int k = 0; k < accounts.size(); k++) {
+            accounts.get(k).pending().add(accounts.get(k).power().get() * clock.kick().get());
+        }
+    }
+
     private void prepare(double longestStep) {
         for (int k = 0; k < physics.parts().size(); k++) {
             physics.parts().get(k).prepare(longestStep);
@@ -162,7 +174,7 @@ public final class Stepper {
 
     /** A step in time is never taken back, so what the materials try is committed at once. */
     private Schedule forces(Schedule schedule) {
-        physics.schedule(schedule, StepStage.STRAIN, StepStage.STRESS, StepStage.COMMIT, StepStage.FORCE);
+        physics.schedule(schedule, StepStage.STRAIN, StepStage.STRESS, StepStage.COMMIT, StepStage.LOAD, StepStage.FORCE);
         extremes.forEach(body -> body.schedule(schedule));
         return schedule;
     }

@@ -3,6 +3,8 @@ package spall.systems.integrators;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import spall.systems.physics.CombinedPhysics;
+import spall.systems.physics.CourantLimit;
 import spall.systems.physics.Physics;
 import spall.systems.solid.Solid;
 
@@ -25,22 +27,20 @@ public final class TimeStep {
     private final Policy policy;
     private final List<Extremes> bodies;
     private final List<Physics> physics;
-    /** {@code C_stable} of each body. */
-    private final double[] stable;
+    /** The limits on each body, and the least of them at rest: {@code C_stable}. */
+private final CourantLimit[][] limits;
+private final double[] stable;
 
     private double limit;
 
-    TimeStep(Policy policy, List<Extremes> bodies, List<Physics> physics) {
+    TimeStep(Policy policy, List<Extremes> bodies, CombinedPhysics physics) {
         this.policy = policy;
         this.bodies = bodies;
-        this.physics = physics;
-        this.stable = IntStream.range(0, bodies.size())
-                .mapToDouble(b -> MARGIN
-                        * physics.stream()
-                                .mapToDouble(part -> part.courantLimit(solid(b)))
-                                .min()
-                                .orElseThrow())
-                .toArray();
+        this.physics = physics.parts();
+        this.limits = IntStream.range(0, bodies.size())
+                .mapToObj(b -> physics.courantLimits.stream().filter(own -> own.body().mk() == solid(b).mk()).toArray(CourantLimit[]::new))
+                .toArray(CourantLimit[][]::new);
+        this.stable = IntStream.range(0, bodies.size()).mapToDouble(this::courantNumber).toArray();
         this.limit = stableAtRest();
     }
 
@@ -79,7 +79,7 @@ public final class TimeStep {
             extremes.check();
             double h = body.smoothing().h();
             double c = body.waveSpeed();
-            double own = stable[b] * h / (c * (policy.heedsStretch ? extremes.stretch() : 1) + extremes.speed());
+            double own = courantNumber(b) * h / (c * (policy.heedsStretch ? extremes.stretch() : 1) + extremes.speed());
             limit = Math.min(limit, own);
             own = Math.min(
                     own,
@@ -98,6 +98,14 @@ public final class TimeStep {
 
     private double adaptiveAtRest(int body) {
         return Math.min(stable[body], policy.cfl.orElse(stable[body])) * crossingTime(body);
+    }
+
+    private double courantNumber(int body) {
+        double least = Double.POSITIVE_INFINITY;
+        for (CourantLimit own : limits[body]) {
+            least = Math.min(least, own.value().getAsDouble());
+        }
+        return MARGIN * least;
     }
 
     private Solid solid(int body) {

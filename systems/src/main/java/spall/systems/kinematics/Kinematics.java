@@ -1,10 +1,15 @@
 package spall.systems.kinematics;
 
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.LongToDoubleFunction;
 import spall.components.Section;
+import spall.engine.ecs.Bond;
 import spall.engine.ecs.Component;
 import spall.engine.ecs.Entity;
 import spall.engine.ecs.View;
+import spall.engine.layout.BondCoefficients;
+import spall.engine.layout.Shared;
 import spall.geometry.shapes.Rows;
 import spall.math.Mat3;
 import spall.math.Scalar;
@@ -13,7 +18,7 @@ import spall.systems.neighbours.Measure;
 import spall.systems.neighbours.Neighbourhood;
 
 /** The discrete operators of one body in its section: the gradient, {@code F}, the volume and the divergence. */
-public record Kinematics(Section section, Neighbourhood bonds) {
+public record Kinematics(Section section, Neighbourhood bonds, Optional<SurfaceCorrection> correction) {
     /** {@code F} for a displacement gradient. */
     public Mat3 deformation(Mat3 H) {
         return Mat3.IDENTITY.plus(H);
@@ -21,6 +26,23 @@ public record Kinematics(Section section, Neighbourhood bonds) {
 
     /** The volume that a particle stands for. */
     public Scalar volume(Entity particle) {
+        return cell(particle).plus(excessVolume().map(table -> particle.shared(table, 0)).orElse(Scalar.of(0)));
+    }
+
+    /** Its volume over that of its cell. */
+    public Scalar filling(Entity particle) {
+        return excessVolume().map(table -> particle.shared(table, 0).over(cell(particle)).plus(1)).orElse(Scalar.of(1));
+    }
+
+    /** The volume on the host, by slot. */
+    public LongToDoubleFunction volumes() {
+        LongToDoubleFunction cell = bonds.measure(Measure.VOLUME);
+        Shared excess = excessVolume().orElse(null);
+        return excess == null ? cell : slot -> cell.applyAsDouble(slot) + excess.get(slot, 0, bonds.layout().lanes());
+    }
+
+    /** The volume of a particle's whole cell. Times the weight of a bond, it is the same from either end. */
+    public Scalar cell(Entity particle) {
         Rows rows = bonds.rows();
         return rows.layers() == 0 ? Scalar.of(Math.pow(rows.dx(), rows.dim())) : measure(particle, Measure.VOLUME);
     }
@@ -30,8 +52,30 @@ public record Kinematics(Section section, Neighbourhood bonds) {
         return inverseMoment(particle).times(moment(particle, f));
     }
 
+    /** The gradient of a vector, with the correction at the surface if there is one. */
     public Mat3 gradient(Entity particle, Component vector) {
+        return linearGradient(particle, vector).plus(correction.map(c -> gradient(particle, vector, c.gradient())).orElse(Mat3.ZERO));
+    }
+
+    /** The gradient of the linear fit alone. */
+    public Mat3 linearGradient(Entity particle, Component vector) {
         return Mat3.ofRows(i -> gradient(particle, p -> p.vector(vector).get(i)));
+    }
+
+    /** {@code sum f_ij g_ij}, for a table of {@code g_ij dx}. */
+    public Mat3 gradient(Entity particle, Component vector, BondCoefficients table) {
+        return Mat3.ofRows(i -> particle.sumVectors(bond -> vector(bond, table).times(bond.j().vector(vector).get(i).minus(particle.vector(vector).get(i)))))
+                .times(1 / bonds.rows().dx());
+    }
+
+    /** The force that the correction of a particle's own gradient puts on it, given {@code V P}. */
+    public Vec3 ownCorrection(Entity particle, Component moment) {
+        return correction.map(c -> particle.tensor(moment).times(particle.sumVectors(bond -> vector(bond, c.gradient())).times(1 / bonds.rows().dx()))).orElse(Vec3.ZERO);
+    }
+
+    /** The force that the corrections of its neighbours' gradients put on it. */
+    public Vec3 neighboursCorrection(Entity particle, Component moment) {
+        return correction.map(c -> particle.sumVectors(bond -> bond.j().tensor(moment).times(vector(bond, c.transposed()))).times(-1 / bonds.rows().dx())).orElse(Vec3.ZERO);
     }
 
     /** {@code sum w_ij (A_i + A_j) X_ij}. With {@code A = P M^-1} it is the divergence of {@code P}. */
@@ -65,6 +109,14 @@ public record Kinematics(Section section, Neighbourhood bonds) {
 
     public Scalar measure(Entity particle, Measure measure) {
         return field(particle, measure.field());
+    }
+
+    private Optional<Shared> excessVolume() {
+        return correction.flatMap(SurfaceCorrection::excessVolume);
+    }
+
+    private Vec3 vector(Bond bond, BondCoefficients table) {
+        return section.project(Vec3.of(axis -> bond.coefficient(table, axis)));
     }
 
     private Scalar field(Entity particle, int field) {

@@ -3,8 +3,10 @@ package spall.systems.loads;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import spall.engine.ecs.Entity;
 import spall.engine.layout.Shared;
+import spall.engine.schedule.Schedule;
 import spall.geometry.Point;
 import spall.geometry.shapes.Row;
 import spall.geometry.shapes.Rows;
@@ -14,6 +16,8 @@ import spall.systems.forces.Formulation;
 import spall.systems.neighbours.Neighbourhood;
 import spall.systems.physics.Force;
 import spall.systems.physics.Physics;
+import spall.systems.physics.StepStage;
+import spall.systems.physics.TableColumns;
 import spall.systems.physics.WorkAccount;
 import spall.systems.solid.Clock;
 import spall.systems.solid.Solid;
@@ -27,8 +31,12 @@ public final class Loads implements Physics {
         ACCELERATION
     }
 
-    /** One {@code bcforce}. */
-    public record Load(Kind type, Boundary boundary) {}
+    /**
+     * One {@code bcforce}.
+     *
+     * @param area on which a traction acts at each particle; where that is zero or absent, a face of the particle's cell
+     */
+    public record Load(Kind type, Boundary boundary, Optional<Shared> area) {}
 
     private final Solid body;
     private final Formulation formulation;
@@ -36,6 +44,7 @@ public final class Loads implements Physics {
     private final List<Load> loads;
     private final Clock clock;
     private final WorkAccount account;
+private final List<LoadReading> readings;
     private final Optional<Shared> depths;
 
     public Loads(
@@ -46,6 +55,7 @@ public final class Loads implements Physics {
         this.loads = loads;
         this.clock = clock;
         this.account = account;
+this.readings = loads.stream().map(load -> new LoadReading(load.boundary.name())).toList();
         boolean halfCells = formulation.isExact() && body.bonds().rows().layers() > 0;
         this.depths = halfCells && loads.stream().anyMatch(load -> load.type == Kind.TRACTION)
                 ? Optional.of(ringDepths(body.bonds()))
@@ -54,35 +64,37 @@ public final class Loads implements Physics {
 
     @Override
     public List<Force> forces() {
-        return List.of(new Force(
-                body,
-                p -> body.section()
-                        .project(Vec3.of(axis -> acceleration(p, axis)))
-                        .times(body.mass(p)),
-                account));
+        return List.of(new Force(body, particle -> loads.stream().map(load -> force(load, particle))
+                .reduce(body.section().project(Solid.constant(gravity)).times(body.mass(particle)), Vec3::plus), account));
     }
 
-    private Scalar acceleration(Entity particle, int axis) {
-        Scalar total = Scalar.of(gravity.get(axis));
-        for (Load load : loads) {
-            Optional<Prescription> force = load.boundary.along(
-                    axis, particle, clock.forceTime().symbol(), clock.dt().symbol());
-            if (force.isPresent()) {
-                total = total.plus(force.get().orElse(Scalar.of(0)).times(perUnit(load, axis, particle)));
-            }
+    @Override
+    public void schedule(StepStage stage, Schedule schedule) {
+        if (stage == StepStage.OUTPUT && !loads.isEmpty()) {
+            schedule.run(body.archetype(), "loads", particle -> IntStream.range(0, loads.size())
+                    .forEach(k -> readings.get(k).add(particle, force(loads.get(k), particle), loads.get(k).boundary, clock)));
         }
-        return total;
     }
 
-    /** The acceleration that one unit of a load gives. */
+    @Override
+    public List<TableColumns> tables() {
+        return readings.stream().map(LoadReading::columns).toList();
+    }
+
+    private Vec3 force(Load load, Entity particle) {
+        return Vec3.of(axis -> load.boundary.along(axis, particle, clock.forceTime().symbol(), clock).orElse(Scalar.of(0)).times(perUnit(load, axis, particle)));
+    }
+
+    /** The force that one unit of a load gives. */
     private Scalar perUnit(Load load, int axis, Entity particle) {
         Scalar factor = formulation.tractionFactor(body, particle);
-        boolean constant = load.boundary.components().get(axis).orElseThrow().literal();
-        Scalar depth = depths.map(table -> particle.shared(table, 0)).orElse(Scalar.of(body.dx()));
+        boolean constant = load.boundary.components().get(axis).filter(Prescription.Rule::literal).isPresent();
+        Scalar face = body.volume(particle).over(depths.map(table -> particle.shared(table, 0)).orElse(Scalar.of(body.dx())));
+        Scalar area = load.area.map(table -> particle.shared(table, 0)).orElse(Scalar.of(0));
         return switch (load.type) {
-            case POINT -> (constant ? Scalar.of(1) : factor).over(body.mass(particle));
-            case TRACTION -> factor.over(depth.times(body.density()));
-            case ACCELERATION -> Scalar.of(1);
+            case POINT -> constant ? Scalar.of(1) : factor;
+            case TRACTION -> area.greaterThan(0).select(area, face).times(factor);
+            case ACCELERATION -> body.mass(particle);
         };
     }
 

@@ -14,11 +14,13 @@ import spall.systems.solid.Solid;
  * @param value the value elsewhere
  */
 public record Prescription(Condition applies, Scalar value) {
-    /** What a user's formula may depend on. */
-    public record Variables(Vec3 X, Vec3 u, Scalar t, Scalar dt, double dx) {
+public static final Prescription NONE = new Prescription(Condition.of(false), Scalar.of(0));
+
+    /** What a user's formula may depend on. The normal {@code N} is zero except on the surface. */
+public record Variables(Vec3 X, Vec3 N, Vec3 u, Scalar t, Scalar dt, double dx) {
         public static Variables of(Solid body, Entity particle, Scalar t, Scalar dt) {
             return new Variables(
-                    particle.position(), particle.vector(body.fields().displacement()), t, dt, body.dx());
+                    particle.position(), Vec3.ZERO, particle.vector(body.fields().displacement()), t, dt, body.dx());
         }
     }
 

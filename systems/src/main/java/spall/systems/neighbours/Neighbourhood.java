@@ -1,7 +1,10 @@
 package spall.systems.neighbours;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.function.LongToDoubleFunction;
+import spall.engine.layout.BondCoefficients;
 import spall.engine.layout.Layout;
 import spall.engine.layout.Pool;
 import spall.engine.layout.Shared;
@@ -12,8 +15,20 @@ import spall.geometry.shapes.Rows;
 
 /** The outcome of a neighbour search on one rank: a layout, and the way back from its slots to rows and sites. */
 public final class Neighbourhood {
-    /** A tile, with its row and its first site. */
-    record Place(Tile tile, Row row, int site) {}
+    /** A tile, with its row, that row's index, its first site and its bonds. */
+    record Place(Tile tile, Row row, int index, int site, BondFinder.RowBonds bonds) {}
+
+    /** Takes the coefficients of the bond that ends at a site of a row, from a place in an array on. */
+    @FunctionalInterface
+    public interface BondSink {
+        void put(int row, int site, double[] values, int from);
+    }
+
+    /** Gives the coefficients of the bonds from a site, which may hold no particle. */
+    @FunctionalInterface
+    public interface BondSource {
+        void bondsOf(int row, int site, BondSink sink);
+    }
 
     /** The index of a span's row, and its first site. */
     record Start(int row, int site) {}
@@ -108,5 +123,84 @@ public final class Neighbourhood {
             }
         }
         return new Shared(name, recordOfBlock, pool.toArray());
+    }
+
+    /** A table that is zero but for some particles. */
+    public Shared table(String name, ParticleValues values) {
+        int lanes = layout.lanes();
+        Pool pool = new Pool(values.width() * lanes);
+        double[] record = new double[values.width() * lanes];
+        pool.intern(record);
+        int[] recordOfBlock = new int[layout.blocks()];
+        for (Place place : places) {
+            NavigableMap<Integer, double[]> sites = values.row(place.index);
+            for (Integer next = sites.ceilingKey(place.site); next != null && next < place.site + place.tile.count; ) {
+                int first = next - (next - place.site) % lanes;
+                Arrays.fill(record, 0);
+                sites.subMap(first, first + lanes).forEach((site, fields) -> {
+                    for (int field = 0; field < fields.length; field++) {
+                        record[field * lanes + site - first] = fields[field];
+                    }
+                });
+                recordOfBlock[(int) ((place.tile.first + first - place.site) / lanes)] = pool.intern(record);
+                next = sites.ceilingKey(first + lanes);
+            }
+        }
+        return new Shared(name, recordOfBlock, pool.toArray());
+    }
+
+    /** A table of {@code width} numbers for each bond of some particles. */
+    public BondCoefficients coefficients(String name, int width, BondSource source) {
+        BondCoefficients.Builder table = new BondCoefficients.Builder(name, layout, width);
+        int lanes = layout.lanes();
+        for (Place place : places) {
+            BlockOfBonds block = new BlockOfBonds(place.bonds, width, lanes);
+            for (int at = 0; at < place.tile.count; at++) {
+                block.moveTo(place.site + at, at % lanes);
+                source.bondsOf(place.index, place.site + at, block);
+                if (at % lanes == lanes - 1 && !block.empty) {
+                    table.set(place.tile, at / lanes, block.values);
+                    block.clear();
+                }
+            }
+        }
+        return table.build();
+    }
+
+    /** Collects the coefficients of one block, particle by particle. */
+    private static final class BlockOfBonds implements BondSink {
+        final double[] values;
+        boolean empty = true;
+        private final BondFinder.RowBonds bonds;
+        private final int width;
+        private final int lanes;
+        private int site;
+        private int lane;
+
+        BlockOfBonds(BondFinder.RowBonds bonds, int width, int lanes) {
+            this.bonds = bonds;
+            this.width = width;
+            this.lanes = lanes;
+            this.values = new double[bonds.count() * width * lanes];
+        }
+
+        void moveTo(int site, int lane) {
+            this.site = site;
+            this.lane = lane;
+        }
+
+        @Override
+        public void put(int row, int end, double[] fields, int from) {
+            int bond = bonds.find(row, end - site);
+            for (int field = 0; field < width; field++) {
+                values[(bond * width + field) * lanes + lane] = fields[from + field];
+            }
+            empty = false;
+        }
+
+        void clear() {
+            Arrays.fill(values, 0);
+            empty = true;
+        }
     }
 }

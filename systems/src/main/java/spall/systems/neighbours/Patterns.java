@@ -76,7 +76,7 @@ final class Patterns {
     private final Pool records;
     private final Map<Signature, Block> bySurroundings = new HashMap<>();
     private final Map<IntBuffer, Integer> startOfPattern = new LinkedHashMap<>();
-    private final boolean[] notchCuts;
+    private final boolean[] hasCut;
     private int patternInts;
 
     Patterns(Rows body, Search search, int reach, Moments moments) {
@@ -87,23 +87,23 @@ final class Patterns {
         this.moments = moments;
         this.weights = new Pool(lanes);
         this.records = new Pool(Measure.FIELDS * lanes);
-        this.notchCuts = new boolean[search.notches().size()];
+        this.hasCut = new boolean[search.barriers().size()];
         // Blocks that no tile covers get record 0, so that must be padding.
         records.intern(new double[Measure.FIELDS * lanes]);
     }
 
     /** The blocks of a tile. */
     Block[] of(Site site) {
-        int[] nearTile = notchesNear(
-                IntStream.range(0, notchCuts.length).toArray(), site, site.stretch.from(), site.stretch.to());
+        int[] nearTile = barriersNear(
+                IntStream.range(0, hasCut.length).toArray(), site, site.stretch.from(), site.stretch.to());
         Block[] blocks = new Block[(site.stretch.to() - site.stretch.from()) / lanes];
         long[] previous = new long[0];
         long[] bits = new long[site.others.size() + 1];
         for (int k = 0; k < blocks.length; k++) {
             int first = site.stretch.from() + k * lanes;
-            int[] notches = nearTile.length == 0 ? nearTile : notchesNear(nearTile, site, first, first + lanes);
-            if (notches.length > 0 || lanes + 2 * reach >= Long.SIZE) {
-                blocks[k] = build(site, first, notches);
+            int[] barriers = nearTile.length == 0 ? nearTile : barriersNear(nearTile, site, first, first + lanes);
+            if (barriers.length > 0 || lanes + 2 * reach >= Long.SIZE) {
+                blocks[k] = build(site, first, barriers);
                 previous = new long[0];
                 continue;
             }
@@ -113,7 +113,7 @@ final class Patterns {
             } else {
                 previous = bits.clone();
                 Signature signature = new Signature(site.stencil, site.row.share(), LongBuffer.wrap(previous));
-                blocks[k] = bySurroundings.computeIfAbsent(signature, _ -> build(site, first, notches));
+                blocks[k] = bySurroundings.computeIfAbsent(signature, _ -> build(site, first, barriers));
             }
         }
         return blocks;
@@ -133,12 +133,12 @@ final class Patterns {
         return records.toArray();
     }
 
-    /** Whether a notch has cut any bond so far. */
-    boolean cuts(int notch) {
-        return notchCuts[notch];
+    /** Whether a barrier has cut any bond so far. */
+    boolean cuts(int barrier) {
+        return hasCut[barrier];
     }
 
-    /** All that a block's bonds depend on, away from notches. */
+    /** All that a block's bonds depend on, away from barriers. */
     private void describe(Site site, int first, long[] bits) {
         long mask = (1L << (lanes + 2 * reach)) - 1;
         for (int n = 0; n < bits.length - 1; n++) {
@@ -148,17 +148,17 @@ final class Patterns {
         bits[bits.length - 1] = nearEnd ? first : -1;
     }
 
-    private int[] notchesNear(int[] candidates, Site site, int from, int to) {
+    private int[] barriersNear(int[] candidates, Site site, int from, int to) {
         Point p = body.position(site.row, from);
         Point q = body.position(site.row, to - 1);
         return Arrays.stream(candidates)
-                .filter(k -> search.notches()
+                .filter(k -> search.barriers()
                         .get(k)
                         .isNear(p, q, 1.01 * search.smoothing().cutoff()))
                 .toArray();
     }
 
-    private Block build(Site site, int first, int[] notches) {
+    private Block build(Site site, int first, int[] barriers) {
         List<RowStencil.Link> links = site.stencil.links;
         double[][] shares = new double[lanes][links.size()];
         double[] record = new double[Measure.FIELDS * lanes];
@@ -173,8 +173,8 @@ final class Patterns {
                 RowStencil.Link link = links.get(k);
                 if ((site.window(link.other(), at + link.shift()) & 1) != 0) {
                     int there = first + lane + link.shift();
-                    boolean cut = notches.length > 0
-                            && isCut(here, body.position(site.others.get(link.other()), there), notches);
+                    boolean cut = barriers.length > 0
+                            && isCut(here, body.position(site.others.get(link.other()), there), barriers);
                     shares[lane][k] = cut ? 0 : search.trueVolumes() ? body.lengthShare(there) : 1;
                     regular &= !cut;
                 }
@@ -189,11 +189,11 @@ final class Patterns {
         return new Block(intern(links, shares), records.intern(record), regular);
     }
 
-    private boolean isCut(Point p, Point q, int[] notches) {
+    private boolean isCut(Point p, Point q, int[] barriers) {
         boolean cut = false;
-        for (int notch : notches) {
-            if (search.notches().get(notch).cuts(p, q)) {
-                notchCuts[notch] = true;
+        for (int barrier : barriers) {
+            if (search.barriers().get(barrier).cuts(p, q)) {
+                hasCut[barrier] = true;
                 cut = true;
             }
         }

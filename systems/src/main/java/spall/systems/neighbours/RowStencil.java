@@ -34,6 +34,8 @@ final class RowStencil {
     final Stencil stencil;
 
     private final List<Other> others;
+/** For each other row, and each shift from {@code -reach} on, the index of its link. */
+private final int[][] linkAt;
     private final Map<RowStencil, int[]> matches = new HashMap<>();
 
     RowStencil(List<Other> others, Rows body, Smoothing smoothing, Formula kernel, int reach) {
@@ -41,7 +43,8 @@ final class RowStencil {
         double[][] weights = new double[others.size()][reach + 1];
         int[] reaches = new int[others.size()];
         Arrays.fill(reaches, -1);
-        double[] values = new double[2];
+        linkAt = new int[others.size()][2 * reach + 1];
+double[] values = new double[2];
         for (int n = 0; n < others.size(); n++) {
             Other other = others.get(n);
             double volume = other.share * section * body.step();
@@ -49,7 +52,8 @@ final class RowStencil {
                 Point X = new Point(shift * body.step(), other.a * body.dx(), other.b * body.dx());
                 if (X.norm() > 0 && X.norm() <= smoothing.cutoff()) {
                     kernel.evaluate(new double[] {X.norm()}, values);
-                    links.add(new Link(n, shift, X, volume * values[1], volume * values[0]));
+                    linkAt[n][shift + reach] = links.size();
+links.add(new Link(n, shift, X, volume * values[1], volume * values[0]));
                     weights[n][Math.abs(shift)] = volume * values[1];
                     reaches[n] = Math.max(reaches[n], shift);
                 }
@@ -77,7 +81,12 @@ final class RowStencil {
         this.stencil = new Stencil(bonds, rows, rowsReaching);
     }
 
-    /** For each row that another stencil reaches, its index among this one's, or -1. */
+    /** The index of a link that exists. */
+int link(int other, int shift) {
+return linkAt[other][shift + linkAt[other].length / 2];
+}
+
+/** For each row that another stencil reaches, its index among this one's, or -1. */
     int[] rowsOf(RowStencil other) {
         return matches.computeIfAbsent(
                 other,

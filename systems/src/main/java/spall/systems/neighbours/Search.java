@@ -3,7 +3,6 @@ package spall.systems.neighbours;
 import java.util.List;
 import spall.diagnostics.Position;
 import spall.engine.ranks.Ranks;
-import spall.geometry.Quadrilateral;
 import spall.geometry.shapes.Rows;
 
 /**
@@ -12,7 +11,7 @@ import spall.geometry.shapes.Rows;
  * @param trueVolumes whether a ring cylinder's particles have their own shares of its volume, or all {@code dx^dim}
  * @param lanes the slots in a block
  */
-public record Search(Smoothing smoothing, List<Quadrilateral> notches, boolean trueVolumes, int lanes, Ranks ranks) {
+public record Search(Smoothing smoothing, List<Barrier> barriers, boolean trueVolumes, int lanes, Ranks ranks) {
     /** Finds the bonds of this rank's part of a body. Every rank must call it. */
     public Neighbourhood in(Rows body, Position position) {
         return new Tiler(body, this, position).build();

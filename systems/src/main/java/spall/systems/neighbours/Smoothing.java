@@ -25,6 +25,11 @@ public record Smoothing(Shape kernel, int dim, double h, double cutoff) {
         return new Smoothing(kernel, dim, h, Math.min(2 * h, range));
     }
 
+    /** The kernel of the fitted formulation: 12 bonds in 2D and 32 in 3D. */
+    public static Smoothing compact(int dim, double dx) {
+        return new Smoothing(Shape.WENDLAND, dim, 1.075 * dx, 2.15 * dx);
+    }
+
     /** {@code W(r)}, for {@code r} up to {@code 2h}. */
     public Scalar value(Scalar r) {
         Scalar q = r.over(h);

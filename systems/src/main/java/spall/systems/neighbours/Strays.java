@@ -2,7 +2,6 @@ package spall.systems.neighbours;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.LongToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -34,7 +33,7 @@ public final class Strays {
             Rows drawn, Search search, boolean droppable, Position position, Diagnostics diagnostics) {
         long allowed = droppable ? (long) (FEW * drawn.particles()) : 0;
         Rows body = drawn;
-        String place = "";
+        Point place = Point.ZERO;
         while (true) {
             Neighbourhood found = search.in(body, position);
             List<Stray> strays = gather(found, search.ranks(), allowed + 1);
@@ -43,23 +42,23 @@ public final class Strays {
                 if (dropped > 0) {
                     diagnostics.warning(
                             position,
-                            "dropped " + dropped + " stray particles that have too few neighbours, the first at "
-                                    + place);
+                            "dropped " + dropped + " stray particles that have too few neighbours, the first at " + place.brief());
                 }
                 return found;
             }
             Point first = body.position(body.rows().get(strays.getFirst().row), strays.getFirst().site);
-            place = dropped > 0
-                    ? place
-                    : String.format(Locale.ROOT, "(%.6g, %.6g, %.6g)", first.x(), first.y(), first.z());
+            place = dropped > 0 ? place : first;
             if (dropped + strays.size() > allowed) {
-                throw new BadInputException(
-                        position,
-                        "the body is only one particle thick at " + place
-                                + ", so it has no strain there; make it thicker, or use a smaller dp or a larger mapfac or coefh");
-            }
+                throw tooThin(position, place);
+}
             body = without(body, strays);
         }
+    }
+
+    /** The refusal of a body that has many strays. */
+    public static BadInputException tooThin(Position position, Point place) {
+        return new BadInputException(position, "the body is only one particle thick at " + place.brief()
+                + ", so it has no strain there; make it thicker, or use a smaller dp or a larger mapfac");
     }
 
     /** The first strays of every rank, in order of number. */

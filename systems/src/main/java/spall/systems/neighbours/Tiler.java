@@ -5,14 +5,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import spall.diagnostics.BadInputException;
 import spall.diagnostics.Position;
-import spall.engine.graph.Formula;
 import spall.engine.layout.BondTables;
 import spall.engine.layout.Layout;
 import spall.engine.layout.Shared;
@@ -43,9 +41,9 @@ final class Tiler {
     private final Slabs slabs;
     private final Moments moments;
     private final Patterns patterns;
-    private final Formula kernel;
+    private final BondFinder finder;
     private final RowStencil full;
-    private final Map<List<RowStencil.Other>, RowStencil> stencils = new LinkedHashMap<>();
+    
     private final Map<IntBuffer, int[]> offsetLists = new HashMap<>();
     private final int[] patternOfBlock;
     private final int[] recordOfBlock;
@@ -53,13 +51,10 @@ final class Tiler {
     Tiler(Rows body, Search search, Position position) {
         this.body = body;
         this.search = search;
-        this.reach = (int) Math.min(search.smoothing().cutoff() / body.step(), Tile.MARGIN);
-        if (reach == Tile.MARGIN) {
-            throw new BadInputException(position, "the body is far thinner than its spacing; use a smaller dp");
-        }
-        this.index = new RowIndex(body.rows(), search.smoothing().cutoff() / body.dx() * (1 + 1e-12));
-        this.kernel = search.smoothing().formula();
-        this.full = stencil(fullStencilRows());
+        this.finder = new BondFinder(body, search, position);
+this.reach = finder.reach;
+this.index = finder.index;
+this.full = finder.full;
         int longestTile = body.layers() == 0 && full.stencil.hasFewBonds() ? Tile.LONGEST : Tile.USUAL;
         this.storage = new RowStorage(body.rows(), index, search.lanes(), reach, longestTile);
         this.slabs = new Slabs(
@@ -87,7 +82,7 @@ final class Tiler {
             Row row = body.rows().get(r);
             int[] near = index.near(r);
             for (Stretch stretch : storage.stretches(r)) {
-                places.add(new Neighbourhood.Place(tile(r, stretch, near), row, stretch.from()));
+                places.add(place(r, stretch, near));
             }
             for (Row.Run run : row.runs()) {
                 spans.add(new Span(slabs.local(storage.slot(r, run.from(), run.from())), run.to() - run.from(), id));
@@ -116,7 +111,7 @@ final class Tiler {
                 slabs.sends(),
                 slabs.receives());
         Ranks ranks = search.ranks();
-        double[] cuts = IntStream.range(0, search.notches().size())
+        double[] cuts = IntStream.range(0, search.barriers().size())
                 .mapToDouble(k -> patterns.cuts(k) ? 1 : 0)
                 .toArray();
         return new Neighbourhood(
@@ -137,12 +132,13 @@ final class Tiler {
                         .toList());
     }
 
-    private Tile tile(int r, Stretch stretch, int[] near) {
+    private Neighbourhood.Place place(int r, Stretch stretch, int[] near) {
         List<Row> rows = body.rows();
         int[] seen = Arrays.stream(near)
                 .filter(n -> stretch.sees(rows.get(n), reach))
                 .toArray();
-        RowStencil stencil = stencil(others(rows.get(r), seen));
+        BondFinder.RowBonds bonds = finder.of(r, seen);
+RowStencil stencil = bonds.stencil;
         long first = storage.slot(r, stretch.low(), stretch.from());
         int[] rowOffsets = Arrays.stream(seen)
                 .map(n -> (int) (storage.slot(n, stretch.low(), stretch.from()) - first))
@@ -172,13 +168,14 @@ final class Tiler {
             }
         }
         Point origin = body.position(rows.get(r), 0);
-        return new Tile(
+        Tile tile = new Tile(
                 slabs.local(first),
                 stretch.to() - stretch.from(),
                 new double[] {origin.x(), origin.y(), origin.z(), stretch.from()},
                 new Tile.Links(stencil.stencil, intern(bondOffsets), intern(reached)),
                 irregular.build().toArray(),
                 !slabs.owned().contains(seen[0]) || !slabs.owned().contains(seen[seen.length - 1]));
+return new Neighbourhood.Place(tile, rows.get(r), r, stretch.from(), bonds);
     }
 
     private double[] siteShares() {
@@ -189,33 +186,6 @@ final class Tiler {
 
     private int[] intern(int[] offsets) {
         return offsetLists.computeIfAbsent(IntBuffer.wrap(offsets), IntBuffer::array);
-    }
-
-    private List<RowStencil.Other> others(Row row, int[] indices) {
-        double uniform = body.dx() / body.step();
-        List<RowStencil.Other> others = new ArrayList<>(indices.length);
-        for (int n : indices) {
-            Row other = body.rows().get(n);
-            others.add(new RowStencil.Other(
-                    other.a() - row.a(), other.b() - row.b(), search.trueVolumes() ? other.share() : uniform));
-        }
-        return others;
-    }
-
-    /** The rows round one deep inside a lattice. Every rank must decide alike, even one that has no rows. */
-    private List<RowStencil.Other> fullStencilRows() {
-        int range = (int) (search.smoothing().cutoff() / body.dx());
-        List<RowStencil.Other> others = new ArrayList<>();
-        for (int b = -range; b <= range; b++) {
-            for (int a = body.dim() == 2 ? 0 : -range; a <= (body.dim() == 2 ? 0 : range); a++) {
-                others.add(new RowStencil.Other(a, b, 1));
-            }
-        }
-        return others;
-    }
-
-    private RowStencil stencil(List<RowStencil.Other> others) {
-        return stencils.computeIfAbsent(others, _ -> new RowStencil(others, body, search.smoothing(), kernel, reach));
     }
 
     private Mat3 axes() {

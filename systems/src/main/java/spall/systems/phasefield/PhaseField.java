@@ -17,6 +17,7 @@ import spall.systems.loads.Prescription;
 import spall.systems.materials.Constitutive;
 import spall.systems.physics.BalanceTerm;
 import spall.systems.physics.BodyTotal;
+import spall.systems.physics.CourantLimit;
 import spall.systems.physics.FrameArray;
 import spall.systems.physics.Physics;
 import spall.systems.physics.StepStage;
@@ -87,13 +88,13 @@ public final class PhaseField implements Physics {
     }
 
     @Override
-    public double courantLimit(Solid any) {
+    public List<CourantLimit> courantLimits() {
         double c = body.waveSpeed();
         double omega2 = 2 * c * c * body.bonds().frequencies().difference() * (formulation.isExact() ? 1 : 2);
         // The field's own damping, at least c / l, is implicit and so widens its limit.
         double relief = c / toughness.lengthScale;
         double step = (relief + Math.sqrt(relief * relief + 4 * omega2)) / omega2;
-        return any.mk() == body.mk() ? step * c / body.smoothing().h() : Double.POSITIVE_INFINITY;
+        return CourantLimit.constant(body, step * c / body.smoothing().h());
     }
 
     @Override

@@ -13,7 +13,8 @@ public final class CombinedPhysics {
     public final List<Force> forces;
     public final List<Constraint> constraints;
     public final List<BalanceTerm> balance;
-    public final List<Uniform> carried;
+    public final List<CourantLimit> courantLimits;
+public final List<Uniform> carried;
     public final List<FrameArray> arrays;
     public final List<TableColumns> tables;
 
@@ -21,7 +22,8 @@ public final class CombinedPhysics {
         this.parts = List.copyOf(parts);
         forces = all(Physics::forces);
         constraints = all(Physics::constraints);
-        carried = all(Physics::carried);
+        courantLimits = all(Physics::courantLimits);
+carried = all(Physics::carried);
         arrays = all(Physics::arrays);
         tables = all(Physics::tables);
         Set<BalanceTerm> terms = new LinkedHashSet<>(all(Physics::balance));

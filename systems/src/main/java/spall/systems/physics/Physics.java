@@ -4,7 +4,6 @@ import java.util.List;
 import spall.engine.ecs.Uniform;
 import spall.engine.schedule.Backend;
 import spall.engine.schedule.Schedule;
-import spall.systems.solid.Solid;
 
 /**
  * One part of a simulation, such as elasticity, a phase field or contact. It declares its components when it is made,
@@ -27,10 +26,9 @@ public interface Physics {
         return List.of();
     }
 
-    /** The longest stable step that it allows a body at rest, in units of {@code h / c}. */
-    default double courantLimit(Solid body) {
-        return Double.POSITIVE_INFINITY;
-    }
+    default List<CourantLimit> courantLimits() {
+return List.of();
+}
 
     /** The longest step that it allows, given the forces just found. It is asked in every step. */
     default double stepLimit() {

@@ -12,7 +12,9 @@ public enum StepStage {
     STRESS,
     /** Accepts the state that was tried. */
     COMMIT,
-    /** Finds the forces that need neighbours or other bodies. */
+    /** Finds the forces on the surface, and adds to the stress that is to be turned into force. */
+LOAD,
+/** Finds the forces that need neighbours or other bodies. */
     FORCE,
     /** Moves other state than velocity and displacement, once the size of the step is known. */
     UPDATE,

@@ -8,10 +8,11 @@ import spall.engine.ecs.Uniform;
  *
  * @param settled over the steps taken; its name is the account's in checkpoints
  * @param pending the work on the bodies in the last run of a pipeline
+  * @param power the rate of further work on them, for physics that knows it before the size of the step is known
  */
-public record WorkAccount(String column, Role role, Uniform settled, Reduction pending) implements BalanceTerm {
+public record WorkAccount(String column, Role role, Uniform settled, Reduction pending, Reduction power) implements BalanceTerm {
     public WorkAccount(String column, Role role, String name) {
-        this(column, role, new Uniform(name), Reduction.sum(name));
+        this(column, role, new Uniform(name), Reduction.sum(name), Reduction.sum(name + " rate"));
     }
 
     @Override

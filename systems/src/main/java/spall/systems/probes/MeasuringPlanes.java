@@ -13,6 +13,9 @@ import spall.engine.schedule.Schedule;
 import spall.geometry.Quad;
 import spall.math.Mat3;
 import spall.math.Scalar;
+import spall.math.Vec3;
+import spall.systems.forces.Formulation;
+import spall.systems.physics.Force;
 import spall.systems.physics.Physics;
 import spall.systems.physics.StepStage;
 import spall.systems.physics.TableColumns;
@@ -25,12 +28,14 @@ public final class MeasuringPlanes implements Physics {
 
     private final Solid body;
     private final List<MeasuringPlane> planes;
-    private final Component stress;
+    private final List<Force> internal;
+private final Component stress;
     private double[] readings = new double[0];
 
-    public MeasuringPlanes(Solid body, List<Quad> quads) {
+    public MeasuringPlanes(Solid body, List<Quad> quads, Formulation formulation, List<Force> internal) {
+this.internal = internal;
         this.body = body;
-        this.planes = quads.stream().map(quad -> new MeasuringPlane(body, quad)).toList();
+        this.planes = quads.stream().map(quad -> new MeasuringPlane(body, quad, formulation)).toList();
         this.stress = body.archetype()
                 .declare(
                         "plane stress",
@@ -45,13 +50,14 @@ public final class MeasuringPlanes implements Physics {
 
     @Override
     public void schedule(StepStage stage, Schedule schedule) {
-        if (stage == StepStage.OUTPUT) {
+        if (stage == StepStage.OUTPUT && !planes.isEmpty()) {
             schedule.run(
                     body.archetype(),
                     "planes",
                     p -> p.set(
                             stress,
                             needed(body.section().project(p.tensor(body.fields().stress())))));
+schedule.run(body.archetype(), "planes", p -> planes.forEach(plane -> plane.add(p, internal.stream().map(force -> force.value().apply(p)).reduce(Vec3.ZERO, Vec3::plus))));
         }
     }
 
@@ -82,6 +88,6 @@ public final class MeasuringPlanes implements Physics {
     /** Only the columns of P that some normal picks out take memory. */
     private Mat3 needed(Mat3 P) {
         return Mat3.of((i, j) ->
-                planes.stream().anyMatch(plane -> plane.normal().get(j) != 0) ? P.get(i, j) : Scalar.of(0));
+                planes.stream().anyMatch(plane -> plane.stressDirection().get(j) != 0) ? P.get(i, j) : Scalar.of(0));
     }
 }

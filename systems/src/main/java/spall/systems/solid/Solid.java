@@ -98,6 +98,11 @@ public record Solid(
         return kinematics.deformation(particle.tensor(fields.gradient()));
     }
 
+    public Mat3 cauchy(View particle) {
+        Mat3 F = deformation(particle);
+        return particle.tensor(fields.stress()).times(F.transposed()).over(F.det()).asSymmetric();
+    }
+
     /** {@code s}, which is 1 in a body that cannot break. */
     public Scalar phase(View particle) {
         return cracks.map(field -> particle.scalar(field.phase())).orElse(Scalar.of(1));

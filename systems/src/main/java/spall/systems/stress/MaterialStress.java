@@ -7,7 +7,6 @@ import spall.engine.ecs.Component;
 import spall.engine.ecs.Entity;
 import spall.engine.ecs.Lifetime;
 import spall.engine.ecs.Real;
-import spall.engine.ecs.View;
 import spall.engine.schedule.Schedule;
 import spall.math.Mat3;
 import spall.math.Scalar;
@@ -69,12 +68,12 @@ public final class MaterialStress implements Physics {
     @Override
     public List<FrameArray> arrays() {
         List<FrameArray> arrays = new ArrayList<>(List.of(
-                new FrameArray(body, "Cauchy", Real.SINGLE, p -> voigt(cauchy(p))),
+                new FrameArray(body, "Cauchy", Real.SINGLE, p -> voigt(body.cauchy(p))),
                 FrameArray.scalar(
                         body,
                         "Von_Mises",
-                        p -> cauchy(p).deviator().squaredNorm().times(1.5).sqrt()),
-                FrameArray.scalar(body, "Pressure", p -> cauchy(p).trace().over(-3))));
+                        p -> body.cauchy(p).deviator().squaredNorm().times(1.5).sqrt()),
+                FrameArray.scalar(body, "Pressure", p -> body.cauchy(p).trace().over(-3))));
         for (int k = 0; k < state.committed().size(); k++) {
             arrays.add(FrameArray.of(
                     body,
@@ -97,19 +96,15 @@ public final class MaterialStress implements Physics {
                         clock.elapsed().symbol()));
         particle.set(fields.stress(), body.section().asStress(response.stress()));
         particle.set(fields.energy(), response.energy());
-        particle.set(dissipated, response.dissipated());
+        particle.set(fields.addedStress(), Mat3.ZERO);
+particle.set(dissipated, response.dissipated());
         MaterialState.set(particle, state.trial(), response.state());
     }
 
-    private Mat3 cauchy(View particle) {
-        Mat3 F = body.deformation(particle);
-        return particle.tensor(fields.stress())
-                .times(F.transposed())
-                .over(F.det())
-                .asSymmetric();
-    }
+    
 
-    private static List<Scalar> voigt(Mat3 A) {
+    /** The entries xx, yy, zz, xy, yz and xz. */
+public static List<Scalar> voigt(Mat3 A) {
         return List.of(A.get(0, 0), A.get(1, 1), A.get(2, 2), A.get(0, 1), A.get(1, 2), A.get(0, 2));
     }
 }

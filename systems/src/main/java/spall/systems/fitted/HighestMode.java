@@ -1,0 +1,186 @@
+package spall.systems.fitted;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * The highest frequency of a body at rest, from its own operator. The fastest modes cling to a few particles of the
+ * surface, so Lanczos's method runs only on the surroundings of the steepest ones.
+ */
+final class HighestMode {
+    private static final int PARTICLES = Integer.getInteger("patch", 5000);
+    private static final int TURNS = 24;
+
+    /** A particle whose energy is counted. Its ends are numbers of unknown particles, and so is {@code own}. */
+    private static final class Term {
+        final int own;
+        final int[] ends;
+        final BondSet bonds;
+        final double[] g;
+        final double volume;
+        final double cell;
+
+        Term(int own, int[] ends, BondSet bonds, double[] g, double volume, double cell) {
+            this.own = own;
+            this.ends = ends;
+            this.bonds = bonds;
+            this.g = g;
+            this.volume = volume;
+            this.cell = cell;
+        }
+    }
+
+    private final SurfaceBand band;
+    private final ParticleGraph graph;
+    private final Map<Integer, Integer> unknownOfNode = new LinkedHashMap<>();
+    private final List<Term> terms = new ArrayList<>();
+
+    HighestMode(SurfaceBand band) {
+        this.band = band;
+        this.graph = band.graph;
+        double[] scores = scores();
+        Map<Integer, int[]> ends = new HashMap<>();
+        // Only a small share of a large band can be among the seeds, so the rest is not sorted.
+        double[] sorted = scores.clone();
+        Arrays.sort(sorted);
+        double least = sorted[Math.max(0, sorted.length - PARTICLES)];
+        List<Integer> seeds = IntStream.range(0, scores.length).filter(m -> scores[m] >= least).boxed()
+                .sorted(Comparator.comparingDouble(m -> -scores[m])).toList();
+        for (int k = 0; k < seeds.size() && terms.size() < PARTICLES; k++) {
+            for (int near : ends.computeIfAbsent(band.members.get(seeds.get(k)).node, this::add)) {
+                for (int next : ends.computeIfAbsent(near, this::add)) {
+                    ends.computeIfAbsent(next, this::add);
+                }
+            }
+        }
+    }
+
+    /** For each member, its own steepness and what the others' gradients add by reading it. */
+    private double[] scores() {
+        double[] own = new double[graph.nodes()];
+        double[] read = new double[graph.nodes()];
+        for (SurfaceBand.Member member : band.members) {
+            double[] g = member.pattern.fit.g;
+            double[] volumes = new double[member.ends.length];
+            for (int k = 0; k < volumes.length; k++) {
+                volumes[k] = graph.volume(member.ends[k]);
+                read[member.ends[k]] += (g[3 * k] * g[3 * k] + g[3 * k + 1] * g[3 * k + 1] + g[3 * k + 2] * g[3 * k + 2]) * graph.volume(member.node) / volumes[k];
+            }
+            own[member.node] = QuadraticFit.steepness(member.gradient(), graph.volume(member.node), volumes);
+        }
+        return band.members.stream().mapToDouble(member -> own[member.node] + read[member.node]).toArray();
+    }
+
+    
+
+    /** Counts a node's energy, and returns the nodes that it is bonded to. */
+    private int[] add(int node) {
+        SurfaceBand.Member member = band.member(node);
+        ParticleGraph.Links links = member == null ? graph.links(node) : new ParticleGraph.Links(member.ends, member.pattern.plain);
+        double[] g = member == null ? links.bonds.linearGradient() : member.gradient();
+        terms.add(new Term(unknown(node), Arrays.stream(links.ends).map(this::unknown).toArray(), links.bonds, g, graph.volume(node), graph.cell(node)));
+        return links.ends;
+    }
+
+    private int unknown(int node) {
+        return unknownOfNode.computeIfAbsent(node, _ -> unknownOfNode.size());
+    }
+
+    /**
+     * The squared frequency, in units of c / dx.
+     *
+     * @param shear the shear modulus over the longitudinal one
+     * @param hourglass the same for the stiffness of the hourglass control, for the graph's weights
+     */
+    double squared(double shear, double hourglass) {
+        double[] scale = unknownOfNode.keySet().stream().mapToDouble(node -> 1 / Math.sqrt(graph.volume(node))).toArray();
+        int n = 3 * scale.length;
+        double[] current = new Random(1).doubles(n, -1, 1).toArray();
+        double[] before = new double[n];
+        double[] diagonal = new double[TURNS];
+        double[] beside = new double[TURNS];
+        for (int turn = 0; turn < TURNS; turn++) {
+            beside[turn] = Math.sqrt(DivergenceCorrection.dot(current, current));
+            if (beside[turn] < 1e-9) {
+                break;
+            }
+            double[] u = new double[n];
+            for (int k = 0; k < n; k++) {
+                current[k] /= beside[turn];
+                u[k] = current[k] * scale[k / 3];
+            }
+            double[] next = stiffnessTimes(u, shear, hourglass);
+            for (int k = 0; k < n; k++) {
+                next[k] *= scale[k / 3];
+            }
+            diagonal[turn] = DivergenceCorrection.dot(next, current);
+            for (int k = 0; k < n; k++) {
+                next[k] -= diagonal[turn] * current[k] + beside[turn] * before[k];
+            }
+            before = current;
+            current = next;
+        }
+        return largestEigenvalue(diagonal, beside);
+    }
+
+    private double[] stiffnessTimes(double[] u, double shear, double hourglass) {
+        double[] force = new double[u.length];
+        for (Term term : terms) {
+            addForces(term, u, shear, hourglass, force);
+        }
+        return force;
+    }
+
+    private void addForces(Term term, double[] u, double shear, double hourglass, double[] force) {
+        double[] differences = new double[term.g.length];
+        double[] H = new double[9];
+        // In 2D nothing moves along y.
+        int stride = graph.rows.dim() == 2 ? 2 : 1;
+        for (int k = 0; k < term.ends.length; k++) {
+            for (int i = 0; i < 3; i += stride) {
+                double difference = u[3 * term.ends[k] + i] - u[3 * term.own + i];
+                differences[3 * k + i] = difference;
+                H[3 * i] += difference * term.g[3 * k];
+                H[3 * i + 1] += difference * term.g[3 * k + 1];
+                H[3 * i + 2] += difference * term.g[3 * k + 2];
+            }
+        }
+        term.bonds.weightedResidual(differences);
+        double pressure = (1 - 2 * shear) * (H[0] + H[4] + H[8]);
+        for (int i = 0; i < 3; i += stride) {
+            double x = shear * (H[3 * i] + H[i]);
+            double y = shear * (H[3 * i + 1] + H[3 + i]);
+            double z = shear * (H[3 * i + 2] + H[6 + i]);
+            for (int k = 0; k < term.ends.length; k++) {
+                double stress = pressure * term.g[3 * k + i] + x * term.g[3 * k] + y * term.g[3 * k + 1] + z * term.g[3 * k + 2];
+                double pull = term.volume * stress + term.cell * hourglass * differences[3 * k + i];
+                force[3 * term.ends[k] + i] += pull;
+                force[3 * term.own + i] -= pull;
+            }
+        }
+    }
+
+    /** That of a tridiagonal matrix, by bisection: x is above every eigenvalue if {@code x I - T} has positive pivots. */
+    private static double largestEigenvalue(double[] diagonal, double[] beside) {
+        double low = 0;
+        double high = 3 * DoubleStream.concat(Arrays.stream(diagonal), Arrays.stream(beside).skip(1)).max().orElseThrow();
+        while (high - low > 1e-6 * high) {
+            double x = (low + high) / 2;
+            double pivot = x - diagonal[0];
+            for (int k = 1; k < diagonal.length && pivot > 0; k++) {
+                pivot = x - diagonal[k] - beside[k] * beside[k] / pivot;
+            }
+            low = pivot > 0 ? low : x;
+            high = pivot > 0 ? x : high;
+        }
+        return high;
+    }
+}

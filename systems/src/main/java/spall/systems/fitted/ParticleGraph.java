@@ -1,0 +1,182 @@
+package spall.systems.fitted;
+
+import java.nio.DoubleBuffer;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import spall.diagnostics.Position;
+import spall.geometry.Point;
+import spall.geometry.shapes.Row;
+import spall.geometry.shapes.Rows;
+import spall.geometry.shapes.TrueShape;
+import spall.systems.neighbours.Barrier;
+import spall.systems.neighbours.BondFinder;
+import spall.systems.neighbours.Search;
+
+/** Numbers a body's particles as they are asked for, and finds their bonds. Those numbers are called nodes. */
+final class ParticleGraph {
+    /** A particle's bonds, and the node at the far end of each. */
+    static final class Links {
+        final int[] ends;
+        final BondSet bonds;
+
+        Links(int[] ends, BondSet bonds) {
+            this.ends = ends;
+            this.bonds = bonds;
+        }
+    }
+
+    static final int NONE = -1;
+    private static final int UNNUMBERED = -2;
+
+    final TrueShape shape;
+    final Rows rows;
+    final BondFinder finder;
+    /** What the engine's weights are multiplied by here, so that a bond of no length would weigh 1. */
+    final double weightScale;
+
+    final Search search;
+    private final BondFinder.@Nullable RowBonds[] bondsOfRow;
+    private final int[] firstSite;
+    private final int[][] nodeOfSite;
+    private final Map<DoubleBuffer, BondSet> bondSets = new HashMap<>();
+
+    private int nodes;
+    private int[] rowOfNode = new int[1024];
+    private int[] siteOfNode = new int[1024];
+    private double[] volumes = new double[1024];
+
+    ParticleGraph(TrueShape shape, Search search, Position position) {
+        this.shape = shape;
+        this.rows = shape.rows();
+        this.search = search;
+        this.finder = new BondFinder(rows, search, position);
+        // Wendland's |W'| / r is 5 W(0) / h^2 at the centre.
+        this.weightScale = Math.pow(search.smoothing().h(), 2) / (5 * search.smoothing().atCentre() * unitVolume());
+        bondsOfRow = new BondFinder.RowBonds[rows.rows().size()];
+        firstSite = new int[bondsOfRow.length];
+        nodeOfSite = new int[bondsOfRow.length][];
+        for (int r = 0; r < nodeOfSite.length; r++) {
+            List<Row.Run> runs = rows.rows().get(r).runs();
+            firstSite[r] = runs.getFirst().from();
+            nodeOfSite[r] = new int[runs.getLast().to() - firstSite[r]];
+            Arrays.fill(nodeOfSite[r], NONE);
+            for (Row.Run run : runs) {
+                Arrays.fill(nodeOfSite[r], run.from() - firstSite[r], run.to() - firstSite[r], UNNUMBERED);
+            }
+        }
+    }
+
+    double unitVolume() {
+        return rows.dx() * rows.dx() * (rows.dim() == 3 ? rows.dx() : 1);
+    }
+
+    int nodes() {
+        return nodes;
+    }
+
+    int row(int node) {
+        return rowOfNode[node];
+    }
+
+    int site(int node) {
+        return siteOfNode[node];
+    }
+
+    /** The part of the solid that a node stands for. */
+    double volume(int node) {
+        return volumes[node];
+    }
+
+    /** The volume of its whole cell. */
+    double cell(int node) {
+        return rows.volume(rows.rows().get(row(node)), site(node)) / unitVolume();
+    }
+
+    boolean exists(int row, int site) {
+        return known(row, site) != NONE;
+    }
+
+    /** The node at a site if it has been numbered, and otherwise a negative number. */
+    int known(int row, int site) {
+        int at = site - firstSite[row];
+        return at >= 0 && at < nodeOfSite[row].length ? nodeOfSite[row][at] : NONE;
+    }
+
+    /** The node of a particle. */
+    int node(int row, int site) {
+        if (known(row, site) == UNNUMBERED) {
+            if (nodes == volumes.length) {
+                rowOfNode = Arrays.copyOf(rowOfNode, 2 * nodes);
+                siteOfNode = Arrays.copyOf(siteOfNode, 2 * nodes);
+                volumes = Arrays.copyOf(volumes, 2 * nodes);
+            }
+            rowOfNode[nodes] = row;
+            siteOfNode[nodes] = site;
+            volumes[nodes] = shape.volume(row, site) / unitVolume();
+            nodeOfSite[row][site - firstSite[row]] = nodes++;
+        }
+        return known(row, site);
+    }
+
+    BondFinder.RowBonds bondsOf(int row) {
+        BondFinder.RowBonds bonds = bondsOfRow[row];
+        if (bonds == null) {
+            bonds = finder.of(row);
+            bondsOfRow[row] = bonds;
+        }
+        return bonds;
+    }
+
+    /** Which of its row's bonds a particle has. */
+    BitSet bondsAt(int row, int site) {
+        BondFinder.RowBonds all = bondsOf(row);
+        BitSet present = new BitSet(all.count());
+        for (int k = 0; k < all.count(); k++) {
+            present.set(k, exists(all.row(k), site + all.shift(k)));
+        }
+        Point here = rows.position(rows.rows().get(row), site);
+        for (Barrier barrier : search.barriers()) {
+            if (barrier.isNear(here, here, 1.01 * search.smoothing().cutoff())) {
+                for (int k = present.nextSetBit(0); k >= 0; k = present.nextSetBit(k + 1)) {
+                    present.set(k, !barrier.cuts(here, rows.position(rows.rows().get(all.row(k)), site + all.shift(k))));
+                }
+            }
+        }
+        return present;
+    }
+
+    Links links(int node) {
+        return links(row(node), site(node), bondsAt(row(node), site(node)));
+    }
+
+    Links links(int row, int site, BitSet present) {
+        BondFinder.RowBonds all = bondsOf(row);
+        int count = present.cardinality();
+        int[] ends = new int[count];
+        // The vectors in the rows' frame, and then the weights.
+        double[] key = new double[4 * count];
+        for (int k = present.nextSetBit(0), n = 0; k >= 0; k = present.nextSetBit(k + 1), n++) {
+            ends[n] = node(all.row(k), site + all.shift(k));
+            for (int axis = 0; axis < 3; axis++) {
+                key[3 * n + axis] = all.X(k).get(axis);
+            }
+            key[3 * count + n] = all.weight(k) * rows.lengthShare(site + all.shift(k)) * weightScale;
+        }
+        return new Links(ends, bondSets.computeIfAbsent(DoubleBuffer.wrap(key), _ -> bondSet(key, count)));
+    }
+
+    private BondSet bondSet(double[] key, int count) {
+        double[] X = new double[3 * count];
+        for (int k = 0; k < count; k++) {
+            Point inSpace = rows.direction(new Point(key[3 * k], key[3 * k + 1], key[3 * k + 2]));
+            for (int axis = 0; axis < 3; axis++) {
+                X[3 * k + axis] = inSpace.get(axis) / rows.dx();
+            }
+        }
+        return new BondSet(X, Arrays.copyOfRange(key, 3 * count, 4 * count), rows.dim());
+    }
+}

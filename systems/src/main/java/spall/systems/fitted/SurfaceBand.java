@@ -1,0 +1,170 @@
+package spall.systems.fitted;
+
+import java.nio.DoubleBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import spall.geometry.Point;
+import spall.geometry.shapes.Row;
+import spall.geometry.shapes.SurfaceSamples;
+import spall.geometry.shapes.TrueShape;
+import spall.systems.neighbours.BondFinder;
+
+/** The particles whose gradient is not that of the lattice's interior: about two layers, or all of a ring cylinder. */
+final class SurfaceBand {
+    /** A particle with less than this share of its cell is not worth its stiffness. */
+    private static final double LEAST_VOLUME = 0.04;
+    /** Below this, a particle's bonds as good as lie in a plane. */
+    private static final double LEAST_ISOTROPY = 1e-7;
+
+    /** What particles with equal surroundings share. */
+    static final class Pattern {
+        final BondSet plain;
+        final QuadraticFit fit;
+        /** {@code sum A N} over its samples. */
+        final double[] normal;
+        /** {@code Z = V I - sum A N d}: its volume, less what its samples' dipoles take of a uniform stress. */
+        final double[] Z;
+
+        final boolean usable;
+
+        Pattern(BondSet plain, double[] surroundings, int dim) {
+            this.plain = plain;
+            double volume = surroundings[VOLUME];
+            double[] volumes = Arrays.copyOfRange(surroundings, NEIGHBOURS, surroundings.length);
+            Point centroid = new Point(surroundings[CENTROID], surroundings[CENTROID + 1], surroundings[CENTROID + 2]);
+            fit = new QuadraticFit(plain, volume, volumes, centroid, dim);
+            normal = Arrays.copyOfRange(surroundings, NORMAL, NORMAL + 3);
+            Z = new double[9];
+            Arrays.setAll(Z, entry -> (entry % 4 == 0 ? volume : 0) - surroundings[DIPOLE + entry]);
+            usable = plain.isotropy > LEAST_ISOTROPY && QuadraticFit.steepness(fit.g, volume, volumes) < 1.5 * QuadraticFit.mostSteepness(dim);
+        }
+    }
+
+    /** One particle of the band. */
+    static final class Member {
+        final int node;
+        final int[] ends;
+        final Pattern pattern;
+        /** What is added to the vectors of the linear fit, once the divergence correction has been found. */
+        double[] change = {};
+
+        Member(int node, int[] ends, Pattern pattern) {
+            this.node = node;
+            this.ends = ends;
+            this.pattern = pattern;
+        }
+
+        /** The vectors of the corrected gradient. */
+        double[] gradient() {
+            double[] g = pattern.plain.linearGradient();
+            Arrays.setAll(g, k -> g[k] + change[k]);
+            return g;
+        }
+    }
+
+    // Where the numbers that decide a pattern lie in its key. The neighbours' volumes come last.
+    private static final int VOLUME = 0;
+    private static final int CENTROID = 1;
+    private static final int NORMAL = 4;
+    private static final int DIPOLE = 7;
+    private static final int NEIGHBOURS = 16;
+
+    private record Key(BondSet bonds, DoubleBuffer surroundings) {}
+
+    final ParticleGraph graph;
+    /** In order of row and site. */
+    final List<Member> members = new ArrayList<>();
+
+    private final @Nullable Member[] memberOfNode;
+    private final SurfaceSamples samples;
+
+    SurfaceBand(ParticleGraph graph) {
+        this.graph = graph;
+        this.samples = graph.shape.samples();
+        Map<Key, Pattern> patterns = new HashMap<>();
+        BitSet[] candidates = candidates();
+        int sample = 0;
+        for (int row = 0; row < candidates.length; row++) {
+            for (int site = candidates[row].nextSetBit(0); site >= 0; site = candidates[row].nextSetBit(site + 1)) {
+                int first = sample;
+                while (sample < samples.count() && samples.row(sample) == row && samples.site(sample) == site) {
+                    sample++;
+                }
+                BitSet present = graph.bondsAt(row, site);
+                int node = graph.node(row, site);
+                boolean interior = graph.rows.layers() == 0 && first == sample && present.cardinality() == graph.finder.fullCount() && graph.volume(node) == 1;
+                if (!interior) {
+                    ParticleGraph.Links links = graph.links(row, site, present);
+                    double[] surroundings = surroundings(node, links.ends, first, sample);
+                    members.add(new Member(node, links.ends, patterns.computeIfAbsent(
+                            new Key(links.bonds, DoubleBuffer.wrap(surroundings)), _ -> new Pattern(links.bonds, surroundings, graph.rows.dim()))));
+                }
+            }
+        }
+        memberOfNode = new Member[graph.nodes()];
+        members.forEach(member -> memberOfNode[member.node] = member);
+    }
+
+    @Nullable Member member(int node) {
+        return node >= 0 && node < memberOfNode.length ? memberOfNode[node] : null;
+    }
+
+    /** The particles that can have no sound gradient. Slivers go first, since they may be why others have none. */
+    List<TrueShape.Particle> unusable() {
+        List<Member> slivers = members.stream().filter(member -> graph.volume(member.node) < LEAST_VOLUME * graph.cell(member.node)).toList();
+        return (slivers.isEmpty() ? members.stream().filter(member -> !member.pattern.usable) : slivers.stream())
+                .map(member -> new TrueShape.Particle(graph.row(member.node), graph.site(member.node)))
+                .toList();
+    }
+
+    /** For each row, the sites that have samples or could be bonded to one that has. */
+    private BitSet[] candidates() {
+        BitSet[] sites = new BitSet[graph.rows.rows().size()];
+        Arrays.setAll(sites, _ -> new BitSet());
+        for (int row = 0; row < sites.length && graph.rows.layers() > 0; row++) {
+            for (Row.Run run : graph.rows.rows().get(row).runs()) {
+                sites[row].set(run.from(), run.to());
+            }
+        }
+        for (int b = 0; b < samples.count(); b++) {
+            int row = samples.row(b);
+            int site = samples.site(b);
+            if (b == 0 || row != samples.row(b - 1) || site != samples.site(b - 1)) {
+                sites[row].set(site);
+                BondFinder.RowBonds bonds = graph.bondsOf(row);
+                for (int k = 0; k < bonds.count(); k++) {
+                    if (graph.exists(bonds.row(k), site + bonds.shift(k))) {
+                        sites[bonds.row(k)].set(site + bonds.shift(k));
+                    }
+                }
+            }
+        }
+        return sites;
+    }
+
+    private double[] surroundings(int node, int[] ends, int firstSample, int endSample) {
+        double dx = graph.rows.dx();
+        double[] key = new double[NEIGHBOURS + ends.length];
+        key[VOLUME] = graph.volume(node);
+        for (int b = firstSample; b < endSample; b++) {
+            Point area = samples.normal(b).times(samples.area(b) * dx / graph.unitVolume());
+            Point offset = samples.offset(b);
+            for (int i = 0; i < 3; i++) {
+                key[NORMAL + i] += area.get(i);
+key[CENTROID + i] += area.get(i) * (Math.pow(offset.get(i) / dx, 2) - 0.25) / 2 / key[VOLUME];
+                for (int j = 0; j < 3; j++) {
+                    key[DIPOLE + 3 * i + j] += area.get(i) * offset.get(j) / dx;
+                }
+            }
+        }
+        for (int k = 0; k < ends.length; k++) {
+            key[NEIGHBOURS + k] = graph.volume(ends[k]);
+        }
+        return key;
+    }
+}

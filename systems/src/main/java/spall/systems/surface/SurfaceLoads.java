@@ -1,0 +1,105 @@
+package spall.systems.surface;
+
+import java.util.List;
+import java.util.Map;
+import spall.engine.ecs.Component;
+import spall.engine.ecs.Entity;
+import spall.engine.layout.BondCoefficients;
+import spall.engine.schedule.Schedule;
+import spall.math.Mat3;
+import spall.math.Vec3;
+import spall.systems.loads.LoadReading;
+import spall.systems.physics.Force;
+import spall.systems.physics.Physics;
+import spall.systems.physics.StepStage;
+import spall.systems.physics.TableColumns;
+import spall.systems.physics.WorkAccount;
+import spall.systems.solid.Solid;
+
+/** Pressures and tractions on a body's true surface. */
+public final class SurfaceLoads implements Physics {
+    /** One load on a patch. */
+    public sealed interface Load {
+        String name();
+
+        SurfacePatch patch();
+    }
+
+    /** Pushes on the surface as it now is. */
+    public record Pressure(String name, SurfacePatch patch, SurfaceField value) implements Load {}
+
+    /** A force for each unit of reference area, fixed in direction. Its components are by axis. */
+    public record Traction(String name, SurfacePatch patch, Map<Integer, SurfaceField> components) implements Load {}
+
+    private final Solid body;
+    private final List<Load> loads;
+    private final BondCoefficients gradient;
+    private final WorkAccount account;
+    private final Component force;
+    private final List<LoadReading> readings;
+
+    /** The table {@code gradient} gives the gradient at the particles that are loaded. */
+    public SurfaceLoads(Solid body, List<Load> loads, BondCoefficients gradient, WorkAccount account) {
+        this.body = body;
+        this.loads = loads;
+        this.gradient = gradient;
+        this.account = account;
+        this.force = SurfaceForce.declare(body, "surface load", this::total);
+        this.readings = loads.stream().map(load -> new LoadReading(load.name())).toList();
+    }
+
+    @Override
+    public void schedule(StepStage stage, Schedule schedule) {
+        if (stage == StepStage.LOAD) {
+            schedule.run(body.archetype(), "surface loads", this::apply);
+        } else if (stage == StepStage.OUTPUT) {
+            schedule.run(body.archetype(), "surface loads", this::read);
+        }
+    }
+
+    @Override
+    public List<Force> forces() {
+        return List.of(new Force(body, particle -> particle.vector(force), account));
+    }
+
+    @Override
+    public List<TableColumns> tables() {
+        return readings.stream().map(LoadReading::columns).toList();
+    }
+
+    private void apply(Entity particle) {
+        SurfaceForce total = total(particle);
+        total.apply(body, particle, force);
+        // The integrator books the work of the force, but does not see the dipole.
+        particle.reduce(account.power(), total.dipoleOn(body, particle).dot(body.kinematics().gradient(particle, body.fields().velocity(), gradient)));
+    }
+
+    private void read(Entity particle) {
+        for (int k = 0; k < loads.size(); k++) {
+            SurfaceIntegrals extent = loads.get(k).patch().extent(particle);
+            Vec3 travel = extent.displacement(particle.vector(body.fields().displacement()), particle.tensor(body.fields().gradient()));
+            readings.get(k).add(particle, of(loads.get(k), particle).force(), travel, extent.area());
+        }
+    }
+
+    private SurfaceForce total(Entity particle) {
+        return loads.stream().map(load -> of(load, particle)).reduce(SurfaceForce.ZERO, SurfaceForce::plus);
+    }
+
+    private SurfaceForce of(Load load, Entity particle) {
+        return switch (load) {
+            case Pressure pressure -> {
+                // Nanson's formula takes a reference area to the present one.
+                Mat3 push = body.section().project(body.deformation(particle).cofactor()).times(-1);
+                SurfaceIntegrals p = pressure.value.value(particle);
+                yield new SurfaceForce(push.times(p.normal()), push.times(p.dipole()));
+            }
+            case Traction traction -> traction.components.entrySet().stream()
+                    .map(component -> {
+                        SurfaceIntegrals t = component.getValue().value(particle);
+                        return SurfaceForce.along(component.getKey(), t.area(), t.moment());
+                    })
+                    .reduce(SurfaceForce.ZERO, SurfaceForce::plus);
+        };
+    }
+}
