@@ -1,5 +1,7 @@
 # Sourced by the launcher and the build script. Sets JAVA_HOME to a JDK of version 25 or later, or exits with status 4.
 
+. "$(dirname "${BASH_SOURCE[0]}")/install-advice.sh"
+
 is_recent_jdk() {
   local line
   [ -x "$1/bin/java" ] && [ -r "$1/release" ] || return 1
@@ -17,14 +19,13 @@ find_jdk() {
   on_path=$(command -v java) && on_path=$(readlink -f "$on_path")
   for candidate in "${SPALL_JAVA_HOME:-}" "${JAVA_HOME:-}" "${on_path%/bin/java}" \
     /usr/lib/jvm/* /usr/java/* /opt/java/* /opt/*jdk* "${HOME:-}"/.sdkman/candidates/java/* "${HOME:-}"/.jdks/* \
-    /Library/Java/JavaVirtualMachines/*/Contents/Home; do
+    /Library/Java/JavaVirtualMachines/*/Contents/Home {/opt/homebrew,/usr/local}/opt/openjdk*/libexec/*/Contents/Home; do
     if is_recent_jdk "$candidate"; then
       export JAVA_HOME=$candidate
       return
     fi
   done
-  echo "spall: no JDK 25 found. Install one, or set JAVA_HOME to its folder." >&2
-  exit 4
+  exit_for_lack_of jdk 'no JDK 25 found. If you have one, set JAVA_HOME to its folder.'
 }
 
 find_jdk

@@ -34,10 +34,12 @@
       <outputDirectory>.</outputDirectory>
       <includes>
         <include>README.md</include>
+        <include>CONTRIBUTING.md</include>
         <include>docs/**</include>
         <include>cases/**</include>
         <include>examples/**</include>
         <include>scripts/find-jdk.sh</include>
+        <include>scripts/install-advice.sh</include>
         <include>scripts/jvm.options</include>
         <include>scripts/compiler.json</include>
       </includes>

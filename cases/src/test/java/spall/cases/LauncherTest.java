@@ -6,11 +6,15 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import spall.engine.ranks.ChildProcess;
 
-/** The {@code spall} script: how it finds a JDK, and when it builds. */
+/** The {@code spall} script: how it finds a JDK, when it builds, and what it and {@code build} say is missing. */
 class LauncherTest {
     @TempDir
     Path scratch;
@@ -51,6 +55,7 @@ class LauncherTest {
 
     @Test
     void aCheckoutIsBuiltOnceForAllWhoStartTogetherAndAgainAfterAnEdit() throws Exception {
+        ChildProcess.require("flock");
         Path checkout = checkout();
         Map<String, String> environment = maven("""
                 echo built >>builds; echo chatter; sleep 1
@@ -77,6 +82,74 @@ class LauncherTest {
         Child.run(scratch, maven("sleep 1; touch dist/target/spall/scripts"), checkout.resolve("build"), "verify")
                 .succeeds();
         Child.run(scratch, maven("exit 1"), spall, "--version").succeeds();
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "Linux,  ID=debian;VERSION_ID=13, apt-get install openjdk-25-jdk-headless, apt-get install maven",
+        "Linux,  ID=debian;VERSION_ID=12, sdk install java, apt-get install maven",
+        "Linux,  ID=ubuntu;VERSION_ID=22.04, apt-get install openjdk-25-jdk-headless, sdk install maven",
+        "Linux,  ID=linuxmint;ID_LIKE=ubuntu;VERSION_ID=22, apt-get install openjdk-25-jdk-headless, apt-get install maven",
+        "Linux,  ID=fedora;VERSION_ID=43, dnf install java-25-openjdk-devel, dnf install maven",
+        "Linux,  ID=rocky;ID_LIKE=rhel;VERSION_ID=8.10, sdk install java, sdk install maven",
+        "Linux,  ID=arch, pacman -S jdk-openjdk, pacman -S maven",
+        "Linux,  ID=gentoo, sdk install java, sdk install maven",
+        "Darwin, '', brew install openjdk@25, brew install maven"
+    })
+    void aMissingJdkOrMavenComesWithTheCommandThatInstallsIt(String kernel, String release, String jdk, String maven)
+            throws Exception {
+        Path checkout = checkoutOn(release);
+        Path bin = scratch.resolve("bin");
+        script(bin.resolve("uname"), "echo " + kernel);
+        Child.run(scratch, "bash", "-c", "ln -s $(command -v bash dirname readlink) bin")
+                .succeeds();
+        Map<String, String> bare = Map.of("PATH", bin.toString(), "JAVA_HOME", System.getProperty("java.home"));
+
+        for (String command : List.of(maven, jdk)) {
+            for (String name : List.of("spall", "build")) {
+                List<String> lines = Child.run(scratch, bare, checkout.resolve(name))
+                        .endsWith(4)
+                        .err()
+                        .lines()
+                        .toList();
+                assertThat(lines.get(1)).as("%s", lines).endsWith(command);
+            }
+            // From here on no JDK of this machine is recent enough.
+            replace(checkout.resolve("scripts/find-jdk.sh"), "-ge 25", "-ge 999");
+        }
+    }
+
+    @Test
+    void aBuildEndsByListingTheToolsThatItsTestsLacked() throws Exception {
+        Path checkout = checkoutOn("ID=debian;VERSION_ID=13");
+        String tests = """
+                sleep 1; mkdir -p io/target/surefire-reports
+                for tool in g++ mpirun.mpich g++; do
+                  echo "<skipped message='Assumption failed: $tool is not installed'/>"
+                done >io/target/surefire-reports/TEST-a.xml
+                """;
+        assertThat(Child.run(scratch, maven(tests), checkout.resolve("build"), "verify")
+                        .succeeds()
+                        .out())
+                .containsOnlyOnce("apt-get install g++\n")
+                .endsWith("apt-get install mpich\n");
+        assertThat(Child.run(scratch, maven("exit 1"), checkout.resolve("build"))
+                        .endsWith(1)
+                        .out())
+                .as("after a build that ran no test")
+                .isEmpty();
+    }
+
+    /** A checkout whose scripts take some shell assignments for the system's {@code os-release}. */
+    private Path checkoutOn(String release) throws Exception {
+        Path checkout = checkout();
+        Path file = Files.writeString(scratch.resolve("os-release"), release);
+        replace(checkout.resolve("scripts/install-advice.sh"), "/etc/os-release", file.toString());
+        return checkout;
+    }
+
+    private static void replace(Path file, String old, String text) throws IOException {
+        Files.writeString(file, Files.readString(file).replace(old, text));
     }
 
     /** The scripts of a checkout, in a folder whose name the search for edits would pass over elsewhere. */

@@ -89,7 +89,7 @@ class FramesTest {
                         && Tools.run(root, List.of(python, "-c", "import vtkmodules, numpy"))
                                         .status()
                                 == 0,
-                "Python with VTK and NumPy");
+                "python3-vtk9");
         write(root.resolve("vtp"), FrameFormat.VTP, 0, 5000);
         write(root.resolve("pvtp"), FrameFormat.VTP, 0, 0, 123, 123, 5000);
         write(root.resolve("legacy"), FrameFormat.LEGACY, 0, 5000);

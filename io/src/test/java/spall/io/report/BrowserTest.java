@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import spall.io.output.CsvTable;
@@ -36,7 +37,7 @@ class BrowserTest {
 
     private JsonNode show(Path out) throws Exception {
         Optional<Path> chromium = Arrays.stream(System.getenv("PATH").split(":", -1))
-                .map(folder -> Path.of(folder, "chromium"))
+                .flatMap(folder -> Stream.of(Path.of(folder, "chromium"), Path.of(folder, "chromium-browser")))
                 .filter(Files::isExecutable)
                 .findFirst();
         Tools.require(chromium.isPresent(), "chromium");

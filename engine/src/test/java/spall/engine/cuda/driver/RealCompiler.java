@@ -3,6 +3,7 @@ package spall.engine.cuda.driver;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
 import spall.engine.ranks.ChildProcess;
 
@@ -25,9 +26,14 @@ public enum RealCompiler {
                 .toList();
         if (this == NVCC) {
             ChildProcess.require(places.stream().anyMatch(place -> Files.exists(Path.of(place))), "nvcc");
+            // nvcc preprocesses with the host's compiler.
+            ChildProcess.require(
+                    Stream.of(System.getenv("PATH").split(":", -1))
+                            .anyMatch(folder -> Files.isExecutable(Path.of(folder, "g++"))),
+                    "g++");
         } else {
             Assumptions.assumeTrue(
-                    places.stream().anyMatch(place -> Nvrtc.at(place).isPresent()), "NVRTC is absent");
+                    places.stream().anyMatch(place -> Nvrtc.at(place).isPresent()), "NVRTC is not installed");
         }
         return places;
     }
