@@ -10,10 +10,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import spall.engine.ranks.ChildProcess;
 
 /** The archive, unpacked outside the checkout into a folder that its user cannot write to. */
 class ArchiveTest {
@@ -35,6 +38,9 @@ class ArchiveTest {
         home = folder.resolve("spall-" + VERSION);
         Child.run(folder, "chmod", "a-w", home, home.resolve("lib")).succeeds();
         boolean root = System.getProperty("user.name").equals("root");
+        if (root) {
+            ChildProcess.require("setpriv");
+        }
         spall = List.of(
                 root ? List.of("setpriv", "--bounding-set=-dac_override", "--inh-caps=-dac_override") : List.of(),
                 home.resolve("spall"));
@@ -48,6 +54,19 @@ class ArchiveTest {
         assertThat(Product.spall("run", "--help").succeeds().out()).contains("--resume", "Examples:");
         assertThat(home.resolve("docs/cases.md")).isNotEmptyFile();
         assertThat(home.resolve("lib")).isDirectoryNotContaining("glob:**.jsa");
+    }
+
+    @Test
+    void everyLinkInItsManualLeadsToAFileThatItHolds() throws Exception {
+        Pattern link = Pattern.compile("]\\((?!https?:)([^)#]+)");
+        try (Stream<Path> files = Files.walk(home)) {
+            assertThat(files.filter(file -> file.toString().endsWith(".md")))
+                    .hasSizeGreaterThan(10)
+                    .allSatisfy(page -> assertThat(
+                                    link.matcher(Files.readString(page)).results())
+                            .allSatisfy(match -> assertThat(page.resolveSibling(match.group(1)))
+                                    .exists()));
+        }
     }
 
     @Test
@@ -72,15 +91,15 @@ class ArchiveTest {
         Results results = new Results(scratch.resolve("first_out"));
         assertThat(results.folder().resolve("report.html")).isNotEmptyFile();
 
-        JsonNode read = Host.readWithVtk(
+        JsonNode read = ExternalTools.readWithVtk(
                 scratch, List.of(results.frames(1).getFirst(), results.frames(1).getLast()));
         int particles = results.summary().get("particles").asInt();
         Map.of("Id", 1, "Displacement", 3, "Velocity", 3, "Cauchy", 6, "Von_Mises", 1, "Pressure", 1, "Phasefield", 1)
                 .forEach((name, components) ->
                         assertThat(read.get(1).get(name)).as(name).hasSize(components * particles));
-        double[] X = Host.numbers(read.at("/0/points"));
-        double[] u = Host.numbers(read.at("/1/Displacement"));
-        assertThat(Host.numbers(read.at("/1/points")))
+        double[] X = ExternalTools.numbers(read.at("/0/points"));
+        double[] u = ExternalTools.numbers(read.at("/1/Displacement"));
+        assertThat(ExternalTools.numbers(read.at("/1/points")))
                 .containsExactly(
                         IntStream.range(0, X.length)
                                 .mapToDouble(k -> X[k] + u[k])
@@ -97,20 +116,19 @@ class ArchiveTest {
     /** With only {@code c10}, Yeoh's law and Mooney-Rivlin's are the same. */
     @Test
     void theExamplePluginBuildsAgainstItAndRunsBesideABrokenJar() throws Exception {
-        Child.run(scratch, "cp", "-R", home.resolve("examples/yeoh"), scratch).succeeds();
-        Map<String, String> maven =
-                Map.of("JAVA_HOME", System.getProperty("java.home"), "MAVEN_OPTS", "-XX:TieredStopAtLevel=1");
-        Child.run(scratch.resolve("yeoh"), maven, "mvn", "--batch-mode", "--quiet", "package", "-Dspall.home=" + home)
-                .succeeds();
-        Files.copy(scratch.resolve("yeoh/target/yeoh-1.0.jar"), home.resolve("plugins/yeoh-1.0.jar"));
+        Path project = ExternalTools.buildPlugin(home.resolve("examples/yeoh"), home, scratch);
+        Files.copy(project.resolve("target/yeoh-1.0.jar"), home.resolve("plugins/yeoh-1.0.jar"));
         Files.writeString(home.resolve("plugins/broken.jar"), "not a jar");
 
-        Outcome listed = Child.run(scratch, Host.BRIEF_JVM, spall, "materials").succeeds();
+        Outcome listed =
+                Child.run(scratch, ExternalTools.BRIEF_JVM, spall, "materials").succeeds();
         assertThat(listed.out()).contains("yeoh-1.0.jar", "spall-svk");
         assertThat(listed.err()).contains("broken.jar");
 
         Path file = CUBE.edited(scratch, "mooney-rivlin", "yeoh", "c01", "c20");
-        Child.run(scratch, Host.BRIEF_JVM, spall, "run", file, Host.SCALAR).succeeds();
-        new Results(scratch.resolve("cube_out")).agreeWith(CUBE.run(scratch.resolve("built-in"), Host.SCALAR), 1e-9);
+        Child.run(scratch, ExternalTools.BRIEF_JVM, spall, "run", file, ExternalTools.SCALAR)
+                .succeeds();
+        new Results(scratch.resolve("cube_out"))
+                .agreeWith(CUBE.run(scratch.resolve("built-in"), ExternalTools.SCALAR), 1e-9);
     }
 }

@@ -45,8 +45,8 @@ class CheckTest {
         assertThat(found.get("particles").asInt()).isEqualTo(4 * 30 * 18);
         assertThat(found.at("/shapes/0/mk").asInt()).isEqualTo(1);
         assertThat(found.at("/shapes/0/nodes").asInt()).isEqualTo(30 * 18);
-        assertThat(Host.numbers(found.at("/shapes/0/min"))).containsExactly(new double[3], within(1e-12));
-        assertThat(Host.numbers(found.at("/shapes/0/max")))
+        assertThat(ExternalTools.numbers(found.at("/shapes/0/min"))).containsExactly(new double[3], within(1e-12));
+        assertThat(ExternalTools.numbers(found.at("/shapes/0/max")))
                 .containsExactly(new double[] {0.029, 0, 0.017}, within(1e-12));
     }
 

@@ -11,9 +11,9 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 
 /** A command in a process of its own, such as {@link Product#LAUNCHER}. Closing it ends whatever it left running. */
-final class Child implements AutoCloseable {
+public final class Child implements AutoCloseable {
     /** Only a hang takes this long. */
-    private static final Duration PATIENCE = Duration.ofMinutes(5);
+    private static final Duration TIMEOUT = Duration.ofMinutes(5);
 
     private final Process process;
     private final Path out;
@@ -32,7 +32,7 @@ final class Child implements AutoCloseable {
         process.getOutputStream().close();
     }
 
-    static Outcome run(Path folder, Object... command) throws Exception {
+    public static Outcome run(Path folder, Object... command) throws Exception {
         return run(folder, Map.of(), command);
     }
 
@@ -48,7 +48,7 @@ final class Child implements AutoCloseable {
 
     /** Waits for something that the process should bring about while it runs. */
     void await(Callable<Boolean> condition) throws Exception {
-        Instant deadline = Instant.now().plus(PATIENCE);
+        Instant deadline = Instant.now().plus(TIMEOUT);
         while (!condition.call()) {
             assertThat(process.isAlive() && Instant.now().isBefore(deadline))
                     .as("waiting on a process that said%n%s", Files.readString(err))
@@ -59,7 +59,7 @@ final class Child implements AutoCloseable {
 
     /** Waits for the process to end. */
     Outcome outcome() throws Exception {
-        assertThat(process.waitFor(PATIENCE))
+        assertThat(process.waitFor(TIMEOUT))
                 .as("the end of a process that said%n%s", Files.readString(err))
                 .isTrue();
         return new Outcome(process.exitValue(), Files.readString(out), Files.readString(err));

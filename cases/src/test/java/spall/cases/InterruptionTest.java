@@ -1,8 +1,8 @@
 package spall.cases;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static spall.cases.Host.BRIEF_JVM;
-import static spall.cases.Host.SCALAR;
+import static spall.cases.ExternalTools.BRIEF_JVM;
+import static spall.cases.ExternalTools.SCALAR;
 import static spall.cases.Specimen.PLATE;
 
 import java.io.IOException;
@@ -32,7 +32,7 @@ class InterruptionTest {
             // A test that runs in the background inherits a SIGINT that is ignored.
             try (Child run = endless(List.of("env", "--default-signal=INT"), "--resume")) {
                 run.await(() -> results.frames(1).size() > frames + 1);
-                Host.signal(scratch, signal, run.handle());
+                ExternalTools.signal(scratch, signal, run.handle());
                 assertThat(run.outcome().endsWith(130).out()).contains("--resume");
             }
             assertThat(results.status()).isEqualTo("interrupted");
@@ -45,7 +45,7 @@ class InterruptionTest {
     void aSignalDuringSetUpHasTheSameStatus() throws Exception {
         try (Child run = endless(List.of())) {
             run.await(() -> Files.exists(results.folder()));
-            Host.signal(scratch, "TERM", run.handle());
+            ExternalTools.signal(scratch, "TERM", run.handle());
             run.outcome().endsWith(130);
         }
         PLATE.run(results.folder(), SCALAR, "--resume");
@@ -57,11 +57,11 @@ class InterruptionTest {
         Path out = results.folder();
         try (Child run = endless(List.of(), "--checkpoint-every", 0.05)) {
             run.await(() -> results.frames(1).size() > 2 && Files.exists(out.resolve("checkpoint.spall")));
-            Host.signal(scratch, "STOP", run.handle());
+            ExternalTools.signal(scratch, "STOP", run.handle());
             assertThat(PLATE.attempt(out, "--overwrite").endsWith(2).err()).contains("another run");
             Product.spall("report", out).succeeds();
             assertThat(out.resolve("report.html")).content().contains("\"running\"");
-            Host.signal(scratch, "KILL", run.handle());
+            ExternalTools.signal(scratch, "KILL", run.handle());
             run.outcome().endsWith(128 + 9);
         }
         for (Path frame : results.frames(1)) {

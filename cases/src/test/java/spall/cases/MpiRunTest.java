@@ -1,7 +1,7 @@
 package spall.cases;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static spall.cases.Host.SCALAR;
+import static spall.cases.ExternalTools.SCALAR;
 import static spall.cases.Specimen.IMPACT;
 import static spall.cases.Specimen.PLATE;
 
@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import spall.engine.ranks.ChildProcess;
 
 /** Whole runs under both families of MPI, on this host alone. */
 class MpiRunTest {
@@ -53,8 +54,8 @@ class MpiRunTest {
         assertThat(results.summary().get("ranks").asInt()).isEqualTo(3);
 
         JsonNode last = agreeWithOneProcess(PLATE, 1);
-        double[] phase = Host.numbers(last.get("Phasefield"));
-        double[] points = Host.numbers(last.get("points"));
+        double[] phase = ExternalTools.numbers(last.get("Phasefield"));
+        double[] points = ExternalTools.numbers(last.get("points"));
         assertThat(IntStream.range(0, phase.length).filter(i -> phase[i] < 0.3).map(i ->
                         (int) Math.round(points[3 * i + 2] / 0.001)))
                 .as("the rows that the crack has reached")
@@ -108,7 +109,7 @@ class MpiRunTest {
                     .filter(process -> process.info().command().orElse("").endsWith("/java"))
                     .toList();
             assertThat(ranks).hasSize(2);
-            Host.signal(scratch, signal, ranks.getLast());
+            ExternalTools.signal(scratch, signal, ranks.getLast());
             Outcome outcome = job.outcome();
             ranks.forEach(rank ->
                     assertThat(rank.info().command()).as("a rank that lives on").isEmpty());
@@ -127,12 +128,12 @@ class MpiRunTest {
                 .allMatch(frame -> frame.toString().endsWith(".pvtp"));
         frames.addAll(one.frames(mk));
 
-        JsonNode read = Host.readWithVtk(scratch, frames);
+        JsonNode read = ExternalTools.readWithVtk(scratch, frames);
         for (int k = 0; k < count; k++) {
             for (Map.Entry<String, JsonNode> array : read.get(count + k).properties()) {
-                assertThat(Host.numbers(read.get(k).get(array.getKey())))
+                assertThat(ExternalTools.numbers(read.get(k).get(array.getKey())))
                         .as("%s in frame %d", array.getKey(), k)
-                        .satisfies(Results.agreesWith(Host.numbers(array.getValue()), 1e-6));
+                        .satisfies(Results.agreesWith(ExternalTools.numbers(array.getValue()), 1e-6));
             }
         }
         return read.get(count - 1);
@@ -146,8 +147,8 @@ class MpiRunTest {
 
     private Child start(Mpi mpi, int size, Path file, Object... options) throws Exception {
         List<String> launcher = List.of(mpi.launcher.split(" ", -1));
-        Host.require(scratch, "command -v " + launcher.getFirst());
-        Map<String, String> environment = new HashMap<>(Host.BRIEF_JVM);
+        ChildProcess.require(launcher.getFirst());
+        Map<String, String> environment = new HashMap<>(ExternalTools.BRIEF_JVM);
         environment.put("UCX_TLS", "self,sm");
         return new Child(
                 scratch,

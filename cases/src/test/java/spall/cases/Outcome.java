@@ -3,13 +3,13 @@ package spall.cases;
 import static org.assertj.core.api.Assertions.assertThat;
 
 /** How a command ended, and what it printed. */
-record Outcome(int status, String out, String err) {
-    Outcome succeeds() {
+public record Outcome(int status, String out, String err) {
+    public Outcome succeeds() {
         return endsWith(0);
     }
 
     /** Asserts the exit status, and that no stack trace came with it. */
-    Outcome endsWith(int expected) {
+    public Outcome endsWith(int expected) {
         assertThat(status).as("exit status, after%n%s%s", out, err).isEqualTo(expected);
         assertThat(err).doesNotContain("\tat ");
         return this;

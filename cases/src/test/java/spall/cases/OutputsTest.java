@@ -45,7 +45,7 @@ class OutputsTest {
                 .isEqualTo("Time mkbound_1_STRAIN_ENERGY mkbound_1_KINETIC_ENERGY mkbound_1_FRACTURE_ENERGY");
         assertThat(String.join(
                         " ",
-                        IMPACT.run(out, Host.SCALAR, "--steps", 0)
+                        IMPACT.run(out, ExternalTools.SCALAR, "--steps", 0)
                                 .table("DeformStruc_Energies.csv")
                                 .names()))
                 .isEqualTo("Time mkbound_1_STRAIN_ENERGY mkbound_1_KINETIC_ENERGY mkbound_1_PLASTIC_WORK"
@@ -80,13 +80,13 @@ class OutputsTest {
     @Test
     void theSetUpShowsBondsVelocitiesAndSelections() throws Exception {
         Path info = plain.folder().resolve("TLSPH_INFO");
-        JsonNode read = Host.readWithVtk(
+        JsonNode read = ExternalTools.readWithVtk(
                 out,
                 Stream.of("", "_bcvel2", "_plane1", "_notches")
                         .map(part -> info.resolve("Body1" + part + ".vtp"))
                         .toList());
-        assertThat(Host.numbers(read.at("/0/Bonds"))).hasSize(540).contains(3, 5, 8);
-        assertThat(Host.numbers(read.at("/0/Velocity"))).contains(-2, 2);
+        assertThat(ExternalTools.numbers(read.at("/0/Bonds"))).hasSize(540).contains(3, 5, 8);
+        assertThat(ExternalTools.numbers(read.at("/0/Velocity"))).contains(-2, 2);
         assertThat(read.at("/1/points")).hasSize(3 * 2 * 18);
         assertThat(read.at("/2/points")).isNotEmpty();
         assertThat(read.at("/3/points")).hasSize(3 * 4);
@@ -124,20 +124,20 @@ class OutputsTest {
         PLATE.run(out, "--frames", "legacy", "--csv-separator", "tab");
         assertThat(Table.read(out.resolve("Balance.csv"), "\t")).isEqualTo(plain.balance());
 
-        JsonNode read = Host.readWithVtk(
+        JsonNode read = ExternalTools.readWithVtk(
                 scratch,
                 List.of(
                         out.resolve("DeformStruc/DefStrucBody_1_0002.vtk"),
                         plain.frames(1).get(2),
                         plain.frames(1).get(0)));
-        assertThat(Host.numbers(read.at("/0/points")))
-                .containsExactly(Host.numbers(read.at("/2/points")), within(1e-8));
-        double[] stress = Host.numbers(read.at("/1/Cauchy"));
+        assertThat(ExternalTools.numbers(read.at("/0/points")))
+                .containsExactly(ExternalTools.numbers(read.at("/2/points")), within(1e-8));
+        double[] stress = ExternalTools.numbers(read.at("/1/Cauchy"));
         int[] order = {0, 3, 5, 1, 4, 2};
         double[] reordered = IntStream.range(0, stress.length)
                 .mapToDouble(k -> stress[k / 6 * 6 + order[k % 6]])
                 .toArray();
-        assertThat(Host.numbers(read.at("/0/Cauchy"))).satisfies(Results.agreesWith(reordered, 1e-6));
+        assertThat(ExternalTools.numbers(read.at("/0/Cauchy"))).satisfies(Results.agreesWith(reordered, 1e-6));
     }
 
     @Test
@@ -163,7 +163,7 @@ class OutputsTest {
         PLATE.attempt(out, "--overwrite", "--set", "length=nonsense").endsWith(2);
         assertThat(results.files(".*")).isEqualTo(before);
 
-        IMPACT.run(out, Host.SCALAR, "--overwrite", "--steps", 1);
+        IMPACT.run(out, ExternalTools.SCALAR, "--overwrite", "--steps", 1);
         assertThat(results.frames(1)).hasSize(2);
         assertThat(out.resolve("MeasuringPlData_MK1_PL1.csv")).doesNotExist();
         assertThat(notes).hasContent("mine");

@@ -11,16 +11,16 @@ import spall.cli.Spall;
 import spall.engine.ranks.Ranks;
 
 /** Spall as built. A command's arguments are strings, paths, numbers, or lists of those. */
-final class Product {
-    static final Path CHECKOUT = Path.of(System.getProperty("spall.checkout"));
-    static final Path CASES = CHECKOUT.resolve("cases");
+public final class Product {
+    public static final Path CHECKOUT = Path.of(System.getProperty("spall.checkout"));
+    public static final Path CASES = CHECKOUT.resolve("cases");
     static final Path INSTALLATION = CHECKOUT.resolve("dist/target/spall");
     static final Path LAUNCHER = INSTALLATION.resolve("spall");
 
     private Product() {}
 
     /** Carries out a command in this JVM, which saves the seconds that a new one takes to warm up. */
-    static Outcome spall(Object... arguments) {
+    public static Outcome spall(Object... arguments) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
         Console console = new Console(new PrintWriter(out, true), new PrintWriter(err, true), false);
@@ -28,7 +28,7 @@ final class Product {
         return new Outcome(status, out.toString(), err.toString());
     }
 
-    static List<String> words(Object... arguments) {
+    public static List<String> words(Object... arguments) {
         return Stream.of(arguments)
                 .flatMap(argument -> argument instanceof Collection<?> several
                         ? words(several.toArray()).stream()

@@ -15,7 +15,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** A resumed run leaves the files of an unbroken one, and a checkpoint that does not fit is refused. */
 class ResumeTest {
@@ -76,22 +75,6 @@ class ResumeTest {
         bytes[bytes.length / 2] ^= 1;
         Files.write(checkpoint, bytes);
         assertThat(refusal(PLATE.file())).startsWith(checkpoint + ":").contains("checksum");
-    }
-
-    /** Each folder was written by its version with {@code --steps 90 --no-frames}, and is never written again. */
-    @ParameterizedTest
-    @ValueSource(strings = {"version-1/plate", "version-1/impact"})
-    void aReleasedCheckpointResumesToTheResultOfAnUnbrokenRun(String name) throws Exception {
-        Child.run(scratch, "cp", "-R", Specimen.RESOURCES.resolve(name) + "/.", out)
-                .succeeds();
-        Path file = out.resolve("case.xml");
-
-        spall("run", file, "--out", out, "--no-frames", Host.SCALAR, "--resume").succeeds();
-        assertThat(out.resolve("TLSPH_INFO"))
-                .as("what only a run from time 0 writes")
-                .doesNotExist();
-        spall("run", file, "--out", scratch, "--no-frames", Host.SCALAR).succeeds();
-        new Results(out).agreeWith(new Results(scratch), 1e-7);
     }
 
     /** The message of a resume that must be refused, and must change nothing. */

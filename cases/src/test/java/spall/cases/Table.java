@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** A table of numbers that a run wrote. */
-record Table(List<String> names, List<List<Double>> rows) {
-    static Table read(Path file) throws IOException {
+public record Table(List<String> names, List<List<Double>> rows) {
+    public static Table read(Path file) throws IOException {
         return read(file, ",");
     }
 
@@ -24,7 +24,7 @@ record Table(List<String> names, List<List<Double>> rows) {
                         .toList());
     }
 
-    double[] column(String name) {
+    public double[] column(String name) {
         int index = names.indexOf(name);
         if (index < 0) {
             throw new AssertionError("no column " + name + " among " + names);
@@ -32,7 +32,7 @@ record Table(List<String> names, List<List<Double>> rows) {
         return rows.stream().mapToDouble(row -> row.get(index)).toArray();
     }
 
-    double last(String name) {
+    public double last(String name) {
         return column(name)[rows.size() - 1];
     }
 }

@@ -1,0 +1,49 @@
+package spall.cases.validation;
+
+import java.util.List;
+
+/** A case with sourced expected values: how to run it, judge it and draw it. Spacings and lengths are in mm. */
+interface Benchmark {
+    String LAST_FRAME = "--frame-every 100000";
+
+    static List<Benchmark> all() {
+        return List.of(
+                SwingingBeam.CANTILEVER,
+                SwingingBeam.PLATE,
+                new LargeDeflection(),
+                new TwistingColumn(),
+                new CrackBranching(),
+                new KalthoffWinkler(),
+                new FourPointBending(90),
+                new FourPointBending(60),
+                new FourPointBending(45),
+                new FlyerPlates(),
+                new TaylorBar());
+    }
+
+    /**
+     * What to run.
+     *
+     * @param caseName a file in {@code cases/}, without its ending
+     * @param coarse the spacings of every build: the widest that must meet the criteria, and before it a wider one if
+     *     anything must converge
+     * @param slowdown the steps taken over those that the time step at rest would give, for the estimate of the cost
+     */
+    record Plan(String name, String caseName, List<Double> coarse, List<Double> full, double slowdown) {}
+
+    Plan plan();
+
+    /** Options of {@code spall run}. */
+    String options(double spacing);
+
+    /** The results that must approach their expected values. Each is checked and plotted without more code. */
+    default List<ConvergingQuantity> converging() {
+        return List.of();
+    }
+
+    /** What one run must meet by itself. */
+    List<Criterion> criteria(BenchmarkRun run);
+
+    /** The panels of the picture, as SVG. The runs go from coarse to fine. */
+    List<String> panels(List<BenchmarkRun> runs);
+}

@@ -1,0 +1,126 @@
+package spall.cases.validation;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import spall.cases.Table;
+import spall.io.output.FrameFile;
+import spall.io.output.Numerals;
+import spall.io.output.PointArray;
+import spall.io.output.PointCloud;
+import spall.io.output.StoredFrame;
+
+/** The output folder of a benchmark at one spacing, in mm. */
+record BenchmarkRun(Path folder, double spacing) {
+    private static final List<String> ENERGIES =
+            List.of("Kinetic", "Strain", "Plastic", "Hourglass", "Viscous", "Contact");
+
+    /** Where a particle started and where it is, in mm, and its value of one field. */
+    record Particle(double x0, double y0, double z0, double x, double y, double z, double value) {}
+
+    /** A body at a time in seconds. */
+    record Frame(double time, List<Particle> particles) {}
+
+    String label() {
+        return Numerals.brief(spacing) + " mm";
+    }
+
+    JsonNode summary() {
+        try {
+            return new ObjectMapper().readTree(folder.resolve("summary.json").toFile());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    boolean isFinished() {
+        return Files.exists(folder.resolve("summary.json"))
+                && summary().path("status").asText().equals("finished");
+    }
+
+    Table table(String name) {
+        try {
+            return Table.read(folder.resolve(name));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    Table balance() {
+        return table("Balance.csv");
+    }
+
+    /** A column of the first measuring plane against time. */
+    Signal probe(String column) {
+        return Signal.of(table("MeasuringPlData_MK1_PL1.csv"), column);
+    }
+
+    /** The sum of every term of the energy. */
+    Signal totalEnergy() {
+        Table balance = balance();
+        double[] total = new double[balance.rows().size()];
+        ENERGIES.stream().map(balance::column).forEach(term -> Arrays.setAll(total, i -> total[i] + term[i]));
+        return new Signal(balance.column("Time"), total);
+    }
+
+    /** Bounds the largest gap between the energy found and that put in, in per cent of the most that was found. */
+    Criterion energyError(double limit) {
+        double[] found = totalEnergy().values();
+        double[] work = balance().column("External");
+        double gap = IntStream.range(0, found.length)
+                .mapToDouble(i -> Math.abs(found[i] - found[0] - work[i]))
+                .max()
+                .orElse(Double.NaN);
+        return Criterion.atMost(
+                "energy error", 100 * gap / Arrays.stream(found).max().orElse(0), limit, "%");
+    }
+
+    int frames() {
+        return files(1).size();
+    }
+
+    Frame lastFrame(int body, String field) {
+        return frame(body, frames() - 1, field);
+    }
+
+    Frame frame(int body, int index, String field) {
+        if (index < 0 || index >= frames()) {
+            throw new UncheckedIOException(new IOException(folder + " lacks a frame that the benchmark measures"));
+        }
+        try (StoredFrame stored = StoredFrame.open(files(body).get(index).path())) {
+            PointCloud cloud = stored.cloud();
+            List<PointArray> arrays = List.of(
+                    cloud.displaced(-1), cloud.positions(), cloud.array(field).orElseThrow());
+            double[][] slices = new double[arrays.size()][3 * PointArray.SLICE];
+            List<Particle> particles = new ArrayList<>();
+            for (long first = 0; first < cloud.count(); first += PointArray.SLICE) {
+                int count = (int) Math.min(PointArray.SLICE, cloud.count() - first);
+                for (int k = 0; k < slices.length; k++) {
+                    arrays.get(k).source().read(first, count, slices[k]);
+                }
+                for (int i = 0; i < count; i++) {
+                    particles.add(particle(slices[0], slices[1], 3 * i, slices[2][i]));
+                }
+            }
+            return new Frame(stored.time(), particles);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static Particle particle(double[] X, double[] x, int at, double value) {
+        return new Particle(
+                1e3 * X[at], 1e3 * X[at + 1], 1e3 * X[at + 2], 1e3 * x[at], 1e3 * x[at + 1], 1e3 * x[at + 2], value);
+    }
+
+    private List<FrameFile> files(int body) {
+        return FrameFile.list(folder).stream().filter(file -> file.mk() == body).toList();
+    }
+}

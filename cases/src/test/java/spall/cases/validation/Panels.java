@@ -1,0 +1,53 @@
+package spall.cases.validation;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import spall.io.chart.Chart;
+
+/** Charts that several benchmarks share, and the sheet that holds a benchmark's panels. */
+final class Panels {
+    private Panels() {}
+
+    /** Sets panels of a chart's size two to a row. */
+    static String sheet(List<String> panels) {
+        StringBuilder svg = new StringBuilder("<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 "
+                + Math.min(2, panels.size()) * Chart.WIDTH + " " + Math.ceilDiv(panels.size(), 2) * Chart.HEIGHT
+                + "\">\n<rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n");
+        for (int k = 0; k < panels.size(); k++) {
+            svg.append("<svg x=\"" + k % 2 * Chart.WIDTH + "\" y=\"" + k / 2 * Chart.HEIGHT + "\" width=\""
+                    + Chart.WIDTH + "\" height=\"" + Chart.HEIGHT + "\">\n" + panels.get(k) + "</svg>\n");
+        }
+        return svg + "</svg>\n";
+    }
+
+    /** A line for each run against time in ms, beside the expected one. */
+    static String history(
+            String title,
+            String label,
+            List<BenchmarkRun> runs,
+            Function<BenchmarkRun, Signal> of,
+            Chart.Series expected) {
+        List<Chart.Series> lines = new ArrayList<>();
+        runs.forEach(run -> lines.add(of.apply(run).series(run.label(), 1e-3)));
+        lines.add(expected);
+        return new Chart(title, "time (ms)", label, false, lines).svg();
+    }
+
+    /** A straight dashed line. */
+    static Chart.Series reference(String name, double x1, double y1, double x2, double y2) {
+        return new Chart.Series(name, List.of(new Chart.Point(x1, y1), new Chart.Point(x2, y2)), true);
+    }
+
+    /** Some terms of the energy balance and the sum of all, for a case that starts with kinetic energy alone. */
+    static String energies(BenchmarkRun run, String... terms) {
+        double percent = run.balance().column("Kinetic")[0] / 100;
+        List<Chart.Series> lines = new ArrayList<>();
+        for (String term : terms) {
+            lines.add(Signal.of(run.balance(), term).map(e -> e / percent).series(term.toLowerCase(Locale.ROOT), 1e-3));
+        }
+        lines.add(run.totalEnergy().map(e -> e / percent).series("all terms", 1e-3));
+        return new Chart("Energy at " + run.label(), "time (ms)", "energy (% of initial)", false, lines).svg();
+    }
+}

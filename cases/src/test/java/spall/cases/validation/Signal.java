@@ -1,0 +1,47 @@
+package spall.cases.validation;
+
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import spall.cases.Table;
+import spall.io.chart.Chart;
+
+/** Values at a series of times in seconds. */
+@SuppressWarnings("ArrayRecordComponent") // Signals are never compared or changed.
+record Signal(double[] times, double[] values) {
+    static Signal of(Table table, String column) {
+        return new Signal(table.column("Time"), table.column(column));
+    }
+
+    Signal map(DoubleUnaryOperator change) {
+        return new Signal(times, Arrays.stream(values).map(change).toArray());
+    }
+
+    DoubleStream from(double time) {
+        return IntStream.range(0, times.length).filter(i -> times[i] >= time).mapToDouble(i -> values[i]);
+    }
+
+    /** The times after the second sample at which the signal passes a level, by linear interpolation. */
+    DoubleStream crossings(double level) {
+        return IntStream.range(1, times.length - 1)
+                .filter(i -> (values[i] > level) != (values[i + 1] > level))
+                .mapToDouble(
+                        i -> times[i] + (times[i + 1] - times[i]) * (values[i] - level) / (values[i] - values[i + 1]));
+    }
+
+    /** NaN if there is none. */
+    double firstCrossing(double level) {
+        return crossings(level).findFirst().orElse(Double.NaN);
+    }
+
+    /** A line against time in a unit, such as 1e-3 for ms. */
+    Chart.Series series(String name, double timeUnit) {
+        return new Chart.Series(
+                name,
+                IntStream.range(0, times.length)
+                        .mapToObj(i -> new Chart.Point(times[i] / timeUnit, values[i]))
+                        .toList(),
+                false);
+    }
+}

@@ -1,0 +1,63 @@
+package spall.cases.validation;
+
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import spall.cases.validation.BenchmarkRun.Frame;
+import spall.cases.validation.BenchmarkRun.Particle;
+import spall.cases.validation.ParticlePicture.Dot;
+
+/** A copper rod that hits a wall. The ranges are those of finite element codes, as the case file gives them. */
+final class TaylorBar implements Benchmark {
+    private static final String STRAIN = "Eqv_Plastic_Strain";
+    private static final List<ConvergingQuantity> SIZES = List.of(
+            new ConvergingQuantity("length", 21.4, 21.7, 1, run -> largest(run, Particle::z)),
+            new ConvergingQuantity("foot radius", 7.0, 7.3, 1, run -> largest(run, p -> Math.hypot(p.x(), p.y()))));
+
+    @Override
+    public Plan plan() {
+        return new Plan("taylor", "taylor-bar", List.of(1.6, 0.8), List.of(0.4, 0.2), 6);
+    }
+
+    @Override
+    public String options(double spacing) {
+        return LAST_FRAME;
+    }
+
+    @Override
+    public List<ConvergingQuantity> converging() {
+        return SIZES;
+    }
+
+    @Override
+    public List<Criterion> criteria(BenchmarkRun run) {
+        return List.of(inRange(SIZES.get(0), run), inRange(SIZES.get(1), run), run.energyError(1));
+    }
+
+    /** The paper's spacings, from 0.4 mm down, must meet the range. A wider one may miss by half of its excess. */
+    private static Criterion inRange(ConvergingQuantity size, BenchmarkRun run) {
+        double slack = Math.max(0, run.spacing() - 0.4) / 2;
+        return Criterion.between(
+                size.name(), size.measurement().applyAsDouble(run), size.low() - slack, size.high() + slack, "mm");
+    }
+
+    private static double largest(BenchmarkRun run, ToDoubleFunction<Particle> coordinate) {
+        return run.lastFrame(1, STRAIN).particles().stream()
+                .mapToDouble(coordinate)
+                .max()
+                .orElseThrow();
+    }
+
+    @Override
+    public List<String> panels(List<BenchmarkRun> runs) {
+        BenchmarkRun run = runs.getLast();
+        Frame last = run.lastFrame(1, STRAIN);
+        List<Dot> section = last.particles().stream()
+                .filter(p -> Math.abs(p.y0()) < 0.6 * run.spacing())
+                .map(p -> new Dot(p.x(), p.z(), p.value()))
+                .toList();
+        return List.of(
+                new ParticlePicture(section, 1.5 * run.spacing())
+                        .svg("Section at " + Math.round(1e6 * last.time()) + " µs", "plastic strain"),
+                Panels.energies(run, "Kinetic", "Plastic", "Viscous"));
+    }
+}

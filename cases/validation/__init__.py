@@ -1,1 +1,0 @@
-"""The validation suite behind scripts/validate."""
