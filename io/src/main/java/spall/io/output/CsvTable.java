@@ -14,21 +14,7 @@ import java.util.stream.Collectors;
 import spall.diagnostics.BadInputException;
 
 /** A table of doubles that read back exactly. Each row is in the file, whole, when {@link #append} returns. */
-public final class CsvTable {
-    private final OutputFolder folder;
-    private final String name;
-    private final List<String> columns;
-    private final Separator separator;
-    private final long rowsKept;
-
-    CsvTable(OutputFolder folder, String name, List<String> columns, Separator separator, long rowsKept) {
-        this.folder = folder;
-        this.name = name;
-        this.columns = List.copyOf(columns);
-        this.separator = separator;
-        this.rowsKept = rowsKept;
-    }
-
+public record CsvTable(OutputFolder folder, String name, List<String> columns, Separator separator, long rowsKept) {
     public synchronized void append(double... values) {
         if (values.length != columns.size()) {
             throw new IllegalArgumentException(values.length + " values for the columns " + columns);

@@ -30,17 +30,13 @@ final class Manifest {
     private static final Predicate<String> PLAIN =
             Pattern.compile("\\w[\\w.+-]*(/\\w[\\w.+-]*){0,4}").asMatchPredicate();
 
+    final Path journal;
     private final Path root;
-    private final Path journal;
     private final Set<String> names = new TreeSet<>();
 
     Manifest(Path root, String writer) {
         this.root = root;
         this.journal = root.resolve(FOLDER).resolve(JOURNAL + writer);
-    }
-
-    Path journal() {
-        return journal;
     }
 
     /** The files that Spall wrote and that still exist. */

@@ -114,7 +114,7 @@ public final class OutputFolder implements AutoCloseable {
 
     /** A table that will go on after its first {@code rowsKept} rows, which is 0 unless the run resumes. */
     public CsvTable table(String name, List<String> columns, Separator separator, long rowsKept) {
-        CsvTable table = new CsvTable(this, name, columns, separator, rowsKept);
+        CsvTable table = new CsvTable(this, name, List.copyOf(columns), separator, rowsKept);
         manifest.requireFree(name);
         rollbacks.add(table.planRollback());
         return table;
@@ -201,7 +201,7 @@ public final class OutputFolder implements AutoCloseable {
         Path file = manifest.claim(name);
         Disk.replace(file, content);
         unforced.add(file);
-        unforced.add(manifest.journal());
+        unforced.add(manifest.journal);
     }
 
     void append(String name, String line) {

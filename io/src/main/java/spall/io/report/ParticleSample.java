@@ -12,8 +12,11 @@ import spall.io.output.PointCloud;
  * The particles that stand for a body in every frame. A large body is divided into cubic cells in its reference
  * state, and each cell is shown by one particle: the most damaged at the end if a crack passes through, so that no
  * crack is thinned away, and otherwise the one nearest its centre.
+ *
+ * @param gap the usual largest distance between neighbours in the sample
  */
-final class ParticleSample {
+@SuppressWarnings("ArrayRecordComponent") // Samples are never compared.
+record ParticleSample(long[] particles, double gap) {
     /** How far a sample may exceed its target. */
     private static final double SLACK = 1.25;
 
@@ -22,14 +25,6 @@ final class ParticleSample {
 
     /** Reading through a gap of this many particles is cheaper than another system call. */
     private static final int READ_THROUGH = 48;
-
-    private final long[] particles;
-    private final double gap;
-
-    private ParticleSample(long[] particles, double gap) {
-        this.particles = particles;
-        this.gap = gap;
-    }
 
     private static final class Choice {
         long particle;
@@ -125,11 +120,6 @@ final class ParticleSample {
 
     int size() {
         return particles.length;
-    }
-
-    /** The usual largest distance between neighbours in the sample. */
-    double gap() {
-        return gap;
     }
 
     /** The sample's values of an array, by component. Stretches that hold none of the sample are not read. */

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonpCharacterEscapes;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -32,6 +33,18 @@ public final class Report {
     /** What the page's scripts read. The notes come last, because reading the frames may add to them. */
     private record Data(
             Map<?, ?> summary, List<Plots.Table> tables, BodyFrames.@Nullable Scene scene, List<String> notes) {}
+
+    /** Keeps {@code <} out of JSON, so that no user's text can end the script element that holds it. */
+    private static final class ScriptEscapes extends JsonpCharacterEscapes {
+        private static final long serialVersionUID = 1;
+
+        @Override
+        public int[] getEscapeCodesForAscii() {
+            int[] escapes = standardAsciiEscapesForJSON();
+            escapes['<'] = ESCAPE_STANDARD;
+            return escapes;
+        }
+    }
 
     private Report() {}
 
