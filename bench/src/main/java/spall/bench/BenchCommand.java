@@ -1,6 +1,10 @@
 package spall.bench;
 
-import java.nio.ByteBuffer;
+import static spall.diagnostics.BadInputException.require;
+
+import com.fasterxml.jackson.databind.ObjectWriter;
+import java.io.IOException;
+import java.nio.channels.Channels;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -22,9 +26,9 @@ import picocli.CommandLine.Spec;
 import spall.bench.work.BenchCase;
 import spall.bench.work.BenchMaterial;
 import spall.bench.work.Platform;
-import spall.bench.work.TemporaryFolder;
 import spall.diagnostics.BadInputException;
 import spall.engine.MachineException;
+import spall.engine.TemporaryFolder;
 import spall.engine.ecs.Real;
 import spall.io.output.Disk;
 import spall.simulation.assembly.Installation;
@@ -86,22 +90,14 @@ public final class BenchCommand implements Callable<Integer> {
             return 0;
         }
         for (Suite suite : Suite.values()) {
-            spec.commandLine()
-                    .getOut()
-                    .printf(
-                            Locale.ROOT,
-                            "%-12s %-6s %s%n",
-                            suite.label(),
-                            Suite.QUICK.contains(suite) ? "quick" : "",
-                            suite.description());
+            String mark = Suite.QUICK.contains(suite) ? "quick" : "";
+            spec.commandLine().getOut().printf("%-12s %-6s %s%n", suite.label(), mark, suite.description());
         }
         return 0;
     }
 
     void run(BenchScale scale) {
-        if (threads < 1 || threads > MOST_THREADS) {
-            throw refusal("--threads must be from 1 to " + MOST_THREADS);
-        }
+        require(threads >= 1 && threads <= MOST_THREADS, "--threads must be from 1 to " + MOST_THREADS);
         if (json != null
                 && (Files.isDirectory(json)
                         || !Files.isDirectory(json.toAbsolutePath().resolveSibling("")))) {
@@ -115,7 +111,8 @@ public final class BenchCommand implements Callable<Integer> {
                 threads,
                 precision,
                 Installation.pluginFolders(plugins).stream().map(Path::toString).toList());
-        try (TemporaryFolder scratch = new TemporaryFolder()) {
+        try (TemporaryFolder scratch = TemporaryFolder.create("spall-bench")) {
+            Runtime.getRuntime().addShutdownHook(new Thread(scratch::close)); // In case the command is interrupted.
             extras.forEach(extra -> verify(platform, extra, scratch));
             BenchResults results = new BenchResults(setting(scale, verify(platform, BenchMaterial.SVK, scratch)));
             Markdown report = new Markdown(spec.commandLine().getOut());
@@ -128,6 +125,8 @@ public final class BenchCommand implements Callable<Integer> {
             if (!results.failures().isEmpty()) {
                 throw new MachineException("these could not be timed:\n  " + String.join("\n  ", results.failures()));
             }
+        } catch (IOException e) {
+            throw Disk.cannotWrite(Path.of(System.getProperty("java.io.tmpdir")), e);
         }
     }
 
@@ -137,7 +136,7 @@ public final class BenchCommand implements Callable<Integer> {
             suites.add(Stream.of(Suite.values())
                     .filter(suite -> suite.label().equalsIgnoreCase(name))
                     .findFirst()
-                    .orElseThrow(() -> refusal("there is no suite " + name + "; choose from "
+                    .orElseThrow(() -> BadInputException.ofOption("there is no suite " + name + "; choose from "
                             + Stream.of(Suite.values()).map(Suite::label).collect(Collectors.joining(", ")))));
         }
         if (names.isEmpty()) {
@@ -149,7 +148,7 @@ public final class BenchCommand implements Callable<Integer> {
         return suites;
     }
 
-    /** The case file is ours, so its lines mean nothing to the user. */
+    /** Checks a material. The case file is generated, so its name and lines are left out of errors. */
     private static String verify(Platform platform, BenchMaterial material, TemporaryFolder scratch) {
         try {
             return platform.verify(new BenchCase(BenchCase.Shape.BOX, 4, material), scratch.path());
@@ -175,18 +174,8 @@ public final class BenchCommand implements Callable<Integer> {
 
     private void save(BenchResults results) {
         if (json != null) {
-            Disk.replace(
-                    json,
-                    channel -> Disk.write(
-                            channel,
-                            0,
-                            ByteBuffer.wrap(Stopwatch.JSON
-                                    .writerWithDefaultPrettyPrinter()
-                                    .writeValueAsBytes(results))));
+            ObjectWriter pretty = Stopwatch.JSON.writerWithDefaultPrettyPrinter();
+            Disk.replace(json, channel -> pretty.writeValue(Channels.newOutputStream(channel), results));
         }
-    }
-
-    private static BadInputException refusal(String message) {
-        return new BadInputException(List.of("spall: " + message));
     }
 }

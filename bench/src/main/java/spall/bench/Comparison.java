@@ -13,16 +13,15 @@ record Comparison(String label, Job.Ours ours, Job.Baseline baseline) {
     private static final double MOST_BYTES = 24e9;
 
     static Comparison of(String label, TimedPart work, BenchCase benchCase, Platform platform) {
-        return against(benchCase, label, work, benchCase, platform);
-    }
-
-    /** With the baseline on a case of its own. */
-    static Comparison against(
-            BenchCase conventional, String label, TimedPart work, BenchCase benchCase, Platform platform) {
         return new Comparison(
                 label,
                 new Job.Ours(work, benchCase, platform),
-                new Job.Baseline(work, conventional, platform.threads(), platform.pluginFolders()));
+                new Job.Baseline(work, benchCase, platform.threads(), platform.pluginFolders()));
+    }
+
+    /** The same job of Spall's, beside the baseline of another line. */
+    Comparison against(Comparison other) {
+        return new Comparison(label, ours, other.baseline);
     }
 
     /** Why the baseline cannot run, if it cannot. */

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
@@ -29,11 +28,11 @@ final class Harness {
         this.folder = folder;
     }
 
-    /** This JVM's options. The baseline is ordinary Java, so it is spared those that bend the JIT compiler to our stages. */
-    private static List<String> jvmOptions(Job job, List<String> ours) {
-        return ours.stream()
+    /** This JVM's options. The baseline is ordinary Java, so it runs without those that tune the JIT for our stages. */
+    private static String[] jvmOptions(Job job) {
+        return ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
                 .filter(option -> !(job instanceof Job.Baseline && option.matches(FOR_STAGES)))
-                .toList();
+                .toArray(String[]::new);
     }
 
     /** Times a job, or throws a {@link MachineException} that says why it failed. */
@@ -51,9 +50,7 @@ final class Harness {
                     .param("job", Stopwatch.JSON.writeValueAsString(job))
                     .param("folder", folder.toString())
                     .forks(scale.forks())
-                    .jvmArgs(
-                            jvmOptions(job, ManagementFactory.getRuntimeMXBean().getInputArguments())
-                                    .toArray(String[]::new))
+                    .jvmArgs(jvmOptions(job))
                     .warmupIterations(scale.warmUps())
                     .warmupTime(length)
                     .measurementIterations(scale.iterations())

@@ -1,14 +1,18 @@
 package spall.bench;
 
+import static spall.bench.work.BenchMaterial.J2;
+import static spall.bench.work.BenchMaterial.NEO_HOOKEAN;
+import static spall.bench.work.BenchMaterial.SVK;
+
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import spall.bench.work.BenchCase;
+import spall.bench.work.BenchCase.Shape;
 import spall.bench.work.BenchMaterial;
-import spall.bench.work.Job;
 import spall.bench.work.Platform;
 import spall.bench.work.TimedPart;
 import spall.engine.ecs.Real;
@@ -32,12 +36,8 @@ enum Suite {
 
     static final Set<Suite> QUICK = Set.of(STEP, PRECISION, PLANE, SYSTEMS, LIMITS);
 
-    private static final List<BenchMaterial> VARIANTS = List.of(
-            BenchMaterial.SVK,
-            BenchMaterial.NEO_HOOKEAN,
-            BenchMaterial.SVK.breakable(),
-            BenchMaterial.NEO_HOOKEAN.breakable(),
-            BenchMaterial.J2);
+    private static final List<BenchMaterial> VARIANTS =
+            List.of(SVK, NEO_HOOKEAN, SVK.breakable(), NEO_HOOKEAN.breakable(), J2);
     private static final String SEPARABLE = "if(x0 > 0.002, 1e3 * sin(100 * x0) * exp(-50 * z0) * cos(2e3 * t), 0)";
     private static final String MOVING = "1e3 * exp(-400 * (x^2 + y^2)) * cos(200 * z - 2e3 * t) / sqrt(1 + z^2)";
 
@@ -66,99 +66,88 @@ enum Suite {
      * @param brief whether to leave out those that mostly repeat others, and would each compile kernels of their own
      */
     List<Comparison> comparisons(int edge, Platform platform, List<BenchMaterial> extras, boolean brief) {
-        Function<BenchMaterial, BenchCase> box = material -> new BenchCase(BenchCase.Shape.BOX, edge, material);
-        BenchCase svk = box.apply(BenchMaterial.SVK);
-        BenchCase cracking = box.apply(BenchMaterial.SVK.breakable());
+        Factory make = new Factory(edge, platform);
+        BenchMaterial cracking = SVK.breakable();
         Stream<Comparison> comparisons =
                 switch (this) {
                     case STEP ->
                         Stream.concat(
-                                VARIANTS.stream()
-                                        .map(s -> Comparison.of(s.label(), TimedPart.STEP, box.apply(s), platform)),
-                                extras.stream()
-                                        .map(s -> Comparison.against(
-                                                box.apply(BenchMaterial.NEO_HOOKEAN),
-                                                s.label() + ", against the neo-hookean baseline",
-                                                TimedPart.STEP,
-                                                box.apply(s),
-                                                platform)));
+                                VARIANTS.stream().map(make::step),
+                                extras.stream().map(make::extra));
                     case PRECISION ->
-                        Stream.of(BenchMaterial.SVK, BenchMaterial.SVK.breakable(), BenchMaterial.J2)
+                        Stream.of(SVK, cracking, J2)
                                 .limit(brief ? 1 : 3)
-                                .map(s -> Comparison.of(
-                                        s.label(), TimedPart.STEP, box.apply(s), platform.in(Real.SINGLE)));
+                                .map(new Factory(edge, platform.in(Real.SINGLE))::step);
                     case PLANE ->
                         Stream.of(
-                                        step("svk with fracture, 24 bonds", BenchCase.Shape.SQUARE, cracking, platform),
-                                        step(
-                                                "svk with fracture, 8 bonds",
-                                                BenchCase.Shape.SPARSE_SQUARE,
-                                                cracking,
-                                                platform))
+                                        make.step("svk with fracture, 24 bonds", Shape.SQUARE, cracking),
+                                        make.step("svk with fracture, 8 bonds", Shape.SPARSE_SQUARE, cracking))
                                 .limit(brief ? 1 : 2);
-                    case CONTACT -> Stream.of(step("two svk blocks", BenchCase.Shape.PAIR, svk, platform));
+                    case CONTACT -> Stream.of(make.step("two svk blocks", Shape.PAIR, SVK));
                     case SHAPES ->
                         Stream.of(
-                                step("box", BenchCase.Shape.BOX, svk, platform),
-                                step("ring cylinder", BenchCase.Shape.RINGS, svk, platform),
-                                step("sphere", BenchCase.Shape.SPHERE, svk, platform),
-                                step("plate, 4 particles thick", BenchCase.Shape.PLATE, svk, platform));
-                    case SYSTEMS ->
-                        Stream.of(
-                                        Stream.of(Comparison.of("gradient", TimedPart.GRADIENT, svk, platform)),
-                                        VARIANTS.stream()
-                                                .limit(brief ? 1 : VARIANTS.size())
-                                                .map(s -> Comparison.of(
-                                                        "stress, " + s.label(),
-                                                        TimedPart.STRESS,
-                                                        box.apply(s),
-                                                        platform)),
-                                        Stream.of(
-                                                Comparison.of("phase field", TimedPart.PHASE_FIELD, cracking, platform),
-                                                Comparison.of(
-                                                        "force, with hourglass control",
-                                                        TimedPart.FORCE,
-                                                        svk,
-                                                        platform),
-                                                Comparison.of("viscosity", TimedPart.VISCOSITY, svk, platform),
-                                                Comparison.of("integrator", TimedPart.INTEGRATOR, svk, platform)))
-                                .flatMap(part -> part);
-                    case EXPRESSIONS ->
-                        Stream.of(SEPARABLE, MOVING)
-                                .map(load -> Comparison.of(
-                                        "`" + load + "`",
-                                        TimedPart.EXPRESSION,
-                                        new BenchCase(BenchCase.Shape.BOX, edge, BenchMaterial.SVK, load),
-                                        platform));
-                    case SETUP -> Stream.of(Comparison.of("svk box", TimedPart.SET_UP, svk, platform));
-                    case FRAMES ->
-                        Stream.of(
-                                Comparison.of("vtp", TimedPart.VTP_FRAME, svk, platform),
-                                new Comparison(
-                                        "legacy",
-                                        new Job.Ours(TimedPart.LEGACY_FRAME, svk, platform),
-                                        Comparison.of("vtp", TimedPart.VTP_FRAME, svk, platform)
-                                                .baseline()));
+                                make.step("box", Shape.BOX, SVK),
+                                make.step("ring cylinder", Shape.RINGS, SVK),
+                                make.step("sphere", Shape.SPHERE, SVK),
+                                make.step("plate, 4 particles thick", Shape.PLATE, SVK));
+                    case SYSTEMS -> systems(make, brief ? List.of(SVK) : VARIANTS).stream();
+                    case EXPRESSIONS -> Stream.of(SEPARABLE, MOVING).map(make::expression);
+                    case SETUP -> Stream.of(make.box("svk box", TimedPart.SET_UP, SVK));
+                    case FRAMES -> {
+                        Comparison vtp = make.box("vtp", TimedPart.VTP_FRAME, SVK);
+                        yield Stream.of(
+                                vtp,
+                                make.box("legacy", TimedPart.LEGACY_FRAME, SVK).against(vtp));
+                    }
                     case THREADS ->
                         IntStream.concat(
                                         IntStream.iterate(1, n -> n < platform.threads(), n -> 2 * n),
                                         IntStream.of(platform.threads()))
-                                .mapToObj(n -> Comparison.of(
-                                        n + (n == 1 ? " thread" : " threads"), TimedPart.STEP, svk, platform.on(n)));
+                                .mapToObj(n -> new Factory(edge, platform.on(n))
+                                        .step(n + (n == 1 ? " thread" : " threads"), Shape.BOX, SVK));
                     // From an edge of 64, these have 0.27, 1.0 and 3.3 million particles.
                     case SIZES ->
                         IntStream.of(edge, edge * 100 / 64, edge * 149 / 64)
-                                .mapToObj(n -> Comparison.of(
-                                        (n + 1) + " x " + n + " x " + n,
-                                        TimedPart.STEP,
-                                        new BenchCase(BenchCase.Shape.BOX, n, BenchMaterial.SVK),
-                                        platform));
+                                .mapToObj(n ->
+                                        new Factory(n, platform).step((n + 1) + " x " + n + " x " + n, Shape.BOX, SVK));
                     case LIMITS -> Stream.empty();
                 };
         return comparisons.toList();
     }
 
-    private static Comparison step(String label, BenchCase.Shape shape, BenchCase like, Platform platform) {
-        return Comparison.of(label, TimedPart.STEP, new BenchCase(shape, like.edge(), like.material()), platform);
+    private static List<Comparison> systems(Factory make, List<BenchMaterial> materials) {
+        List<Comparison> systems = new ArrayList<>(List.of(make.box("gradient", TimedPart.GRADIENT, SVK)));
+        materials.forEach(material -> systems.add(make.box("stress, " + material.label(), TimedPart.STRESS, material)));
+        systems.add(make.box("phase field", TimedPart.PHASE_FIELD, SVK.breakable()));
+        systems.add(make.box("force, with hourglass control", TimedPart.FORCE, SVK));
+        systems.add(make.box("viscosity", TimedPart.VISCOSITY, SVK));
+        systems.add(make.box("integrator", TimedPart.INTEGRATOR, SVK));
+        return systems;
+    }
+
+    /** Makes comparisons for one size of body on one platform. */
+    private record Factory(int edge, Platform platform) {
+        Comparison box(String label, TimedPart work, BenchMaterial material) {
+            return Comparison.of(label, work, new BenchCase(Shape.BOX, edge, material), platform);
+        }
+
+        Comparison step(BenchMaterial material) {
+            return box(material.label(), TimedPart.STEP, material);
+        }
+
+        Comparison step(String label, Shape shape, BenchMaterial material) {
+            return Comparison.of(label, TimedPart.STEP, new BenchCase(shape, edge, material), platform);
+        }
+
+        /** The baseline knows only the paper's materials. */
+        Comparison extra(BenchMaterial material) {
+            String label = material.label() + ", against the neo-hookean baseline";
+            return box(label, TimedPart.STEP, material).against(step(NEO_HOOKEAN));
+        }
+
+        Comparison expression(String load) {
+            return Comparison.of(
+                    "`" + load + "`", TimedPart.EXPRESSION, new BenchCase(Shape.BOX, edge, SVK, load), platform);
+        }
     }
 }

@@ -9,7 +9,7 @@ import spall.bench.work.Job;
 import spall.bench.work.Platform;
 import spall.engine.MachineException;
 
-/** Runs suites, and reports as it goes. A job that fails costs its own line and nothing else. */
+/** Runs suites, and reports as it goes. If a job fails, its line is left out and the others still run. */
 record SuiteRunner(BenchScale scale, Platform platform, Harness harness, Markdown report, BenchResults results) {
     void run(Suite suite, List<Comparison> comparisons) {
         report.heading(suite);

@@ -3,7 +3,7 @@ package spall.bench;
 import spall.bench.work.Workload;
 
 /**
- * What came of a job.
+ * The measured time of a job.
  *
  * @param nanoseconds for each of the facts' units: the median of the iterations
  * @param spread half their range, over the median

@@ -1,9 +1,11 @@
 package spall.cli;
 
+import static spall.diagnostics.BadInputException.require;
+
+import java.io.File;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -13,7 +15,6 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import spall.cli.materials.PluginOptions;
-import spall.diagnostics.BadInputException;
 import spall.diagnostics.Diagnostics;
 import spall.engine.cpu.CpuBackend;
 import spall.engine.cuda.CudaBackend;
@@ -153,7 +154,7 @@ final class CaseOptions {
                 format,
                 separator,
                 checkpointEvery,
-                threads != null ? threads : Cores.ofRank(ranks));
+                threads != null ? threads : coresOf(ranks));
     }
 
     Backend openBackend(int threadCount, Ranks ranks) {
@@ -170,10 +171,13 @@ final class CaseOptions {
         };
     }
 
-    static void require(boolean condition, String message) {
-        if (!condition) {
-            throw new BadInputException(List.of("spall: " + message));
-        }
+    /** The cores that this process may use, or its share of them if the launcher let all ranks on the host use all. */
+    private static int coresOf(Ranks ranks) {
+        int usable = Runtime.getRuntime().availableProcessors();
+        String[] onHost = ranks.localSize() == 1
+                ? null
+                : new File("/sys/devices/system/cpu").list((_, name) -> name.matches("cpu\\d+"));
+        return Math.clamp((onHost == null ? usable : onHost.length) / ranks.localSize(), 1, usable);
     }
 
     private boolean isAutoCfl() {

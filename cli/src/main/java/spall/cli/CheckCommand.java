@@ -19,6 +19,7 @@ import spall.engine.cuda.CudaSources;
 import spall.engine.ranks.Ranks;
 import spall.engine.schedule.Backend;
 import spall.engine.schedule.Schedule;
+import spall.geometry.Point;
 import spall.geometry.shapes.Drawing;
 import spall.io.output.OutputFolder;
 import spall.simulation.assembly.AssembledBody;
@@ -125,6 +126,10 @@ final class CheckCommand implements Callable<Integer> {
         }
     }
 
+    private static void put(ArrayNode array, Point point) {
+        array.add(point.x()).add(point.y()).add(point.z());
+    }
+
     private static ObjectNode json(Model model, RunPlan plan, long memory) {
         ObjectNode root = JsonNodeFactory.instance
                 .objectNode()
@@ -133,14 +138,8 @@ final class CheckCommand implements Callable<Integer> {
         ArrayNode shapes = root.putArray("shapes");
         for (Drawing.Shape shape : model.drawing().shapes()) {
             ObjectNode entry = shapes.addObject().put("mk", shape.mk()).put("nodes", shape.nodes());
-            entry.putArray("min")
-                    .add(shape.min().x())
-                    .add(shape.min().y())
-                    .add(shape.min().z());
-            entry.putArray("max")
-                    .add(shape.max().x())
-                    .add(shape.max().y())
-                    .add(shape.max().z());
+            put(entry.putArray("min"), shape.min());
+            put(entry.putArray("max"), shape.max());
         }
         ArrayNode bodies = root.putArray("bodies");
         for (AssembledBody body : model.bodies()) {

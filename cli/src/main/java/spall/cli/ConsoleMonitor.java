@@ -44,7 +44,7 @@ final class ConsoleMonitor implements RunMonitor {
         return interruption.isRequested();
     }
 
-    /** Keeps the library from loading where there is no terminal. */
+    /** A class of its own, so that the progress bar library is loaded only on a terminal. */
     private static final class Bar {
         static ProgressBar open(double share) {
             return new ProgressBarBuilder()

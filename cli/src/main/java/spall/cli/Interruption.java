@@ -3,7 +3,7 @@ package spall.cli;
 import java.io.PrintWriter;
 import java.util.concurrent.locks.LockSupport;
 
-/** Answers Ctrl-C and SIGTERM: at once during set-up, and later by a request that holds the JVM open for the run. */
+/** Handles Ctrl-C and SIGTERM. During set-up it ends the JVM at once; later it asks the run to save and stop. */
 public final class Interruption implements AutoCloseable {
     /** The exit status. */
     public static final int STATUS = 130;
@@ -27,7 +27,7 @@ public final class Interruption implements AutoCloseable {
         return requested;
     }
 
-    /** The main thread ends the JVM with {@link Runtime#halt}, which does not wait for this. */
+    /** The shutdown hook. It blocks so that the JVM lives on, until the main thread calls {@link Runtime#halt}. */
     private void hold() {
         if (!deferred) {
             Runtime.getRuntime().halt(STATUS);

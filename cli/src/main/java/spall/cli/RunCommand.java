@@ -1,6 +1,7 @@
 package spall.cli;
 
 import static java.util.Objects.requireNonNull;
+import static spall.diagnostics.BadInputException.require;
 
 import java.util.Locale;
 import java.util.Optional;
@@ -54,7 +55,7 @@ final class RunCommand implements Callable<Integer> {
     public Integer call() {
         Ranks ranks = requireNonNull(spall).joinRanks();
         Console console = ranks.rank() == 0 ? spall.console() : Console.silent();
-        CaseOptions.require(!(overwrite && resume), "give --overwrite or --resume, not both");
+        require(!(overwrite && resume), "give --overwrite or --resume, not both");
         OutputFolder.Earlier earlier = resume
                 ? OutputFolder.Earlier.RESUME
                 : overwrite ? OutputFolder.Earlier.OVERWRITE : OutputFolder.Earlier.REFUSE;

@@ -37,7 +37,7 @@ public final class Spall {
     static final int SIMULATION_FAILED = 3;
     static final int MACHINE_FAILED = 4;
 
-    /** How long other ranks leave rank 0 to report bad input, which it has nearly always met too. */
+    /** On bad input the other ranks wait this long, so that rank 0, which nearly always has it too, reports it. */
     private static final Duration PATIENCE = Duration.ofSeconds(20);
 
     @Option(

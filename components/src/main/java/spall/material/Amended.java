@@ -5,7 +5,7 @@ import java.util.OptionalDouble;
 import spall.math.Mat3;
 import spall.math.Scalar;
 
-/** A hyperelastic law with its optional parts replaced. */
+/** A hyperelastic law with another tensile part or other moduli. */
 record Amended(Hyperelastic law, Optional<Hyperelastic> tensilePart, Optional<Moduli> moduli) implements Hyperelastic {
     @Override
     public Scalar energy(Mat3 F) {

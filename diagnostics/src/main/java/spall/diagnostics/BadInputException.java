@@ -17,6 +17,18 @@ public final class BadInputException extends RuntimeException {
         this(List.of(position + ": " + text));
     }
 
+    /** A mistake on the command line, which has no file or line. */
+    public static BadInputException ofOption(String text) {
+        return new BadInputException(List.of("spall: " + text));
+    }
+
+    /** Refuses the command line unless a condition holds. */
+    public static void require(boolean holds, String otherwise) {
+        if (!holds) {
+            throw ofOption(otherwise);
+        }
+    }
+
     /** The formatted errors. One that quotes an expression spans several lines. */
     public List<String> messages() {
         return List.of(messages);

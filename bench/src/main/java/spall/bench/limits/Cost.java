@@ -72,7 +72,7 @@ public record Cost(double operations, double divisions, double bondBytes, double
                 columnBytes + other.columnBytes);
     }
 
-    /** How much of it presses on each limit. */
+    /** The operations or bytes that count against each limit of the machine. */
     public Map<Limit, Double> demands() {
         return new TreeMap<>(Map.of(
                 Limit.MULTIPLY_ADD, operations,

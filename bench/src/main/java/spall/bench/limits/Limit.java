@@ -25,7 +25,7 @@ public enum Limit {
     }
 
     /** The memory that each thread reads. */
-    long bytes(int threads) {
+    public long bytes(int threads) {
         return bytesEach + bytesShared / threads;
     }
 }

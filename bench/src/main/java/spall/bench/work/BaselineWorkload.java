@@ -10,14 +10,17 @@ import spall.bench.baseline.Team;
 import spall.bench.limits.Cost;
 import spall.engine.ecs.Real;
 import spall.grammar.expression.Expression;
+import spall.grammar.model.Body;
 
-/** The baseline at work. The solver only reads the case and draws the shapes for it, which is not timed. */
+/** Runs one part of the baseline for timing. Spall only reads the case and draws the shapes for it, which is not timed. */
 final class BaselineWorkload implements Workload {
     private final TimedPart work;
     private final Team team;
     private final BenchFixture fixture;
     private final Runnable action;
     private Runnable rewind = () -> {};
+    private int period = 1;
+    private long runs;
 
     /** Absent where the work needs no bonds. */
     @Nullable
@@ -49,7 +52,9 @@ final class BaselineWorkload implements Workload {
 
     @Override
     public void prepare() {
-        rewind.run();
+        if (runs++ % period == 0) {
+            rewind.run();
+        }
     }
 
     @Override
@@ -84,7 +89,8 @@ final class BaselineWorkload implements Workload {
         for (int b = 0; b < started.bodies().size(); b++) {
             Wave.in(fixture.model, b).impose(started.bodies().get(b));
         }
-        rewind = new Periodic(work.period(), started.bookmark());
+        rewind = started.bookmark();
+        period = work.period();
         // This leaves strains, stresses and accelerations for the systems on their own.
         started.step();
         solver = started;
@@ -92,15 +98,8 @@ final class BaselineWorkload implements Workload {
     }
 
     private Runnable interpret(Particles body) {
-        Expression load = fixture.model
-                .input()
-                .bodies()
-                .getFirst()
-                .forces()
-                .getFirst()
-                .condition()
-                .z()
-                .orElseThrow();
+        Body card = fixture.model.input().bodies().getFirst();
+        Expression load = card.forces().getFirst().condition().z().orElseThrow();
         values = new double[body.count()];
         return () -> team.share(body.count(), (from, to) -> {
             for (int i = from; i < to; i++) {
@@ -112,7 +111,7 @@ final class BaselineWorkload implements Workload {
     private Runnable frames(Path file) {
         fixture.start();
         PlainFrame frame = new PlainFrame(fixture.cloud());
-        rewind = () -> TemporaryFolder.remove(file);
+        rewind = () -> file.toFile().delete();
         return () -> frame.write(file);
     }
 }

@@ -110,12 +110,7 @@ final class BenchFixture implements AutoCloseable {
         return model.snapshots().getFirst().cloud(backend);
     }
 
-    /** Whether any kernel has been compiled for timing. */
-    boolean hasKernels() {
-        return !timed.isEmpty();
-    }
-
-    /** That of the kernels compiled for timing, if they are all on one body. */
+    /** The cost of the kernels compiled for timing, if they are all on one body. */
     Cost cost() {
         if (model.bodies().size() > 1) {
             return Cost.NONE;
@@ -137,7 +132,7 @@ final class BenchFixture implements AutoCloseable {
 
     private Pipeline compile(Schedule schedule, Predicate<Kernel> chosen) {
         Pipeline pipeline = schedule.compile(new KernelFilter(backend, chosen, timed), Backend.Pace.EVERY_STEP);
-        if (!hasKernels()) {
+        if (timed.isEmpty()) {
             throw new IllegalStateException("there is no kernel to time");
         }
         backend.warmUp();

@@ -1,10 +1,10 @@
 package spall.bench.work;
 
-import java.util.List;
+import static spall.diagnostics.BadInputException.require;
+
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import spall.diagnostics.BadInputException;
 
 /** A material, by the name of its plugin. Without parameters it has those of a mild steel. */
 public record BenchMaterial(String name, Map<String, Double> parameters, boolean fracture) {
@@ -32,10 +32,7 @@ public record BenchMaterial(String name, Map<String, Double> parameters, boolean
                     && sides[1].matches("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?")
                     && parameters.put(sides[0], Double.valueOf(sides[1])) == null;
         }
-        if (!valid) {
-            throw new BadInputException(
-                    List.of("spall: --material takes NAME or NAME:key=number,... with each key once, not " + text));
-        }
+        require(valid, "--material takes NAME or NAME:key=number,... with each key once, not " + text);
         return new BenchMaterial(parts[0], parameters, false);
     }
 

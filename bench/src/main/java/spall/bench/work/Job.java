@@ -4,9 +4,7 @@ import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import java.nio.file.Path;
 import java.util.List;
-import spall.bench.limits.Cost;
 import spall.bench.limits.Limit;
-import spall.bench.limits.Peak;
 
 /** Something to time. It reaches a forked JVM as JSON, and equal jobs are timed once. */
 @JsonTypeInfo(use = JsonTypeInfo.Id.SIMPLE_NAME)
@@ -39,23 +37,7 @@ public sealed interface Job {
     record Machine(Limit limit, int threads, int calls) implements Job {
         @Override
         public Workload open(Path folder) {
-            Peak peak = new Peak(limit, threads, calls);
-            return new Workload() {
-                @Override
-                public void run() {
-                    peak.run();
-                }
-
-                @Override
-                public Facts facts() {
-                    return new Facts(peak.work(), Cost.NONE, "");
-                }
-
-                @Override
-                public void close() {
-                    peak.close();
-                }
-            };
+            return new Peak(limit, threads, calls);
         }
     }
 }

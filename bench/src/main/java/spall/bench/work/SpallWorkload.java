@@ -12,7 +12,7 @@ import spall.io.output.PointCloud;
 import spall.simulation.assembly.Model;
 import spall.simulation.assembly.Simulation;
 
-/** Spall at work. */
+/** Runs one part of Spall for timing. */
 final class SpallWorkload implements Workload {
     private static final Set<TimedPart> FED_BY_OTHERS =
             Set.of(TimedPart.STRESS, TimedPart.PHASE_FIELD, TimedPart.FORCE, TimedPart.INTEGRATOR);
@@ -21,14 +21,16 @@ final class SpallWorkload implements Workload {
     private final Path folder;
     private final Runnable rewind;
     private final Runnable action;
-    private final String warning;
+    private final int period;
+    private long runs;
     private @Nullable OutputFolder output;
 
     SpallWorkload(Job.Ours job, Path folder) {
         this.folder = folder;
         fixture = new BenchFixture(job.benchCase(), job.platform(), folder);
         fixture.start();
-        rewind = new Periodic(job.work().period(), fixture.bookmark());
+        rewind = fixture.bookmark();
+        period = job.work().period();
         if (FED_BY_OTHERS.contains(job.work())) {
             fixture.findForces();
         }
@@ -45,21 +47,15 @@ final class SpallWorkload implements Workload {
             case VTP_FRAME -> frames(FrameFormat.VTP);
             case LEGACY_FRAME -> frames(FrameFormat.LEGACY);
         };
-        warning = job.platform().device() == Platform.Device.SIMD && fixture.hasKernels()
-                ? Settling.await(
-                        () -> {
-                            prepare();
-                            run();
-                        },
-                        fixture.model.particles())
-                : "";
     }
 
     @Override
     public void prepare() {
-        rewind.run();
+        if (runs++ % period == 0) {
+            rewind.run();
+        }
         if (output != null) {
-            FrameFile.list(output.path()).forEach(frame -> TemporaryFolder.remove(frame.path()));
+            FrameFile.list(output.path()).forEach(frame -> frame.path().toFile().delete());
         }
     }
 
@@ -70,7 +66,10 @@ final class SpallWorkload implements Workload {
 
     @Override
     public Facts facts() {
-        return new Facts(fixture.model.particles(), fixture.cost(), warning);
+        return new Facts(
+                fixture.model.particles(),
+                fixture.cost(),
+                fixture.backend.slowness().orElse(""));
     }
 
     @Override

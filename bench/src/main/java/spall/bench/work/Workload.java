@@ -5,7 +5,7 @@ import spall.bench.limits.Cost;
 /** A job that is set up. Only {@link #run} is timed. */
 public interface Workload extends AutoCloseable {
     /**
-     * What a time is to be read with.
+     * What the report needs besides the time.
      *
      * @param units the particles, operations or bytes of one run
      * @param note for the reader; may be empty

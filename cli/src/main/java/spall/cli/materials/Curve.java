@@ -9,6 +9,7 @@ import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
 import spall.cli.materials.DeformationTable.Knot;
 import spall.io.chart.Chart;
+import spall.material.StateVariable;
 import spall.systems.materials.Constitutive;
 import spall.systems.materials.point.MaterialPoint;
 import spall.systems.materials.point.PointState;
@@ -66,12 +67,10 @@ record Curve(Constitutive law, Column abscissa, List<PointState> samples, boolea
                         (1 - s) * a.time() + s * b.time(), a.F().times(1 - s).plus(b.F().times(s))));
             }
         }
-        return follow(
-                point,
-                TIME,
-                path.size(),
-                (from, k) -> Optional.of(
-                        point.advance(from, path.get(k).F(), path.get(k).time())));
+        return follow(point, TIME, path.size(), (from, k) -> {
+            Knot to = path.get(k);
+            return Optional.of(point.advance(from, to.F(), to.time()));
+        });
     }
 
     private static Curve follow(
@@ -144,7 +143,7 @@ record Curve(Constitutive law, Column abscissa, List<PointState> samples, boolea
             columns.add(new Column("F" + DeformationTable.AXES.get(k), s -> s.F().get(entry)));
         }
         int start = columns.size();
-        for (Constitutive.State variable : law.state()) {
+        for (StateVariable<?> variable : law.state()) {
             int size = variable.initial().size();
             for (int k = 0; k < size; k++) {
                 int entry = columns.size() - start;

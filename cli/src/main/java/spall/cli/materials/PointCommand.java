@@ -1,5 +1,7 @@
 package spall.cli.materials;
 
+import static spall.diagnostics.BadInputException.require;
+
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,7 +20,6 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
-import spall.diagnostics.BadInputException;
 import spall.io.chart.Chart;
 import spall.io.output.Disk;
 import spall.io.output.Numerals;
@@ -112,12 +113,6 @@ public final class PointCommand implements Callable<Integer> {
         require(
                 steps > 0 && cycles > 0 && (double) steps * (kind().equals("cycle") ? 4.0 * cycles : 1) <= MAX_STEPS,
                 "--steps and --cycles must be above 0, and make at most " + MAX_STEPS + " steps");
-    }
-
-    private static void require(boolean holds, String otherwise) {
-        if (!holds) {
-            throw new BadInputException(List.of("spall: " + otherwise));
-        }
     }
 
     private String kind() {

@@ -30,7 +30,7 @@ public final class Entity implements View {
     /** What a system does to each entity of an archetype. */
     public static List<Effect> trace(Archetype archetype, EntitySystem system) {
         Entity entity = new Entity(archetype);
-        system.describe(entity);
+        system.description().accept(entity);
         List<Effect> effects = new ArrayList<>();
         entity.written.forEach((column, value) -> effects.add(new Effect.Store(column, value)));
         effects.addAll(entity.others);

@@ -60,7 +60,7 @@ public final class Derivatives {
         if (certain.contains(node)) {
             certain.add(node.arg(k));
         }
-        // A root's slope is infinite at zero, where x sqrt(x) is still flat.
+        // The slope of sqrt(x) is infinite at 0, but that of x sqrt(x) is 0: a zero adjoint must give 0, not NaN.
         boolean safe = partial.constant().isPresent() || (certain.contains(node) && node.op() != Op.SQRT);
         return safe ? product : adjoint.equalTo(0).select(ZERO, product);
     }

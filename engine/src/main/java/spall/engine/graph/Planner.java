@@ -75,7 +75,7 @@ public final class Planner {
         return this;
     }
 
-    /** An operand is still missing only if a guard's branches depend on each other, which bends the order. */
+    /** Plans operands that are still missing, which happens only if a guard's branches depend on each other. */
     private void supply(List<Node> operands) {
         List<Node> missing = operands.stream().filter(this::isPending).toList();
         if (!missing.isEmpty()) {

@@ -6,6 +6,7 @@ import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
 import java.util.List;
+import spall.engine.CFunction;
 
 /**
  * An exchange by MPI_Irecv and MPI_Isend. Messages between two ranks that share a tag are matched in the order in which
@@ -53,7 +54,7 @@ final class MpiExchange implements Exchange {
         answer = arena.allocate(JAVA_INT);
     }
 
-    /** The last piece is always short, if need be empty, so that ranks that disagree on a length find out. */
+    /** Cuts a transfer up. The last piece is always short, or empty, so that unequal lengths on two ranks show. */
     private static void cut(Transfer transfer, List<Transfer> pieces) {
         MemorySegment data = transfer.data();
         for (long at = 0; at <= data.byteSize(); at += MpiRanks.PIECE_BYTES) {

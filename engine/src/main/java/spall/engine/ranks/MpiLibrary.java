@@ -4,6 +4,7 @@ import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
 import java.util.List;
+import spall.engine.CFunction;
 import spall.engine.MachineException;
 
 /** A loaded libmpi: its functions, its constants, and the meaning of its statuses. */

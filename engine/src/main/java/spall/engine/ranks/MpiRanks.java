@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import spall.engine.CFunction;
 import spall.engine.MachineException;
 
 /** The ranks of MPI_COMM_WORLD. */

@@ -3,6 +3,7 @@ package spall.engine.ranks;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.Map;
+import spall.engine.CFunction;
 
 /**
  * Keeps the JVM's signal handlers in place while MPI loads and starts.

@@ -70,7 +70,7 @@ final class LegacyVtkReader {
         if (in.accept("offsets")) {
             int[] offsets = in.indices(count, startData(in.word()));
             in.expect("connectivity");
-            VtkCells.read(offsets, in, startData(in.word()), cells);
+            in.cells(offsets, startData(in.word()), cells);
         } else {
             for (int i = 0; i < count; i++) {
                 int corners = in.whole(encoding, MeshBuilder.MAX_VERTICES, "the size of a cell");

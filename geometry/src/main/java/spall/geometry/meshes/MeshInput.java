@@ -6,6 +6,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.function.Consumer;
 import spall.diagnostics.BadInputException;
 import spall.diagnostics.Position;
 import spall.geometry.Point;
@@ -140,6 +141,18 @@ final class MeshInput {
             indices[i] = whole(encoding, 3 * MeshBuilder.MAX_VERTICES, "an index");
         }
         return indices;
+    }
+
+    /** Reads cells as VTP and legacy VTK 5.1 store them: all their vertices in one list, given where each cell ends. */
+    void cells(int[] ends, Encoding encoding, Consumer<int[]> cells) {
+        int start = 0;
+        for (int end : ends) {
+            if (end < start) {
+                throw error("the offsets of the cells do not ascend");
+            }
+            cells.accept(indices(end - start, encoding));
+            start = end;
+        }
     }
 
     /**

@@ -22,9 +22,9 @@ final class VtpReader {
     private static final int MAX_DEPTH = 100;
 
     /** An XML element, with the text directly inside it. */
-    record Element(Map<String, String> attributes, int line, StringBuilder text) {
-        String get(String name) {
-            return attributes.getOrDefault(name, "").strip();
+    record Element(String name, Map<String, String> attributes, int line, StringBuilder text) {
+        String get(String attribute) {
+            return attributes.getOrDefault(attribute, "").strip();
         }
     }
 
@@ -79,24 +79,23 @@ final class VtpReader {
         factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
         factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
         XMLStreamReader reader = factory.createXMLStreamReader(new StringReader(xml));
-        Deque<String> names = new ArrayDeque<>();
+
         Deque<Element> open = new ArrayDeque<>();
         while (reader.hasNext()) {
             int event = reader.next();
             if (event == XMLStreamConstants.START_ELEMENT) {
-                Element element =
-                        new Element(new HashMap<>(), reader.getLocation().getLineNumber(), new StringBuilder());
+                int line = reader.getLocation().getLineNumber();
+                Element element = new Element(reader.getLocalName(), new HashMap<>(), line, new StringBuilder());
                 for (int i = 0; i < reader.getAttributeCount(); i++) {
                     element.attributes().put(reader.getAttributeLocalName(i), reader.getAttributeValue(i));
                 }
                 if (open.size() == MAX_DEPTH) {
                     throw error(element, "elements nest more than " + MAX_DEPTH + " deep");
                 }
-                note(reader.getLocalName(), names.isEmpty() ? "" : names.getFirst(), element);
-                names.push(reader.getLocalName());
+                note(element.name(), open.isEmpty() ? "" : open.getFirst().name(), element);
                 open.push(element);
             } else if (event == XMLStreamConstants.END_ELEMENT) {
-                names.pop();
+
                 open.pop();
             } else if (event == XMLStreamConstants.CHARACTERS && !open.isEmpty()) {
                 open.getFirst()
@@ -125,7 +124,7 @@ final class VtpReader {
             VtpArrays.Values offsets = open(piece, kind + " offsets", count);
             int[] ends = offsets.in().indices(count, offsets.encoding());
             VtpArrays.Values connectivity = open(piece, kind + " connectivity", ends[count - 1]);
-            VtkCells.read(ends, connectivity.in(), connectivity.encoding(), cells);
+            connectivity.in().cells(ends, connectivity.encoding(), cells);
         }
     }
 

@@ -13,6 +13,7 @@ import spall.engine.schedule.Backend;
 import spall.engine.schedule.Schedule;
 import spall.io.output.PointArray;
 import spall.io.output.PointCloud;
+import spall.math.Scalar;
 import spall.systems.physics.CombinedPhysics;
 import spall.systems.physics.FrameArray;
 import spall.systems.solid.Solid;
@@ -26,21 +27,15 @@ public final class Snapshot {
         this.body = body;
         for (FrameArray array : physics.arrays) {
             if (array.body().mk() == body.mk()) {
-                // The formula itself shows which entries are constant or equal.
-                Entity.trace(
-                        body.archetype(),
-                        EntitySystem.of(
-                                "frame",
-                                p -> copies.put(
-                                        array,
-                                        body.archetype()
-                                                .declare(
-                                                        array.name(),
-                                                        Lifetime.RESULT,
-                                                        array.real(),
-                                                        array.entries().apply(p)))));
+                Entity.trace(body.archetype(), EntitySystem.of("frame", p -> declare(array, p)));
             }
         }
+    }
+
+    /** The array's own formula is the sample, which shows the entries that are constant or equal. */
+    private void declare(FrameArray array, Entity particle) {
+        List<Scalar> sample = array.entries().apply(particle);
+        copies.put(array, body.archetype().declare(array.name(), Lifetime.RESULT, array.real(), sample));
     }
 
     public void schedule(Schedule observation) {

@@ -12,6 +12,7 @@ import spall.simulation.assembly.AssembledBody;
 import spall.simulation.assembly.Simulation;
 import spall.simulation.results.BodyArrays;
 import spall.systems.neighbours.Measure;
+import spall.systems.neighbours.Neighbourhood;
 import spall.systems.solid.Solid;
 
 /** Writes the set-up for viewing: each body, and what its conditions, planes and notches select. */
@@ -34,18 +35,11 @@ final class SetUpFiles {
     private static void write(AssembledBody body, Backend backend, OutputFolder folder) {
         Solid solid = body.solid();
         String name = "Body" + body.mk();
-        folder.writeInfo(
-                name,
-                new PointCloud(
-                        solid.bonds().layout().owned(),
-                        BodyArrays.referencePositions(solid),
-                        List.of(
-                                BodyArrays.array(
-                                        solid,
-                                        "Bonds",
-                                        PointArray.Type.INT32,
-                                        List.of(solid.bonds().measure(Measure.BONDS))),
-                                BodyArrays.array("Velocity", solid.fields().velocity(), backend))));
+        Neighbourhood bonds = solid.bonds();
+        List<PointArray> arrays = List.of(
+                BodyArrays.array(solid, "Bonds", PointArray.Type.INT32, List.of(bonds.measure(Measure.BONDS))),
+                BodyArrays.array("Velocity", solid.fields().velocity(), backend));
+        folder.writeInfo(name, new PointCloud(bonds.layout().owned(), BodyArrays.referencePositions(solid), arrays));
         body.boundaries()
                 .forEach((label, boundary) -> folder.writeInfo(
                         name + "_" + label,

@@ -2,6 +2,7 @@ package spall.systems.contact;
 
 import java.util.List;
 import spall.components.Section;
+import spall.engine.ecs.Archetype;
 import spall.engine.ecs.Component;
 import spall.engine.ecs.Entity;
 import spall.engine.ecs.Lifetime;
@@ -94,21 +95,16 @@ public final class Contact implements Physics {
                 any.archetype().world(),
                 firstOfBody[bodies.size()],
                 any.bonds().layout().lanes(),
-                any.section());
+                section);
         for (int b = 0; b < bodies.size(); b++) {
             surface.assign(firstOfBody[b], firstOfBody[b + 1] - firstOfBody[b], b, participants.get(b));
         }
         this.grid = new Grid(surface, dim, cell);
-        this.partner = surface.archetype().declare("partner", Lifetime.DERIVED, Real.DOUBLE);
-        this.share = surface.archetype()
-                .declare("share", Lifetime.DERIVED, Real.DOUBLE, any.section().vector());
-        this.near = surface.archetype().declare("near", Lifetime.DERIVED, Real.DOUBLE);
-        this.pressure = surface.archetype()
-                .declare(
-                        "own force",
-                        Lifetime.DERIVED,
-                        Real.DOUBLE,
-                        any.section().vector());
+        Archetype all = surface.archetype();
+        this.partner = all.declare("partner", Lifetime.DERIVED, Real.DOUBLE);
+        this.share = all.declare("share", Lifetime.DERIVED, Real.DOUBLE, section.vector());
+        this.near = all.declare("near", Lifetime.DERIVED, Real.DOUBLE);
+        this.pressure = all.declare("own force", Lifetime.DERIVED, Real.DOUBLE, section.vector());
     }
 
     @Override

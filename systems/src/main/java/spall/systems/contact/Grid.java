@@ -5,7 +5,6 @@ import java.util.function.BiFunction;
 import spall.engine.ecs.Archetype;
 import spall.engine.ecs.Component;
 import spall.engine.ecs.Entity;
-import spall.engine.ecs.EntitySystem;
 import spall.engine.ecs.Lifetime;
 import spall.engine.ecs.Real;
 import spall.engine.ecs.Uniform;
@@ -65,19 +64,19 @@ final class Grid {
 
     /** Adds the systems that fill the grid. Slot 0 holds no entity, and so ends a list. */
     void build(Schedule schedule) {
-        schedule.run(table, EntitySystem.of("contact search", entry -> {
+        schedule.run(table, "contact search", entry -> {
             entry.set(unsortedHead, Scalar.of(0));
             entry.set(head, Scalar.of(0));
-        }));
-        schedule.run(surface.archetype(), EntitySystem.of("contact search", particle -> {
+        });
+        schedule.run(surface.archetype(), "contact search", particle -> {
             Scalar hash = wrap(particle.vector(surface.position())
                     .over(cell.symbol())
                     .map(Scalar::floor)
                     .dot(strides));
             particle.set(bucket, hash);
             particle.link(isActive(particle), hash.plus(Tile.EMPTY_ROW), unsortedHead, unsortedNext);
-        }));
-        schedule.run(surface.archetype(), EntitySystem.of("contact search", this::sort));
+        });
+        schedule.run(surface.archetype(), "contact search", this::sort);
     }
 
     /** Folds over the particles in the cells round one: all those within a cell's width, and some more. */

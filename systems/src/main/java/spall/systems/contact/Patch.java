@@ -8,7 +8,6 @@ import java.util.function.Predicate;
 import spall.engine.ecs.Archetype;
 import spall.engine.ecs.Component;
 import spall.engine.ecs.Entity;
-import spall.engine.ecs.EntitySystem;
 import spall.engine.ecs.Lifetime;
 import spall.engine.ecs.Real;
 import spall.engine.ecs.View;
@@ -62,19 +61,10 @@ final class Patch {
         mass = fixed(
                 "mass", Variable.fresh("mass", 1), slots, _ -> slot -> body.density() * volume.applyAsDouble(slot));
         outer = fixed("outer", Variable.fresh("outer", 1), slots, _ -> isOuter);
-        force = body.archetype()
-                .declare(
-                        "contact force",
-                        Lifetime.DERIVED,
-                        Real.DOUBLE,
-                        body.section().vector());
+        force = body.derivedVector("contact force", Real.DOUBLE);
         spacing = body.archetype().declare("spacing", Lifetime.DERIVED, Real.DOUBLE);
-        exposure = body.archetype()
-                .declare(
-                        "exposure",
-                        Lifetime.DERIVED,
-                        Real.DOUBLE,
-                        body.cracks().isPresent() ? Variable.fresh("exposure", 1) : List.of(Scalar.of(0)));
+        List<Scalar> sample = body.cracks().isPresent() ? Variable.fresh("exposure", 1) : List.of(Scalar.of(0));
+        exposure = body.archetype().declare("exposure", Lifetime.DERIVED, Real.DOUBLE, sample);
     }
 
     int size() {
@@ -83,39 +73,28 @@ final class Patch {
 
     /** Adds the systems that copy the patch to the surface's entities from {@code first} on. */
     void publish(Schedule schedule, Surface surface, int first) {
-        schedule.run(body.archetype(), EntitySystem.of("surface", this::measure));
-        schedule.run(archetype, EntitySystem.of("contact search", entity -> {
+        schedule.run(body.archetype(), "surface", this::measure);
+        schedule.run(archetype, "contact search", entity -> {
             View p = entity.at(entity.scalar(particle));
             Scalar there = entity.slot().plus(first);
             BiConsumer<Component, List<Scalar>> copy =
                     (to, values) -> entity.scatter(Condition.of(true), there, to, values);
-            copy.accept(
-                    surface.position(),
-                    entity.vector(reference)
-                            .plus(p.vector(body.fields().displacement()))
-                            .entries());
+            Vec3 u = p.vector(body.fields().displacement());
+            copy.accept(surface.position(), entity.vector(reference).plus(u).entries());
             copy.accept(surface.velocity(), p.get(body.fields().velocity()));
             copy.accept(surface.mass(), entity.get(mass));
-            copy.accept(
-                    surface.active(),
-                    List.of(entity.scalar(outer)
-                            .plus(p.scalar(exposure))
-                            .greaterThan(0)
-                            .select(1, 0)));
+            Condition onSurface = entity.scalar(outer).plus(p.scalar(exposure)).greaterThan(0);
+            copy.accept(surface.active(), List.of(onSurface.select(1, 0)));
             copy.accept(surface.spacing(), p.get(spacing));
-        }));
+        });
     }
 
     /** Adds the system that brings the surface's forces back to the body. */
     void collect(Schedule schedule, Surface surface, int first) {
-        schedule.run(
-                archetype,
-                "contact",
-                entity -> entity.scatter(
-                        Condition.of(true),
-                        entity.scalar(particle),
-                        force,
-                        entity.at(entity.slot().plus(first)).get(surface.force())));
+        schedule.run(archetype, "contact", entity -> {
+            View there = entity.at(entity.slot().plus(first));
+            entity.scatter(Condition.of(true), entity.scalar(particle), force, there.get(surface.force()));
+        });
     }
 
     Force force(WorkAccount account) {
@@ -141,13 +120,10 @@ final class Patch {
         p.set(spacing, body.isBroken(p).select(Scalar.of(0), current));
         if (body.cracks().isPresent()) {
             double nearest2 = Math.pow(Measure.NEAREST_RANGE * body.dx(), 2);
-            p.set(
-                    exposure,
-                    p.sum(bond -> bond.X()
-                            .squaredNorm()
-                            .atMost(nearest2)
-                            .and(body.isBroken(bond.j()))
-                            .select(bond.w(), 0)));
+            p.set(exposure, p.sum(bond -> {
+                Condition isNearest = bond.X().squaredNorm().atMost(nearest2);
+                return isNearest.and(body.isBroken(bond.j())).select(bond.w(), 0);
+            }));
         }
     }
 

@@ -5,7 +5,6 @@ import java.util.function.BiFunction;
 import spall.engine.ecs.Bond;
 import spall.engine.ecs.Component;
 import spall.engine.ecs.Entity;
-import spall.engine.ecs.Lifetime;
 import spall.engine.ecs.Uniform;
 import spall.engine.ecs.View;
 import spall.engine.schedule.Schedule;
@@ -38,12 +37,7 @@ final class BondViscosity implements Physics {
         this.account = account;
         this.acceleration = acceleration;
         this.inputs = new ViscosityInputs(body);
-        this.force = body.archetype()
-                .declare(
-                        "viscous force",
-                        Lifetime.DERIVED,
-                        body.working(),
-                        body.section().vector());
+        this.force = body.derivedVector("viscous force", body.working());
         this.linear = settings.linear() * body.waveSpeed() * body.smoothing().h() / 2;
         this.quadratic = -settings.quadratic() * Math.pow(body.smoothing().h() / 2, 2);
         this.scale = linear != 0 ? linear : quadratic;

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Optional;
 import spall.engine.ecs.Component;
 import spall.engine.ecs.Entity;
-import spall.engine.ecs.Lifetime;
 import spall.engine.ecs.Memo;
 import spall.engine.ecs.View;
 import spall.engine.schedule.Schedule;
@@ -38,15 +37,8 @@ public final class ElasticForce implements Physics {
         this.kinematics = body.kinematics();
         this.settings = settings;
         this.stiffness = settings.hourglassStiffness(body);
-        this.flux = body.archetype()
-                .declare(
-                        "flux", Lifetime.DERIVED, body.working(), body.section().tensor());
-        this.force = body.archetype()
-                .declare(
-                        "elastic force",
-                        Lifetime.DERIVED,
-                        body.working(),
-                        body.section().vector());
+        this.flux = body.derivedTensor("flux", body.working());
+        this.force = body.derivedVector("elastic force", body.working());
         this.pull = new Memo(force);
     }
 

@@ -6,7 +6,6 @@ import java.util.function.Function;
 import spall.engine.ecs.Bond;
 import spall.engine.ecs.Component;
 import spall.engine.ecs.Entity;
-import spall.engine.ecs.Lifetime;
 import spall.engine.schedule.Schedule;
 import spall.math.Mat3;
 import spall.math.Scalar;
@@ -24,18 +23,8 @@ record SoliDualFormulation(Solid body, Stabilisation settings, Component flux, C
         return new SoliDualFormulation(
                 body,
                 new Stabilisation(0, settings.linear(), settings.quadratic()),
-                body.archetype()
-                        .declare(
-                                "flux",
-                                Lifetime.DERIVED,
-                                body.working(),
-                                body.section().tensor()),
-                body.archetype()
-                        .declare(
-                                "elastic force",
-                                Lifetime.DERIVED,
-                                body.working(),
-                                body.section().vector()));
+                body.derivedTensor("flux", body.working()),
+                body.derivedVector("elastic force", body.working()));
     }
 
     @Override

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import spall.engine.ecs.Archetype;
 import spall.engine.ecs.Bond;
 import spall.engine.ecs.Component;
@@ -40,14 +41,9 @@ final class ViscosityInputs {
         this.particles = body.particles();
         Archetype archetype = body.archetype();
         boolean copies = body.working() == Real.SINGLE;
-        position = archetype.declare(
-                "position", Lifetime.DERIVED, body.working(), body.section().vector());
+        position = body.derivedVector("position", body.working());
         velocity = copies
-                ? archetype.declare(
-                        "velocity copy",
-                        Lifetime.DERIVED,
-                        Real.SINGLE,
-                        body.section().vector())
+                ? body.derivedVector("velocity copy", Real.SINGLE)
                 : body.fields().velocity();
         phase = body.cracks()
                 .map(cracks ->
@@ -94,14 +90,9 @@ final class ViscosityInputs {
     Vec3 separation(View particle, Bond bond) {
         Function<Component, Vec3> difference =
                 stored -> particle.vector(stored).minus(bond.j().vector(stored));
-        return means.isEmpty()
-                ? new Memo(position)
-                        .get(
-                                difference,
-                                () -> difference
-                                        .apply(body.fields().displacement())
-                                        .minus(bond.X()))
-                : difference.apply(position);
+        Supplier<Vec3> afresh =
+                () -> difference.apply(body.fields().displacement()).minus(bond.X());
+        return means.isEmpty() ? new Memo(position).get(difference, afresh) : difference.apply(position);
     }
 
     /** {@code v_ji}. */

@@ -2,21 +2,28 @@ package spall.systems.materials;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import spall.diagnostics.BadInputException;
+import spall.diagnostics.Position;
+import spall.engine.graph.Variable;
+import spall.material.Hyperelastic;
+import spall.material.Inelastic;
+import spall.material.Law;
+import spall.material.Moduli;
+import spall.material.State;
+import spall.material.StateVariable;
 import spall.math.Mat3;
 import spall.math.Scalar;
 import spall.math.Vec3;
 
-/** A material with its parameters fixed, as the solver sees it, whichever way its plugin describes it. */
-public interface Constitutive {
-    /**
-     * One internal variable.
-     *
-     * @param name as it appears in frames and checkpoints
-     * @param initial its entries at the start: one for a scalar, nine for a tensor
-     */
-    record State(String name, List<Double> initial) {}
-
+/**
+ * A material with its parameters fixed, as the solver sees it, whichever way its plugin describes it. Whatever the
+ * plugin's code throws becomes a message about the plugin.
+ */
+public final class Constitutive {
     /**
      * What a step starts from.
      *
@@ -24,7 +31,7 @@ public interface Constitutive {
      * @param state the entries of every variable in turn, as last committed
      * @param dt the time since then, which may be zero
      */
-    record Input(Mat3 F, List<Scalar> state, Scalar dt) {}
+    public record Input(Mat3 F, List<Scalar> state, Scalar dt) {}
 
     /**
      * The outcome of a step.
@@ -34,39 +41,169 @@ public interface Constitutive {
      * @param dissipated since the start, per reference volume
      * @param state the entries of every variable in turn, after the step
      */
-    record Response(Mat3 stress, Scalar energy, Scalar dissipated, List<Scalar> state) {}
+    public record Response(Mat3 stress, Scalar energy, Scalar dissipated, List<Scalar> state) {}
 
     /** The part of the stress and the energy that a crack releases. */
-    record Tension(Mat3 stress, Scalar energy) {}
+    public record Tension(Mat3 stress, Scalar energy) {}
 
-    String name();
+    /** The arrays that frames have whatever the material. */
+    private static final List<String> BUILT_IN_ARRAYS =
+            List.of("Id", "Displacement", "Velocity", "Cauchy", "Von_Mises", "Pressure", "Phasefield");
+
+    private final Plugin plugin;
+    private final Map<String, Double> parameters;
+    private final Position position;
+    private final Law law;
+    private final List<StateVariable<?>> variables;
+    private final boolean dissipates;
+    private final boolean splits;
+    private final Moduli moduli;
+    private final double hourglassModulus;
+
+    /** Runs all of the plugin's code once, so that a fault in it shows before anything is simulated. */
+    Constitutive(Plugin plugin, Arguments arguments, Position position) {
+        this.plugin = plugin;
+        this.parameters = arguments.values();
+        this.position = position;
+        law = plugin.material().law(arguments);
+        variables = law instanceof Inelastic inelastic ? List.copyOf(inelastic.state()) : List.of();
+        Plugin.requireNames(
+                "a state variable", variables.stream().map(StateVariable::name).toList(), BUILT_IN_ARRAYS);
+
+        List<Scalar> initial = initialState();
+        Mat3 F = new Mat3(Variable.fresh("F", 9));
+        List<Scalar> state = Variable.fresh("state", initial.size());
+        dissipates = !update(F, state, Variable.fresh("dt", 1).getFirst())
+                .dissipated()
+                .equals(Scalar.of(0));
+        splits = split(F, state).isPresent();
+        requireFiniteAtRest(initial);
+
+        Moduli own = law.moduli()
+                .orElseGet(() ->
+                        new Stiffness(at -> update(at, initial, Scalar.of(0)).stress()).moduli());
+        moduli = new Moduli(
+                Math.max(positive("longitudinal modulus", own.longitudinal()), arguments.leastLongitudinalModulus()),
+                positive("shear modulus", own.shear()));
+        hourglassModulus = Math.min(
+                moduli.shear(), positive("yield stress", law.yieldStress().orElse(moduli.shear())));
+    }
+
+    /** The error for whatever a plugin's code has thrown. */
+    static BadInputException errorIn(Plugin plugin, Position position, Throwable failure) {
+        BadInputException error = new BadInputException(
+                position,
+                "the material " + plugin.name() + " (" + plugin.origin() + ") cannot be used: "
+                        + Plugin.describe(failure));
+        error.initCause(failure);
+        return error;
+    }
+
+    private void requireFiniteAtRest(List<Scalar> initial) {
+        Response rest = update(Mat3.IDENTITY, initial, Scalar.of(0));
+        boolean finite = Stream.of(
+                        rest.stress().entries(), initial, rest.state(), List.of(rest.energy(), rest.dissipated()))
+                .flatMap(List::stream)
+                .allMatch(value -> Double.isFinite(value.constant().orElse(Double.NaN)));
+        if (!finite) {
+            throw new IllegalArgumentException(
+                    "its stress, energy or state is not finite at rest, with F = I and dt = 0; guard roots and quotients");
+        }
+    }
+
+    private static double positive(String what, double value) {
+        if (!(value > 0 && Double.isFinite(value))) {
+            throw new IllegalArgumentException("its " + what + " at rest is " + value + ", and must be above 0");
+        }
+        return value;
+    }
+
+    private Response update(Mat3 F, List<Scalar> state, Scalar dt) {
+        return switch (law) {
+            case Hyperelastic elastic -> new Response(elastic.stress(F), elastic.energy(F), Scalar.of(0), List.of());
+            case Inelastic inelastic -> {
+                Inelastic.Response response = inelastic.update(F, new State(variables, state), dt);
+                yield new Response(
+                        response.stress(),
+                        response.energy(),
+                        response.dissipated(),
+                        response.state().entries());
+            }
+        };
+    }
+
+    private Optional<Tension> split(Mat3 F, List<Scalar> state) {
+        Optional<Hyperelastic> part =
+                switch (law) {
+                    case Hyperelastic elastic -> elastic.tensilePart();
+                    case Inelastic inelastic -> inelastic.tensilePart(new State(variables, state));
+                };
+        return part.map(tensile -> new Tension(tensile.stress(F), tensile.energy(F)));
+    }
+
+    private <T> T guarded(Supplier<T> pluginCode) {
+        try {
+            return pluginCode.get();
+        } catch (Throwable failure) {
+            throw errorIn(plugin, position, failure);
+        }
+    }
+
+    /** Tries a step. Nothing changes until the caller commits the new state. */
+    public Response respond(Input input) {
+        return guarded(() -> update(input.F(), input.state(), input.dt()));
+    }
+
+    /** The tensile part at {@code F}, given the state after the step. Only for a material that {@link #splits}. */
+    public Tension tension(Mat3 F, List<Scalar> state) {
+        return guarded(() -> split(F, state))
+                .orElseThrow(() -> new IllegalStateException(name() + " has no tensile part"));
+    }
+
+    public String name() {
+        return plugin.name();
+    }
 
     /** Every parameter's value, defaults included, in the order declared. */
-    Map<String, Double> parameters();
+    public Map<String, Double> parameters() {
+        return parameters;
+    }
 
     /** Density times the square of the fastest wave speed at rest: {@code lambda + 2 mu} if isotropic. */
-    double longitudinalModulus();
+    public double longitudinalModulus() {
+        return moduli.longitudinal();
+    }
 
-    double shearModulus();
+    public double shearModulus() {
+        return moduli.shear();
+    }
 
     /** The shear modulus, or the initial yield stress where that is lower. */
-    double hourglassModulus();
+    public double hourglassModulus() {
+        return hourglassModulus;
+    }
 
-    List<State> state();
+    public List<StateVariable<?>> state() {
+        return variables;
+    }
 
-    boolean dissipates();
+    public boolean dissipates() {
+        return dissipates;
+    }
 
-    boolean splits();
+    public boolean splits() {
+        return splits;
+    }
 
     /** The entries of every variable in turn, at the start. */
-    default List<Scalar> initialState() {
+    public List<Scalar> initialState() {
         return state().stream()
                 .flatMap(variable -> variable.initial().stream().map(Scalar::of))
                 .toList();
     }
 
     /** Whether its stress falls again as it is squeezed from half its length to a quarter. */
-    default boolean givesWayUnderCompression() {
+    public boolean givesWayUnderCompression() {
         DoubleUnaryOperator stress =
                 length -> respond(new Input(Mat3.diagonal(Vec3.of(length, 1, 1)), initialState(), Scalar.of(0)))
                         .stress()
@@ -75,10 +212,4 @@ public interface Constitutive {
                         .orElse(Double.NaN);
         return stress.applyAsDouble(0.25) > stress.applyAsDouble(0.5);
     }
-
-    /** Tries a step. Nothing changes until the caller commits the new state. */
-    Response respond(Input input);
-
-    /** The tensile part at {@code F}, given the state after the step. Only for a material that {@link #splits}. */
-    Tension tension(Mat3 F, List<Scalar> state);
 }

@@ -76,9 +76,9 @@ public final class MaterialCatalog {
         Arguments arguments = new Arguments(plugin, card, density, referencePlane, diagnostics);
         diagnostics.throwIfErrors();
         try {
-            return new BoundLaw(plugin, arguments, card.position());
+            return new Constitutive(plugin, arguments, card.position());
         } catch (Throwable failure) {
-            throw BoundLaw.blame(plugin, card.position(), failure);
+            throw Constitutive.errorIn(plugin, card.position(), failure);
         }
     }
 

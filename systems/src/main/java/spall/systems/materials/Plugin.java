@@ -75,7 +75,7 @@ public record Plugin(String name, List<Parameter> parameters, Material material,
     private static String place(Throwable cause) {
         for (StackTraceElement frame : cause.getStackTrace()) {
             String type = frame.getClassName();
-            if (Stream.of(Plugin.class, Discovery.class, BoundLaw.class)
+            if (Stream.of(Plugin.class, Discovery.class, Constitutive.class)
                     .anyMatch(c -> c.getName().equals(type))) {
                 break;
             }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import spall.engine.graph.Formula;
 import spall.engine.graph.Variable;
+import spall.geometry.Point;
 import spall.material.Moduli;
 import spall.math.Mat3;
 import spall.math.Scalar;
@@ -26,31 +27,7 @@ final class Stiffness {
 
     private static final int MAX_PASSES = 200;
 
-    private record Direction(double x, double y, double z) {
-        Direction scaled(double factor) {
-            return new Direction(x * factor, y * factor, z * factor);
-        }
-
-        Direction unit() {
-            return scaled(1 / Math.sqrt(x * x + y * y + z * z));
-        }
-
-        Direction cross(Direction b) {
-            return new Direction(y * b.z - z * b.y, z * b.x - x * b.z, x * b.y - y * b.x);
-        }
-
-        Direction turned(int axis, double angle) {
-            double c = Math.cos(angle);
-            double s = Math.sin(angle);
-            return switch (axis) {
-                case 0 -> new Direction(x, c * y - s * z, s * y + c * z);
-                case 1 -> new Direction(c * x + s * z, y, c * z - s * x);
-                default -> new Direction(c * x - s * y, s * x + c * y, z);
-            };
-        }
-    }
-
-    private record Wave(Direction m, Direction n, double modulus) {}
+    private record Wave(Point m, Point n, double modulus) {}
 
     /** The traction {@code m . P n} at {@code F = I + strain m (x) n}, from m, n and the strain. */
     private final Formula traction;
@@ -71,13 +48,12 @@ final class Stiffness {
         for (int k = 0; k < 13; k++) {
             int layer = k / 9;
             int row = k / 3 % 3;
-            Direction n = new Direction(k % 3 - 1, row - 1, layer - 1).unit();
-            Direction across = n.cross(n.y == 0 ? new Direction(0, 1, 0) : new Direction(0, 0, 1))
-                    .unit();
+            Point n = unit(new Point(k % 3 - 1, row - 1, layer - 1));
+            Point across = unit(n.cross(Point.unit(n.y() == 0 ? 1 : 2)));
             for (int sign = -1; sign <= 1; sign += 2) {
-                longitudinal.add(wave(n.scaled(sign), n));
-                transverse.add(wave(across.scaled(sign), n));
-                transverse.add(wave(across.cross(n).scaled(sign), n));
+                longitudinal.add(wave(n.times(sign), n));
+                transverse.add(wave(across.times(sign), n));
+                transverse.add(wave(across.cross(n).times(sign), n));
             }
         }
         double shear = climb(transverse, false).modulus;
@@ -95,7 +71,7 @@ final class Stiffness {
             for (int move = 0; move < (free ? 12 : 6); move++) {
                 int axis = move / 2 % 3;
                 double angle = move % 2 == 0 ? turn : -turn;
-                Wave tried = wave(best.m.turned(axis, angle), move < 6 ? best.n.turned(axis, angle) : best.n);
+                Wave tried = wave(turned(best.m, axis, angle), move < 6 ? turned(best.n, axis, angle) : best.n);
                 if (tried.modulus > best.modulus * (1 + RESOLUTION)) {
                     best = tried;
                     gained = true;
@@ -106,14 +82,29 @@ final class Stiffness {
         return best;
     }
 
+    /** A direction rotated about a coordinate axis. */
+    private static Point turned(Point p, int axis, double angle) {
+        double c = Math.cos(angle);
+        double s = Math.sin(angle);
+        return switch (axis) {
+            case 0 -> new Point(p.x(), c * p.y() - s * p.z(), s * p.y() + c * p.z());
+            case 1 -> new Point(c * p.x() + s * p.z(), p.y(), c * p.z() - s * p.x());
+            default -> new Point(c * p.x() - s * p.y(), s * p.x() + c * p.y(), p.z());
+        };
+    }
+
+    private static Point unit(Point p) {
+        return p.times(1 / p.norm());
+    }
+
     /** Richardson's extrapolation of two secants removes the error of first order. */
-    private Wave wave(Direction m, Direction n) {
+    private Wave wave(Point m, Point n) {
         return new Wave(m, n, 2 * secant(m, n, STRAIN) - secant(m, n, 2 * STRAIN));
     }
 
-    private double secant(Direction m, Direction n, double strain) {
+    private double secant(Point m, Point n, double strain) {
         double[] result = new double[1];
-        traction.evaluate(new double[] {m.x, m.y, m.z, n.x, n.y, n.z, strain}, result);
+        traction.evaluate(new double[] {m.x(), m.y(), m.z(), n.x(), n.y(), n.z(), strain}, result);
         return result[0] / strain;
     }
 }

@@ -18,7 +18,7 @@ import spall.geometry.shapes.Rows;
 public record Frequencies(double gradient, double difference, double corner, double cornerTrace, double thin) {
     private static final int WAVE_NUMBERS = 6;
 
-    static Frequencies of(RowStencil stencil, Rows body, int reach, double[] extremes) {
+    static Frequencies of(RowStencil stencil, Rows body, int reach, Moments.Maxima maxima) {
         double moment = stencil.links.stream()
                         .mapToDouble(link -> link.weight() * link.X().dot(link.X()))
                         .sum()
@@ -41,9 +41,15 @@ public record Frequencies(double gradient, double difference, double corner, dou
             }
         }
         // Bonds to nearest neighbours alone span two layers at any surface, so there only the whole body can tell.
-        double thinAxes =
-                reach > 1 ? extremes[2] : (isTwoLayers(body, Row::a) ? 1 : 0) + (isTwoLayers(body, Row::b) ? 1 : 0);
-        return new Frequencies(gradient, difference, extremes[0], extremes[1], 4 * thinAxes / (body.dx() * body.dx()));
+        double thinAxes = reach > 1
+                ? maxima.thinAxes()
+                : (isTwoLayers(body, Row::a) ? 1 : 0) + (isTwoLayers(body, Row::b) ? 1 : 0);
+        return new Frequencies(
+                gradient,
+                difference,
+                maxima.steepest(),
+                maxima.steepestTrace(),
+                4 * thinAxes / (body.dx() * body.dx()));
     }
 
     private static boolean isTwoLayers(Rows body, ToDoubleFunction<Row> place) {

@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import spall.engine.ranks.Collectives;
+import spall.engine.ranks.Ranks;
 import spall.geometry.Point;
 import spall.geometry.shapes.Rows;
 
@@ -46,12 +48,20 @@ final class Moments {
     }
 
     /**
-     * The worst places so far. With {@code q = w M^-1 X}, the tensor {@code sum q q + (sum q)(sum q)} tells how steep a
-     * particle's gradient can be: these are its largest eigenvalue and its largest trace, and then the most axes along
-     * which any particle's bonds span only two layers.
+     * The largest values that any particle has. With {@code q = w M^-1 X}, the tensor {@code sum q q + (sum q)(sum q)}
+     * tells how steep a particle's gradient can be.
+     *
+     * @param steepest that tensor's largest eigenvalue
+     * @param thinAxes the number of axes along which a particle's bonds span only two layers
      */
-    double[] extremes() {
-        return new double[] {steepest, steepestTrace, thinAxes};
+    record Maxima(double steepest, double steepestTrace, double thinAxes) {}
+
+    /** Over all ranks, each of which must ask. */
+    Maxima maxima(Ranks ranks) {
+        return new Maxima(
+                Collectives.max(ranks, steepest),
+                Collectives.max(ranks, steepestTrace),
+                Collectives.max(ranks, thinAxes));
     }
 
     /** The measures of a particle whose bonds have the given shares of their stencil's weights. */

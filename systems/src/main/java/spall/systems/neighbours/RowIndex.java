@@ -20,17 +20,13 @@ final class RowIndex {
     RowIndex(List<Row> rows, double range) {
         this.rows = rows;
         this.range = range;
+        Comparator<Integer> byA = Comparator.comparingDouble(r -> rows.get(r).a());
         IntStream.range(0, rows.size())
                 .boxed()
                 .collect(
                         Collectors.groupingBy(r -> (long) Math.floor(rows.get(r).b())))
                 .forEach((band, inBand) -> bands.put(
-                        band,
-                        inBand.stream()
-                                .sorted(Comparator.comparingDouble(
-                                        r -> rows.get(r).a()))
-                                .mapToInt(r -> r)
-                                .toArray()));
+                        band, inBand.stream().sorted(byA).mapToInt(r -> r).toArray()));
     }
 
     /** The rows within range of one, itself included, in ascending order. */
@@ -39,10 +35,8 @@ final class RowIndex {
         int[] found = new int[64];
         int count = 0;
         for (long band = (long) Math.floor(row.b() - range); band <= (long) Math.floor(row.b() + range); band++) {
-            int[] inBand = bands.get(band);
-            for (int k = inBand == null ? 0 : firstFrom(inBand, row.a() - range);
-                    inBand != null && k < inBand.length;
-                    k++) {
+            int[] inBand = bands.getOrDefault(band, new int[0]);
+            for (int k = firstFrom(inBand, row.a() - range); k < inBand.length; k++) {
                 Row other = rows.get(inBand[k]);
                 double da = other.a() - row.a();
                 double db = other.b() - row.b();

@@ -125,13 +125,7 @@ final class Tiler {
                 places,
                 starts,
                 Collectives.max(ranks, moments.largestMoment()),
-                Frequencies.of(
-                        full,
-                        body,
-                        reach,
-                        Arrays.stream(moments.extremes())
-                                .map(value -> Collectives.max(ranks, value))
-                                .toArray()),
+                Frequencies.of(full, body, reach, moments.maxima(ranks)),
                 Arrays.stream(Collectives.sum(ranks, cuts))
                         .mapToObj(count -> count > 0)
                         .toList());

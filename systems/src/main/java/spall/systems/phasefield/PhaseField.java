@@ -12,6 +12,7 @@ import spall.engine.schedule.Schedule;
 import spall.math.Condition;
 import spall.math.Mat3;
 import spall.math.Scalar;
+import spall.math.Vec3;
 import spall.systems.forces.Formulation;
 import spall.systems.loads.Prescription;
 import spall.systems.materials.Constitutive;
@@ -58,11 +59,7 @@ public final class PhaseField implements Physics {
         history = particles.declare("history", Lifetime.STATE, Real.DOUBLE);
         trialHistory = particles.declare("trial history", Lifetime.DERIVED, Real.DOUBLE);
         laplacian = particles.declare("laplacian", Lifetime.DERIVED, Real.DOUBLE);
-        brokenDisplacement = particles.declare(
-                "broken displacement",
-                Lifetime.DERIVED,
-                Real.DOUBLE,
-                body.section().vector());
+        brokenDisplacement = body.derivedVector("broken displacement", Real.DOUBLE);
     }
 
     @Override
@@ -149,16 +146,11 @@ public final class PhaseField implements Physics {
 
     private Scalar energy(Entity particle) {
         double l = toughness.lengthScale;
-        return Scalar.of(1)
-                .minus(body.phase(particle))
-                .squared()
-                .over(4 * l)
-                .plus(body.kinematics()
-                        .gradient(particle, body::phase)
-                        .squaredNorm()
-                        .times(l))
-                .times(toughness.gc)
-                .times(body.volume(particle));
+        Scalar damage = Scalar.of(1).minus(body.phase(particle));
+        Vec3 slope = body.kinematics().gradient(particle, body::phase);
+        Scalar crackDensity =
+                damage.squared().over(4 * l).plus(slope.squaredNorm().times(l));
+        return crackDensity.times(toughness.gc).times(body.volume(particle));
     }
 
     private void drift(Entity particle, Scalar speed) {

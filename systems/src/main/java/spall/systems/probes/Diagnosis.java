@@ -1,14 +1,14 @@
 package spall.systems.probes;
 
+import java.nio.DoubleBuffer;
 import java.util.PrimitiveIterator;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import spall.components.Fields;
 import spall.engine.ecs.Column;
 import spall.engine.ecs.Component;
 import spall.engine.ecs.Entity;
 import spall.engine.ecs.Lifetime;
 import spall.engine.ecs.Real;
+import spall.engine.layout.Layout;
 import spall.engine.ranks.Collectives;
 import spall.engine.schedule.Backend;
 import spall.engine.schedule.Schedule;
@@ -23,26 +23,24 @@ public final class Diagnosis {
     /** A particle, by its number and reference position. */
     public record Particle(long id, Point position) {}
 
-    private final Solid body;
-    private final Component blame;
+    private record Scored(double score, Particle particle) {}
 
-    /** Adds to an observation the system that gives each particle its share of the blame. */
+    private final Solid body;
+    private final Component score;
+
+    /** Adds to an observation the system that scores each particle by how likely it is to be the cause. */
     public Diagnosis(Extremes extremes, Breakdown.Symptom symptom, Schedule observation) {
         body = extremes.dynamics().solid();
-        blame = body.archetype().declare("Suspicion", Lifetime.RESULT, Real.DOUBLE);
+        score = body.archetype().declare("Suspicion", Lifetime.RESULT, Real.DOUBLE);
         observation.run(
-                body.archetype(), "diagnosis", particle -> particle.set(blame, blame(extremes, symptom, particle)));
+                body.archetype(), "diagnosis", particle -> particle.set(score, score(extremes, symptom, particle)));
     }
 
-    private Scalar blame(Extremes extremes, Breakdown.Symptom symptom, Entity particle) {
+    private Scalar score(Extremes extremes, Breakdown.Symptom symptom, Entity particle) {
         Fields fields = body.fields();
-        Scalar pace = particle.vector(fields.velocity())
-                .norm()
-                .plus(extremes.dynamics()
-                        .acceleration(particle)
-                        .norm()
-                        .times(body.smoothing().h())
-                        .sqrt());
+        Scalar acceleration = extremes.dynamics().acceleration(particle).norm();
+        Scalar speed = particle.vector(fields.velocity()).norm();
+        Scalar pace = speed.plus(acceleration.times(body.smoothing().h()).sqrt());
         return switch (symptom) {
             case INVERTED -> extremes.volumeRatio(particle).negated();
             case COLLAPSED_STEP -> extremes.stretch2(particle).sqrt().plus(pace.over(body.waveSpeed()));
@@ -58,25 +56,31 @@ public final class Diagnosis {
 
     /** The worst particle on any rank, once the observation has run. */
     public Particle worst(Backend backend) {
-        Column column = blame.columns().getFirst();
+        Column column = score.columns().getFirst();
         backend.fetch(column);
-        double[] worst = {Double.NEGATIVE_INFINITY, 0, 0, 0, 0};
-        long id = body.bonds().layout().firstId();
-        for (PrimitiveIterator.OfLong slots = body.bonds().layout().ownedSlots().iterator(); slots.hasNext(); id++) {
+        Layout layout = body.bonds().layout();
+        double highest = Double.NEGATIVE_INFINITY;
+        Particle mine = new Particle(0, Point.ZERO);
+        long id = layout.firstId();
+        for (PrimitiveIterator.OfLong slots = layout.ownedSlots().iterator(); slots.hasNext(); id++) {
             long slot = slots.nextLong();
-            if (column.get(slot) > worst[0]) {
-                worst = DoubleStream.concat(
-                                DoubleStream.of(column.get(slot), (double) id),
-                                IntStream.range(0, 3)
-                                        .mapToDouble(
-                                                axis -> body.coordinate(axis).applyAsDouble(slot)))
-                        .toArray();
+            if (column.get(slot) > highest) {
+                highest = column.get(slot);
+                mine = new Particle(id, new Point(coordinate(0, slot), coordinate(1, slot), coordinate(2, slot)));
             }
         }
-        double[] found = Collectives.gather(body.ranks(), worst).stream()
-                .reduce((a, b) -> b[0] > a[0] ? b : a)
-                .orElseThrow();
-        return new Particle((long) found[1], new Point(found[2], found[3], found[4]));
+        Point X = mine.position;
+        return Collectives.gather(body.ranks(), highest, (double) mine.id, X.x(), X.y(), X.z()).stream()
+                .map(DoubleBuffer::wrap)
+                .map(sent -> new Scored(
+                        sent.get(), new Particle((long) sent.get(), new Point(sent.get(), sent.get(), sent.get()))))
+                .reduce((a, b) -> b.score > a.score ? b : a)
+                .orElseThrow()
+                .particle;
+    }
+
+    private double coordinate(int axis, long slot) {
+        return body.coordinate(axis).applyAsDouble(slot);
     }
 
     private static Scalar notFinite(Scalar positive) {

@@ -31,12 +31,8 @@ public final class MeasuringPlanes implements Physics {
     public MeasuringPlanes(Solid body, List<Quad> quads) {
         this.body = body;
         this.planes = quads.stream().map(quad -> new MeasuringPlane(body, quad)).toList();
-        this.stress = body.archetype()
-                .declare(
-                        "plane stress",
-                        Lifetime.RESULT,
-                        Real.DOUBLE,
-                        needed(new Mat3(body.section().tensor())).entries());
+        Mat3 sample = needed(new Mat3(body.section().tensor()));
+        this.stress = body.archetype().declare("plane stress", Lifetime.RESULT, Real.DOUBLE, sample.entries());
     }
 
     public List<MeasuringPlane> all() {
@@ -46,12 +42,10 @@ public final class MeasuringPlanes implements Physics {
     @Override
     public void schedule(StepStage stage, Schedule schedule) {
         if (stage == StepStage.OUTPUT) {
-            schedule.run(
-                    body.archetype(),
-                    "planes",
-                    p -> p.set(
-                            stress,
-                            needed(body.section().project(p.tensor(body.fields().stress())))));
+            schedule.run(body.archetype(), "planes", particle -> {
+                Mat3 P = particle.tensor(body.fields().stress());
+                particle.set(stress, needed(body.section().project(P)));
+            });
         }
     }
 

@@ -7,7 +7,9 @@ import spall.components.Fields;
 import spall.components.PhaseFields;
 import spall.components.Section;
 import spall.engine.ecs.Archetype;
+import spall.engine.ecs.Component;
 import spall.engine.ecs.Entity;
+import spall.engine.ecs.Lifetime;
 import spall.engine.ecs.Real;
 import spall.engine.ecs.Source;
 import spall.engine.ecs.View;
@@ -66,6 +68,16 @@ public record Solid(
                 Fields.declare(archetype, kinematics.section()),
                 MaterialState.declare(archetype, material, kinematics),
                 brokenBelow.map(limit -> PhaseFields.declare(archetype, limit)));
+    }
+
+    /** Declares a vector that is found afresh in each step. */
+    public Component derivedVector(String name, Real real) {
+        return archetype.declare(name, Lifetime.DERIVED, real, section().vector());
+    }
+
+    /** The same for a tensor. */
+    public Component derivedTensor(String name, Real real) {
+        return archetype.declare(name, Lifetime.DERIVED, real, section().tensor());
     }
 
     public Neighbourhood bonds() {

@@ -7,6 +7,7 @@ import java.util.function.ToIntFunction;
 import jcuda.driver.CUresult;
 import jcuda.driver.JCudaDriver;
 import spall.engine.MachineException;
+import spall.engine.TemporaryFolder;
 
 /** Loads the NVIDIA driver and JCuda, and turns their failures into messages. */
 final class Driver {
@@ -65,7 +66,7 @@ final class Driver {
      */
     private static void loadJCuda() {
         String shared = System.getProperty(TEMPORARY_FOLDER);
-        try (ScratchFolder folder = ScratchFolder.create()) {
+        try (TemporaryFolder folder = TemporaryFolder.create("spall-cuda")) {
             System.setProperty(TEMPORARY_FOLDER, folder.path().toString());
             JCudaDriver.setExceptionsEnabled(false);
         } catch (IOException | LinkageError e) {

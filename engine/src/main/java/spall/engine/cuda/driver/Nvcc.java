@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import spall.engine.MachineException;
+import spall.engine.TemporaryFolder;
 
 /** The nvcc program. Its fingerprint is all that {@code nvcc --version} prints. */
 record Nvcc(Path program, CudaVersion version, String fingerprint) implements Toolchain {
@@ -38,7 +39,7 @@ record Nvcc(Path program, CudaVersion version, String fingerprint) implements To
 
     @Override
     public Cubin compile(String source, List<String> options) {
-        try (ScratchFolder folder = ScratchFolder.create()) {
+        try (TemporaryFolder folder = TemporaryFolder.create("spall-cuda")) {
             Path input = Files.writeString(folder.path().resolve("kernels.cu"), source);
             Path output = folder.path().resolve("kernels.cubin");
             List<String> command = new ArrayList<>(List.of(program.toString(), "--cubin", "-o", output.toString()));

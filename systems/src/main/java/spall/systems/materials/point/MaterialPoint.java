@@ -1,8 +1,10 @@
 package spall.systems.materials.point;
 
+import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import spall.engine.graph.Formula;
 import spall.engine.graph.Variable;
 import spall.math.Mat3;
@@ -11,22 +13,21 @@ import spall.systems.materials.Constitutive;
 
 /** Evaluates a material at one point. Samples are immutable, so a step may be tried as often as needed. */
 public final class MaterialPoint {
-    /** The inputs of a step are F, dt and the state; its outputs are those of a {@link PointState} in order. */
-    static final int INPUTS_BEFORE_STATE = 10;
-
-    static final int OUTPUTS_BEFORE_STATE = 21;
 
     private final Constitutive law;
     private final List<Double> initial;
     private final Formula step;
+    private final int outputCount;
 
     public MaterialPoint(Constitutive law) {
         this.law = law;
         initial = law.state().stream()
                 .flatMap(variable -> variable.initial().stream())
                 .toList();
-        List<Scalar> inputs = Variable.fresh("point", INPUTS_BEFORE_STATE + initial.size());
-        step = new Formula(inputs, outputs(inputs));
+        List<Scalar> inputs = Variable.fresh("point", inputCount());
+        List<Scalar> outputs = outputs(input(inputs));
+        step = new Formula(inputs, outputs);
+        outputCount = outputs.size();
     }
 
     public Constitutive law() {
@@ -43,23 +44,32 @@ public final class MaterialPoint {
     }
 
     private PointState evaluate(List<Double> state, Tensor F, double dt, double time) {
-        double[] out = new double[OUTPUTS_BEFORE_STATE + state.size()];
+        double[] out = new double[outputCount];
         step.evaluate(inputs(state, F, dt), out);
         return sample(time, F, out);
     }
 
+    /** A formula takes a flat list of numbers: F, dt and the state. */
+    int inputCount() {
+        return 10 + initial.size();
+    }
+
     static double[] inputs(List<Double> state, Tensor F, double dt) {
-        double[] in = new double[INPUTS_BEFORE_STATE + state.size()];
-        Arrays.setAll(in, k -> k < 9 ? F.get(k) : k == 9 ? dt : state.get(k - INPUTS_BEFORE_STATE));
+        double[] in = new double[10 + state.size()];
+        Arrays.setAll(in, k -> k < 9 ? F.get(k) : k == 9 ? dt : state.get(k - 10));
         return in;
     }
 
-    List<Scalar> outputs(List<Scalar> inputs) {
-        Mat3 F = new Mat3(inputs.subList(0, 9));
-        Constitutive.Response response = law.respond(
-                new Constitutive.Input(F, inputs.subList(INPUTS_BEFORE_STATE, inputs.size()), inputs.get(9)));
-        Constitutive.Tension tension =
-                law.splits() ? law.tension(F, response.state()) : new Constitutive.Tension(Mat3.ZERO, Scalar.of(0));
+    static Constitutive.Input input(List<Scalar> flat) {
+        return new Constitutive.Input(new Mat3(flat.subList(0, 9)), flat.subList(10, flat.size()), flat.get(9));
+    }
+
+    /** The response in the order of the components of a {@link PointState}, which is how {@link #sample} reads it. */
+    List<Scalar> outputs(Constitutive.Input input) {
+        Constitutive.Response response = law.respond(input);
+        Constitutive.Tension tension = law.splits()
+                ? law.tension(input.F(), response.state())
+                : new Constitutive.Tension(Mat3.ZERO, Scalar.of(0));
         List<Scalar> outputs = new ArrayList<>(response.stress().entries());
         outputs.addAll(List.of(response.energy(), response.dissipated()));
         outputs.addAll(tension.stress().entries());
@@ -68,10 +78,16 @@ public final class MaterialPoint {
         return outputs;
     }
 
-    static PointState sample(double time, Tensor F, double[] out) {
-        List<Double> state =
-                Arrays.stream(out, OUTPUTS_BEFORE_STATE, out.length).boxed().toList();
+    static PointState sample(double time, Tensor F, double[] outputs) {
+        DoubleBuffer out = DoubleBuffer.wrap(outputs);
         return new PointState(
-                time, F, Tensor.of(k -> out[k]), out[9], out[10], Tensor.of(k -> out[11 + k]), out[20], state);
+                time,
+                F,
+                Tensor.read(out),
+                out.get(),
+                out.get(),
+                Tensor.read(out),
+                out.get(),
+                Stream.generate(out::get).limit(out.remaining()).toList());
     }
 }

@@ -1,5 +1,6 @@
 package spall.systems.materials.point;
 
+import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 
@@ -15,6 +16,11 @@ public final class Tensor {
 
     public static Tensor of(IntToDoubleFunction entry) {
         return new Tensor(entry);
+    }
+
+    /** The next nine numbers of a buffer. */
+    static Tensor read(DoubleBuffer numbers) {
+        return of(_ -> numbers.get());
     }
 
     /** The rotation about a coordinate axis. */

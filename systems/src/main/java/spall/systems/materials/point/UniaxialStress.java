@@ -7,25 +7,19 @@ import java.util.Optional;
  * Stretches a point along x, and finds the rest of an upper-triangular F that leaves every other stress zero. The
  * shears matter to a material whose axes are not those of the load.
  */
-public final class UniaxialStress {
+public record UniaxialStress(MaterialPoint point) {
     /** The entries yy, zz, xy, xz and yz: of F the unknowns, and of the stress the residuals. */
     private static final int[] FREE = {4, 8, 1, 2, 5};
 
     private static final double TOLERANCE = 1e-13;
     private static final double DIFFERENCE = 1e-8;
 
-    /** A specimen that shrinks to nothing has any stress, and is no solution. */
+    /** A smaller volume ratio is rejected, since a specimen that collapses to a point is a false solution. */
     private static final double LEAST_VOLUME = 1e-6;
 
     private static final int MAX_TURNS = 50;
     private static final int MAX_BACKTRACKS = 30;
     private static final int MAX_SPLITS = 10;
-
-    private final MaterialPoint point;
-
-    public UniaxialStress(MaterialPoint point) {
-        this.point = point;
-    }
 
     /** The point at a logarithmic strain, or nothing if no balance is found even in much smaller steps. */
     public Optional<PointState> advance(PointState from, double strain, double time) {

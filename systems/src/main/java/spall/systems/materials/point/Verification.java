@@ -1,5 +1,6 @@
 package spall.systems.materials.point;
 
+import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -11,6 +12,7 @@ import spall.engine.cpu.CpuBackend;
 import spall.engine.graph.Formula;
 import spall.engine.graph.Variable;
 import spall.engine.schedule.Backend;
+import spall.material.StateVariable;
 import spall.math.Mat3;
 import spall.math.Scalar;
 import spall.systems.materials.Constitutive;
@@ -89,13 +91,6 @@ public final class Verification {
         return worst.fault();
     }
 
-    /** What is wrong, if another back end, such as a GPU's, does not compute what the formulas say. */
-    public Optional<String> disagreement(Backend backend) {
-        WorstError worst = new WorstError();
-        agreement(backend, worst);
-        return worst.fault();
-    }
-
     private void start(WorstError worst) {
         PointState rest = point.rest();
         PointState later = point.advance(rest, Tensor.IDENTITY, paths.getFirst().duration());
@@ -170,34 +165,32 @@ public final class Verification {
 
     /** Compares a stress with central differences of its energy, at fixed state. */
     private void gradient(String what, BiFunction<Mat3, List<Scalar>, Constitutive.Tension> part, WorstError worst) {
-        List<Scalar> inputs = Variable.fresh(
-                "point",
-                MaterialPoint.INPUTS_BEFORE_STATE + point.rest().state().size());
-        Constitutive.Tension pair = part.apply(
-                new Mat3(inputs.subList(0, 9)), inputs.subList(MaterialPoint.INPUTS_BEFORE_STATE, inputs.size()));
+        List<Scalar> inputs = Variable.fresh("point", point.inputCount());
+        Constitutive.Input input = MaterialPoint.input(inputs);
+        Constitutive.Tension pair = part.apply(input.F(), input.state());
         Formula formula = new Formula(
                 inputs,
                 Stream.concat(pair.stress().entries().stream(), Stream.of(pair.energy()))
                         .toList());
-        BiFunction<PointState, Tensor, double[]> evaluate = (sample, F) -> {
-            double[] out = new double[10];
-            formula.evaluate(MaterialPoint.inputs(sample.state(), F, 0), out);
-            return out;
+        record Stated(Tensor stress, double energy) {}
+        BiFunction<PointState, Tensor, Stated> evaluate = (sample, F) -> {
+            DoubleBuffer out = DoubleBuffer.allocate(10);
+            formula.evaluate(MaterialPoint.inputs(sample.state(), F, 0), out.array());
+            return new Stated(Tensor.read(out), out.get());
         };
         for (int s = 0; s < steps.size(); s += 3) {
             PointState at = steps.get(s).after();
             Tensor F = at.F();
-            double[] stated = evaluate.apply(at, F);
-            Tensor slope = Tensor.of(k -> evaluate.apply(at, F.with(k, F.get(k) + DIFFERENCE))[9]
-                            - evaluate.apply(at, F.with(k, F.get(k) - DIFFERENCE))[9])
+            Tensor stated = evaluate.apply(at, F).stress();
+            Tensor slope = Tensor.of(k ->
+                            evaluate.apply(at, F.with(k, F.get(k) + DIFFERENCE)).energy()
+                                    - evaluate.apply(at, F.with(k, F.get(k) - DIFFERENCE))
+                                            .energy())
                     .times(0.5 / DIFFERENCE);
             // The second term is what a kink within the reach of the differences adds.
             double tolerance = 1e-6 * slope.norm() + 2 * DIFFERENCE * modulus;
             worst.note(
-                    what + " misses its energy's gradient",
-                    Tensor.of(k -> stated[k]).minus(slope).norm(),
-                    tolerance,
-                    at);
+                    what + " misses its energy's gradient", stated.minus(slope).norm(), tolerance, at);
         }
     }
 
@@ -237,7 +230,7 @@ public final class Verification {
             compare(how, mixed.get(p).after(), computed.get(p), Tensor.IDENTITY, worst);
         }
         int entry = 0;
-        for (Constitutive.State variable : point.law().state()) {
+        for (StateVariable<?> variable : point.law().state()) {
             int end = entry + variable.initial().size();
             double tolerance = SAME * largest(entry, end) + 1e-14;
             for (; entry < end; entry++) {

@@ -1,4 +1,4 @@
-package spall.engine.ranks;
+package spall.engine;
 
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
@@ -18,23 +18,23 @@ import java.util.Collections;
  * handles. That keeps linking out of the start-up time, and a call with bare addresses allocates nothing.
  */
 @SuppressWarnings("restricted")
-record CFunction(String name, MemorySegment address) {
+public record CFunction(String name, MemorySegment address) {
     private static final int SLOTS = 8;
     private static final MethodHandle STUB = Linker.nativeLinker()
             .downcallHandle(FunctionDescriptor.of(
                     JAVA_LONG, Collections.nCopies(SLOTS, JAVA_LONG).toArray(MemoryLayout[]::new)));
 
-    static CFunction ofLibc(String name) {
+    public static CFunction ofLibc(String name) {
         return new CFunction(name, Linker.nativeLinker().defaultLookup().findOrThrow(name));
     }
 
     /** Copies the C string that a function returned. */
-    static String string(long address) {
+    public static String string(long address) {
         return MemorySegment.ofAddress(address).reinterpret(Integer.MAX_VALUE).getString(0);
     }
 
     /** Returns the whole result register: cast it if the function returns an int. */
-    long call(long a, long b, long c, long d, long e, long f, long g, long h) {
+    public long call(long a, long b, long c, long d, long e, long f, long g, long h) {
         try {
             return (long) STUB.invokeExact(address, a, b, c, d, e, f, g, h);
         } catch (RuntimeException | Error unchecked) {
@@ -45,7 +45,7 @@ record CFunction(String name, MemorySegment address) {
     }
 
     /** The convenient form, for calls that may allocate. */
-    long callWith(long... arguments) {
+    public long callWith(long... arguments) {
         long[] a = Arrays.copyOf(arguments, SLOTS);
         return call(a[0], a[1], a[2], a[3], a[4], a[5], a[6], a[7]);
     }

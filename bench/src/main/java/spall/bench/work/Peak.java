@@ -1,4 +1,4 @@
-package spall.bench.limits;
+package spall.bench.work;
 
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
@@ -7,9 +7,11 @@ import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 import spall.bench.baseline.Team;
+import spall.bench.limits.Cost;
+import spall.bench.limits.Limit;
 
-/** Loops that do nothing but press on one limit, on every thread of a team. */
-public final class Peak implements AutoCloseable {
+/** Loops that measure one peak rate of the machine, on every thread of a team. */
+final class Peak implements Workload {
     private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
     private static final int WIDTH = SPECIES.vectorByteSize();
 
@@ -40,7 +42,7 @@ public final class Peak implements AutoCloseable {
      *
      * @param calls of the loop by each thread in one {@link #run}
      */
-    public Peak(Limit limit, int threads, int calls) {
+    Peak(Limit limit, int threads, int calls) {
         this.limit = limit;
         this.team = new Team(threads);
         this.calls = calls;
@@ -53,17 +55,18 @@ public final class Peak implements AutoCloseable {
                 memory[thread] = arena.allocate(blocks * BLOCK + WIDTH, 4096).fill((byte) 0x3f));
     }
 
-    /** The operations or bytes of one {@link #run}. */
-    public long work() {
+    @Override
+    public Facts facts() {
         long each =
                 switch (limit) {
                     case MULTIPLY_ADD -> (long) CHAINS * TURNS * SPECIES.length();
                     case DIVIDE -> 4L * TURNS * SPECIES.length();
                     default -> (long) PASSES * BLOCK;
                 };
-        return each * calls * team.size();
+        return new Facts(each * calls * team.size(), Cost.NONE, "");
     }
 
+    @Override
     public void run() {
         team.each(thread -> {
             double total = 0;
