@@ -120,13 +120,7 @@ this.full = finder.full;
                 places,
                 starts,
                 Collectives.max(ranks, moments.largestMoment()),
-                Frequencies.of(
-                        full,
-                        body,
-                        reach,
-                        Arrays.stream(moments.extremes())
-                                .map(value -> Collectives.max(ranks, value))
-                                .toArray()),
+                Frequencies.of(full, body, reach, moments.maxima(ranks)),
                 Arrays.stream(Collectives.sum(ranks, cuts))
                         .mapToObj(count -> count > 0)
                         .toList());
