@@ -43,7 +43,7 @@ record Results(Path folder) {
             return List.of();
         }
         try (Stream<Path> files = Files.list(frames)) {
-            return files.filter(file -> file.getFileName().toString().matches("[A-Za-z]+_?" + mk + "_\\d+\\.\\w+"))
+            return files.filter(file -> file.getFileName().toString().matches("(Body|DefStrucBody_)" + mk + "_\\d+\\.\\w+"))
                     .sorted()
                     .toList();
         }

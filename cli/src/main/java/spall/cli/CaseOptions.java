@@ -1,17 +1,23 @@
 package spall.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 import spall.cli.materials.PluginOptions;
 import spall.diagnostics.BadInputException;
 import spall.diagnostics.Diagnostics;
@@ -29,6 +35,7 @@ import spall.io.output.Separator;
 import spall.simulation.assembly.Model;
 import spall.simulation.assembly.Settings;
 import spall.simulation.run.Checkpoints;
+import spall.simulation.run.Invocation;
 import spall.simulation.run.RunPlan;
 import spall.systems.forces.Formulation;
 
@@ -42,6 +49,9 @@ final class CaseOptions {
     }
 
     private static final int MOST_THREADS = 4096;
+
+    @Spec
+    private @Nullable CommandSpec spec;
 
     @Parameters(paramLabel = "CASE.xml", description = "The case file.")
     Path file = Path.of("");
@@ -158,7 +168,22 @@ final class CaseOptions {
                 format,
                 separator,
                 checkpointEvery,
-                threads != null ? threads : Cores.ofRank(ranks));
+                threads != null ? threads : Cores.ofRank(ranks), invocation());
+    }
+
+    private Invocation invocation() {
+        List<String> command = new ArrayList<>(List.of("spall"));
+        command.addAll(requireNonNull(spec).root().commandLine().getParseResult().originalArgs());
+        Map<String, @Nullable Object> changed = new LinkedHashMap<>();
+        changed.put("formulation", formulation);
+        changed.put("dp", dp);
+        changed.put("mapfac", mapfac);
+        changed.put("cfl", isAutoCfl() ? "auto" : overrides().cfl().stream().boxed().findFirst().orElse(null));
+        changed.put("tmax", tmax);
+        changed.put("tout", tout);
+        changed.put("set", set.isEmpty() ? null : set);
+        changed.values().removeIf(Objects::isNull);
+        return new Invocation(command, changed);
     }
 
     Backend openBackend(int threadCount, Ranks ranks) {

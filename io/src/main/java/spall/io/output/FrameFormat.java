@@ -8,7 +8,7 @@ public enum FrameFormat {
     LEGACY("DefStrucBody_", ".vtk.series");
 
     private final String prefix;
-    private final String indexEnding;
+    final String indexEnding;
 
     FrameFormat(String prefix, String indexEnding) {
         this.prefix = prefix;
@@ -17,11 +17,16 @@ public enum FrameFormat {
 
     /** The name of a frame without its ending. */
     String stem(int mk, int number) {
-        String digits = Integer.toString(number);
-        return prefix + mk + "_" + "0".repeat(Math.max(0, 4 - digits.length())) + digits;
+        return numbered(series(mk), number);
     }
 
-    String index(int mk) {
-        return prefix + mk + indexEnding;
+    /** How the names of a body's frames and of their index begin. */
+    String series(int mk) {
+        return prefix + mk;
+    }
+
+    static String numbered(String series, int number) {
+        String digits = Integer.toString(number);
+        return series + "_" + "0".repeat(Math.max(0, 4 - digits.length())) + digits;
     }
 }

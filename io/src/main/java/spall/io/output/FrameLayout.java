@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -20,8 +21,9 @@ import java.util.regex.Pattern;
  * Where the arrays lie in one file that {@link Vtp} or {@link LegacyVtk} wrote.
  *
  * @param extents the positions, then the other arrays
+ * @param cells the connectivity and the offsets, or a legacy file's one list
  */
-record FrameLayout(Path file, ByteOrder order, double time, long count, List<Extent> extents) {
+record FrameLayout(Path file, ByteOrder order, double time, long count, List<Extent> extents, List<Extent> cells) {
     private static final Pattern TIME = Pattern.compile("Name=\"TimeValue\"[^>]*>([^<]+)<");
     private static final Pattern POINTS = Pattern.compile("NumberOfPoints=\"(\\d+)\"");
     private static final Pattern ARRAY = Pattern.compile(
@@ -51,9 +53,11 @@ record FrameLayout(Path file, ByteOrder order, double time, long count, List<Ext
         String header = textBefore(Vtp.DATA_START, channel, 0);
         long data = (long) header.length() + Vtp.DATA_START.length() + Long.BYTES;
         List<Extent> extents = new ArrayList<>();
-        Matcher array = ARRAY.matcher(header).region(0, header.indexOf("</Points>"));
+        List<Extent> cells = new ArrayList<>();
+        int pointsEnd = header.indexOf("</Points>");
+        Matcher array = ARRAY.matcher(header);
         while (array.find()) {
-            extents.add(new Extent(
+            (array.start() < pointsEnd ? extents : cells).add(new Extent(
                     Xml.unescape(array.group(2)),
                     Integer.parseInt(array.group(3)),
                     type(array.group(1)),
@@ -64,8 +68,7 @@ record FrameLayout(Path file, ByteOrder order, double time, long count, List<Ext
                 file,
                 ByteOrder.LITTLE_ENDIAN,
                 Double.parseDouble(first(TIME, header)),
-                Long.parseLong(first(POINTS, header)),
-                extents);
+                Long.parseLong(first(POINTS, header)), extents, cells);
     }
 
     private static FrameLayout legacy(Path file, FileChannel channel) throws IOException {
@@ -76,14 +79,49 @@ record FrameLayout(Path file, ByteOrder order, double time, long count, List<Ext
         long count = Long.parseLong(points[1]);
         List<Extent> extents = new ArrayList<>();
         extents.add(cursor.skip("Points", 3, type(points[2]), count));
-        cursor.skip(cursor.words()[0], 2, PointArray.Type.INT32, count);
+        String[] heading = cursor.words();
+        Extent cells = cursor.skip(heading[0], 1, PointArray.Type.INT32, Long.parseLong(heading[2]));
         cursor.words();
         for (int arrays = Integer.parseInt(cursor.words()[2]); arrays > 0; arrays--) {
             String[] words = cursor.words();
             String name = URLDecoder.decode(words[0], UTF_8);
             extents.add(cursor.skip(name, Integer.parseInt(words[1]), type(words[3]), count));
         }
-        return new FrameLayout(file, ByteOrder.BIG_ENDIAN, time, count, extents);
+        return new FrameLayout(file, ByteOrder.BIG_ENDIAN, time, count, extents, List.of(cells));
+    }
+
+    /** The faces of a mesh. */
+    Faces readFaces() throws IOException {
+        try (FileChannel channel = FileChannel.open(file)) {
+            Faces faces = cells.size() == 1
+                    ? Faces.ofSizesAndCorners(legacyCells(channel))
+                    : new Faces(xmlCells(channel, cells.get(0)), xmlCells(channel, cells.get(1)));
+            for (int face = 0, start = 0; face < faces.count(); start = faces.ends()[face++]) {
+                Objects.checkFromToIndex(start, faces.ends()[face], faces.corners().length);
+            }
+            Arrays.stream(faces.corners()).forEach(corner -> Objects.checkIndex(corner, count));
+            return faces;
+        } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
+            throw new IOException(file + " is not a mesh of Spall's", e);
+        }
+    }
+
+    /** The list's length is the last word of the line between it and the points. */
+    private int[] legacyCells(FileChannel channel) throws IOException {
+        String[] heading = new Cursor(channel, extents.getFirst().end(count) + 1).words();
+        return integers(channel, cells.getFirst(), Integer.BYTES * Long.parseLong(heading[2]));
+    }
+
+    private int[] xmlCells(FileChannel channel, Extent extent) throws IOException {
+        ByteBuffer length = ByteBuffer.allocate(Long.BYTES).order(order);
+        return integers(channel, extent, Disk.read(channel, extent.offset - Long.BYTES, length).getLong());
+    }
+
+    private int[] integers(FileChannel channel, Extent extent, long bytes) throws IOException {
+        Objects.checkIndex(bytes, Math.min(channel.size(), Integer.MAX_VALUE));
+        int[] values = new int[(int) bytes / Integer.BYTES];
+        Disk.read(channel, extent.offset, ByteBuffer.allocate((int) bytes).order(order)).asIntBuffer().get(values);
+        return values;
     }
 
     /** Walks through a legacy file, in which lines of text alternate with binary data. */

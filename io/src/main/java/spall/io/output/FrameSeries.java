@@ -12,13 +12,12 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The frames of one body, numbered from 0, and the index that gives ParaView their times. */
 public final class FrameSeries {
-    private record Entry(String file, double time) {}
+    
 
     /** A frame whose pieces other ranks may still be writing. Only the names and types of its cloud are used. */
     private record Pending(String stem, double time, PointCloud cloud) {}
@@ -26,7 +25,7 @@ public final class FrameSeries {
     private final OutputFolder folder;
     private final int mk;
     private final FrameFormat format;
-    private final List<Entry> entries = new ArrayList<>();
+    private final FrameIndex index;
     private final List<Pending> pending = new ArrayList<>();
     private int count;
 
@@ -34,7 +33,8 @@ public final class FrameSeries {
         this.folder = folder;
         this.mk = mk;
         this.format = format;
-        this.count = framesKept;
+        this.index = new FrameIndex(folder, format.series(mk), format);
+this.count = framesKept;
     }
 
     /** The frames written, kept ones included. */
@@ -51,9 +51,9 @@ public final class FrameSeries {
                 pending.add(new Pending(stem, time, cloud));
             }
         } else if (format == FrameFormat.LEGACY) {
-            add(stem + ".vtk", time, LegacyVtk.frame(cloud, time));
+            index.add(stem + ".vtk", time, LegacyVtk.frame(cloud, time));
         } else {
-            add(stem + ".vtp", time, Vtp.points(cloud, OptionalDouble.of(time)));
+            index.add(stem + ".vtp", time, Vtp.points(cloud, OptionalDouble.of(time)));
         }
         count++;
     }
@@ -69,7 +69,7 @@ public final class FrameSeries {
             if (format == FrameFormat.LEGACY) {
                 merge(frame);
             } else {
-                add(
+                index.add(
                         frame.stem + ".pvtp",
                         frame.time,
                         Vtp.pieces(frame.stem, folder.ranks, frame.cloud, OptionalDouble.of(frame.time)));
@@ -82,7 +82,7 @@ public final class FrameSeries {
         List<String> pieces = IntStream.range(0, folder.ranks)
                 .mapToObj(rank -> Vtp.piece(FrameFile.FOLDER + frame.stem, rank))
                 .toList();
-        add(frame.stem + ".vtk", frame.time, channel -> {
+        index.add(frame.stem + ".vtk", frame.time, channel -> {
             try (StoredFrame whole =
                     StoredFrame.of(pieces.stream().map(folder.path()::resolve).toList())) {
                 LegacyVtk.frame(whole.cloud(), frame.time).writeTo(channel);
@@ -95,34 +95,7 @@ public final class FrameSeries {
         pieces.forEach(piece -> folder.manifest.remove(folder.path().resolve(piece), shared));
     }
 
-    private void add(String file, double time, Disk.Content content) {
-        folder.write(FrameFile.FOLDER + file, content);
-        entries.add(new Entry(file, time));
-        writeIndex();
-    }
-
-    private String index() {
-        return FrameFile.FOLDER + format.index(mk);
-    }
-
-    private void writeIndex() {
-        String text =
-                switch (format) {
-                    case VTP ->
-                        entries.stream()
-                                .map(e -> "    <DataSet timestep=\"" + e.time + "\" file=\"" + e.file + "\"/>\n")
-                                .collect(Collectors.joining(
-                                        "",
-                                        Vtp.opening("Collection") + "  <Collection>\n",
-                                        "  </Collection>\n</VTKFile>\n"));
-                    case LEGACY ->
-                        entries.stream()
-                                .map(e -> "  {\"name\": \"" + e.file + "\", \"time\": " + e.time + "}")
-                                .collect(Collectors.joining(
-                                        ",\n", "{\"file-series-version\": \"1.0\", \"files\": [\n", "\n]}\n"));
-                };
-        folder.write(index(), Disk.text(text));
-    }
+    
 
     /**
      * Checks that the frames to keep are there and that the names to come are free, and returns what will remove
@@ -141,15 +114,14 @@ public final class FrameSeries {
                 folder.manifest.requireFree(name);
             }
         }
-        folder.manifest.requireFree(index());
+        index.requireFree();
         for (int number = 0; number < count; number++) {
-            entries.add(keptEntry(number, kept.get(number)));
+            keep(number, kept.get(number));
         }
         return () -> removeLater(earlier);
     }
 
-    /** Reads the time from the frame itself, because a crash may have lost the index, which is often rewritten. */
-    private Entry keptEntry(int number, @Nullable FrameFile frame) {
+    private void keep(int number, @Nullable FrameFile frame) {
         String advice = ", but the checkpoint counts on the first " + count
                 + " frames; restore it, or start again with --overwrite";
         if (frame == null) {
@@ -163,19 +135,15 @@ public final class FrameSeries {
                     "was written in another format; resume with --frames "
                             + frame.format().name().toLowerCase(Locale.ROOT));
         }
-        try (StoredFrame stored = StoredFrame.open(frame.path())) {
-            return new Entry(frame.name(), stored.time());
+        try {
+index.keep(frame.path());
         } catch (IOException _) {
             throw Disk.refusal(frame.path(), "this frame is damaged or lacks a piece" + advice);
         }
     }
 
     private void removeLater(List<String> earlier) {
-        if (entries.isEmpty()) {
-            folder.remove(index());
-        } else {
-            writeIndex();
-        }
+        index.write();
         Pattern frameOrPiece = Pattern.compile("DeformStruc/(?:pieces/)?(?:Body|DefStrucBody_)" + mk + "_(\\d+)[./].*");
         for (String name : earlier) {
             Matcher match = frameOrPiece.matcher(name);

@@ -22,23 +22,36 @@ final class LegacyVtk {
                 throw new BadInputException(
                         List.of("a legacy frame cannot hold " + n + " particles; run with --frames vtp"));
             }
-            PointCloud legacy = reshaped(cloud, -1);
-            String start = "# vtk DataFile Version 3.0\n" + TITLE + time + "\nBINARY\nDATASET POLYDATA\n";
-            section(channel, start + "POINTS " + n + " " + legacy.positions().type().legacyName, legacy.positions(), n);
             PointArray vertices = new PointArray("", 2, PointArray.Type.INT32, (first, count, into) -> {
                 for (int i = 0; i < count; i++) {
                     into[2 * i] = 1;
                     into[2 * i + 1] = (double) (first + i);
                 }
             });
-            section(channel, "VERTICES " + n + " " + 2 * n, vertices, n);
-            Disk.text("POINT_DATA " + n + "\nFIELD FieldData " + legacy.arrays().size() + "\n")
-                    .writeTo(channel);
-            for (PointArray array : legacy.arrays()) {
-                String name = URLEncoder.encode(array.name(), UTF_8).replace("+", "%20");
-                section(channel, name + " " + array.components() + " " + n + " " + array.type().legacyName, array, n);
-            }
+            write(channel, cloud, time, _ -> section(channel, "VERTICES " + n + " " + 2 * n, vertices, n));
         };
+    }
+
+    static Disk.Content mesh(MeshFrame mesh, double time) {
+        return channel -> {
+            Faces faces = mesh.faces();
+            int[] list = faces.sizesAndCorners();
+            String heading = (faces.areLines() ? "LINES " : "POLYGONS ") + faces.count() + " " + list.length;
+            write(channel, mesh.vertices(), time, _ -> section(channel, heading, PointArray.of("", list), list.length));
+        };
+    }
+
+    private static void write(FileChannel channel, PointCloud cloud, double time, Disk.Content cells) throws IOException {
+        long n = cloud.count();
+        PointCloud legacy = reshaped(cloud, -1);
+        String start = "# vtk DataFile Version 3.0\n" + TITLE + time + "\nBINARY\nDATASET POLYDATA\n";
+        section(channel, start + "POINTS " + n + " " + legacy.positions().type().legacyName, legacy.positions(), n);
+        cells.writeTo(channel);
+        Disk.text("POINT_DATA " + n + "\nFIELD FieldData " + legacy.arrays().size() + "\n").writeTo(channel);
+        for (PointArray array : legacy.arrays()) {
+            String name = URLEncoder.encode(array.name(), UTF_8).replace("+", "%20");
+            section(channel, name + " " + array.components() + " " + n + " " + array.type().legacyName, array, n);
+        }
     }
 
     /** Converts a legacy frame back to current positions and the usual order of the stress. */

@@ -133,6 +133,13 @@ public final class OutputFolder implements AutoCloseable {
         return series;
     }
 
+    /** The frames of a mesh, for rank 0. The numbers mean what they do in {@link #frames}. */
+    public MeshSeries meshes(String stem, FrameFormat format, int framesKept, long framesExpected) {
+        MeshSeries series = new MeshSeries(this, stem, format, framesKept);
+        rollbacks.add(series.planRollback(earlier, framesExpected));
+        return series;
+    }
+
     /** Removes the earlier results, or on a resume what was written after the checkpoint. */
     public void begin() {
         if (begun) {

@@ -36,6 +36,14 @@ public record PointArray(String name, int components, Type type, Source source) 
         }
     }
 
+    static PointArray of(String name, int[] values) {
+        return new PointArray(name, 1, Type.INT32, (first, count, into) -> {
+            for (int i = 0; i < count; i++) {
+                into[i] = values[(int) first + i];
+            }
+        });
+    }
+
     /** The same quantity with other values. */
     PointArray from(Source other) {
         return new PointArray(name, components, type, other);

@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
  * The content of {@code summary.json}: each component is a key there. Maps are written in their own order.
  *
  * @param failure why the run stopped, if it failed
+ * @param command the words of the command line
+ * @param overrides what that changed in the case
  */
 public record Summary(
         Status status,
@@ -34,7 +36,9 @@ public record Summary(
         double wallSeconds,
         Map<String, Double> secondsPerSystem,
         List<String> warnings,
-        List<Body> bodies) {
+        List<Body> bodies,
+List<String> command,
+Map<String, ?> overrides) {
 
     /** How far a run has come. */
     public enum Status {

@@ -27,6 +27,14 @@ final class Vtp {
         return channel -> new Vtp().write(channel, cloud, time, "Verts", 1);
     }
 
+    static Disk.Content mesh(MeshFrame mesh, double time) {
+        Faces faces = mesh.faces();
+        Block connectivity = new Block(PointArray.of("connectivity", faces.corners()), faces.corners().length);
+        Block offsets = new Block(PointArray.of("offsets", faces.ends()), faces.count());
+        String cellKind = faces.areLines() ? "Lines" : "Polys";
+        return channel -> new Vtp().write(channel, mesh.vertices(), OptionalDouble.of(time), cellKind, connectivity, offsets);
+    }
+
     static Disk.Content quadrilaterals(List<double[]> corners) {
         double[] all = corners.stream().flatMapToDouble(Arrays::stream).toArray();
         if (all.length != 12 * corners.size()) {
@@ -68,10 +76,20 @@ final class Vtp {
                 + "\" version=\"1.0\" byte_order=\"LittleEndian\" header_type=\"UInt64\">\n";
     }
 
+    /** With cells that each take the next so many points. */
     private void write(FileChannel channel, PointCloud cloud, OptionalDouble time, String cellKind, int corners)
             throws IOException {
         long count = cloud.count();
-        long cells = count / corners;
+        PointArray.Type index = count <= Integer.MAX_VALUE ? PointArray.Type.INT32 : PointArray.Type.INT64;
+        write(channel, cloud, time, cellKind,
+                new Block(new PointArray("connectivity", 1, index, sequence(0, 1)), count),
+                new Block(new PointArray("offsets", 1, index, sequence(corners, corners)), count / corners));
+    }
+
+    private void write(FileChannel channel, PointCloud cloud, OptionalDouble time, String cellKind, Block connectivity, Block offsets)
+            throws IOException {
+        long count = cloud.count();
+        long cells = offsets.count;
         xml.append("  <PolyData>\n").append(fieldData(time));
         xml.append("    <Piece NumberOfPoints=\"" + count + "\" NumberOf" + cellKind + "=\"" + cells + "\">\n");
         xml.append("      <PointData>\n");
@@ -79,9 +97,8 @@ final class Vtp {
         xml.append("      </PointData>\n      <Points>\n");
         declare(cloud.positions(), count);
         xml.append("      </Points>\n      <" + cellKind + ">\n");
-        PointArray.Type index = count <= Integer.MAX_VALUE ? PointArray.Type.INT32 : PointArray.Type.INT64;
-        declare(new PointArray("connectivity", 1, index, sequence(0, 1)), count);
-        declare(new PointArray("offsets", 1, index, sequence(corners, corners)), cells);
+        declare(connectivity.array, connectivity.count);
+declare(offsets.array, cells);
         xml.append("      </" + cellKind + ">\n    </Piece>\n  </PolyData>\n" + DATA_START);
 
         Disk.text(xml.toString()).writeTo(channel);

@@ -33,9 +33,9 @@ final class BodyFrames {
     private record Series(int mk, NavigableMap<Integer, Path> files, long particles, int bytesPerParticle) {}
 
     /** What the page shows. Each frame is read as it is written to the page, so only one is in memory. */
-    record Scene(int dim, int framesOnDisk, List<BodyView.Description> bodies, Iterable<Frame> frames) {}
+    record Scene(int dim, int framesOnDisk, List<BodyView.Description> bodies, List<ToolView.Outline> tools, Iterable<Frame> frames) {}
 
-    private record Frame(double time, List<ByteBuffer> bodies) {}
+    private record Frame(double time, List<ByteBuffer> bodies, List<ByteBuffer> tools) {}
 
     private final int dim;
     private final List<Series> bodies = new ArrayList<>();
@@ -52,7 +52,7 @@ final class BodyFrames {
         try {
             frames.find(dir);
             frames.sample();
-            return frames.numbers.isEmpty() ? null : frames.scene(notes);
+            return frames.numbers.isEmpty() ? null : frames.scene(ToolView.read(dir, dim, notes), notes);
         } catch (IOException | UncheckedIOException e) {
             notes.add("The frames cannot be read: " + e.getMessage());
             return null;
@@ -108,20 +108,20 @@ final class BodyFrames {
         }
     }
 
-    private Scene scene(List<String> notes) {
+    private Scene scene(List<ToolView> tools, List<String> notes) {
         long frameBytes = views.stream().mapToLong(BodyView::frameBytes).sum();
         // One frame's worth of bytes is set aside for the reference positions.
         int shown = Math.min(numbers.size(), Math.clamp(BYTES / frameBytes - 1, 1, MOST_FRAMES));
         Iterable<Frame> frames = () -> IntStream.range(0, shown)
                 .mapToDouble(i -> shown == 1 ? 1 : i / (shown - 1.0))
                 .mapToObj(fraction -> numbers.get((int) Math.round(fraction * (numbers.size() - 1))))
-                .flatMap(number -> frame(number, notes).stream())
+                .flatMap(number -> frame(number, tools, notes).stream())
                 .iterator();
         return new Scene(
-                dim, numbers.size(), views.stream().map(BodyView::description).toList(), frames);
+                dim, numbers.size(), views.stream().map(BodyView::description).toList(), tools.stream().map(ToolView::outline).toList(), frames);
     }
 
-    private Optional<Frame> frame(int number, List<String> notes) {
+    private Optional<Frame> frame(int number, List<ToolView> tools, List<String> notes) {
         List<ByteBuffer> encoded = new ArrayList<>();
         double time = 0;
         for (int body = 0; body < bodies.size(); body++) {
@@ -134,6 +134,6 @@ final class BodyFrames {
                 return Optional.empty();
             }
         }
-        return Optional.of(new Frame(time, encoded));
+        return Optional.of(new Frame(time, encoded, tools.stream().map(tool -> tool.encode(number)).toList()));
     }
 }

@@ -26,7 +26,7 @@ final class BodyView {
     BodyView(int mk, PointCloud first, PointCloud last, int dim, int target) {
         this.mk = mk;
         count = first.count();
-        axes = dim == 2 ? new int[] {0, 2} : new int[] {0, 1, 2};
+        axes = axes(dim);
         fields = ColourField.of(first, dim);
         sample = ParticleSample.of(first, last, dim, target);
         double[][] x = sample.gather(first.displaced(-1));
@@ -47,7 +47,16 @@ final class BodyView {
     }
 
     private int coordinateBytes() {
-        return axes.length * (RANGE_BYTES + Short.BYTES * sample.size());
+        return coordinateBytes(axes.length, sample.size());
+    }
+
+    static int coordinateBytes(int dim, int points) {
+        return dim * (RANGE_BYTES + Short.BYTES * points);
+    }
+
+    /** The axes that have channels. */
+    static int[] axes(int dim) {
+        return dim == 2 ? new int[] {0, 2} : new int[] {0, 1, 2};
     }
 
     record Description(int mk, long particles, int shown, double gap, List<String> fields, ByteBuffer reference) {}
@@ -83,7 +92,7 @@ final class BodyView {
     }
 
     /** Appends a channel of values within {@code reach} of their median, and returns the width of its range. */
-    private static double put(ByteBuffer out, double[] values, int bytes, double reach) {
+    static double put(ByteBuffer out, double[] values, int bytes, double reach) {
         double low = values[0];
         double high = low;
         for (double value : values) {

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import spall.io.output.PointArray;
 import spall.io.output.PointCloud;
 
@@ -34,6 +35,11 @@ final class ParticleSample {
     private static final class Choice {
         long particle;
         double score = Double.POSITIVE_INFINITY;
+    }
+
+    /** Just these points, in ascending order. */
+    static ParticleSample of(LongStream points) {
+        return new ParticleSample(points.toArray(), 0);
     }
 
     /** Takes positions from the first frame, because the last of a failed run may hold anything. */

@@ -19,11 +19,14 @@ class Painter {
   }
 
   /** `colourOf(body)` gives a function from a particle to its red, green and blue. */
-  paint(bodies, camera, colourOf) {
+  paint(bodies, tools, camera, colourOf) {
     this.pixels.fill(0);
     this.depth.fill(-Infinity);
     for (const body of bodies) this.paintBody(body, camera, colourOf(body));
+    const pieces = tools.flatMap(tool => [...tool.project(camera, this.dim, this.canvas, this.ratio)]);
+    if (this.dim === 3 && pieces.length) this.paintSurfaces(pieces);
     this.context.putImageData(this.image, 0, 0);
+    if (this.dim === 2) this.paintOutlines(pieces);
     this.context.save();
     this.context.scale(this.ratio, this.ratio);
     Object.assign(this.context, { font: "12px system-ui, sans-serif", textAlign: "center", textBaseline: "middle" });
@@ -80,6 +83,44 @@ class Painter {
           pixels[at] = pixel;
         }
       }
+    }
+  }
+
+  paintOutlines(segments) {
+    Object.assign(this.context, { strokeStyle: `rgb(${TOOL_COLOUR.map(c => 0.6 * c)})`, lineWidth: 2 * this.ratio, lineCap: "round" });
+    for (const [[x0, y0], [x1, y1]] of segments) this.line(x0, y0, x1, y1);
+  }
+
+  /** The nearest of the tools' triangles at each pixel. A body behind it shows through, or a die would hide its part. */
+  paintSurfaces(triangles) {
+    const { pixels, depth } = this;
+    const behind = pixels.slice();
+    for (const triangle of triangles) {
+      const [a, b, c] = triangle;
+      const [e, f] = [b, c].map(p => p.map((value, k) => value - a[k]));
+      const n = [e[1] * f[2] - e[2] * f[1], e[2] * f[0] - e[0] * f[2], e[0] * f[1] - e[1] * f[0]];
+      const shade = 0.7 + (0.65 * Math.abs(-0.25 * n[0] - 0.35 * n[1] + 0.9 * n[2])) / Math.hypot(...n);
+      const [red, green, blue] = TOOL_COLOUR.map(value => value * shade);
+      this.fillTriangle(triangle, (at, x, y) => {
+        const near = a[2] - (n[0] * (x - a[0]) + n[1] * (y - a[1])) / n[2];
+        if (!(near > depth[at])) return;
+        depth[at] = near;
+        const under = behind[at];
+        const mix = (value, shift) => (under ? 0.5 * value + 0.5 * ((under >> shift) & 255) : value) << shift;
+        pixels[at] = (255 << 24) | mix(blue, 16) | mix(green, 8) | mix(red, 0);
+      });
+    }
+  }
+
+  /** Calls `visit(at, x, y)` for each pixel of a triangle. */
+  fillTriangle(triangle, visit) {
+    const { width, height } = this.image;
+    const [top, middle, bottom] = [...triangle].sort((p, q) => p[1] - q[1]);
+    const crossing = (p, q, y) => p[0] + ((q[0] - p[0]) * (y - p[1])) / (q[1] - p[1]);
+    for (let y = Math.max(0, Math.ceil(top[1])); y < bottom[1] && y < height; y++) {
+      const ends = [crossing(top, bottom, y), y < middle[1] ? crossing(top, middle, y) : crossing(middle, bottom, y)];
+      const last = Math.min(Math.max(...ends), width - 1);
+      for (let x = Math.max(0, Math.ceil(Math.min(...ends))); x <= last; x++) visit(y * width + x, x, y);
     }
   }
 

@@ -19,6 +19,7 @@ class Viewer {
   constructor(scene, failed) {
     this.scene = scene;
     this.bodies = scene.bodies.map((body, b) => new Body(body, scene.frames.map(frame => frame.bodies[b]), scene.dim));
+    this.tools = scene.tools.map((tool, t) => new Tool(tool, scene.frames.map(frame => frame.tools[t]), scene.dim));
     // The last frame of a failed run may hold anything, so it sets neither the view nor the others' colours.
     this.soundFrames = Math.max(1, scene.frames.length - (failed ? 1 : 0));
     this.canvas = byId("picture");
@@ -100,7 +101,7 @@ class Viewer {
   fit() {
     const { clientWidth, clientHeight } = this.canvas;
     this.painter.resize();
-    this.camera.fit(this.bodies, this.soundFrames, Number(byId("magnify").value), clientWidth, clientHeight);
+    this.camera.fit([...this.bodies, ...this.tools], this.soundFrames, Number(byId("magnify").value), clientWidth, clientHeight);
   }
 
   /** Brings the picture in line with the controls. */
@@ -109,6 +110,7 @@ class Viewer {
     const name = byId("field").value;
     const cut = this.cut();
     for (const body of this.bodies) body.pose(frame, Number(byId("magnify").value), byId("show").value, cut);
+    for (const tool of this.tools) tool.pose(frame, Number(byId("magnify").value));
     const { low, high, stops } = this.colourRange(name, frame);
     const palette = paletteOf(stops);
     const perUnit = high > low ? 255 / (high - low) : 0;
@@ -150,6 +152,6 @@ class Viewer {
   }
 
   paint() {
-    this.painter.paint(this.bodies, this.camera, this.colourOf);
+    this.painter.paint(this.bodies, this.tools, this.camera, this.colourOf);
   }
 }

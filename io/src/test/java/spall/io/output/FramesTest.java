@@ -3,7 +3,6 @@ package spall.io.output;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -83,18 +82,11 @@ class FramesTest {
 
     @Test
     void vtkItselfReadsEveryFormat() throws Exception {
-        String python = "/usr/bin/python3";
-        Tools.require(
-                Files.isExecutable(Path.of(python))
-                        && Tools.run(root, List.of(python, "-c", "import vtkmodules, numpy"))
-                                        .status()
-                                == 0,
-                "python3-vtk9");
+        
         write(root.resolve("vtp"), FrameFormat.VTP, 0, 5000);
         write(root.resolve("pvtp"), FrameFormat.VTP, 0, 0, 123, 123, 5000);
         write(root.resolve("legacy"), FrameFormat.LEGACY, 0, 5000);
-        Path script = Path.of(FramesTest.class.getResource("read_with_vtk.py").toURI());
-        assertThat(Tools.run(root, List.of(python, script.toString(), root.toString())))
+        assertThat(Tools.runWithVtk(root, "read_with_vtk.py"))
                 .isEqualTo(new Tools.Result(0, "read\n", ""));
     }
 }

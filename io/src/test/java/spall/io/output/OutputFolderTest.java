@@ -113,7 +113,7 @@ class OutputFolderTest {
         Files.writeString(broken.resolve("Balance.csv"), "2.3;1", StandardOpenOption.APPEND);
         Files.writeString(broken.resolve(".spall/files-0"), "Deform", StandardOpenOption.APPEND);
         Files.writeString(Disk.temporary(broken.resolve("DeformStruc/Body1_0007.vtp"), ".1"), "half");
-        Files.writeString(broken.resolve("DeformStruc").resolve(format.index(1)), "");
+        Files.writeString(broken.resolve("DeformStruc").resolve(format.series(1) + format.indexEnding), "");
         run(broken, OutputFolder.Earlier.RESUME, Separator.SEMICOLON, format, 3, 5);
         assertThat(contents(broken)).isEqualTo(contents(whole));
     }
@@ -183,7 +183,7 @@ class OutputFolderTest {
                     0.5,
                     Map.of("stress", 0.25),
                     List.of("thin"),
-                    List.of(body)));
+                    List.of(body), List.of("spall", "run", "bar.xml"), Map.of()));
         }
         JsonNode json = new ObjectMapper().readTree(root.resolve("summary.json").toFile());
         assertThat(json.get("status").asText()).isEqualTo("failed");

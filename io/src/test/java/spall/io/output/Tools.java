@@ -42,6 +42,13 @@ public final class Tools {
         return new Result(process.exitValue(), Files.readString(out), Files.readString(err));
     }
 
+    /** Runs one of the tests' Python scripts that need VTK, on a folder. */
+    static Result runWithVtk(Path folder, String script) throws Exception {
+        String python = "/usr/bin/python3";
+        require(Files.isExecutable(Path.of(python)) && run(folder, List.of(python, "-c", "import vtkmodules, numpy")).status() == 0, "python3-vtk9");
+        return run(folder, List.of(python, Path.of(Tools.class.getResource(script).toURI()).toString(), folder.toString()));
+    }
+
     /** The command that runs a class of the tests in a JVM of its own. */
     public static List<String> java(Class<?> main, String... arguments) {
         List<String> command = new ArrayList<>(List.of(

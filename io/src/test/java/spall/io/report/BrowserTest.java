@@ -17,8 +17,11 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import spall.io.output.CsvTable;
 import spall.io.output.FrameFormat;
+import spall.io.output.Meshes;
 import spall.io.output.OutputFolder;
 import spall.io.output.Separator;
 import spall.io.output.Summary;
@@ -115,6 +118,20 @@ class BrowserTest {
                 .doesNotContain("J/m");
         assertThat(seen.get("images").asInt()).isZero();
         assertThat(seen.get("changes")).map(JsonNode::asText).contains("cut-axis", "cut", "drag");
+    }
+
+    /** The sphere has 20,000 vertices, so it is coarsened. It lacks the last frame, so it is hidden until the driver goes back. */
+    @ParameterizedTest
+    @ValueSource(ints = {2, 3})
+    void aToolIsDrawnInGreyAndASurfaceIsNot(int dim) throws Exception {
+        Path out = dir.resolve("out");
+        new SyntheticRun(40, dim == 2 ? 1 : 10, 20, 3, FrameFormat.VTP, 1, Separator.COMMA).write(out, Summary.Status.FINISHED);
+        Meshes.addTo(out, "Surface1", dim, 4, 0.02, 3);
+        Meshes.addTo(out, "Tool_ball", dim, 100, 0.02, 2);
+        JsonNode grey = show(out).get("grey");
+        assertThat(grey.get("frame").asDouble() - grey.get("field").asDouble()).isGreaterThan(dim == 2 ? 0.001 : 0.03);
+        assertThat(grey.get("field").asDouble()).isLessThan(0.001);
+        assertThat(Files.size(out.resolve("report.html"))).isLessThan(1_000_000);
     }
 
     @Test

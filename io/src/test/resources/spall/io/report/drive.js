@@ -11,6 +11,7 @@
       plots: document.querySelectorAll(".uplot").length,
       images: document.images.length,
       changes: [],
+      grey: {},
     };
     const canvas = document.getElementById("picture");
     if (canvas?.offsetParent) {
@@ -20,6 +21,8 @@
         const before = pixels();
         act();
         if (pixels().some((pixel, i) => pixel !== before[i])) seen.changes.push(name);
+        const isGrey = pixel => pixel >>> 24 === 255 && [8, 16].every(shift => Math.abs(((pixel >> shift) & 255) - (pixel & 255)) < 21);
+        seen.grey[name] = pixels().filter(isGrey).length / before.length;
       };
       const settings = { field: "Von_Mises", frame: 1, magnify: 5, show: "intact", "cut-axis": 1, cut: 20 };
       for (const [id, value] of Object.entries(settings)) {

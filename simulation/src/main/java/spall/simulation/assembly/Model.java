@@ -24,7 +24,9 @@ import spall.grammar.model.Body;
 import spall.grammar.model.Case;
 import spall.grammar.model.MaterialCard;
 import spall.simulation.results.EnergyBooks;
+import spall.simulation.results.MeshSnapshot;
 import spall.simulation.results.Snapshot;
+import spall.simulation.results.SurfaceSnapshot;
 import spall.systems.contact.Contact;
 import spall.systems.forces.Formulation;
 import spall.systems.integrators.Stepper;
@@ -46,6 +48,7 @@ public record Model(
         World world,
         List<AssembledBody> bodies,
         List<Snapshot> snapshots,
+        List<MeshSnapshot> meshes,
         EnergyBooks books,
         Stepper stepper)
         implements AutoCloseable {
@@ -120,7 +123,10 @@ public record Model(
         }
         List<Snapshot> snapshots =
                 solids.stream().map(solid -> new Snapshot(solid, physics)).toList();
-        return new Model(input, settings, drawing, world, bodies, snapshots, new EnergyBooks(solids, physics), stepper);
+        Stream<SurfaceSnapshot> surfaces = bodies.stream()
+                .flatMap(body -> body.shape().map(shape -> new SurfaceSnapshot(body.solid(), shape, physics)).stream());
+        List<MeshSnapshot> meshes = MeshSnapshot.all(surfaces, physics);
+        return new Model(input, settings, drawing, world, bodies, snapshots, meshes, new EnergyBooks(solids, physics), stepper);
     }
 
     private static MaterialSettings settings(MaterialCard card) {
@@ -160,6 +166,7 @@ public record Model(
         books.schedule(schedule);
         if (frames) {
             snapshots.forEach(snapshot -> snapshot.schedule(schedule));
+            meshes.forEach(mesh -> mesh.schedule(schedule));
         }
         return schedule;
     }

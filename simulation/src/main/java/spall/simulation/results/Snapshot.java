@@ -51,9 +51,12 @@ public final class Snapshot {
 
     /** The size of a particle in a frame: its position, number and vertex, then its arrays. */
     public int bytesPerParticle() {
-        return 3 * Double.BYTES
-                + 2 * Integer.BYTES
-                + copies.entrySet().stream()
+        return 3 * Double.BYTES + 2 * Integer.BYTES + bytes(copies);
+    }
+
+    /** The size of some arrays at one point, given the components that hold them. */
+    static int bytes(Map<FrameArray, Component> copies) {
+        return copies.entrySet().stream()
                         .mapToInt(copy -> copy.getValue().entries().size()
                                 * copy.getKey().real().bytes())
                         .sum();

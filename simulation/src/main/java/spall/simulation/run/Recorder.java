@@ -12,11 +12,14 @@ import spall.engine.ranks.Ranks;
 import spall.io.output.BackgroundWriter;
 import spall.io.output.CsvTable;
 import spall.io.output.FrameSeries;
+import spall.io.output.MeshFrame;
+import spall.io.output.MeshSeries;
 import spall.io.output.OutputFolder;
 import spall.io.output.PointCloud;
 import spall.io.output.Summary;
 import spall.simulation.assembly.Model;
 import spall.simulation.assembly.Simulation;
+import spall.simulation.results.MeshSnapshot;
 import spall.systems.physics.TableColumns;
 
 /** Writes a run's tables and frames, on a thread of their own while the solver goes on. */
@@ -33,6 +36,8 @@ private final Simulation simulation;
     private final Map<CsvTable, List<TableColumns>> tables = new LinkedHashMap<>();
 
     private final List<FrameSeries> series = new ArrayList<>();
+    /** Rank 0 alone has any of these too. */
+    private final Map<MeshSeries, MeshSnapshot> meshes = new LinkedHashMap<>();
 
     /** Opens the tables and the frame series, to go on after what is kept. */
     Recorder(Simulation simulation, OutputFolder folder, RunPlan plan, OutputProgress kept) {
@@ -47,6 +52,7 @@ private final Simulation simulation;
         if (ranks.rank() > 0) {
             return;
         }
+        model.meshes().forEach(mesh -> meshes.put(folder.meshes(mesh.stem(), plan.format(), Math.toIntExact(kept.frames()), plan.frames(model)), mesh));
         model.tables().forEach((file, parts) -> {
             List<String> names = Stream.concat(Stream.of("Time"), parts.stream().flatMap(part -> part.names().stream()))
                     .toList();
@@ -56,7 +62,7 @@ private final Simulation simulation;
 
     /** Adds the last observation to every table. */
     void writeRows() {
-        model.physics().parts().forEach(part -> part.collect(simulation.backend()));
+        collect();
         tables.forEach((table, parts) -> {
             double[] row = DoubleStream.concat(
                             DoubleStream.of(model.stepper().time()),
@@ -68,7 +74,7 @@ private final Simulation simulation;
         });
     }
 
-    /** Writes the last observation as a frame of each body. Call {@link #catchUp} before the next one. */
+    /** Writes the last observation as a frame of each body and mesh. Call {@link #catchUp} before the next one. */
     void writeFrames() {
         double time = model.stepper().time();
         for (int b = 0; b < series.size(); b++) {
@@ -76,6 +82,18 @@ private final Simulation simulation;
             PointCloud cloud = model.snapshots().get(b).cloud(simulation.backend());
             writer.submit(() -> frames.write(time, cloud));
         }
+        // The last frame of a failed run comes without a row.
+        if (!model.physics().surfaceArrays.isEmpty() || !model.physics().meshes.isEmpty()) {
+            collect();
+        }
+        meshes.forEach((frames, mesh) -> {
+            MeshFrame frame = mesh.frame(simulation.backend());
+            writer.submit(() -> frames.write(time, frame));
+        });
+    }
+
+    private void collect() {
+        model.physics().parts().forEach(part -> part.collect(simulation.backend()));
     }
 
     void writeSummary(Summary summary) {

@@ -35,7 +35,7 @@ public final class Run {
         this.ranks = model.world().ranks();
         this.plan = plan;
         this.monitor = monitor;
-        this.summaries = new Summaries(simulation, plan.threads(), warnings);
+        this.summaries = new Summaries(simulation, plan, warnings);
         this.warn = warning -> {
             warnings.add(warning);
             monitor.warn(warning);

@@ -2,6 +2,7 @@ package spall.simulation.run;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import spall.diagnostics.Diagnostics;
 import spall.diagnostics.Position;
 import spall.io.output.FrameFormat;
@@ -10,6 +11,7 @@ import spall.io.output.Separator;
 import spall.simulation.assembly.AssembledBody;
 import spall.simulation.assembly.Model;
 import spall.simulation.assembly.Resources;
+import spall.simulation.results.MeshSnapshot;
 
 /**
  * What a run is to do and write.
@@ -25,8 +27,13 @@ public record RunPlan(
         FrameFormat format,
         Separator separator,
         double checkpointEvery,
-        int threads) {
+        int threads, Invocation invocation) {
     private static final int BYTES_PER_CELL = 20;
+
+    /** The plan of a run that a program starts, with no command line. */
+    public RunPlan(Path folder, OutputFolder.Earlier earlier, long stepLimit, int frameEvery, FrameFormat format, Separator separator, double checkpointEvery, int threads) {
+        this(folder, earlier, stepLimit, frameEvery, format, separator, checkpointEvery, threads, new Invocation(List.of(), Map.of()));
+    }
 
     public boolean writesFrames() {
         return frameEvery > 0;
@@ -54,6 +61,9 @@ public record RunPlan(
                             + 2.0 * Double.BYTES * Checkpoints.state(body).size()
                             + 64;
             bytes += perParticle * (double) body.particles();
+        }
+        if (writesFrames()) {
+            bytes += (double) frames(model) * model.meshes().stream().mapToDouble(MeshSnapshot::bytes).sum();
         }
         return bytes + outputs(model) * BYTES_PER_CELL * cells(model);
     }

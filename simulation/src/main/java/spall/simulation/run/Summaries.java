@@ -15,16 +15,16 @@ import spall.simulation.assembly.Simulation;
 /** Makes the content of {@code summary.json}. */
 final class Summaries {
     private final Simulation simulation;
-    private final int threads;
+    private final RunPlan plan;
     private final List<String> warnings;
     private final List<Summary.Body> bodies;
     private final Uniform earlierSeconds = new Uniform("wall seconds");
     private long since = System.nanoTime();
 
     /** Every rank must call it. The list of warnings may grow later. */
-    Summaries(Simulation simulation, int threads, List<String> warnings) {
+    Summaries(Simulation simulation, RunPlan plan, List<String> warnings) {
         this.simulation = simulation;
-        this.threads = threads;
+        this.plan = plan;
         this.warnings = warnings;
         this.bodies = simulation.model().bodies().stream()
                 .map(body -> new Summary.Body(
@@ -65,14 +65,12 @@ final class Summaries {
                 model.stepper().time(),
                 model.input().timeMax(),
                 simulation.backend().name(),
-                model.settings().precisionName(),
-                threads,
+                model.settings().precisionName(), plan.threads(),
                 model.world().ranks().size(),
                 model.settings().formulation().label(),
                 wallSeconds(),
                 simulation.seconds(),
-                warnings,
-                bodies);
+                warnings, bodies, plan.invocation().command(), plan.invocation().overrides());
     }
 
     /** Whether a folder's summary says that its run finished. */

@@ -16,6 +16,8 @@ public final class CombinedPhysics {
     public final List<CourantLimit> courantLimits;
 public final List<Uniform> carried;
     public final List<FrameArray> arrays;
+    public final List<SurfaceArray> surfaceArrays;
+    public final List<MovingMesh> meshes;
     public final List<TableColumns> tables;
 
     public CombinedPhysics(List<Physics> parts) {
@@ -25,6 +27,8 @@ public final List<Uniform> carried;
         courantLimits = all(Physics::courantLimits);
 carried = all(Physics::carried);
         arrays = all(Physics::arrays);
+        surfaceArrays = all(Physics::surfaceArrays);
+        meshes = all(Physics::meshes);
         tables = all(Physics::tables);
         Set<BalanceTerm> terms = new LinkedHashSet<>(all(Physics::balance));
         forces.forEach(force -> force.account().ifPresent(terms::add));

@@ -43,7 +43,16 @@ return List.of();
         return List.of();
     }
 
+    /** What it adds to a body's frames. Its true surface shows these too, except for tensors of nine entries. */
     default List<FrameArray> arrays() {
+        return List.of();
+    }
+
+    default List<SurfaceArray> surfaceArrays() {
+        return List.of();
+    }
+
+    default List<MovingMesh> meshes() {
         return List.of();
     }
 
@@ -51,6 +60,8 @@ return List.of();
         return List.of();
     }
 
-    /** Brings to the host what its tables need of the last observation. Every rank is asked. */
+    /** Brings to the host what its tables, surface arrays and meshes need of the last observation. Every rank is asked,
+     * perhaps twice for one observation.
+     */
     default void collect(Backend backend) {}
 }
