@@ -81,10 +81,10 @@ public final class Checkpoint implements AutoCloseable {
     }
 
     public boolean hasLong(String name) {
-return layout.header().longs().containsKey(name);
-}
+        return layout.header().longs().containsKey(name);
+    }
 
-public long getLong(String name) {
+    public long getLong(String name) {
         return required(layout.header().longs().get(name), name);
     }
 

@@ -57,18 +57,21 @@ record FrameLayout(Path file, ByteOrder order, double time, long count, List<Ext
         int pointsEnd = header.indexOf("</Points>");
         Matcher array = ARRAY.matcher(header);
         while (array.find()) {
-            (array.start() < pointsEnd ? extents : cells).add(new Extent(
-                    Xml.unescape(array.group(2)),
-                    Integer.parseInt(array.group(3)),
-                    type(array.group(1)),
-                    data + Long.parseLong(array.group(4))));
+            (array.start() < pointsEnd ? extents : cells)
+                    .add(new Extent(
+                            Xml.unescape(array.group(2)),
+                            Integer.parseInt(array.group(3)),
+                            type(array.group(1)),
+                            data + Long.parseLong(array.group(4))));
         }
         extents.addFirst(extents.remove(extents.size() - 1));
         return new FrameLayout(
                 file,
                 ByteOrder.LITTLE_ENDIAN,
                 Double.parseDouble(first(TIME, header)),
-                Long.parseLong(first(POINTS, header)), extents, cells);
+                Long.parseLong(first(POINTS, header)),
+                extents,
+                cells);
     }
 
     private static FrameLayout legacy(Path file, FileChannel channel) throws IOException {
@@ -114,13 +117,18 @@ record FrameLayout(Path file, ByteOrder order, double time, long count, List<Ext
 
     private int[] xmlCells(FileChannel channel, Extent extent) throws IOException {
         ByteBuffer length = ByteBuffer.allocate(Long.BYTES).order(order);
-        return integers(channel, extent, Disk.read(channel, extent.offset - Long.BYTES, length).getLong());
+        return integers(
+                channel,
+                extent,
+                Disk.read(channel, extent.offset - Long.BYTES, length).getLong());
     }
 
     private int[] integers(FileChannel channel, Extent extent, long bytes) throws IOException {
         Objects.checkIndex(bytes, Math.min(channel.size(), Integer.MAX_VALUE));
         int[] values = new int[(int) bytes / Integer.BYTES];
-        Disk.read(channel, extent.offset, ByteBuffer.allocate((int) bytes).order(order)).asIntBuffer().get(values);
+        Disk.read(channel, extent.offset, ByteBuffer.allocate((int) bytes).order(order))
+                .asIntBuffer()
+                .get(values);
         return values;
     }
 

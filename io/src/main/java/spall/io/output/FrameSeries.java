@@ -17,7 +17,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The frames of one body, numbered from 0, and the index that gives ParaView their times. */
 public final class FrameSeries {
-    
 
     /** A frame whose pieces other ranks may still be writing. Only the names and types of its cloud are used. */
     private record Pending(String stem, double time, PointCloud cloud) {}
@@ -34,7 +33,7 @@ public final class FrameSeries {
         this.mk = mk;
         this.format = format;
         this.index = new FrameIndex(folder, format.series(mk), format);
-this.count = framesKept;
+        this.count = framesKept;
     }
 
     /** The frames written, kept ones included. */
@@ -95,8 +94,6 @@ this.count = framesKept;
         pieces.forEach(piece -> folder.manifest.remove(folder.path().resolve(piece), shared));
     }
 
-    
-
     /**
      * Checks that the frames to keep are there and that the names to come are free, and returns what will remove
      * the later frames.
@@ -136,7 +133,7 @@ this.count = framesKept;
                             + frame.format().name().toLowerCase(Locale.ROOT));
         }
         try {
-index.keep(frame.path());
+            index.keep(frame.path());
         } catch (IOException _) {
             throw Disk.refusal(frame.path(), "this frame is damaged or lacks a piece" + advice);
         }

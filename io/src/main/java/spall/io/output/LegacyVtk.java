@@ -41,13 +41,15 @@ final class LegacyVtk {
         };
     }
 
-    private static void write(FileChannel channel, PointCloud cloud, double time, Disk.Content cells) throws IOException {
+    private static void write(FileChannel channel, PointCloud cloud, double time, Disk.Content cells)
+            throws IOException {
         long n = cloud.count();
         PointCloud legacy = reshaped(cloud, -1);
         String start = "# vtk DataFile Version 3.0\n" + TITLE + time + "\nBINARY\nDATASET POLYDATA\n";
         section(channel, start + "POINTS " + n + " " + legacy.positions().type().legacyName, legacy.positions(), n);
         cells.writeTo(channel);
-        Disk.text("POINT_DATA " + n + "\nFIELD FieldData " + legacy.arrays().size() + "\n").writeTo(channel);
+        Disk.text("POINT_DATA " + n + "\nFIELD FieldData " + legacy.arrays().size() + "\n")
+                .writeTo(channel);
         for (PointArray array : legacy.arrays()) {
             String name = URLEncoder.encode(array.name(), UTF_8).replace("+", "%20");
             section(channel, name + " " + array.components() + " " + n + " " + array.type().legacyName, array, n);

@@ -52,7 +52,9 @@ public final class MeshSeries {
                 keep(file);
             } else if (ours.contains(name)) {
                 later.add(name);
-            } else if (file.number() >= next && file.number() < framesExpected && file.name().equals(file(file.number()))) {
+            } else if (file.number() >= next
+                    && file.number() < framesExpected
+                    && file.name().equals(file(file.number()))) {
                 folder.manifest.requireFree(name);
             }
         }

@@ -37,8 +37,8 @@ public record Summary(
         Map<String, Double> secondsPerSystem,
         List<String> warnings,
         List<Body> bodies,
-List<String> command,
-Map<String, ?> overrides) {
+        List<String> command,
+        Map<String, ?> overrides) {
 
     /** How far a run has come. */
     public enum Status {

@@ -32,7 +32,8 @@ final class Vtp {
         Block connectivity = new Block(PointArray.of("connectivity", faces.corners()), faces.corners().length);
         Block offsets = new Block(PointArray.of("offsets", faces.ends()), faces.count());
         String cellKind = faces.areLines() ? "Lines" : "Polys";
-        return channel -> new Vtp().write(channel, mesh.vertices(), OptionalDouble.of(time), cellKind, connectivity, offsets);
+        return channel ->
+                new Vtp().write(channel, mesh.vertices(), OptionalDouble.of(time), cellKind, connectivity, offsets);
     }
 
     static Disk.Content quadrilaterals(List<double[]> corners) {
@@ -81,12 +82,22 @@ final class Vtp {
             throws IOException {
         long count = cloud.count();
         PointArray.Type index = count <= Integer.MAX_VALUE ? PointArray.Type.INT32 : PointArray.Type.INT64;
-        write(channel, cloud, time, cellKind,
+        write(
+                channel,
+                cloud,
+                time,
+                cellKind,
                 new Block(new PointArray("connectivity", 1, index, sequence(0, 1)), count),
                 new Block(new PointArray("offsets", 1, index, sequence(corners, corners)), count / corners));
     }
 
-    private void write(FileChannel channel, PointCloud cloud, OptionalDouble time, String cellKind, Block connectivity, Block offsets)
+    private void write(
+            FileChannel channel,
+            PointCloud cloud,
+            OptionalDouble time,
+            String cellKind,
+            Block connectivity,
+            Block offsets)
             throws IOException {
         long count = cloud.count();
         long cells = offsets.count;
@@ -98,7 +109,7 @@ final class Vtp {
         declare(cloud.positions(), count);
         xml.append("      </Points>\n      <" + cellKind + ">\n");
         declare(connectivity.array, connectivity.count);
-declare(offsets.array, cells);
+        declare(offsets.array, cells);
         xml.append("      </" + cellKind + ">\n    </Piece>\n  </PolyData>\n" + DATA_START);
 
         Disk.text(xml.toString()).writeTo(channel);

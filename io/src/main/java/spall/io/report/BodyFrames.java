@@ -33,7 +33,12 @@ final class BodyFrames {
     private record Series(int mk, NavigableMap<Integer, Path> files, long particles, int bytesPerParticle) {}
 
     /** What the page shows. Each frame is read as it is written to the page, so only one is in memory. */
-    record Scene(int dim, int framesOnDisk, List<BodyView.Description> bodies, List<ToolView.Outline> tools, Iterable<Frame> frames) {}
+    record Scene(
+            int dim,
+            int framesOnDisk,
+            List<BodyView.Description> bodies,
+            List<ToolView.Outline> tools,
+            Iterable<Frame> frames) {}
 
     private record Frame(double time, List<ByteBuffer> bodies, List<ByteBuffer> tools) {}
 
@@ -118,7 +123,11 @@ final class BodyFrames {
                 .flatMap(number -> frame(number, tools, notes).stream())
                 .iterator();
         return new Scene(
-                dim, numbers.size(), views.stream().map(BodyView::description).toList(), tools.stream().map(ToolView::outline).toList(), frames);
+                dim,
+                numbers.size(),
+                views.stream().map(BodyView::description).toList(),
+                tools.stream().map(ToolView::outline).toList(),
+                frames);
     }
 
     private Optional<Frame> frame(int number, List<ToolView> tools, List<String> notes) {
@@ -134,6 +143,7 @@ final class BodyFrames {
                 return Optional.empty();
             }
         }
-        return Optional.of(new Frame(time, encoded, tools.stream().map(tool -> tool.encode(number)).toList()));
+        return Optional.of(new Frame(
+                time, encoded, tools.stream().map(tool -> tool.encode(number)).toList()));
     }
 }

@@ -116,15 +116,21 @@ final class ToolView {
     /** New numbers for the vertices: those in one cell of a grid share theirs. The grid is as fine as the target allows. */
     private static int[] merge(double[][] x, int target) {
         int[] merged = new int[x[0].length];
-        List<DoubleSummaryStatistics> ranges = Arrays.stream(x).map(values -> Arrays.stream(values).summaryStatistics()).toList();
-        double size = ranges.stream().mapToDouble(range -> range.getMax() - range.getMin()).max().orElseThrow();
+        List<DoubleSummaryStatistics> ranges = Arrays.stream(x)
+                .map(values -> Arrays.stream(values).summaryStatistics())
+                .toList();
+        double size = ranges.stream()
+                .mapToDouble(range -> range.getMax() - range.getMin())
+                .max()
+                .orElseThrow();
         // The first grid is as fine as the page's coordinates.
         for (int cells = 1 << Short.SIZE; ; cells = cells * 3 / 4) {
             Map<Long, Integer> numbers = new HashMap<>();
             for (int vertex = 0; vertex < merged.length && numbers.size() <= target; vertex++) {
                 long key = 0;
                 for (int axis = 0; axis < 3; axis++) {
-                    key = key * (cells + 1) + Math.round((x[axis][vertex] - ranges.get(axis).getMin()) / size * cells);
+                    key = key * (cells + 1)
+                            + Math.round((x[axis][vertex] - ranges.get(axis).getMin()) / size * cells);
                 }
                 merged[vertex] = numbers.computeIfAbsent(key, _ -> numbers.size());
             }

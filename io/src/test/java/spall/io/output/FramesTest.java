@@ -82,11 +82,10 @@ class FramesTest {
 
     @Test
     void vtkItselfReadsEveryFormat() throws Exception {
-        
+
         write(root.resolve("vtp"), FrameFormat.VTP, 0, 5000);
         write(root.resolve("pvtp"), FrameFormat.VTP, 0, 0, 123, 123, 5000);
         write(root.resolve("legacy"), FrameFormat.LEGACY, 0, 5000);
-        assertThat(Tools.runWithVtk(root, "read_with_vtk.py"))
-                .isEqualTo(new Tools.Result(0, "read\n", ""));
+        assertThat(Tools.runWithVtk(root, "read_with_vtk.py")).isEqualTo(new Tools.Result(0, "read\n", ""));
     }
 }

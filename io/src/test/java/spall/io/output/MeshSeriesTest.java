@@ -50,7 +50,11 @@ class MeshSeriesTest {
         assertThat(faces.ends()).isEqualTo(expected.faces().ends());
         try (StoredFrame frame = StoredFrame.open(file)) {
             assertThat(Clouds.values(frame.cloud().positions(), frame.cloud().count()))
-                    .containsExactly(Clouds.values(expected.vertices().positions(), expected.vertices().count()), within(1e-15));
+                    .containsExactly(
+                            Clouds.values(
+                                    expected.vertices().positions(),
+                                    expected.vertices().count()),
+                            within(1e-15));
         }
         assertThat(FrameFile.list(root)).isEmpty();
     }
@@ -68,8 +72,11 @@ class MeshSeriesTest {
     @ParameterizedTest
     @CsvSource({"Tool_a_0001.vtp", "Tool_a.pvd"})
     void aUsersFileInTheWayIsFoundAtTheStart(String name) throws IOException {
-        Path mine = Files.writeString(Files.createDirectory(root.resolve("DeformStruc")).resolve(name), "mine");
-        assertThatThrownBy(() -> write(root, FrameFormat.VTP, 2, 0, 2)).isInstanceOf(BadInputException.class).hasMessageContaining(name);
+        Path mine = Files.writeString(
+                Files.createDirectory(root.resolve("DeformStruc")).resolve(name), "mine");
+        assertThatThrownBy(() -> write(root, FrameFormat.VTP, 2, 0, 2))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining(name);
         assertThat(Disk.list(root.resolve("DeformStruc"))).containsExactly(mine);
         assertThat(mine).hasContent("mine");
     }

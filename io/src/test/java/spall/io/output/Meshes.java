@@ -17,7 +17,9 @@ public final class Meshes {
             int ring = (int) p / round;
             double latitude = dim == 2 ? Math.PI / 2 : Math.PI * ring / n;
             double longitude = Math.PI * (double) (p % round) / n;
-            double[] unit = {Math.sin(latitude) * Math.cos(longitude), -Math.cos(latitude), -Math.sin(latitude) * Math.sin(longitude)};
+            double[] unit = {
+                Math.sin(latitude) * Math.cos(longitude), -Math.cos(latitude), -Math.sin(latitude) * Math.sin(longitude)
+            };
             return radius * unit[axis] + u.at(p, axis);
         };
         PointCloud vertices = new PointCloud(
@@ -27,7 +29,9 @@ public final class Meshes {
         return new MeshFrame(vertices, Faces.of(dim == 2 ? round : n * round, f -> {
             int next = f - f % round + (f + 1) % round;
             // The faces at one pole are triangles, so that sizes differ.
-            return dim == 2 ? new int[] {f, next} : f < round ? new int[] {f, next + round, f + round} : new int[] {f, next, next + round, f + round};
+            return dim == 2
+                    ? new int[] {f, next}
+                    : f < round ? new int[] {f, next + round, f + round} : new int[] {f, next, next + round, f + round};
         }));
     }
 

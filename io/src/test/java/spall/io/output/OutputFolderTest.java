@@ -183,7 +183,9 @@ class OutputFolderTest {
                     0.5,
                     Map.of("stress", 0.25),
                     List.of("thin"),
-                    List.of(body), List.of("spall", "run", "bar.xml"), Map.of()));
+                    List.of(body),
+                    List.of("spall", "run", "bar.xml"),
+                    Map.of()));
         }
         JsonNode json = new ObjectMapper().readTree(root.resolve("summary.json").toFile());
         assertThat(json.get("status").asText()).isEqualTo("failed");

@@ -45,8 +45,15 @@ public final class Tools {
     /** Runs one of the tests' Python scripts that need VTK, on a folder. */
     static Result runWithVtk(Path folder, String script) throws Exception {
         String python = "/usr/bin/python3";
-        require(Files.isExecutable(Path.of(python)) && run(folder, List.of(python, "-c", "import vtkmodules, numpy")).status() == 0, "python3-vtk9");
-        return run(folder, List.of(python, Path.of(Tools.class.getResource(script).toURI()).toString(), folder.toString()));
+        require(
+                Files.isExecutable(Path.of(python))
+                        && run(folder, List.of(python, "-c", "import vtkmodules, numpy"))
+                                        .status()
+                                == 0,
+                "python3-vtk9");
+        return run(
+                folder,
+                List.of(python, Path.of(Tools.class.getResource(script).toURI()).toString(), folder.toString()));
     }
 
     /** The command that runs a class of the tests in a JVM of its own. */

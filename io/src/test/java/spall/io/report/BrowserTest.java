@@ -125,7 +125,8 @@ class BrowserTest {
     @ValueSource(ints = {2, 3})
     void aToolIsDrawnInGreyAndASurfaceIsNot(int dim) throws Exception {
         Path out = dir.resolve("out");
-        new SyntheticRun(40, dim == 2 ? 1 : 10, 20, 3, FrameFormat.VTP, 1, Separator.COMMA).write(out, Summary.Status.FINISHED);
+        new SyntheticRun(40, dim == 2 ? 1 : 10, 20, 3, FrameFormat.VTP, 1, Separator.COMMA)
+                .write(out, Summary.Status.FINISHED);
         Meshes.addTo(out, "Surface1", dim, 4, 0.02, 3);
         Meshes.addTo(out, "Tool_ball", dim, 100, 0.02, 2);
         JsonNode grey = show(out).get("grey");

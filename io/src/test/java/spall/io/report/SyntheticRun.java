@@ -78,7 +78,9 @@ record SyntheticRun(int nx, int ny, int nz, int frames, FrameFormat format, int 
                     83.5,
                     Map.of("gradient", 21.0, "forces", 48.0, "phase field", 9.0, "output", 0.4),
                     List.of(failed ? HOSTILE : "block.xml:12: the length scale is below the spacing"),
-                    List.of(body), List.of("spall", "run", HOSTILE), Map.of()));
+                    List.of(body),
+                    List.of("spall", "run", HOSTILE),
+                    Map.of()));
         }
     }
 

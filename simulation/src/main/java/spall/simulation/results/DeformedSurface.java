@@ -59,7 +59,10 @@ final class DeformedSurface {
         carrierOf = new int[keys.length];
         Arrays.setAll(carrierOf, vertex -> Arrays.binarySearch(carriers, keys[vertex]));
 
-        readout = new ParticleReadout(body, "surface", IntStream.range(0, carriers.length).mapToObj(this::carrier).toList());
+        readout = new ParticleReadout(
+                body,
+                "surface",
+                IntStream.range(0, carriers.length).mapToObj(this::carrier).toList());
         displacement = readout.add("displacement", p -> p.get(body.fields().displacement()));
         gradient = readout.add("gradient", p -> p.get(body.fields().gradient()));
         for (FrameArray array : physics.arrays) {
@@ -69,7 +72,9 @@ final class DeformedSurface {
                 copies.put(array, readout.add(array.name(), array.entries()));
             }
         }
-        ownArrays = physics.surfaceArrays.stream().filter(array -> array.body().mk() == body.mk()).toList();
+        ownArrays = physics.surfaceArrays.stream()
+                .filter(array -> array.body().mk() == body.mk())
+                .toList();
     }
 
     void schedule(Schedule observation) {
@@ -81,7 +86,10 @@ final class DeformedSurface {
         List<PointArray> arrays = new ArrayList<>();
         arrays.add(new PointArray(MeshSnapshot.DISPLACEMENT, 3, PointArray.Type.FLOAT64, this::readDisplacements));
         copies.forEach((array, copy) -> arrays.add(VertexArrays.of(
-                array.name(), copy.entries().size(), array.real(), (vertex, entry) -> readout.get(copy, entry, carrierOf[vertex]))));
+                array.name(),
+                copy.entries().size(),
+                array.real(),
+                (vertex, entry) -> readout.get(copy, entry, carrierOf[vertex]))));
         ownArrays.forEach(array -> arrays.add(evaluate(array)));
         PointArray start = VertexArrays.of("Points", 3, Real.DOUBLE, (vertex, axis) -> reference[3 * vertex + axis]);
         PointCloud atRest = new PointCloud(carrierOf.length, start, arrays);
@@ -113,7 +121,8 @@ final class DeformedSurface {
     private PointArray evaluate(SurfaceArray array) {
         float[] values = new float[carrierOf.length];
         for (int vertex = 0; vertex < values.length; vertex++) {
-            values[vertex] = (float) array.value().applyAsDouble(new SurfaceArray.Vertex(vertex, position(vertex), carrier(carrierOf[vertex])));
+            values[vertex] = (float) array.value()
+                    .applyAsDouble(new SurfaceArray.Vertex(vertex, position(vertex), carrier(carrierOf[vertex])));
         }
         return VertexArrays.of(array.name(), 1, Real.SINGLE, (vertex, _) -> values[vertex]);
     }
@@ -129,6 +138,9 @@ final class DeformedSurface {
     /** A stream's {@code distinct} would box every key. */
     private static long[] sortedDistinct(long[] keys) {
         long[] sorted = Arrays.stream(keys).sorted().toArray();
-        return IntStream.range(0, sorted.length).filter(k -> k == 0 || sorted[k] != sorted[k - 1]).mapToLong(k -> sorted[k]).toArray();
+        return IntStream.range(0, sorted.length)
+                .filter(k -> k == 0 || sorted[k] != sorted[k - 1])
+                .mapToLong(k -> sorted[k])
+                .toArray();
     }
 }

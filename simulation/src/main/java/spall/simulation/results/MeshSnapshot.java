@@ -14,7 +14,8 @@ public sealed interface MeshSnapshot permits SurfaceSnapshot, MovingMeshSnapshot
 
     /** The true surfaces of the bodies that have one, and then the meshes that the physics declares. */
     static List<MeshSnapshot> all(Stream<SurfaceSnapshot> surfaces, CombinedPhysics physics) {
-        return Stream.<MeshSnapshot>concat(surfaces, physics.meshes.stream().map(MovingMeshSnapshot::new)).toList();
+        return Stream.<MeshSnapshot>concat(surfaces, physics.meshes.stream().map(MovingMeshSnapshot::new))
+                .toList();
     }
 
     /** How the names of its files begin. */

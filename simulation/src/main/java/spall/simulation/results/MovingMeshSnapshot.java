@@ -22,8 +22,13 @@ record MovingMeshSnapshot(MovingMesh mesh) implements MeshSnapshot {
     public MeshFrame frame(Backend backend) {
         List<Point> start = mesh.vertices();
         List<Point> now = start.stream().map(mesh.motion()).toList();
-        PointArray displacement = VertexArrays.of(DISPLACEMENT, 3, Real.DOUBLE, (vertex, axis) -> now.get(vertex).get(axis) - start.get(vertex).get(axis));
-        PointArray positions = VertexArrays.of("Points", 3, Real.DOUBLE, (vertex, axis) -> now.get(vertex).get(axis));
+        PointArray displacement = VertexArrays.of(
+                DISPLACEMENT,
+                3,
+                Real.DOUBLE,
+                (vertex, axis) -> now.get(vertex).get(axis) - start.get(vertex).get(axis));
+        PointArray positions = VertexArrays.of(
+                "Points", 3, Real.DOUBLE, (vertex, axis) -> now.get(vertex).get(axis));
         return new MeshFrame(new PointCloud(now.size(), positions, List.of(displacement)), faces());
     }
 

@@ -24,7 +24,8 @@ public final class Snapshot {
         this.body = body;
         for (FrameArray array : physics.arrays) {
             if (array.body().mk() == body.mk()) {
-                copies.put(array, body.archetype().declare(array.name(), Lifetime.RESULT, array.real(), array.entries()));
+                copies.put(
+                        array, body.archetype().declare(array.name(), Lifetime.RESULT, array.real(), array.entries()));
             }
         }
     }
@@ -57,8 +58,8 @@ public final class Snapshot {
     /** The size of some arrays at one point, given the components that hold them. */
     static int bytes(Map<FrameArray, Component> copies) {
         return copies.entrySet().stream()
-                        .mapToInt(copy -> copy.getValue().entries().size()
-                                * copy.getKey().real().bytes())
-                        .sum();
+                .mapToInt(copy ->
+                        copy.getValue().entries().size() * copy.getKey().real().bytes())
+                .sum();
     }
 }

@@ -25,9 +25,10 @@ import spall.systems.physics.TableColumns;
 /** Writes a run's tables and frames, on a thread of their own while the solver goes on. */
 final class Recorder implements AutoCloseable {
     /** The tables that every output folder has had. */
-private static final Pattern FIRST_TABLES = Pattern.compile("(DeformStruc_Energies|Balance|MeasuringPlData_.*)\\.csv");
+    private static final Pattern FIRST_TABLES =
+            Pattern.compile("(DeformStruc_Energies|Balance|MeasuringPlData_.*)\\.csv");
 
-private final Simulation simulation;
+    private final Simulation simulation;
     private final Model model;
     private final Ranks ranks;
     private final OutputFolder folder;
@@ -52,11 +53,20 @@ private final Simulation simulation;
         if (ranks.rank() > 0) {
             return;
         }
-        model.meshes().forEach(mesh -> meshes.put(folder.meshes(mesh.stem(), plan.format(), Math.toIntExact(kept.frames()), plan.frames(model)), mesh));
+        model.meshes()
+                .forEach(mesh -> meshes.put(
+                        folder.meshes(mesh.stem(), plan.format(), Math.toIntExact(kept.frames()), plan.frames(model)),
+                        mesh));
         model.tables().forEach((file, parts) -> {
             List<String> names = Stream.concat(Stream.of("Time"), parts.stream().flatMap(part -> part.names().stream()))
                     .toList();
-            tables.put(folder.table(file, names, plan.separator(), kept.rows() - (FIRST_TABLES.matcher(file).matches() ? 0 : kept.rowsMissed())), parts);
+            tables.put(
+                    folder.table(
+                            file,
+                            names,
+                            plan.separator(),
+                            kept.rows() - (FIRST_TABLES.matcher(file).matches() ? 0 : kept.rowsMissed())),
+                    parts);
         });
     }
 

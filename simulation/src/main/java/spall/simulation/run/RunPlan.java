@@ -27,12 +27,30 @@ public record RunPlan(
         FrameFormat format,
         Separator separator,
         double checkpointEvery,
-        int threads, Invocation invocation) {
+        int threads,
+        Invocation invocation) {
     private static final int BYTES_PER_CELL = 20;
 
     /** The plan of a run that a program starts, with no command line. */
-    public RunPlan(Path folder, OutputFolder.Earlier earlier, long stepLimit, int frameEvery, FrameFormat format, Separator separator, double checkpointEvery, int threads) {
-        this(folder, earlier, stepLimit, frameEvery, format, separator, checkpointEvery, threads, new Invocation(List.of(), Map.of()));
+    public RunPlan(
+            Path folder,
+            OutputFolder.Earlier earlier,
+            long stepLimit,
+            int frameEvery,
+            FrameFormat format,
+            Separator separator,
+            double checkpointEvery,
+            int threads) {
+        this(
+                folder,
+                earlier,
+                stepLimit,
+                frameEvery,
+                format,
+                separator,
+                checkpointEvery,
+                threads,
+                new Invocation(List.of(), Map.of()));
     }
 
     public boolean writesFrames() {
@@ -63,7 +81,8 @@ public record RunPlan(
             bytes += perParticle * (double) body.particles();
         }
         if (writesFrames()) {
-            bytes += (double) frames(model) * model.meshes().stream().mapToDouble(MeshSnapshot::bytes).sum();
+            bytes += (double) frames(model)
+                    * model.meshes().stream().mapToDouble(MeshSnapshot::bytes).sum();
         }
         return bytes + outputs(model) * BYTES_PER_CELL * cells(model);
     }

@@ -65,12 +65,16 @@ final class Summaries {
                 model.stepper().time(),
                 model.input().timeMax(),
                 simulation.backend().name(),
-                model.settings().precisionName(), plan.threads(),
+                model.settings().precisionName(),
+                plan.threads(),
                 model.world().ranks().size(),
                 model.settings().formulation().label(),
                 wallSeconds(),
                 simulation.seconds(),
-                warnings, bodies, plan.invocation().command(), plan.invocation().overrides());
+                warnings,
+                bodies,
+                plan.invocation().command(),
+                plan.invocation().overrides());
     }
 
     /** Whether a folder's summary says that its run finished. */

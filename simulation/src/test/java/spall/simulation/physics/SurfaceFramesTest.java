@@ -69,13 +69,17 @@ class SurfaceFramesTest {
 
         @Override
         public List<SurfaceArray> surfaceArrays() {
-            return List.of(new SurfaceArray(body, "Stamp", vertex -> collected * vertex.position().x()));
+            return List.of(new SurfaceArray(
+                    body, "Stamp", vertex -> collected * vertex.position().x()));
         }
 
         @Override
         public List<MovingMesh> meshes() {
-            return List.of(new MovingMesh("Tool_punch", List.of(Point.ZERO, Point.unit(0), Point.unit(2)),
-                    List.of(body.dim() == 3 ? new int[] {0, 1, 2} : new int[] {0, 1}), X -> X.plus(new Point(0, 0, collected))));
+            return List.of(new MovingMesh(
+                    "Tool_punch",
+                    List.of(Point.ZERO, Point.unit(0), Point.unit(2)),
+                    List.of(body.dim() == 3 ? new int[] {0, 1, 2} : new int[] {0, 1}),
+                    X -> X.plus(new Point(0, 0, collected))));
         }
     }
 
@@ -93,22 +97,30 @@ class SurfaceFramesTest {
         try (StoredFrame frame = StoredFrame.open(folder.resolve("out/DeformStruc/Surface1_0001" + ending))) {
             PointCloud surface = frame.cloud();
             assertThat(frame.time()).isEqualTo(t);
-            assertThat(surface.arrays()).map(PointArray::name).containsExactly("Displacement", "Velocity", "Cauchy", "Von_Mises", "Pressure", "Stamp");
+            assertThat(surface.arrays())
+                    .map(PointArray::name)
+                    .containsExactly("Displacement", "Velocity", "Cauchy", "Von_Mises", "Pressure", "Stamp");
             double[] X = values(surface, surface.displaced(-1));
             double[] u = values(surface, surface.array("Displacement").orElseThrow());
             double[] stamp = values(surface, surface.array("Stamp").orElseThrow());
             for (int k = 0; k < u.length; k++) {
                 double[] rate = RATE[k % 3];
                 int x = k - k % 3;
-                double expected = dim == 2 && k % 3 == 1 ? 0 : t * (rate[0] * X[x] + rate[1] * X[x + 1] + rate[2] * X[x + 2]);
+                double expected =
+                        dim == 2 && k % 3 == 1 ? 0 : t * (rate[0] * X[x] + rate[1] * X[x + 1] + rate[2] * X[x + 2]);
                 assertThat(u[k]).isCloseTo(expected, within(1e-12 * t));
                 assertThat(stamp[k / 3]).isCloseTo(t * X[x], within(1e-8 * t));
             }
             // The box is the cells of its five nodes along x.
-            assertThat(IntStream.range(0, stamp.length).mapToDouble(k -> X[3 * k]).max().orElseThrow()).isCloseTo(4.5 * CaseBuilder.DP, within(1e-9));
+            assertThat(IntStream.range(0, stamp.length)
+                            .mapToDouble(k -> X[3 * k])
+                            .max()
+                            .orElseThrow())
+                    .isCloseTo(4.5 * CaseBuilder.DP, within(1e-9));
         }
         try (StoredFrame tool = StoredFrame.open(folder.resolve("out/DeformStruc/Tool_punch_0001" + ending))) {
-            assertThat(values(tool.cloud(), tool.cloud().positions())).containsExactly(new double[] {0, 0, t, 1, 0, t, 0, 0, 1 + t}, within(1e-15));
+            assertThat(values(tool.cloud(), tool.cloud().positions()))
+                    .containsExactly(new double[] {0, 0, t, 1, 0, t, 0, 0, 1 + t}, within(1e-15));
         }
         assertThat(folder.resolve("out/report.html")).content().contains("\"tools\":[{\"shown\":3,");
     }
@@ -144,7 +156,8 @@ class SurfaceFramesTest {
     }
 
     private RunPlan plan(FrameFormat format, int steps, int frameEvery) {
-        return new RunPlan(folder.resolve("out"), OutputFolder.Earlier.REFUSE, steps, frameEvery, format, Separator.COMMA, 300, 1);
+        return new RunPlan(
+                folder.resolve("out"), OutputFolder.Earlier.REFUSE, steps, frameEvery, format, Separator.COMMA, 300, 1);
     }
 
     private Summary run(int dim, FrameFormat format, int steps, int frameEvery) throws IOException {
@@ -153,7 +166,9 @@ class SurfaceFramesTest {
                 Model model = assemble(dim, backend);
                 OutputFolder output = OutputFolder.open(plan.folder(), plan.earlier(), 1)) {
             time = model.stepper()::time;
-            return new Run(new Simulation(model, backend, true), plan, _ -> {}, List.of()).in(output).orElseThrow();
+            return new Run(new Simulation(model, backend, true), plan, _ -> {}, List.of())
+                    .in(output)
+                    .orElseThrow();
         }
     }
 
@@ -161,12 +176,24 @@ class SurfaceFramesTest {
         CaseBuilder block = new CaseBuilder(dim).box(5, dim == 2 ? 1 : 4, 4);
         StringBuilder velocity = new StringBuilder("<bcvel");
         for (int axis = 0; axis < 3; axis += dim == 2 ? 2 : 1) {
-            int id = block.expression("(" + RATE[axis][0] + ")*x0+(" + RATE[axis][1] + ")*y0+(" + RATE[axis][2] + ")*z0");
+            int id = block.expression(
+                    "(" + RATE[axis][0] + ")*x0+(" + RATE[axis][1] + ")*y0+(" + RATE[axis][2] + ")*z0");
             velocity.append(" " + "xyz".charAt(axis) + "e='" + id + "'");
         }
-        Path file = Files.writeString(folder.resolve("block.xml"), block.body(1, velocity + "/>").text());
+        Path file = Files.writeString(
+                folder.resolve("block.xml"), block.body(1, velocity + "/>").text());
         Diagnostics diagnostics = new Diagnostics();
-        Settings settings = new Settings(Formulation.FITTED, Real.DOUBLE, false, List.of(), body -> List.of(new Stamp(body, () -> time.getAsDouble())));
-        return Model.assemble(CaseReader.read(file, Overrides.NONE, diagnostics), settings, backend.lanes(Real.DOUBLE), Ranks.single(), diagnostics);
+        Settings settings = new Settings(
+                Formulation.FITTED,
+                Real.DOUBLE,
+                false,
+                List.of(),
+                body -> List.of(new Stamp(body, () -> time.getAsDouble())));
+        return Model.assemble(
+                CaseReader.read(file, Overrides.NONE, diagnostics),
+                settings,
+                backend.lanes(Real.DOUBLE),
+                Ranks.single(),
+                diagnostics);
     }
 }
