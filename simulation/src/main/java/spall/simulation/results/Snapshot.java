@@ -11,7 +11,6 @@ import spall.engine.schedule.Backend;
 import spall.engine.schedule.Schedule;
 import spall.io.output.PointArray;
 import spall.io.output.PointCloud;
-import spall.math.Scalar;
 import spall.systems.physics.CombinedPhysics;
 import spall.systems.physics.FrameArray;
 import spall.systems.solid.Solid;
@@ -25,16 +24,13 @@ public final class Snapshot {
         this.body = body;
         for (FrameArray array : physics.arrays) {
             if (array.body().mk() == body.mk()) {
-                copies.put(array, body.archetype().declare(array.name(), Lifetime.RESULT, array.real(), array.entries()));
+                copies.put(
+                        array, body.archetype().declare(array.name(), Lifetime.RESULT, array.real(), array.entries()));
             }
         }
     }
 
-    /** The array's own formula is the sample, which shows the entries that are constant or equal. */
-    private void declare(FrameArray array, Entity particle) {
-        List<Scalar> sample = array.entries().apply(particle);
-        copies.put(array, body.archetype().declare(array.name(), Lifetime.RESULT, array.real(), sample));
-    }
+    
 
     public void schedule(Schedule observation) {
         copies.forEach((array, copy) -> observation.run(
@@ -58,11 +54,14 @@ public final class Snapshot {
 
     /** The size of a particle in a frame: its position, number and vertex, then its arrays. */
     public int bytesPerParticle() {
-        return 3 * Double.BYTES
-                + 2 * Integer.BYTES
-                + copies.entrySet().stream()
-                        .mapToInt(copy -> copy.getValue().entries().size()
-                                * copy.getKey().real().bytes())
-                        .sum();
+        return 3 * Double.BYTES + 2 * Integer.BYTES + bytes(copies);
+    }
+
+    /** The size of some arrays at one point, given the components that hold them. */
+    static int bytes(Map<FrameArray, Component> copies) {
+        return copies.entrySet().stream()
+                .mapToInt(copy ->
+                        copy.getValue().entries().size() * copy.getKey().real().bytes())
+                .sum();
     }
 }
