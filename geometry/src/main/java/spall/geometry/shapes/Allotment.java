@@ -21,7 +21,11 @@ final class Allotment {
     /** As {@link SampleMerger} gives them. Particles that are alike share the array. */
     final double[] samples;
 
-    Allotment(long particle, double excess, double[] samples) {
+    /** The first moment of its volume about itself. */
+final Point moment;
+
+Allotment(long particle, double excess, Point moment, double[] samples) {
+this.moment = moment;
         this.particle = particle;
         this.excess = excess;
         this.samples = samples;
@@ -36,12 +40,12 @@ final class Allotment {
             }
             moved[at + 6] *= share;
         }
-        return new Allotment(heir, volume * share, moved);
+        return new Allotment(heir, volume * share, moment.plus(offset.times(volume)).times(share), moved);
     }
 
     /** A particle's, from a list in order of keys. It is empty if the list has none. */
     static Allotment find(List<Allotment> sorted, long particle) {
-        Allotment none = new Allotment(particle, 0, NO_SAMPLES);
+        Allotment none = new Allotment(particle, 0, Point.ZERO, NO_SAMPLES);
         int found = Collections.binarySearch(sorted, none, BY_PARTICLE);
         return found >= 0 ? sorted.get(found) : none;
     }
@@ -57,7 +61,7 @@ final class Allotment {
                 Allotment last = joined.removeLast();
                 double[] samples = Arrays.copyOf(last.samples, last.samples.length + next.samples.length);
                 System.arraycopy(next.samples, 0, samples, last.samples.length, next.samples.length);
-                joined.add(new Allotment(next.particle, last.excess + next.excess, samples));
+                joined.add(new Allotment(next.particle, last.excess + next.excess, last.moment.plus(next.moment), samples));
             }
         }
         return joined;

@@ -66,9 +66,9 @@ final class CellCutter {
             site = Math.max(site, (int) Math.ceil(next / step - 0.5 - 1e-6));
             List<CellPart> parts = new ArrayList<>();
             double until = Double.POSITIVE_INFINITY;
-            for (int k = 0; k < lanes.size(); k++) {
-                lanes.get(k).cell((site - 0.5) * step, (site + 0.5) * step, 2 * k, parts);
-                until = Math.min(until, lanes.get(k).steadyUntil((site - 0.5) * step));
+            for (LaneSweep lane : lanes) {
+                lane.cell((site - 0.5) * step, (site + 0.5) * step, parts);
+                until = Math.min(until, lane.steadyUntil((site - 0.5) * step));
             }
             int last = Double.isFinite(until) ? Math.max(site, (int) Math.floor(until / step - 0.5 - 1e-6)) : site;
             give(parts, new Point(site * step, column.a(), column.b()), row, site, last);
@@ -81,7 +81,7 @@ final class CellCutter {
         boolean convex = true;
         for (CellPart part : parts) {
             for (Polygon face : part.faces) {
-                convex &= face.source.face() >= 0 && !SolidSurface.isBefore(face, node);
+                convex &= !face.isNotch() && !SolidSurface.isBefore(face, node);
             }
         }
         Gift whole = new Gift(parts, first, 0, 1);
@@ -99,7 +99,9 @@ final class CellCutter {
                     continue;
                 }
             }
-            eyes = eyes.isEmpty() ? parts.stream().map(CellPart::inner).toList() : eyes;
+            eyes = eyes.isEmpty()
+                    ? parts.stream().map(part -> part.eye(visibility.solid())).toList()
+                    : eyes;
             for (int k = 0; k < parts.size(); k++) {
                 give(parts.get(k), eyes.get(k), first, site, own);
             }
@@ -117,7 +119,8 @@ final class CellCutter {
             account(owner.key()).gifts.add(new Gift(List.of(part), cutAt, ahead, 1.0 / owners.size()));
             markSeen(part);
         }
-        double distance = owners.isEmpty() ? Double.POSITIVE_INFINITY : owners.getFirst().distance();
+        double distance =
+                owners.isEmpty() ? Double.POSITIVE_INFINITY : owners.getFirst().distance();
         if (distance > REMOTE) {
             outliers.add(new Outlier(part, offset, distance));
         }
@@ -129,7 +132,7 @@ final class CellCutter {
 
     private void markSeen(CellPart part) {
         for (Polygon face : part.faces) {
-            if (face.source.face() >= 0) {
+            if (!face.isNotch()) {
                 seen.set(face.source.face());
             }
         }
@@ -140,8 +143,10 @@ final class CellCutter {
         List<Gift> lastGifts = List.of();
         double[] samples = {};
         double volume = 0;
+Point moment = Point.ZERO;
         int lastRow = -1;
-        while (!open.isEmpty() && particles.row(ParticleIndex.rowOf(open.firstKey())).b() < b) {
+        while (!open.isEmpty()
+                && particles.row(ParticleIndex.rowOf(open.firstKey())).b() < b) {
             Map.Entry<Long, Account> entry = open.pollFirstEntry();
             long particle = entry.getKey();
             List<Gift> gifts = entry.getValue().gifts;
@@ -153,12 +158,14 @@ final class CellCutter {
                         volume += part.volume * gift.share();
                     }
                 }
-                lastGifts = gifts;
+                moment = moment(gifts, particles.row(ParticleIndex.rowOf(particle)));
+lastGifts = gifts;
                 lastRow = ParticleIndex.rowOf(particle);
             }
-            double excess = SampleMerger.rounded(volume - (entry.getValue().ownCellIsCut ? particles.cellVolume(particle) : 0));
+            double excess =
+                    SampleMerger.rounded(volume - (entry.getValue().ownCellIsCut ? particles.cellVolume(particle) : 0));
             if (excess != 0 || samples.length > 0) {
-                allotments.add(new Allotment(particle, excess, samples));
+                allotments.add(new Allotment(particle, excess, moment, samples));
             }
         }
     }
@@ -168,9 +175,22 @@ final class CellCutter {
         for (int k = 0; k < gifts.size() && same; k++) {
             Gift one = gifts.get(k);
             Gift other = others.get(k);
-            same = one.sitesAhead() == other.sitesAhead() && one.share() == other.share() && one.parts().equals(other.parts());
+            same = one.sitesAhead() == other.sitesAhead()
+                    && one.share() == other.share()
+                    && one.parts().equals(other.parts());
         }
         return same;
+    }
+
+    private Point moment(List<Gift> gifts, Row row) {
+        Point moment = Point.ZERO;
+        for (Gift gift : gifts) {
+            Point origin = new Point((gift.cutAt() - gift.sitesAhead()) * particles.step, row.a(), row.b());
+            for (CellPart part : gift.parts()) {
+                moment = moment.plus(part.centroid.minus(origin).times(part.volume * gift.share()));
+            }
+        }
+        return new Point(SampleMerger.rounded(moment.x()), particles.rows.dim() == 3 ? SampleMerger.rounded(moment.y()) : 0, SampleMerger.rounded(moment.z()));
     }
 
     private double[] samples(List<Gift> gifts, Row row) {
@@ -196,7 +216,8 @@ final class CellCutter {
                 Point block = Cuboid.point(i -> Math.floor(centroid.get(i) / 4));
                 List<NearParticle> owners = known.get(block);
                 if (owners == null) {
-                    owners = visibility.anywhere(centroid, part.inner().plus(outlier.offset()));
+                    owners = visibility.anywhere(
+                            centroid, part.eye(visibility.solid()).plus(outlier.offset()));
                     if (owners.getFirst().distance() > 12) {
                         known.put(block, owners);
                     }
@@ -206,7 +227,8 @@ final class CellCutter {
                     int ahead = moved - ParticleIndex.siteOf(owner.key());
                     account(owner.key()).gifts.add(new Gift(List.of(part), 0, ahead, 1.0 / owners.size()));
                 }
-                outliers.set(k, new Outlier(part, outlier.offset(), owners.getFirst().distance()));
+                outliers.set(
+                        k, new Outlier(part, outlier.offset(), owners.getFirst().distance()));
             }
         }
         close(Double.POSITIVE_INFINITY);

@@ -53,7 +53,8 @@ final class Concavity {
 
     private boolean isFaced(Polygon face, Cuboid box) {
         return particles.within(box, (row, first, last) -> {
-            return SolidSurface.isBefore(face, particles.place(ParticleIndex.key(row, face.normal().x() > 0 ? last : first)));
+            return SolidSurface.isBefore(
+                    face, particles.place(ParticleIndex.key(row, face.normal().x() > 0 ? last : first)));
         });
     }
 }

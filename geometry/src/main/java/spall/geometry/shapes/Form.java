@@ -22,7 +22,8 @@ sealed interface Form {
     record Ellipsoid(Transform map) implements Form {
         @Override
         public Cuboid bounds() {
-            return new Cuboid(map.shift(), map.shift()).widened(Cuboid.point(i -> map.row(i).norm()));
+            return new Cuboid(map.shift(), map.shift())
+                    .widened(Cuboid.point(i -> map.row(i).norm()));
         }
     }
 

@@ -11,7 +11,13 @@ import spall.geometry.Point;
  * @param exact whether solid boxes keep their size, and are not rounded to the nearest nodes
  */
 public record Geometry(
-        Position position, double dp, Point pointmin, Point pointmax, Optional<Point> pointref, boolean exact, List<Draw> commands) {
+        Position position,
+        double dp,
+        Point pointmin,
+        Point pointmax,
+        Optional<Point> pointref,
+        boolean exact,
+        List<Draw> commands) {
 
     public Geometry {
         commands = List.copyOf(commands);

@@ -117,8 +117,13 @@ final class Inspection {
         Cuboid limits = lattice.nodes().cells();
         for (int axis = 0; axis < 3 && !bounds.intersection(limits).isEmpty(); axis++) {
             boolean below = bounds.min().get(axis) < limits.min().get(axis) - SLIGHT;
-            if (lattice.spans(axis) && (below || bounds.max().get(axis) > limits.max().get(axis) + SLIGHT)) {
-                warnClipped(figure, axis, below, lattice.position(below ? limits.min() : limits.max()).get(axis));
+            if (lattice.spans(axis)
+                    && (below || bounds.max().get(axis) > limits.max().get(axis) + SLIGHT)) {
+                warnClipped(
+                        figure,
+                        axis,
+                        below,
+                        lattice.position(below ? limits.min() : limits.max()).get(axis));
                 return;
             }
         }

@@ -36,7 +36,8 @@ record Lattice(int dim, double dp, Point origin, Cuboid nodes) {
 
     /** A map into space, as one into the lattice's coordinates. */
     Transform index(Transform map) {
-        return new Transform(map.x().times(1 / dp), map.y().times(1 / dp), map.z().times(1 / dp), index(map.shift()));
+        return new Transform(
+                map.x().times(1 / dp), map.y().times(1 / dp), map.z().times(1 / dp), index(map.shift()));
     }
 
     /** The nearest node. Published cases sit on ties, which must be settled by exactly this arithmetic. */

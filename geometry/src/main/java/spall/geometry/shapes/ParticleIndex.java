@@ -119,8 +119,13 @@ final class ParticleIndex {
         int last = (int) Math.floor(box.max().x() / step);
         return rowsWithin(box, row -> {
             List<Row.Run> runs = row(row).runs();
-            for (int k = firstRunPast(runs, first); k < runs.size() && runs.get(k).from() <= last && first <= last; k++) {
-                if (visitor.visit(row, Math.max(first, runs.get(k).from()), Math.min(last, runs.get(k).to() - 1))) {
+            for (int k = firstRunPast(runs, first);
+                    k < runs.size() && runs.get(k).from() <= last && first <= last;
+                    k++) {
+                if (visitor.visit(
+                        row,
+                        Math.max(first, runs.get(k).from()),
+                        Math.min(last, runs.get(k).to() - 1))) {
                     return true;
                 }
             }
@@ -133,7 +138,8 @@ final class ParticleIndex {
         Point max = box.max();
         long left = Math.round(Math.max(min.y(), Integer.MIN_VALUE / 2.0));
         long right = Math.round(Math.min(max.y(), Integer.MAX_VALUE));
-        long top = Math.min(Math.round(max.z()), Math.round(rows.rows().getLast().b()));
+        long top =
+                Math.min(Math.round(max.z()), Math.round(rows.rows().getLast().b()));
         for (long b = Math.max(Math.round(min.z()), Math.round(row(0).b())); b <= top; b++) {
             for (int i = firstFrom(square(left, b)); i < squares.length && squares[i] <= square(right, b); i++) {
                 Row row = row(order[i]);
@@ -146,12 +152,15 @@ final class ParticleIndex {
         return false;
     }
 
-    /** The particles within a radius of a point, nearest first. Of each run, only the nearest few are listed. */
+    /** The particles within a radius of a point, nearest first. Beyond ten spacings, a run gives only a few. */
     List<NearParticle> near(Point p, double radius) {
         List<NearParticle> found = new ArrayList<>();
+        double spread = radius < 10 ? Double.POSITIVE_INFINITY : 1;
         within(new Cuboid(p, p).widened(new Point(radius, radius, radius)), (row, first, last) -> {
             double middle = Math.clamp(p.x() / step, first, last);
-            for (int site = Math.max(first, (int) Math.ceil(middle - 1.7)); site <= Math.min(last, middle + 1.7); site++) {
+            for (int site = Math.max(first, (int) Math.ceil(middle - spread));
+                    site <= Math.min(last, middle + spread);
+                    site++) {
                 double distance = place(key(row, site)).minus(p).norm();
                 if (distance <= radius) {
                     found.add(new NearParticle(key(row, site), distance));

@@ -45,7 +45,8 @@ record Polytope(List<Polygon> faces) {
         Point v = cut.normal().cross(u);
         Point[] square = {middle.plus(u), middle.plus(v), middle.minus(u), middle.minus(v)};
         List<Polygon> kept = new ArrayList<>(Slicer.split(faces, cut).getFirst());
-        new Polygon(square, cut, Polygon.Provenance.NONE).clip(faces.stream().map(face -> face.plane).toList(), kept);
+        new Polygon(square, cut, Polygon.Provenance.NONE)
+                .clip(faces.stream().map(face -> face.plane).toList(), kept);
         return new Polytope(kept);
     }
 

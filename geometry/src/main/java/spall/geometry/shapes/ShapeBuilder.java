@@ -41,7 +41,8 @@ final class ShapeBuilder {
         if (ringFigure >= 0) {
             Rows whole = new Rings(canvas, ringFigure, List.of(), body.mapfac(), capacity).rows();
             RingGrid grid = new RingGrid(whole);
-            Transform toGrid = toGrid(whole.frame(), modeller.fromSpace(whole.frame().origin()));
+            Transform toGrid =
+                    toGrid(whole.frame(), modeller.fromSpace(whole.frame().origin()));
             modeller.replace(ringFigure, moved(grid.faces(ringFigure), toGrid));
             return build(grid, modeller.solid(body.mk()), toGrid.inverse());
         }
@@ -62,8 +63,14 @@ final class ShapeBuilder {
             capacity.requireExtent(sites.extent(axis));
         }
         Rows.Frame frame = new Rows.Frame(
-                modeller.position(sites.min()), Point.unit(axes.along()), Point.unit(axes.across()), Point.unit(axes.up()));
-        return build(new LatticeGrid(dim, frame, dx), faces, toGrid(frame, sites.min()).inverse());
+                modeller.position(sites.min()),
+                Point.unit(axes.along()),
+                Point.unit(axes.across()),
+                Point.unit(axes.up()));
+        return build(
+                new LatticeGrid(dim, frame, dx),
+                faces,
+                toGrid(frame, sites.min()).inverse());
     }
 
     private static Transform toGrid(Rows.Frame frame, Point origin) {
@@ -85,8 +92,10 @@ final class ShapeBuilder {
         if (rows.rows().isEmpty()) {
             return Optional.empty();
         }
-        IntFunction<SolidSurface> markers = mk -> new SolidSurface(mk == body.mk() ? List.of() : moved(modeller.solid(mk), toBody), dim);
-        List<Quadrilateral> cuts = notches.stream().map(notch -> new Quadrilateral(notch, dim, dx)).toList();
+        IntFunction<SolidSurface> markers =
+                mk -> new SolidSurface(mk == body.mk() ? List.of() : moved(modeller.solid(mk), toBody), dim);
+        List<Quadrilateral> cuts =
+                notches.stream().map(notch -> new Quadrilateral(notch, dim, dx)).toList();
         ParticleIndex particles = new ParticleIndex(rows);
         while (true) {
             Visibility visibility = new Visibility(solid, cuts, particles);
@@ -96,7 +105,8 @@ final class ShapeBuilder {
             }
             TrueShape.Setting setting = new TrueShape.Setting(body, all, markers);
             if (grid instanceof LatticeGrid && notches.isEmpty() && isWholeCells(all)) {
-                return Optional.of(new TrueShape(setting, visibility, true, () -> new CellCutter(grid, all, visibility).finish()));
+                return Optional.of(
+                        new TrueShape(setting, visibility, true, () -> new CellCutter(grid, all, visibility).finish()));
             }
             CellCutter cut = new CellCutter(grid, all, visibility);
             ThinFeatures thin = new ThinFeatures(canvas.figures, body.mk(), solid, rows, diagnostics);
@@ -104,7 +114,8 @@ final class ShapeBuilder {
             if (kept.size() == solid.faces.size()) {
                 List<Allotment> allotments = cut.finish();
                 thin.warnOfFins(cut.outliers);
-                return Optional.of(new TrueShape(setting, visibility, false, () -> allotments).without(empty(allotments, particles)));
+                return Optional.of(new TrueShape(setting, visibility, false, () -> allotments)
+                        .without(empty(allotments, particles)));
             }
             solid = new SolidSurface(kept, dim);
         }
@@ -115,7 +126,8 @@ final class ShapeBuilder {
         List<TrueShape.Particle> empty = new ArrayList<>();
         for (Allotment own : allotments) {
             if (own.excess + particles.cellVolume(own.particle) < 1e-9) {
-                empty.add(new TrueShape.Particle(ParticleIndex.rowOf(own.particle), ParticleIndex.siteOf(own.particle)));
+                empty.add(
+                        new TrueShape.Particle(ParticleIndex.rowOf(own.particle), ParticleIndex.siteOf(own.particle)));
             }
         }
         return empty;
@@ -137,7 +149,9 @@ final class ShapeBuilder {
     private void addNotch(Quad notch, SolidSurface solid, Transform toBody, List<Polygon> faces) {
         for (Polygon sheet : sheets(notch)) {
             for (Polygon piece : Csg.fragments(sheet.moved(toBody), solid.tree, -1)) {
-                if (!solid.touches(piece.centroid(), 0) && solid.encloses(piece.centroid())) {
+                Point middle = piece.centroid();
+                double onFace = solid.firstHit(middle, Point.ZERO, Interval.UNIT, face -> piece.liesIn(face.plane));
+                if (Double.isInfinite(onFace) && solid.encloses(middle)) {
                     faces.add(piece);
                     faces.add(piece.flipped());
                 }

@@ -111,7 +111,7 @@ final class Sketch {
             add(box, new Convex.Block(solid.nodesWithin(1e-6)), new Form.AlignedBox(solid), Optional.empty());
         } else {
             Region block = new Convex.Block(nodes);
- add(box, block, new Form.NodeCells(block), Optional.empty());
+            add(box, block, new Form.NodeCells(block), Optional.empty());
         }
     }
 
@@ -147,7 +147,7 @@ final class Sketch {
             add(
                     cylinder,
                     new Convex.Cylinder(lattice.index(unit.shift()), axis, length / dp, radius / dp),
- new Form.Rod(lattice.index(upright)),
+                    new Form.Rod(lattice.index(upright)),
                     rings ? Optional.of(new Rings.Cylinder(unit.shift(), axis, length, radius)) : Optional.empty());
             return;
         }

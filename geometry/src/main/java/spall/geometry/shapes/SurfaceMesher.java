@@ -51,7 +51,11 @@ final class SurfaceMesher {
 
     static SurfaceMesh mesh(List<Polygon> faces, Visibility visibility) {
         SurfaceMesher mesher = new SurfaceMesher(visibility);
-        Slicer.slabs(faces, 2, (slab, _) -> Slicer.slabs(slab, 1, (column, _) -> Slicer.slabs(column, 0, (cell, _) -> mesher.cell(cell))));
+        Slicer.slabs(
+                faces,
+                2,
+                (slab, _) ->
+                        Slicer.slabs(slab, 1, (column, _) -> Slicer.slabs(column, 0, (cell, _) -> mesher.cell(cell))));
         List<int[]> made = new ArrayList<>();
         mesher.loops.forEach(loop -> mesher.emit(loop, made));
         return new SurfaceMesh(mesher.vertices, mesher.particles, made);
@@ -59,9 +63,11 @@ final class SurfaceMesher {
 
     private void cell(List<Polygon> pieces) {
         for (Polygon notch : pieces) {
-            if (notch.source.face() < 0) {
+            if (notch.isNotch()) {
                 List<List<Polygon>> sides = Slicer.split(pieces, notch.plane);
-                if (!sides.get(0).isEmpty() && !sides.get(1).isEmpty() && pieces.stream().anyMatch(p -> p.liesIn(notch.plane) && p.normal().dot(notch.normal()) < 0)) {
+                if (!sides.get(0).isEmpty()
+                        && !sides.get(1).isEmpty()
+                        && pieces.stream().anyMatch(notch.flipped()::isCoplanarWith)) {
                     sides.forEach(this::cell);
                     return;
                 }
@@ -88,7 +94,8 @@ final class SurfaceMesher {
 
     private Junction junction(Point p) {
         // The shift keeps round numbers away from the ties.
-        Point key = new Point(Math.floor(p.x() * 1e6 + 0.37), Math.floor(p.y() * 1e6 + 0.37), Math.floor(p.z() * 1e6 + 0.37));
+        Point key = new Point(
+                Math.floor(p.x() * 1e6 + 0.37), Math.floor(p.y() * 1e6 + 0.37), Math.floor(p.z() * 1e6 + 0.37));
         return junctions.computeIfAbsent(key, _ -> new Junction(p));
     }
 
@@ -110,7 +117,9 @@ final class SurfaceMesher {
         Point inner = Visibility.behind(largest, largest.centroid());
         for (Junction start : edges.keySet()) {
             List<Junction> points = new ArrayList<>();
-            for (Junction at = leaving(edges, start).poll(); at != null; at = leaving(edges, at).poll()) {
+            for (Junction at = leaving(edges, start).poll();
+                    at != null;
+                    at = leaving(edges, at).poll()) {
                 points.add(at);
             }
             add(points, inner);
@@ -156,7 +165,11 @@ final class SurfaceMesher {
             }
         }
         // The frame may be left-handed.
-        boolean mirrored = rows.frame().along().cross(rows.frame().across()).dot(rows.frame().up()) < 0;
+        boolean mirrored = rows.frame()
+                        .along()
+                        .cross(rows.frame().across())
+                        .dot(rows.frame().up())
+                < 0;
         kept = mirrored ? kept.reversed() : kept;
         if (rows.dim() == 3 && kept.size() > 2) {
             int[] face = new int[kept.size()];

@@ -67,6 +67,7 @@ public final class SurfaceSamples {
         double[] samples = allotments.get(owner[b]).samples;
         int at = start(b) + field;
         // Adding zero turns -0 into 0.
-        return rows.direction(new Point(samples[at], rows.dim() == 3 ? samples[at + 1] : 0, samples[at + 2])).plus(Point.ZERO);
+        return rows.direction(new Point(samples[at], rows.dim() == 3 ? samples[at + 1] : 0, samples[at + 2]))
+                .plus(Point.ZERO);
     }
 }

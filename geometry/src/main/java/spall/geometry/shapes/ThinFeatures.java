@@ -31,7 +31,9 @@ record ThinFeatures(List<Figure> figures, int mk, SolidSurface solid, Rows rows,
                 }
             }
         }
-        return solid.faces.stream().filter(face -> !loose.get(face.source.face())).toList();
+        return solid.faces.stream()
+                .filter(face -> !loose.get(face.source.face()))
+                .toList();
     }
 
     /** Collects the faces that are joined to one, until it meets an attached face. Returns whether it did. */
@@ -73,7 +75,7 @@ record ThinFeatures(List<Figure> figures, int mk, SolidSurface solid, Rows rows,
         Set<Integer> warned = new HashSet<>();
         for (CellCutter.Outlier outlier : outliers) {
             for (Polygon face : outlier.part().faces) {
-                if (face.source.face() >= 0
+                if (!face.isNotch()
                         && !warned.contains(face.source.figure())
                         && (outlier.distance() > LONGEST_TIP || isThinWall(face, outlier.offset()))) {
                     warned.add(face.source.figure());
@@ -87,7 +89,12 @@ record ThinFeatures(List<Figure> figures, int mk, SolidSurface solid, Rows rows,
     private boolean isThinWall(Polygon face, Point offset) {
         Point inward = face.normal().times(-1);
         double parallel = face.source.curved() ? 0.99 : 0.998;
-        return solid.firstHit(face.centroid().plus(offset), inward, new Interval(0, 1.5), other -> other.normal().dot(inward) > parallel) < 2;
+        return solid.firstHit(
+                        face.centroid().plus(offset),
+                        inward,
+                        new Interval(0, 1.5),
+                        other -> other.normal().dot(inward) > parallel)
+                < 2;
     }
 
     private void warn(Polygon face, CellCutter.Outlier outlier, String what, String trouble) {
@@ -99,7 +106,8 @@ record ThinFeatures(List<Figure> figures, int mk, SolidSurface solid, Rows rows,
         Point place = rows.inSpace(outlier.part().centroid.plus(outlier.offset()));
         diagnostics.warning(
                 figure.position(),
-                what + " of mk " + mk + " at " + Inspection.describe(place) + " is thinner than the lattice can show: it "
-                        + trouble + "; use a smaller dp or a larger mapfac");
+                what + " of mk " + mk + " at " + Inspection.describe(place)
+                        + " is thinner than the lattice can show: it " + trouble
+                        + "; use a smaller dp or a larger mapfac");
     }
 }

@@ -90,6 +90,11 @@ public final class TrueShape {
         return wholeCells ? cell : cell + allotment(ParticleIndex.key(row, site)).excess * unitVolume();
     }
 
+    /** Where the centroid of that part lies from the particle. */
+    public Point centroid(int row, int site) {
+        return wholeCells ? Point.ZERO : rows.direction(allotment(ParticleIndex.key(row, site)).moment).times(rows.dx() * unitVolume() / volume(row, site));
+    }
+
     private List<Allotment> allotments() {
         List<Allotment> known = allotments;
         if (known == null) {
@@ -121,7 +126,7 @@ public final class TrueShape {
      */
     public boolean cuts(Point p, Point q) {
         boolean ordered = p.x() != q.x() ? p.x() < q.x() : p.y() != q.y() ? p.y() < q.y() : p.z() < q.z();
-        return solid.leaves(rows.local(ordered ? p : q), rows.local(ordered ? q : p), 2);
+        return solid.leaves(rows.local(ordered ? p : q), rows.local(ordered ? q : p), false);
     }
 
     /** Whether a point is in the solid, or within a fiftieth of a spacing of it. In 2D its y is ignored. */
@@ -138,8 +143,10 @@ public final class TrueShape {
         BitSet selected = new BitSet();
         for (int b = 0; b < all.count(); b++) {
             Point from = rows.local(all.position(b));
-            Point normal = rows.local(all.position(b).plus(all.normal(b).times(rows.dx()))).minus(from);
-            double distance = marker.firstHit(from, normal, range, face -> face.normal().dot(normal) < -1e-6);
+            Point normal = rows.local(all.position(b).plus(all.normal(b).times(rows.dx())))
+                    .minus(from);
+            double distance =
+                    marker.firstHit(from, normal, range, face -> face.normal().dot(normal) < -1e-6);
             if (Double.isFinite(distance) && isOpen(from, normal, distance)) {
                 selected.set(b);
             }
@@ -154,7 +161,8 @@ public final class TrueShape {
         }
         Interval way = new Interval(0, distance);
         return !solid.encloses(from.plus(normal.times(distance / 2)))
-                && Double.isInfinite(solid.firstHit(from, normal, way, face -> face.normal().dot(normal) < -1e-6));
+                && Double.isInfinite(
+                        solid.firstHit(from, normal, way, face -> face.normal().dot(normal) < -1e-6));
     }
 
     /** The surface, notches included, for drawing. It is built anew by each call. */
@@ -201,8 +209,9 @@ public final class TrueShape {
         List<Allotment> all = new ArrayList<>();
         for (Allotment own : allotments()) {
             if (!gone.contains(own.particle)) {
-                long key = ParticleIndex.key(renumbered[ParticleIndex.rowOf(own.particle)], ParticleIndex.siteOf(own.particle));
-                all.add(new Allotment(key, own.excess, own.samples));
+                long key = ParticleIndex.key(
+                        renumbered[ParticleIndex.rowOf(own.particle)], ParticleIndex.siteOf(own.particle));
+                all.add(new Allotment(key, own.excess, own.moment, own.samples));
             }
         }
         for (long particle : gone) {

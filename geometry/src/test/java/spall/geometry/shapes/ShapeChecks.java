@@ -66,22 +66,28 @@ final class ShapeChecks {
         boolean valid = true;
         for (int b = 0; b < samples.count(); b++) {
             long key = ParticleIndex.key(samples.row(b), samples.site(b));
-            valid &= key >= last && samples.area(b) > 0 && Math.abs(samples.normal(b).norm() - 1) < 1e-14;
-            valid &= shape.rows().dim() == 3 || (samples.normal(b).y() == 0 && samples.offset(b).y() == 0);
+            valid &= key >= last
+                    && samples.area(b) > 0
+                    && Math.abs(samples.normal(b).norm() - 1) < 1e-14;
+            valid &= shape.rows().dim() == 3
+                    || (samples.normal(b).y() == 0 && samples.offset(b).y() == 0);
             last = key;
             if (piece.test(place(shape, samples.row(b), samples.site(b)))) {
                 Point vector = samples.normal(b).times(samples.area(b));
                 sum = sum.plus(vector);
                 area += samples.area(b);
                 for (int i = 0; i < 3; i++) {
-                    moments[i] = moments[i].plus(vector.times(samples.position(b).minus(shape.min()).get(i)));
+                    moments[i] = moments[i].plus(
+                            vector.times(samples.position(b).minus(shape.min()).get(i)));
                 }
             }
         }
         assertThat(valid).as("samples are sorted, with areas and unit normals").isTrue();
         assertThat(sum.norm()).as("sum of N A").isLessThan(1e-9 * area);
         for (int i = 0; i < 3; i += shape.rows().dim() == 2 ? 2 : 1) {
-            assertThat(moments[i].minus(Point.unit(i).times(volume)).norm()).as("sum of X N A").isLessThan(1e-9 * volume);
+            assertThat(moments[i].minus(Point.unit(i).times(volume)).norm())
+                    .as("sum of X N A")
+                    .isLessThan(1e-9 * volume);
         }
         return volume;
     }
@@ -94,7 +100,8 @@ final class ShapeChecks {
             int[] face = mesh.face(f);
             Point first = mesh.position(face[0]);
             if (face.length == 2) {
-                volume += Point.unit(1).cross(mesh.position(face[1]).minus(first)).dot(first) / 2;
+                volume +=
+                        Point.unit(1).cross(mesh.position(face[1]).minus(first)).dot(first) / 2;
             }
             for (int k = 2; k < face.length; k++) {
                 volume += first.dot(mesh.position(face[k - 1]).cross(mesh.position(face[k]))) / 6;

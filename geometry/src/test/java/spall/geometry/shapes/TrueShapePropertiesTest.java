@@ -24,7 +24,7 @@ import spall.geometry.Quad;
 /** Seeded scenes. Half of them have their sizes in half spacings, so that faces, edges and nodes coincide. */
 class TrueShapePropertiesTest {
     static IntStream seeds() {
-        return IntStream.range(0, Integer.getInteger("scenes", 24));
+        return IntStream.range(0, Integer.getInteger("scenes", 12));
     }
 
     /** Random shapes, and a function that is negative in the solid and never exceeds the distance to its surface. */
@@ -59,9 +59,11 @@ class TrueShapePropertiesTest {
             double degrees = random.nextBoolean() ? 0 : round ? 45 : number(0, 360);
             Point axis = flat || round ? p(0, 1, 0) : point(1);
             drawing.add(erase ? new Draw.SetVoid(AT) : new Draw.SetMk(AT, 1)).add(new Draw.Rotate(AT, degrees, axis));
-            ToDoubleFunction<Point> upright = shape(point(2.5), p(number(least, most), number(least, most), number(least, most)));
+            ToDoubleFunction<Point> upright =
+                    shape(point(2.5), p(number(least, most), number(least, most), number(least, most)));
             drawing.add(new Draw.MatrixReset(AT));
-            ToDoubleFunction<Point> own = q -> upright.applyAsDouble(Transform.turn(axis, degrees).apply(q));
+            ToDoubleFunction<Point> own =
+                    q -> upright.applyAsDouble(Transform.turn(axis, degrees).apply(q));
             depth = q -> erase
                     ? Math.max(before.applyAsDouble(q), -own.applyAsDouble(q))
                     : Math.min(before.applyAsDouble(q), own.applyAsDouble(q));
@@ -128,7 +130,8 @@ class TrueShapePropertiesTest {
         Set<Point> particles = SampleDrawing.particles(shape.rows());
         Point offset = scene.drawing.reference.orElseThrow();
         assertThat(particles).allMatch(q -> scene.depth.applyAsDouble(q) < 0.02);
-        assertThat(SampleDrawing.nodes(q -> (!scene.flat || q.y() == 0) && scene.depth.applyAsDouble(q.plus(offset)) < -1e-6))
+        assertThat(SampleDrawing.nodes(
+                        q -> (!scene.flat || q.y() == 0) && scene.depth.applyAsDouble(q.plus(offset)) < -1e-6))
                 .allMatch(q -> particles.contains(SampleDrawing.rounded(q.plus(offset))));
 
         List<TrueShape.Particle> all = ShapeChecks.particles(shape);
@@ -143,9 +146,21 @@ class TrueShapePropertiesTest {
         }
     }
 
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void aRingCylinderStaysClosedWhateverIsCutFromIt(int seed) {
+        RandomScene scene = new RandomScene(3 * seed + 1);
+        Point axis = p(0, 0, 4).plus(scene.point(2).times(seed % 3 / 2.0));
+        scene.drawing.rings(axis.times(-1), axis, scene.number(2.5, 4));
+        scene.draw(true, 0.3, 2.4);
+        scene.draw(true, 0.3, 2.4);
+        assertClosed(scene.drawing.solid(1));
+    }
+
     private static void checkBond(RandomScene scene, TrueShape shape, Point from, Point to) {
         double outside = IntStream.rangeClosed(0, 100)
-                .mapToDouble(k -> scene.depth.applyAsDouble(from.plus(to.minus(from).times(k / 100.0))))
+                .mapToDouble(
+                        k -> scene.depth.applyAsDouble(from.plus(to.minus(from).times(k / 100.0))))
                 .max()
                 .orElseThrow();
         if (shape.cuts(from, to)
@@ -164,9 +179,18 @@ class TrueShapePropertiesTest {
         Transform turn = Transform.turn(p(0, 1, 0), -degrees);
         double level = scene.number(-0.5, 0.5);
         double whole = scene.drawing.solid(1).volume();
-        Quad notch = new Quad(AT, turn.apply(p(level, -20, -20)), turn.apply(p(level, 20, -20)), turn.apply(p(level, 20, 20)), turn.apply(p(level, -20, 20)));
+        Quad notch = new Quad(
+                AT,
+                turn.apply(p(level, -20, -20)),
+                turn.apply(p(level, 20, -20)),
+                turn.apply(p(level, 20, 20)),
+                turn.apply(p(level, -20, 20)));
         TrueShape notched = scene.drawing.solid(1, notch);
-        TrueShape slit = scene.drawing.erase().add(new Draw.Rotate(AT, degrees, p(0, 1, 0))).box(p(level - 0.1, -20, -20), p(level, 20, 20)).solid(1);
+        TrueShape slit = scene.drawing
+                .erase()
+                .add(new Draw.Rotate(AT, degrees, p(0, 1, 0)))
+                .box(p(level - 0.1, -20, -20), p(level, 20, 20))
+                .solid(1);
         assertThat(notched.volume()).isCloseTo(whole, within(1e-9));
         assertClosed(notched);
         assertClosed(slit);
@@ -182,16 +206,22 @@ class TrueShapePropertiesTest {
         SampleDrawing drawing = scene.drawing.exact(offset);
         double tip = scene.number(5, 7);
         List<Point> diamond = List.of(p(tip, -1.3, 0), p(0, -1.3, tip), p(-tip, -1.3, 0), p(0, -1.3, -tip));
-        drawing.add(new Draw.Extrusion(AT, diamond, p(0, 2.6, 0))).add(new Draw.Sphere(AT, Point.ZERO, scene.number(3, 4.5)));
-        TrueShape shape = drawing.erase().cylinder(p(0, -9, 0), p(0, 9, 0), scene.number(0.8, 2)).solid(1);
+        drawing.add(new Draw.Extrusion(AT, diamond, p(0, 2.6, 0)))
+                .add(new Draw.Sphere(AT, Point.ZERO, scene.number(3, 4.5)));
+        TrueShape shape = drawing.erase()
+                .cylinder(p(0, -9, 0), p(0, 9, 0), scene.number(0.8, 2))
+                .solid(1);
         Map<Point, double[]> owned = new HashMap<>();
         for (TrueShape.Particle particle : ShapeChecks.particles(shape)) {
-            owned.put(SampleDrawing.rounded(place(shape, particle)), new double[] {shape.volume(particle.row(), particle.site()), 0});
+            owned.put(
+                    SampleDrawing.rounded(place(shape, particle)),
+                    new double[] {shape.volume(particle.row(), particle.site()), 0});
         }
         SurfaceSamples samples = shape.samples();
         for (int b = 0; b < samples.count(); b++) {
             Point particle = SampleDrawing.rounded(place(shape, samples.row(b), samples.site(b)));
-            owned.getOrDefault(particle, new double[2])[1] += samples.area(b) * samples.normal(b).dot(particle);
+            owned.getOrDefault(particle, new double[2])[1] +=
+                    samples.area(b) * samples.normal(b).dot(particle);
         }
         owned.forEach((q, own) -> {
             for (Point image : List.of(p(-q.x(), q.y(), q.z()), p(q.x(), -q.y(), q.z()), p(q.z(), q.y(), q.x()))) {

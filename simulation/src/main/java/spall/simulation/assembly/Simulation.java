@@ -9,7 +9,9 @@ import spall.systems.integrators.Breakdown;
 
 /** A model on a back end. */
 public final class Simulation {
-    private final Model model;
+    private static final long LARGE = 200L << 20;
+
+private final Model model;
     private final Backend backend;
     private final Pipeline start;
     private final Pipeline step;
@@ -25,6 +27,10 @@ public final class Simulation {
         Schedule observing = model.observation(frames);
         this.bytes = Model.bytes(starting, stepping, observing);
         Resources.requireMemory(bytes, model.world().ranks());
+        if (bytes > LARGE) {
+            // The columns are off the heap. Without this, the garbage of the set-up would stay in memory beside them.
+            System.gc();
+        }
         this.step = stepping.compile(backend, Backend.Pace.EVERY_STEP);
         this.start = starting.compile(backend, Backend.Pace.OCCASIONAL);
         this.observation = observing.compile(backend, Backend.Pace.OCCASIONAL);

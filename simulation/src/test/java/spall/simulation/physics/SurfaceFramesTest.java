@@ -15,6 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import spall.diagnostics.Diagnostics;
 import spall.engine.cpu.CpuBackend;
+import spall.engine.ecs.Column;
 import spall.engine.ecs.Real;
 import spall.engine.ranks.Ranks;
 import spall.engine.schedule.Backend;
@@ -130,10 +131,8 @@ class SurfaceFramesTest {
         try (Backend backend = CpuBackend.scalar(1);
                 Model model = assemble(2, backend)) {
             plan(FrameFormat.VTP, 1, 0).diskBytes(model);
-            model.observation(false);
-            assertThat(model.world().archetypes()).hasSize(1);
-            model.observation(true);
-            assertThat(model.world().archetypes()).hasSize(2);
+            assertThat(model.observation(false).columns().stream().map(Column::archetype).distinct()).hasSize(1);
+assertThat(model.observation(true).columns().stream().map(Column::archetype).distinct()).hasSize(2);
         }
     }
 

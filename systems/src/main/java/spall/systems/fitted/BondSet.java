@@ -46,23 +46,33 @@ final class BondSet {
      * differences of a linear field, the result gives zero.
      */
     void weightedResidual(double[] f) {
+        // The moments sum w f X, row by row.
+        double xx = 0, xy = 0, xz = 0, yx = 0, yy = 0, yz = 0, zx = 0, zy = 0, zz = 0;
+        for (int k = 0; k < count; k++) {
+            double a = w[k] * f[3 * k], b = w[k] * f[3 * k + 1], c = w[k] * f[3 * k + 2];
+            double x = X[3 * k], y = X[3 * k + 1], z = X[3 * k + 2];
+            xx += a * x;
+            xy += a * y;
+            xz += a * z;
+            yx += b * x;
+            yy += b * y;
+            yz += b * z;
+            zx += c * x;
+            zy += c * y;
+            zz += c * z;
+        }
+        takeOff(f, 0, xx, xy, xz);
+        takeOff(f, 1, yx, yy, yz);
+        takeOff(f, 2, zx, zy, zz);
+    }
+
+    private void takeOff(double[] f, int axis, double mx, double my, double mz) {
         double[] G = inverseMoment;
-        for (int a = 0; a < 3; a++) {
-            double mx = 0;
-            double my = 0;
-            double mz = 0;
-            for (int k = 0; k < count; k++) {
-                double weighted = w[k] * f[3 * k + a];
-                mx += weighted * X[3 * k];
-                my += weighted * X[3 * k + 1];
-                mz += weighted * X[3 * k + 2];
-            }
-            double x = G[0] * mx + G[1] * my + G[2] * mz;
-            double y = G[3] * mx + G[4] * my + G[5] * mz;
-            double z = G[6] * mx + G[7] * my + G[8] * mz;
-            for (int k = 0; k < count; k++) {
-                f[3 * k + a] = w[k] * (f[3 * k + a] - x * X[3 * k] - y * X[3 * k + 1] - z * X[3 * k + 2]);
-            }
+        double x = G[0] * mx + G[1] * my + G[2] * mz;
+        double y = G[3] * mx + G[4] * my + G[5] * mz;
+        double z = G[6] * mx + G[7] * my + G[8] * mz;
+        for (int k = 0; k < count; k++) {
+            f[3 * k + axis] = w[k] * (f[3 * k + axis] - x * X[3 * k] - y * X[3 * k + 1] - z * X[3 * k + 2]);
         }
     }
 }

@@ -1,147 +1,202 @@
 package spall.systems.fitted;
 
-import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * Makes the divergence theorem hold at every particle, so that a uniform stress is in equilibrium with its tractions:
  * {@code sum_i Z_i g_ij = sum A N} over j's own samples. It adds {@code S_i w_ij r_ij(lambda)} to {@code g_ij} in the
- * band, where r is the residual of the linear fit and S a bounded inverse of Z. Linear fields stay exact whatever the
+ * band, where r is the residual of a linear fit and S a bounded inverse of Z. Linear fields stay exact whatever the
  * field lambda is, and conjugate gradients find the one that gives the least change.
+ *
+ * <p>Long loops call a short method for each piece of work, since the JVM compiles methods, not loops, early.
  */
 final class DivergenceCorrection {
     /** Z is inverted only in directions where it is well above this share of the volume. */
     private static final double SOFTENING = 0.15;
     /** Keeps lambda from drifting by a linear field, which changes nothing. */
     private static final double REGULARISATION = 1e-5;
+    /** The fit's weights span three decades. To this power they span less, and the solver needs far fewer turns. */
+    private static final double EVENING = Double.parseDouble(System.getProperty("even", "0.25"));
     /** The mean square of the force left on a particle, as a share of that on a cell's face, at which to stop. */
     private static final double TOLERANCE = 1e-10;
 
     /** What is left after a few dozen turns varies slowly and does little harm, so a large body stops there. */
-    private static final int LEAST_TURNS = Integer.getInteger("turns", 40);
+    private static final int LEAST_TURNS = Integer.getInteger("turns", 30);
     private static final int MOST_TURNS = 1000;
     private static final int MEMBER_TURNS = 400_000;
 
     /** In a band of more particles than this, changes are rounded, so that those along a flat face come out equal. */
     private static final int LARGE = 20_000;
-    private static final double ROUNDING = Math.pow(2, -Integer.getInteger("round", 14));
+    private static final double ROUNDING = Math.pow(2, -Integer.getInteger("round", 12));
+
+    /** The band is worked on in this many parts at once. It is fixed, so that sums round alike on every machine. */
+    private static final int PARTS = 2;
+    private static final int PIECE = 96;
+
+    /** The weights of the correction's own linear fit, S, and {@code Z S}: what members with one pattern share. */
+    private static final class Metric {
+        final BondSet bonds;
+        final double[] S;
+        final double[] ZS;
+
+        Metric(SurfaceBand.Pattern pattern, double volume, int dim) {
+            BondSet fitted = pattern.fit.bonds;
+            bonds = new BondSet(fitted.X, Arrays.stream(fitted.w).map(w -> StrictMath.pow(w, EVENING)).toArray(), dim);
+            double[] transposed = new double[9];
+            Arrays.setAll(transposed, entry -> pattern.Z[entry % 3 * 3 + entry / 3]);
+            double[] gram = product(pattern.Z, transposed);
+            for (int i = 0; i < 3; i++) {
+                gram[4 * i] += SOFTENING * SOFTENING * volume * volume;
+            }
+            S = product(transposed, Cholesky.inverse(gram));
+            ZS = product(pattern.Z, S);
+        }
+
+        private static double[] product(double[] A, double[] B) {
+            double[] C = new double[9];
+            Arrays.setAll(C, k -> A[k - k % 3] * B[k % 3] + A[k - k % 3 + 1] * B[k % 3 + 3] + A[k - k % 3 + 2] * B[k % 3 + 6]);
+            return C;
+        }
+    }
 
     private final SurfaceBand band;
-    private final ParticleGraph graph;
+    private final SurfaceBand.Member[] members;
+    private final Metric[] metrics;
     private final int unknowns;
-    /** For each member, S and then Z S. */
-    private final double[][] inverses;
-    private final double[] perBond;
+    private final int mostBonds;
+
+    private final double[] lambda;
+    private final double[] residual;
+    private final double[] direction;
+    /** For each node, the inverse of its sum of weights, which is near enough to that of the matrix's diagonal. */
+    private final double[] scale;
+    /** The matrix times the direction, in parts that add up. */
+    private final double[][] images;
 
     private DivergenceCorrection(SurfaceBand band) {
         this.band = band;
-        this.graph = band.graph;
-        this.unknowns = 3 * graph.nodes();
-        Map<SurfaceBand.Pattern, double[]> known = new HashMap<>();
-        inverses = band.members.stream()
-                .map(member -> known.computeIfAbsent(member.pattern, _ -> inverses(member.pattern.Z, graph.volume(member.node))))
-                .toArray(double[][]::new);
-        perBond = new double[3 * band.members.stream().mapToInt(member -> member.ends.length).max().orElse(0)];
+        ParticleGraph graph = band.graph;
+        members = band.members.toArray(SurfaceBand.Member[]::new);
+        Map<SurfaceBand.Pattern, Metric> known = new HashMap<>();
+        metrics = band.members.stream()
+                .map(member -> known.computeIfAbsent(member.pattern, pattern -> new Metric(pattern, graph.volume(member.node), graph.rows.dim())))
+                .toArray(Metric[]::new);
+        unknowns = 3 * graph.nodes();
+        mostBonds = known.values().stream().mapToInt(metric -> metric.bonds.count).max().orElse(0);
+        lambda = new double[unknowns];
+        residual = new double[unknowns];
+        direction = new double[unknowns];
+        scale = new double[graph.nodes()];
+        images = new double[PARTS][unknowns];
     }
 
     /** Sets the change of every member's gradient. */
     static void apply(SurfaceBand band) {
         DivergenceCorrection correction = new DivergenceCorrection(band);
-        correction.store(correction.solve(correction.imbalance()));
-    }
-
-    /** {@code S = Z^T (Z Z^T + e^2)^-1}, and {@code Z S}. */
-    private static double[] inverses(double[] Z, double volume) {
-        double[] transposed = new double[9];
-        Arrays.setAll(transposed, entry -> Z[entry % 3 * 3 + entry / 3]);
-        double[] gram = product(Z, transposed);
-        for (int i = 0; i < 3; i++) {
-            gram[4 * i] += Math.pow(SOFTENING * volume, 2);
+        double interiorMoment = band.graph.finder.interiorMoment() * band.graph.weightScale / Math.pow(band.graph.rows.dx(), 2);
+        for (int m = 0; m < correction.members.length; m++) {
+            correction.addImbalance(correction.members[m], correction.metrics[m].bonds, interiorMoment);
         }
-        double[] S = product(transposed, Cholesky.inverse(gram));
-        double[] both = Arrays.copyOf(S, 18);
-        System.arraycopy(product(Z, S), 0, both, 9, 9);
-        return both;
+        Arrays.setAll(correction.scale, node -> 1 / (correction.scale[node] + REGULARISATION));
+        correction.solve();
+        Map<Rounded, double[]> known = new HashMap<>();
+        for (int m = 0; m < correction.members.length; m++) {
+            correction.store(correction.members[m], correction.metrics[m], known);
+        }
     }
 
-    private static double[] product(double[] A, double[] B) {
-        double[] C = new double[9];
-        Arrays.setAll(C, k -> A[k - k % 3] * B[k % 3] + A[k - k % 3 + 1] * B[k % 3 + 3] + A[k - k % 3 + 2] * B[k % 3 + 6]);
-        return C;
-    }
-
-    /** The force that a unit stress and its tractions leave on each node, with the quadratic fit alone. */
-    private double[] imbalance() {
-        double[] force = new double[unknowns];
-        double interiorMoment = graph.finder.interiorMoment() * graph.weightScale / Math.pow(graph.rows.dx(), 2);
-        for (SurfaceBand.Member member : band.members) {
-            SurfaceBand.Pattern pattern = member.pattern;
-            Arrays.setAll(perBond, k -> k < pattern.fit.g.length ? -pattern.fit.g[k] : 0);
-            spread(member, pattern.Z, 0, force);
-            for (int axis = 0; axis < 3; axis++) {
-                force[3 * member.node + axis] += pattern.normal[axis];
-            }
+    /** Adds the forces that a unit stress in a member and its tractions leave, with the quadratic fit alone. */
+    private void addImbalance(SurfaceBand.Member member, BondSet bonds, double interiorMoment) {
+        SurfaceBand.Pattern pattern = member.pattern;
+        spread(member, pattern.Z, pattern.fit.g, -1, residual);
+        for (int axis = 0; axis < 3; axis++) {
+            residual[3 * member.node + axis] += pattern.normal[axis];
+        }
+        for (int k = 0; k < member.ends.length; k++) {
+            scale[member.node] += bonds.w[k];
+            scale[member.ends[k]] += bonds.w[k];
             // Terms of the interior cancel in pairs, except on the bonds that end in the band.
-            for (int k = 0; k < member.ends.length; k++) {
-                for (int axis = 0; axis < 3 && band.member(member.ends[k]) == null; axis++) {
-                    double g = pattern.plain.w[k] * pattern.plain.X[3 * k + axis] / interiorMoment;
-                    force[3 * member.ends[k] + axis] += g;
-                    force[3 * member.node + axis] += g;
-                }
+            for (int axis = 0; axis < 3 && band.member(member.ends[k]) == null; axis++) {
+                double g = pattern.plain.w[k] * pattern.plain.X[3 * k + axis] / interiorMoment;
+                residual[3 * member.ends[k] + axis] += g;
+                residual[3 * member.node + axis] += g;
             }
         }
-        return force;
     }
 
-    /** Conjugate gradients, scaled by the diagonal. The residual starts as the right side. */
-    private double[] solve(double[] residual) {
-        double[] scale = inverseDiagonal();
-        double[] lambda = new double[unknowns];
-        double[] direction = new double[unknowns];
-        double[] image = new double[unknowns];
-        int turns = Math.clamp(MEMBER_TURNS / Math.max(1, band.members.size()), LEAST_TURNS, MOST_TURNS);
-        double previous = 1;
-        for (int turn = 0; turn < turns && dot(residual, residual) > TOLERANCE * band.members.size(); turn++) {
-            double size = 0;
-            for (int k = 0; k < unknowns; k++) {
-                size += residual[k] * residual[k] * scale[k / 3];
-            }
-            for (int k = 0; k < unknowns; k++) {
-                direction[k] = residual[k] * scale[k / 3] + size / previous * direction[k];
-                image[k] = REGULARISATION * direction[k];
-            }
-            for (int m = 0; m < inverses.length; m++) {
-                residuals(band.members.get(m), direction);
-                spread(band.members.get(m), inverses[m], 9, image);
-            }
-            double step = size / dot(direction, image);
-            for (int k = 0; k < unknowns; k++) {
-                lambda[k] += step * direction[k];
-                residual[k] -= step * image[k];
-            }
+    /** Sums a function of consecutive ranges of the unknowns. */
+    private double overPieces(IntToDoubleFunction piece) {
+        double sum = 0;
+        for (int from = 0; from < unknowns; from += PIECE) {
+            sum += piece.applyAsDouble(from);
+        }
+        return sum;
+    }
+
+    /** Conjugate gradients, scaled by the diagonal. */
+    private void solve() {
+        int turns = Math.clamp(MEMBER_TURNS / Math.max(1, members.length), LEAST_TURNS, MOST_TURNS);
+        double size = overPieces(from -> advance(from, 0));
+        double previous = Double.POSITIVE_INFINITY;
+        for (int turn = 0; turn < turns && size > TOLERANCE * members.length; turn++) {
+            double kept = size / previous;
+            overPieces(from -> turn(from, kept));
+            IntStream parts = IntStream.range(0, PARTS);
+            (members.length > LARGE / 4 ? parts.parallel() : parts).forEach(this::multiply);
+            double step = size / overPieces(this::join);
             previous = size;
+            size = overPieces(from -> advance(from, step));
         }
-        if (Boolean.getBoolean("say")) { System.err.println("band " + band.members.size() + " rms " + Math.sqrt(dot(residual, residual) / band.members.size()) + " max " + Arrays.stream(residual).map(Math::abs).max()); }
-        return lambda;
+        if (Boolean.getBoolean("say")) { System.err.println("band " + members.length + " rms " + Math.sqrt(Arrays.stream(residual).map(r -> r * r).sum() / members.length) + " max " + Arrays.stream(residual).map(Math::abs).max()); }
     }
 
-    /** That of the sum of weights, which is near enough to the matrix's own. */
-    private double[] inverseDiagonal() {
-        double[] diagonal = new double[unknowns / 3];
-        for (SurfaceBand.Member member : band.members) {
-            for (int k = 0; k < member.ends.length; k++) {
-                diagonal[member.node] += member.pattern.fit.bonds.w[k];
-                diagonal[member.ends[k]] += member.pattern.fit.bonds.w[k];
+    /** Sets a piece of the new direction, and starts its image. */
+    private double turn(int from, double kept) {
+        for (int k = from; k < Math.min(unknowns, from + PIECE); k++) {
+            direction[k] = residual[k] * scale[k / 3] + kept * direction[k];
+            images[0][k] = REGULARISATION * direction[k];
+        }
+        return 0;
+    }
+
+    private void multiply(int part) {
+        double[] perBond = new double[3 * mostBonds];
+        for (int m = members.length * part / PARTS; m < members.length * (part + 1) / PARTS; m++) {
+            residuals(members[m], metrics[m], direction, perBond);
+            spread(members[m], metrics[m].ZS, perBond, 1, images[part]);
+        }
+    }
+
+    /** Moves a piece of the other parts of the image into the first, and returns its product with the direction. */
+    private double join(int from) {
+        double product = 0;
+        for (int k = from; k < Math.min(unknowns, from + PIECE); k++) {
+            for (int part = 1; part < PARTS; part++) {
+                images[0][k] += images[part][k];
+                images[part][k] = 0;
             }
+            product += direction[k] * images[0][k];
         }
-        Arrays.setAll(diagonal, node -> 1 / (diagonal[node] + REGULARISATION));
-        return diagonal;
+        return product;
     }
 
-    /** Leaves {@code w_ij r_ij} of a field in {@link #perBond}. */
-    private void residuals(SurfaceBand.Member member, double[] field) {
+    /** Takes a piece of a step along the direction, and returns the scaled square of the residual there. */
+    private double advance(int from, double step) {
+        double size = 0;
+        for (int k = from; k < Math.min(unknowns, from + PIECE); k++) {
+            lambda[k] += step * direction[k];
+            residual[k] -= step * images[0][k];
+            size += residual[k] * residual[k] * scale[k / 3];
+        }
+        return size;
+    }
+
+    /** Finds {@code w_ij r_ij} of a field. */
+    private static void residuals(SurfaceBand.Member member, Metric metric, double[] field, double[] perBond) {
         int own = 3 * member.node;
         for (int k = 0; k < member.ends.length; k++) {
             int end = 3 * member.ends[k];
@@ -149,59 +204,59 @@ final class DivergenceCorrection {
             perBond[3 * k + 1] = field[end + 1] - field[own + 1];
             perBond[3 * k + 2] = field[end + 2] - field[own + 2];
         }
-        member.pattern.fit.bonds.weightedResidual(perBond);
+        metric.bonds.weightedResidual(perBond);
     }
 
-    /** Adds a matrix times each vector of {@link #perBond} to the bond's far end, and takes it from the member. */
-    private void spread(SurfaceBand.Member member, double[] matrix, int at, double[] into) {
-        for (int i = 0; i < 3; i++) {
-            double x = matrix[at + 3 * i];
-            double y = matrix[at + 3 * i + 1];
-            double z = matrix[at + 3 * i + 2];
-            double total = 0;
-            for (int k = 0; k < member.ends.length; k++) {
-                double term = x * perBond[3 * k] + y * perBond[3 * k + 1] + z * perBond[3 * k + 2];
-                into[3 * member.ends[k] + i] += term;
-                total += term;
-            }
-            into[3 * member.node + i] -= total;
+    /** Adds a multiple of a matrix times each bond's vector to the bond's far end, and takes it from the member. */
+    private static void spread(SurfaceBand.Member member, double[] A, double[] perBond, double factor, double[] into) {
+        double totalX = 0;
+        double totalY = 0;
+        double totalZ = 0;
+        for (int k = 0; k < member.ends.length; k++) {
+            double a = factor * perBond[3 * k];
+            double b = factor * perBond[3 * k + 1];
+            double c = factor * perBond[3 * k + 2];
+            double x = A[0] * a + A[1] * b + A[2] * c;
+            double y = A[3] * a + A[4] * b + A[5] * c;
+            double z = A[6] * a + A[7] * b + A[8] * c;
+            int end = 3 * member.ends[k];
+            into[end] += x;
+            into[end + 1] += y;
+            into[end + 2] += z;
+            totalX += x;
+            totalY += y;
+            totalZ += z;
         }
+        into[3 * member.node] -= totalX;
+        into[3 * member.node + 1] -= totalY;
+        into[3 * member.node + 2] -= totalZ;
     }
 
-    private void store(double[] lambda) {
-        record Rounded(SurfaceBand.Pattern pattern, DoubleBuffer correction) {}
-        Map<Rounded, double[]> known = new HashMap<>();
-        boolean large = band.members.size() > LARGE;
-        for (int m = 0; m < inverses.length; m++) {
-            SurfaceBand.Member member = band.members.get(m);
-            residuals(member, lambda);
-            double[] S = inverses[m];
-            double[] correction = new double[3 * member.ends.length];
-            for (int k = 0; k < correction.length; k++) {
-                int row = k % 3 * 3;
-                int bond = k - k % 3;
-                double value = S[row] * perBond[bond] + S[row + 1] * perBond[bond + 1] + S[row + 2] * perBond[bond + 2];
-                correction[k] = large ? Math.rint(value / ROUNDING) * ROUNDING + 0.0 : value;
+    private record Rounded(SurfaceBand.Pattern pattern, Numbers correction) {}
+
+    private void store(SurfaceBand.Member member, Metric metric, Map<Rounded, double[]> known) {
+        double[] correction = new double[3 * member.ends.length];
+        residuals(member, metric, lambda, correction);
+        double[] S = metric.S;
+        for (int k = 0; k < correction.length; k += 3) {
+            double a = correction[k];
+            double b = correction[k + 1];
+            double c = correction[k + 2];
+            for (int i = 0; i < 3; i++) {
+                double value = S[3 * i] * a + S[3 * i + 1] * b + S[3 * i + 2] * c;
+                correction[k + i] = members.length > LARGE ? Math.rint(value / ROUNDING) * ROUNDING + 0.0 : value;
             }
-            member.change = known.computeIfAbsent(new Rounded(member.pattern, DoubleBuffer.wrap(correction)), _ -> change(member.pattern, correction));
         }
+        member.change = known.computeIfAbsent(new Rounded(member.pattern, new Numbers(correction)), _ -> change(member.pattern, metric.bonds, correction));
     }
 
     /** The whole gradient less the linear fit's. Whatever rounding has left of a linear field is taken out. */
-    private static double[] change(SurfaceBand.Pattern pattern, double[] correction) {
-        BondSet bonds = pattern.fit.bonds;
-        double[] linear = pattern.plain.linearGradient();
-        double[] change = new double[linear.length];
-        Arrays.setAll(change, k -> (pattern.fit.g[k] + correction[k] - linear[k]) / bonds.w[k / 3]);
+    private static double[] change(SurfaceBand.Pattern pattern, BondSet bonds, double[] correction) {
+        double[] change = pattern.plain.linearGradient();
+        for (int k = 0; k < change.length; k++) {
+            change[k] = (pattern.fit.g[k] + correction[k] - change[k]) / bonds.w[k / 3];
+        }
         bonds.weightedResidual(change);
         return change;
-    }
-
-    static double dot(double[] a, double[] b) {
-        double sum = 0;
-        for (int k = 0; k < a.length; k++) {
-            sum += a[k] * b[k];
-        }
-        return sum;
     }
 }

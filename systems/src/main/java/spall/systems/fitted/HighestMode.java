@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -67,19 +68,25 @@ final class HighestMode {
     private double[] scores() {
         double[] own = new double[graph.nodes()];
         double[] read = new double[graph.nodes()];
-        for (SurfaceBand.Member member : band.members) {
-            double[] g = member.pattern.fit.g;
-            double[] volumes = new double[member.ends.length];
-            for (int k = 0; k < volumes.length; k++) {
-                volumes[k] = graph.volume(member.ends[k]);
-                read[member.ends[k]] += (g[3 * k] * g[3 * k] + g[3 * k + 1] * g[3 * k + 1] + g[3 * k + 2] * g[3 * k + 2]) * graph.volume(member.node) / volumes[k];
-            }
-            own[member.node] = QuadraticFit.steepness(member.gradient(), graph.volume(member.node), volumes);
-        }
+        // Members with the same change have the same pattern, and so the same steepness.
+        IdentityHashMap<double[], Double> known = new IdentityHashMap<>();
+        band.members.forEach(member -> {
+            addReading(member, read);
+            own[member.node] = known.computeIfAbsent(member.change, _ -> QuadraticFit.steepness(
+                    member.gradient(), graph.volume(member.node), Arrays.stream(member.ends).mapToDouble(graph::volume).toArray()));
+        });
         return band.members.stream().mapToDouble(member -> own[member.node] + read[member.node]).toArray();
     }
 
     
+
+    private void addReading(SurfaceBand.Member member, double[] read) {
+        double[] g = member.pattern.fit.g;
+        for (int k = 0; k < member.ends.length; k++) {
+            double square = g[3 * k] * g[3 * k] + g[3 * k + 1] * g[3 * k + 1] + g[3 * k + 2] * g[3 * k + 2];
+            read[member.ends[k]] += square * graph.volume(member.node) / graph.volume(member.ends[k]);
+        }
+    }
 
     /** Counts a node's energy, and returns the nodes that it is bonded to. */
     private int[] add(int node) {
@@ -108,7 +115,7 @@ final class HighestMode {
         double[] diagonal = new double[TURNS];
         double[] beside = new double[TURNS];
         for (int turn = 0; turn < TURNS; turn++) {
-            beside[turn] = Math.sqrt(DivergenceCorrection.dot(current, current));
+            beside[turn] = Math.sqrt(dot(current, current));
             if (beside[turn] < 1e-9) {
                 break;
             }
@@ -121,7 +128,7 @@ final class HighestMode {
             for (int k = 0; k < n; k++) {
                 next[k] *= scale[k / 3];
             }
-            diagonal[turn] = DivergenceCorrection.dot(next, current);
+            diagonal[turn] = dot(next, current);
             for (int k = 0; k < n; k++) {
                 next[k] -= diagonal[turn] * current[k] + beside[turn] * before[k];
             }
@@ -166,6 +173,10 @@ final class HighestMode {
                 force[3 * term.own + i] -= pull;
             }
         }
+    }
+
+    private static double dot(double[] a, double[] b) {
+        return IntStream.range(0, a.length).mapToDouble(k -> a[k] * b[k]).reduce(0, Double::sum);
     }
 
     /** That of a tridiagonal matrix, by bisection: x is above every eigenvalue if {@code x I - T} has positive pivots. */

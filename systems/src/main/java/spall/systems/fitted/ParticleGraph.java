@@ -1,6 +1,5 @@
 package spall.systems.fitted;
 
-import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -42,7 +41,7 @@ final class ParticleGraph {
     private final BondFinder.@Nullable RowBonds[] bondsOfRow;
     private final int[] firstSite;
     private final int[][] nodeOfSite;
-    private final Map<DoubleBuffer, BondSet> bondSets = new HashMap<>();
+    private final Map<Numbers, BondSet> bondSets = new HashMap<>();
 
     private int nodes;
     private int[] rowOfNode = new int[1024];
@@ -166,7 +165,7 @@ final class ParticleGraph {
             }
             key[3 * count + n] = all.weight(k) * rows.lengthShare(site + all.shift(k)) * weightScale;
         }
-        return new Links(ends, bondSets.computeIfAbsent(DoubleBuffer.wrap(key), _ -> bondSet(key, count)));
+        return new Links(ends, bondSets.computeIfAbsent(new Numbers(key), _ -> bondSet(key, count)));
     }
 
     private BondSet bondSet(double[] key, int count) {

@@ -1,6 +1,5 @@
 package spall.systems.fitted;
 
-import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -74,7 +73,7 @@ final class SurfaceBand {
     private static final int DIPOLE = 7;
     private static final int NEIGHBOURS = 16;
 
-    private record Key(BondSet bonds, DoubleBuffer surroundings) {}
+    private record Key(BondSet bonds, Numbers surroundings) {}
 
     final ParticleGraph graph;
     /** In order of row and site. */
@@ -95,19 +94,25 @@ final class SurfaceBand {
                 while (sample < samples.count() && samples.row(sample) == row && samples.site(sample) == site) {
                     sample++;
                 }
-                BitSet present = graph.bondsAt(row, site);
-                int node = graph.node(row, site);
-                boolean interior = graph.rows.layers() == 0 && first == sample && present.cardinality() == graph.finder.fullCount() && graph.volume(node) == 1;
-                if (!interior) {
-                    ParticleGraph.Links links = graph.links(row, site, present);
-                    double[] surroundings = surroundings(node, links.ends, first, sample);
-                    members.add(new Member(node, links.ends, patterns.computeIfAbsent(
-                            new Key(links.bonds, DoubleBuffer.wrap(surroundings)), _ -> new Pattern(links.bonds, surroundings, graph.rows.dim()))));
-                }
+                consider(row, site, first, sample, patterns);
             }
         }
         memberOfNode = new Member[graph.nodes()];
         members.forEach(member -> memberOfNode[member.node] = member);
+    }
+
+    /** Adds a particle, whose samples are given, unless it is like those deep inside a lattice. */
+    private void consider(int row, int site, int firstSample, int endSample, Map<Key, Pattern> patterns) {
+        BitSet present = graph.bondsAt(row, site);
+        boolean interior = graph.rows.layers() == 0 && firstSample == endSample && present.cardinality() == graph.finder.fullCount()
+                && graph.volume(graph.node(row, site)) == 1;
+        if (!interior) {
+            int node = graph.node(row, site);
+            ParticleGraph.Links links = graph.links(row, site, present);
+            double[] surroundings = surroundings(node, links.ends, firstSample, endSample);
+            members.add(new Member(node, links.ends, patterns.computeIfAbsent(
+                    new Key(links.bonds, new Numbers(surroundings)), _ -> new Pattern(links.bonds, surroundings, graph.rows.dim()))));
+        }
     }
 
     @Nullable Member member(int node) {
@@ -135,28 +140,36 @@ final class SurfaceBand {
             int row = samples.row(b);
             int site = samples.site(b);
             if (b == 0 || row != samples.row(b - 1) || site != samples.site(b - 1)) {
-                sites[row].set(site);
-                BondFinder.RowBonds bonds = graph.bondsOf(row);
-                for (int k = 0; k < bonds.count(); k++) {
-                    if (graph.exists(bonds.row(k), site + bonds.shift(k))) {
-                        sites[bonds.row(k)].set(site + bonds.shift(k));
-                    }
-                }
+                markRound(row, site, sites);
             }
         }
         return sites;
+    }
+
+    private void markRound(int row, int site, BitSet[] sites) {
+        sites[row].set(site);
+        BondFinder.RowBonds bonds = graph.bondsOf(row);
+        for (int k = 0; k < bonds.count(); k++) {
+            if (graph.exists(bonds.row(k), site + bonds.shift(k))) {
+                sites[bonds.row(k)].set(site + bonds.shift(k));
+            }
+        }
     }
 
     private double[] surroundings(int node, int[] ends, int firstSample, int endSample) {
         double dx = graph.rows.dx();
         double[] key = new double[NEIGHBOURS + ends.length];
         key[VOLUME] = graph.volume(node);
+Point centroid = graph.shape.centroid(graph.row(node), graph.site(node));
+for (int axis = 0; axis < 3; axis++) {
+key[CENTROID + axis] = centroid.get(axis) / dx;
+}
         for (int b = firstSample; b < endSample; b++) {
             Point area = samples.normal(b).times(samples.area(b) * dx / graph.unitVolume());
             Point offset = samples.offset(b);
             for (int i = 0; i < 3; i++) {
                 key[NORMAL + i] += area.get(i);
-key[CENTROID + i] += area.get(i) * (Math.pow(offset.get(i) / dx, 2) - 0.25) / 2 / key[VOLUME];
+
                 for (int j = 0; j < 3; j++) {
                     key[DIPOLE + 3 * i + j] += area.get(i) * offset.get(j) / dx;
                 }

@@ -19,34 +19,36 @@ public final class BondFinder {
     public static final class RowBonds {
         final RowStencil stencil;
         final int[] rows;
+private final RowStencil.Link[] links;
 
         RowBonds(RowStencil stencil, int[] rows) {
             this.stencil = stencil;
             this.rows = rows;
+this.links = stencil.linkArray;
         }
 
         public int count() {
-            return stencil.links.size();
+            return links.length;
         }
 
         /** The row in which a bond ends. */
         public int row(int bond) {
-            return rows[stencil.links.get(bond).other()];
+            return rows[links[bond].other()];
         }
 
         /** How many sites further along it ends. */
         public int shift(int bond) {
-            return stencil.links.get(bond).shift();
+            return links[bond].shift();
         }
 
         /** Its reference vector: along, across, up. */
         public Point X(int bond) {
-            return stencil.links.get(bond).X();
+            return links[bond].X();
         }
 
         /** {@code w_ij}, if it ends in a whole cell. */
         public double weight(int bond) {
-            return stencil.links.get(bond).weight();
+            return links[bond].weight();
         }
 
         /** The bond that ends in a row, so many sites along. */

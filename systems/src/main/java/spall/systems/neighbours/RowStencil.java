@@ -32,6 +32,8 @@ final class RowStencil {
     final int[] reached;
 
     final Stencil stencil;
+/** The same links, for loops over many particles. */
+final Link[] linkArray;
 
     private final List<Other> others;
 /** For each other row, and each shift from {@code -reach} on, the index of its link. */
@@ -77,7 +79,8 @@ links.add(new Link(n, shift, X, volume * values[1], volume * values[0]));
         }
         double[] bonds = new double[3 * links.size()];
         Arrays.setAll(bonds, k -> links.get(k / 3).X.get(k % 3));
-        this.others = others;
+        this.linkArray = links.toArray(Link[]::new);
+this.others = others;
         this.stencil = new Stencil(bonds, rows, rowsReaching);
     }
 
