@@ -66,9 +66,9 @@ final class CellCutter {
             site = Math.max(site, (int) Math.ceil(next / step - 0.5 - 1e-6));
             List<CellPart> parts = new ArrayList<>();
             double until = Double.POSITIVE_INFINITY;
-            for (int k = 0; k < lanes.size(); k++) {
-                lanes.get(k).cell((site - 0.5) * step, (site + 0.5) * step, 2 * k, parts);
-                until = Math.min(until, lanes.get(k).steadyUntil((site - 0.5) * step));
+            for (LaneSweep lane : lanes) {
+                lane.cell((site - 0.5) * step, (site + 0.5) * step, parts);
+                until = Math.min(until, lane.steadyUntil((site - 0.5) * step));
             }
             int last = Double.isFinite(until) ? Math.max(site, (int) Math.floor(until / step - 0.5 - 1e-6)) : site;
             give(parts, new Point(site * step, column.a(), column.b()), row, site, last);
@@ -81,7 +81,7 @@ final class CellCutter {
         boolean convex = true;
         for (CellPart part : parts) {
             for (Polygon face : part.faces) {
-                convex &= face.source.face() >= 0 && !SolidSurface.isBefore(face, node);
+                convex &= !face.isNotch() && !SolidSurface.isBefore(face, node);
             }
         }
         Gift whole = new Gift(parts, first, 0, 1);
@@ -99,7 +99,7 @@ final class CellCutter {
                     continue;
                 }
             }
-            eyes = eyes.isEmpty() ? parts.stream().map(CellPart::inner).toList() : eyes;
+            eyes = eyes.isEmpty() ? parts.stream().map(part -> part.eye(visibility.solid())).toList() : eyes;
             for (int k = 0; k < parts.size(); k++) {
                 give(parts.get(k), eyes.get(k), first, site, own);
             }
@@ -129,7 +129,7 @@ final class CellCutter {
 
     private void markSeen(CellPart part) {
         for (Polygon face : part.faces) {
-            if (face.source.face() >= 0) {
+            if (!face.isNotch()) {
                 seen.set(face.source.face());
             }
         }
@@ -196,7 +196,7 @@ final class CellCutter {
                 Point block = Cuboid.point(i -> Math.floor(centroid.get(i) / 4));
                 List<NearParticle> owners = known.get(block);
                 if (owners == null) {
-                    owners = visibility.anywhere(centroid, part.inner().plus(outlier.offset()));
+                    owners = visibility.anywhere(centroid, part.eye(visibility.solid()).plus(outlier.offset()));
                     if (owners.getFirst().distance() > 12) {
                         known.put(block, owners);
                     }

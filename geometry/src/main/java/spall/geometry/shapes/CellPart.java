@@ -3,35 +3,36 @@ package spall.geometry.shapes;
 import java.util.List;
 import spall.geometry.Point;
 
-/** Solid within half a cell along each axis, which goes to one particle or is shared evenly. It equals only itself. */
+/** The solid in a half cell, or on one side of a gap in it. It goes to the nearest particles. It equals only itself. */
 final class CellPart {
-    /** Tells the half cells of one cell apart. */
-    final int half;
-
     final double volume;
     final Point centroid;
 
     /** The pieces of the surface that bound it. */
     final List<Polygon> faces;
 
-    CellPart(int half, double volume, Point centroid, List<Polygon> faces) {
-        this.half = half;
+    CellPart(double volume, Point centroid, List<Polygon> faces) {
         this.volume = volume;
         this.centroid = centroid;
         this.faces = faces;
     }
 
-    /** A point that is surely in the part, which the centroid of a hollow one is not. It is at a notch if any is. */
-    Point inner() {
-        Point inner = centroid;
-        double best = Double.NEGATIVE_INFINITY;
+    /** The point from which its particles must be in sight. That is at its notch, so as not to see round the tip. */
+    Point eye(SolidSurface solid) {
+        Polygon before = null;
+        double height = 1e-6;
         for (Polygon face : faces) {
-            double merit = face.area() + (face.source.face() < 0 ? 1 : 0);
-            if (merit > best) {
-                best = merit;
-                inner = Visibility.behind(face, face.centroid());
+            if (face.isNotch()) {
+                List<Polygon> flank = faces.stream().filter(face::isCoplanarWith).toList();
+                return Visibility.behind(face, Polygon.centroid(flank));
+            } else if (face.plane.distance(centroid) > height) {
+                height = face.plane.distance(centroid);
+                before = face;
             }
         }
-        return inner;
+        // The centroid of a hollow part may lie outside it.
+        return before == null || solid.encloses(centroid)
+                ? centroid
+                : Visibility.behind(before, centroid.minus(before.normal().times(height)));
     }
 }

@@ -9,6 +9,8 @@ import java.util.function.Predicate;
 import spall.geometry.Point;
 import spall.geometry.meshes.Mesh;
 import spall.geometry.meshes.Repair;
+import spall.geometry.shapes.Polygon.Faceting;
+import spall.geometry.shapes.Polygon.Provenance;
 
 /**
  * Combines a canvas's figures into solids. It works in grid coordinates, which run along x, y and z, count particle
@@ -185,7 +187,7 @@ final class Modeller {
 
     private List<Polygon> box(Cuboid box, int order) {
         List<Polygon> faces = new ArrayList<>();
-        Tessellation.box(fromLattice(box), new Polygon.Provenance(order, -1, false, 0), faces);
+        Tessellation.box(fromLattice(box), new Provenance(order, -1, Faceting.FLAT, 0), faces);
         return faces;
     }
 
@@ -195,7 +197,7 @@ final class Modeller {
                 .intersection(room.nodesWithin(0))
                 .intersection(new Cuboid(window.corner(), lattice.nodes().max()));
         NodeSet nodes = block.isEmpty() ? NodeSet.EMPTY : region.nodes(window, window.local(block));
-        Polygon.Provenance source = new Polygon.Provenance(order, -1, false, 0);
+        Provenance source = new Provenance(order, -1, Faceting.FLAT, 0);
         List<Polygon> faces = new ArrayList<>();
         for (int side = 0; side < 6; side++) {
             boolean upper = side % 2 == 1;
@@ -221,8 +223,8 @@ final class Modeller {
                 polyhedron.hull().min().minus(zero).norm(), polyhedron.hull().max().minus(zero).norm());
         double slack = file ? Math.min(1e-3, 1.2e-7 * farthest * mapfac) : 0;
         double tolerance = Math.max(slack, 1e-11);
-        Polygon.Provenance flat = new Polygon.Provenance(order, -1, false, slack);
-        Polygon.Provenance curved = new Polygon.Provenance(order, -1, true, slack);
+        Provenance flat = new Provenance(order, -1, Faceting.FLAT, slack);
+        Provenance curved = new Provenance(order, -1, Faceting.NARROW, slack);
         Repair repair = polyhedron.inside().orElseThrow();
         List<Polygon> faces = new ArrayList<>();
         for (Mesh part : List.of(repair.surface(), repair.caps())) {

@@ -11,16 +11,29 @@ final class Polygon {
     /** A corner this near to a plane lies on it. */
     static final double EPSILON = 1e-9;
 
+    /** What a face stands for. */
+    enum Faceting {
+        /** Itself. */
+        FLAT,
+        /** Part of a curved surface or of a flat one: it is a narrow triangle of a mesh. */
+        NARROW,
+        /** Part of a curved surface. */
+        CURVED
+    }
+
     /**
      * What a polygon's pieces remember of it.
      *
      * @param figure the number of the figure that it bounds
      * @param face its number in a {@link SolidSurface}, or -1
-     * @param curved whether it is one of many small facets that stand for a smooth surface
      * @param slack how far the surface that was drawn may lie from it
      */
-    record Provenance(int figure, int face, boolean curved, double slack) {
-        static final Provenance NONE = new Provenance(-1, -1, false, 0);
+    record Provenance(int figure, int face, Faceting faceting, double slack) {
+        static final Provenance NONE = new Provenance(-1, -1, Faceting.FLAT, 0);
+
+        boolean curved() {
+            return faceting != Faceting.FLAT;
+        }
     }
 
     final Point[] corners;
@@ -58,7 +71,15 @@ final class Polygon {
 
     /** The area of the triangle of corners 0, k - 1 and k. */
     double fanArea(int k) {
-        return corners[k - 1].minus(corners[0]).cross(corners[k].minus(corners[0])).dot(normal()) / 2;
+        Point o = corners[0];
+        double ux = corners[k - 1].x() - o.x();
+        double uy = corners[k - 1].y() - o.y();
+        double uz = corners[k - 1].z() - o.z();
+        double vx = corners[k].x() - o.x();
+        double vy = corners[k].y() - o.y();
+        double vz = corners[k].z() - o.z();
+        Point n = plane.normal();
+        return ((uy * vz - uz * vy) * n.x() + (uz * vx - ux * vz) * n.y() + (ux * vy - uy * vx) * n.z()) / 2;
     }
 
     double area() {
@@ -70,14 +91,31 @@ final class Polygon {
     }
 
     Point centroid() {
-        Point moment = Point.ZERO;
-        double area = 0;
+        Point o = corners[0];
+        double x = 0;
+        double y = 0;
+        double z = 0;
+        double total = 0;
         for (int k = 2; k < corners.length; k++) {
-            double part = Math.abs(fanArea(k));
-            moment = moment.plus(corners[k - 1].minus(corners[0]).plus(corners[k].minus(corners[0])).times(part));
-            area += part;
+            double weight = Math.abs(fanArea(k));
+            x += (corners[k - 1].x() + corners[k].x() - 2 * o.x()) * weight;
+            y += (corners[k - 1].y() + corners[k].y() - 2 * o.y()) * weight;
+            z += (corners[k - 1].z() + corners[k].z() - 2 * o.z()) * weight;
+            total += 3 * weight;
         }
-        return area > 0 ? corners[0].plus(moment.times(1 / (3 * area))) : corners[0];
+        return total > 0 ? new Point(o.x() + x / total, o.y() + y / total, o.z() + z / total) : o;
+    }
+
+    static Point centroid(List<Polygon> faces) {
+        Point first = faces.getFirst().corners[0];
+        Point moment = Point.ZERO;
+        double total = 0;
+        for (Polygon face : faces) {
+            double weight = Math.abs(face.area());
+            moment = moment.plus(face.centroid().minus(first).times(weight));
+            total += weight;
+        }
+        return total > 0 ? first.plus(moment.times(1 / total)) : first;
     }
 
     double low(int axis) {
@@ -162,7 +200,17 @@ final class Polygon {
         return sides(other) == 0 && Math.abs(normal().dot(other.normal())) > 0.999;
     }
 
-    boolean straddles(Plane cut) {
+    /** Whether it lies in the same plane as another, and faces the same way. */
+    boolean isCoplanarWith(Polygon other) {
+        return normal().dot(other.normal()) > 0.999 && ((source.face() == other.source.face() && !isNotch()) || sides(other.plane) == 0);
+    }
+
+    /** Among a body's faces, those of its notches are not numbered. */
+    boolean isNotch() {
+        return source.face() < 0;
+    }
+
+    private boolean straddles(Plane cut) {
         return sides(cut) == 3;
     }
 
@@ -209,11 +257,15 @@ final class Polygon {
                 kept[count++] = corners[k];
             }
             if ((here < -EPSILON && there > EPSILON) || (here > EPSILON && there < -EPSILON)) {
-                kept[count++] = corners[k].plus(next(k).minus(corners[k]).times(here / (here - there)));
+                kept[count++] = between(corners[k], next(k), here / (here - there));
             }
             here = there;
         }
         return new Polygon(Arrays.copyOf(kept, count), plane, source);
+    }
+
+    private static Point between(Point p, Point q, double t) {
+        return new Point(p.x() + t * (q.x() - p.x()), p.y() + t * (q.y() - p.y()), p.z() + t * (q.z() - p.z()));
     }
 
     /** Whether another polygon meets this one along a line through its interior. */

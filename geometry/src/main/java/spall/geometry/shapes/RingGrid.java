@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import spall.geometry.Point;
+import spall.geometry.shapes.Polygon.Faceting;
+import spall.geometry.shapes.Polygon.Provenance;
 
 /**
  * The annular sectors of a ring cylinder. Circles, at every ring and midway between rings, are replaced by polygons
@@ -100,7 +102,7 @@ final class RingGrid implements CellGrid {
         Arrays.setAll(outline, k -> new Point(corner(mantle, k).y(), corner(mantle, k).z(), 0));
         Point length = new Point((whole.layers() - 1) * whole.step() / whole.dx(), 0, 0);
         Transform map = new Transform(Point.unit(1), Point.unit(2), length, Point.ZERO);
-        return Tessellation.prism(outline, map, new Polygon.Provenance(figure, -1, true, 0));
+        return Tessellation.prism(outline, map, new Provenance(figure, -1, Faceting.CURVED, 0));
     }
 
     @Override

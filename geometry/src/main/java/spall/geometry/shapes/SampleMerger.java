@@ -3,6 +3,8 @@ package spall.geometry.shapes;
 import java.util.ArrayList;
 import java.util.List;
 import spall.geometry.Point;
+import spall.geometry.shapes.Polygon.Faceting;
+import spall.geometry.shapes.Polygon.Provenance;
 
 /**
  * Turns the pieces of surface that one particle has into a few samples, with the same sums of {@code N A} and of
@@ -16,12 +18,16 @@ final class SampleMerger {
     /** The cosine of the most that a facet may differ from its sample. Edges of twice that angle stay sharp. */
     private static final double SMOOTH = 0.97;
 
-    /** The furthest that a sample may be moved. Groups are divided until that is enough. */
-    private static final double MAX_SHIFT = 0.2;
+    /** The furthest that a sample may be moved along its normal. Groups are divided until that is enough. */
+    private static final double MAX_LIFT = 0.02;
 
     private static final double NEGLIGIBLE = 1e-12;
 
-    private record SurfacePiece(Point centre, Point normal, double area) {}
+    private record SurfacePiece(Polygon face, Point centre, double area) {
+        Point normal() {
+            return face.normal();
+        }
+    }
 
     /** Pieces that make one sample. */
     private static final class PieceGroup {
@@ -33,12 +39,18 @@ final class SampleMerger {
         final Point outlier;
 
         /** What merging takes from the second sum, column by column. */
-        final Point[] loss = {Point.ZERO, Point.ZERO, Point.ZERO};
+        final double[] loss = new double[9];
 
         Point shift = Point.ZERO;
 
         PieceGroup(List<SurfacePiece> pieces) {
             this.pieces = pieces;
+            if (pieces.size() == 1) {
+                centre = pieces.getFirst().centre();
+                vectorArea = pieces.getFirst().normal().times(pieces.getFirst().area());
+                outlier = Point.ZERO;
+                return;
+            }
             Point moment = Point.ZERO;
             Point sum = Point.ZERO;
             double area = 0;
@@ -54,20 +66,45 @@ final class SampleMerger {
             for (SurfacePiece piece : pieces) {
                 Point off = piece.normal().minus(mean);
                 furthest = off.dot(off) > furthest.dot(furthest) + 1e-20 ? off : furthest;
-                Point arm = piece.centre().minus(centre).times(piece.area());
+                Point arm = piece.centre().minus(centre);
                 for (int j = 0; j < 3; j++) {
-                    loss[j] = loss[j].plus(arm.times(off.get(j)));
+                    double weight = off.get(j) * piece.area();
+                    loss[3 * j] += arm.x() * weight;
+                    loss[3 * j + 1] += arm.y() * weight;
+                    loss[3 * j + 2] += arm.z() * weight;
                 }
             }
             outlier = furthest;
         }
 
+        PieceGroup unmoved() {
+            shift = Point.ZERO;
+            return this;
+        }
+
+        /** Whether the moved sample is still on the surface, and not beyond its own pieces. */
+        boolean holdsShift() {
+            if (Math.abs(shift.dot(vectorArea)) > MAX_LIFT * vectorArea.norm()) {
+                return false;
+            }
+            double needed = 1.3 * shift.dot(shift) - NEGLIGIBLE;
+            for (SurfacePiece piece : pieces) {
+                Point mean = centre.minus(piece.centre()).plus(piece.face().centroid());
+                for (Point corner : piece.face().corners) {
+                    if (corner.dot(shift) - mean.dot(shift) >= needed) {
+                        return true;
+                    }
+                }
+            }
+            return false;
+        }
+
         boolean isFlat() {
-            return outlier.equals(Point.ZERO);
+            return outlier.dot(outlier) == 0;
         }
 
         double lossSquared() {
-            return loss[0].dot(loss[0]) + loss[1].dot(loss[1]) + loss[2].dot(loss[2]);
+            return isFlat() ? 0 : dot(loss, loss);
         }
 
         /** The pieces whose normals lean the outlier's way, and the others. */
@@ -96,9 +133,17 @@ final class SampleMerger {
 
     /** Takes a share of the faces in one half cell, for a particle at {@code origin}. */
     void add(List<Polygon> faces, Point origin, double share) {
+        if (faces.isEmpty()) {
+            return;
+        }
+        // A sample that is moved could end up across a notch, so there only coplanar pieces are merged.
+        boolean notched = false;
+        for (Polygon face : faces) {
+            notched |= face.isNotch();
+        }
         List<Polygon> planes = new ArrayList<>();
         for (Polygon face : faces) {
-            if (!face.source.curved() && planeOf(face, planes) == planes.size()) {
+            if ((notched || !face.source.curved()) && planeOf(face, planes) == planes.size()) {
                 planes.add(face);
             }
         }
@@ -109,22 +154,23 @@ final class SampleMerger {
         for (Polygon face : faces) {
             double area = face.area() * share;
             if (area > 1e-3 * NEGLIGIBLE) {
-                groups.get(planeOf(face, planes)).add(new SurfacePiece(face.centroid().minus(origin), face.normal(), area));
+                groups.get(planeOf(face, planes)).add(new SurfacePiece(face, face.centroid().minus(origin), area));
             }
         }
-        groups.forEach(this::add);
+        add(groups.removeLast());
+        for (List<SurfacePiece> coplanar : groups) {
+            if (!coplanar.isEmpty()) {
+                flat.add(new PieceGroup(coplanar));
+            }
+        }
     }
 
     private static int planeOf(Polygon face, List<Polygon> planes) {
         int k = 0;
-        while (k < planes.size() && !areCoplanar(face, planes.get(k))) {
+        while (k < planes.size() && !face.isCoplanarWith(planes.get(k))) {
             k++;
         }
         return k;
-    }
-
-    private static boolean areCoplanar(Polygon face, Polygon other) {
-        return face.plane.equals(other.plane) || (face.liesIn(other.plane) && face.normal().dot(other.normal()) > 0);
     }
 
     private void add(List<SurfacePiece> pieces) {
@@ -135,22 +181,28 @@ final class SampleMerger {
         if (group.outlier.dot(group.outlier) > 2 * (1 - SMOOTH)) {
             group.halves().forEach(this::add);
         } else {
-            (group.isFlat() ? flat : curved).add(group);
+            boolean fixed = group.isFlat() && pieces.getFirst().face().source.faceting() != Faceting.CURVED;
+            (fixed ? flat : curved).add(group);
         }
     }
 
     /** The samples, {@link #STRIDE} numbers each. */
     double[] samples() {
-        while (!restore()) {
-            int worst = 0;
-            for (int g = 1; g < curved.size(); g++) {
-                worst = curved.get(g).lossSquared() > curved.get(worst).lossSquared() ? g : worst;
+        while (!curved.isEmpty() && !restore()) {
+            double worst = 0;
+            for (PieceGroup group : curved) {
+                worst = Math.max(worst, group.lossSquared());
             }
-            // Mirror images are divided together, which keeps a symmetric body symmetric.
-            double limit = curved.get(worst).lossSquared() * (1 - 1e-6);
-            List<PieceGroup> divided = curved.stream().filter(group -> group.lossSquared() >= limit).toList();
-            curved.removeAll(divided);
-            divided.forEach(group -> group.halves().forEach(this::add));
+            List<PieceGroup> groups = List.copyOf(curved);
+            curved.clear();
+            for (PieceGroup group : groups) {
+                // Mirror images are divided together, which keeps a symmetric body symmetric.
+                if (group.lossSquared() > worst * (1 - 1e-6)) {
+                    group.halves().forEach(this::add);
+                } else {
+                    (worst > 0 ? curved : flat).add(group.unmoved());
+                }
+            }
         }
         flat.addAll(curved);
         flat.removeIf(group -> rounded(group.vectorArea.norm()) == 0);
@@ -173,17 +225,18 @@ final class SampleMerger {
         return Math.rint(value * 0x1p36) * 0x1p-36 + 0.0;
     }
 
-    /** Finds the least shifts, weighted by area, that make up the loss. Returns whether there are small ones. */
+    /** Finds the least shifts that make up the loss. Returns whether there are small ones. */
     private boolean restore() {
         int n = curved.size();
         double[][] basis = new double[3][n];
         Point[] amounts = {Point.ZERO, Point.ZERO, Point.ZERO};
         // Gram-Schmidt on the three equations, which depend on each other where the surface is a cylinder.
-        for (int j = 0; j < 3 && n > 0; j++) {
+        for (int j = 0; j < 3; j++) {
             for (int g = 0; g < n; g++) {
                 Point area = curved.get(g).vectorArea;
-                basis[j][g] = area.get(j) / Math.sqrt(area.norm());
-                amounts[j] = amounts[j].plus(curved.get(g).loss[j]);
+                double[] loss = curved.get(g).loss;
+                basis[j][g] = area.get(j);
+                amounts[j] = amounts[j].plus(new Point(loss[3 * j], loss[3 * j + 1], loss[3 * j + 2]));
             }
             for (int pass = 0; pass < 2 * j; pass++) {
                 int i = pass % j;
@@ -207,9 +260,8 @@ final class SampleMerger {
         boolean small = true;
         for (int g = 0; g < n; g++) {
             PieceGroup group = curved.get(g);
-            group.shift = amounts[0].times(basis[0][g]).plus(amounts[1].times(basis[1][g])).plus(amounts[2].times(basis[2][g]))
-                    .times(1 / Math.sqrt(group.vectorArea.norm()));
-            small &= group.shift.norm() <= MAX_SHIFT;
+            group.shift = amounts[0].times(basis[0][g]).plus(amounts[1].times(basis[1][g])).plus(amounts[2].times(basis[2][g]));
+            small = small && group.holdsShift();
         }
         return small;
     }

@@ -137,7 +137,9 @@ final class ShapeBuilder {
     private void addNotch(Quad notch, SolidSurface solid, Transform toBody, List<Polygon> faces) {
         for (Polygon sheet : sheets(notch)) {
             for (Polygon piece : Csg.fragments(sheet.moved(toBody), solid.tree, -1)) {
-                if (!solid.touches(piece.centroid(), 0) && solid.encloses(piece.centroid())) {
+                Point middle = piece.centroid();
+                double onFace = solid.firstHit(middle, Point.ZERO, Interval.UNIT, face -> piece.liesIn(face.plane));
+                if (Double.isInfinite(onFace) && solid.encloses(middle)) {
                     faces.add(piece);
                     faces.add(piece.flipped());
                 }

@@ -5,11 +5,16 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
 import spall.geometry.Point;
+import spall.geometry.shapes.Polygon.Faceting;
+import spall.geometry.shapes.Polygon.Provenance;
 
 /** A solid, given by its closed surface of outward faces. In 2D the faces are walls from y = -1/2 to 1/2. */
 final class SolidSurface {
     /** A point this near to a face is on the surface. Faces add their own slack. */
     private static final double ON = 1e-4;
+
+    /** The least cosine between the normals at the two ends of a chord that only skims a hollow. */
+    private static final double ALIKE = 0.55;
 
     /** The part of a line that is on a face. */
     private record FaceContact(Interval span, Polygon face) {}
@@ -24,8 +29,8 @@ final class SolidSurface {
         faces = new ArrayList<>(surface.size());
         double slack = 0;
         for (Polygon face : surface) {
-            Polygon.Provenance old = face.source;
-            Polygon.Provenance numbered = new Polygon.Provenance(old.figure(), faces.size(), old.curved(), old.slack());
+            Provenance old = face.source;
+            Provenance numbered = new Provenance(old.figure(), faces.size(), old.faceting(), old.slack());
             faces.add(new Polygon(face.corners, face.plane, numbered));
             slack = Math.max(slack, old.slack());
         }
@@ -113,9 +118,9 @@ final class SolidSurface {
     /**
      * Whether the segment between two points of the solid passes through a void.
      *
-     * @param alike a void does not count if the cosine between the normals at its two ends is above this
+     * @param skimming whether to allow a chord of a curved hollow
      */
-    boolean leaves(Point p, Point q, double alike) {
+    boolean leaves(Point p, Point q, boolean skimming) {
         Point step = q.minus(p);
         boolean possible = tree.along(p, step, Interval.UNIT, reach, f -> {
             Polygon face = faces.get(f);
@@ -125,16 +130,29 @@ final class SolidSurface {
         if (!possible) {
             return false;
         }
-        FaceContact last = null;
-        for (FaceContact contact : contacts(p, step, Interval.UNIT)) {
-            if (last != null
-                    && contact.span().low() > last.span().high()
-                    && contact.face().normal().dot(last.face().normal()) <= alike
-                    && !encloses(p.plus(step.times((last.span().high() + contact.span().low()) / 2)))) {
+        List<FaceContact> contacts = contacts(p, step, Interval.UNIT);
+        if (skimming && areOneCurve(contacts)) {
+            return false;
+        }
+        double end = contacts.getFirst().span().high();
+        for (FaceContact contact : contacts) {
+            double start = contact.span().low();
+            if (start > end && !encloses(p.plus(step.times((end + start) / 2)))) {
                 return true;
             }
-            last = last == null || contact.span().high() > last.span().high() ? contact : last;
+            end = Math.max(end, contact.span().high());
         }
         return false;
+    }
+
+    private static boolean areOneCurve(List<FaceContact> contacts) {
+        for (FaceContact one : contacts) {
+            for (FaceContact other : contacts) {
+                if (!one.face().source.curved() || one.face().normal().dot(other.face().normal()) < ALIKE) {
+                    return false;
+                }
+            }
+        }
+        return true;
     }
 }

@@ -59,9 +59,9 @@ final class SurfaceMesher {
 
     private void cell(List<Polygon> pieces) {
         for (Polygon notch : pieces) {
-            if (notch.source.face() < 0) {
+            if (notch.isNotch()) {
                 List<List<Polygon>> sides = Slicer.split(pieces, notch.plane);
-                if (!sides.get(0).isEmpty() && !sides.get(1).isEmpty() && pieces.stream().anyMatch(p -> p.liesIn(notch.plane) && p.normal().dot(notch.normal()) < 0)) {
+                if (!sides.get(0).isEmpty() && !sides.get(1).isEmpty() && pieces.stream().anyMatch(notch.flipped()::isCoplanarWith)) {
                     sides.forEach(this::cell);
                     return;
                 }

@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import spall.geometry.Point;
+import spall.geometry.shapes.Polygon.Faceting;
+import spall.geometry.shapes.Polygon.Provenance;
 
 /**
  * The outward faces of boxes, ellipsoids and cylinders, in particle spacings. Curved shapes keep their volume, their
@@ -19,13 +21,13 @@ final class Tessellation {
 
     private Tessellation() {}
 
-    static void box(Cuboid box, Polygon.Provenance source, List<Polygon> faces) {
+    static void box(Cuboid box, Provenance source, List<Polygon> faces) {
         for (int side = 0; side < 6; side++) {
             boxFace(box, side / 2, side % 2 == 1, source, faces);
         }
     }
 
-    static void boxFace(Cuboid box, int axis, boolean upper, Polygon.Provenance source, List<Polygon> faces) {
+    static void boxFace(Cuboid box, int axis, boolean upper, Provenance source, List<Polygon> faces) {
         Cuboid face = box.face(axis, upper);
         int first = (axis + (upper ? 1 : 2)) % 3;
         Point second = Cuboid.point(i -> (i == first ? face.max() : face.min()).get(i));
@@ -53,9 +55,9 @@ final class Tessellation {
         return corners;
     }
 
-    private static Polygon.Provenance curved(int figure, double radius, int sides) {
+    private static Provenance curved(int figure, double radius, int sides) {
         double angle = 2 * Math.PI / sides;
-        return new Polygon.Provenance(figure, -1, true, Math.min(MAX_SLACK, radius * angle * angle / 8));
+        return new Provenance(figure, -1, Faceting.CURVED, Math.min(MAX_SLACK, radius * angle * angle / 8));
     }
 
     static List<Polygon> rod(Transform map, int dim, int figure) {
@@ -65,7 +67,7 @@ final class Tessellation {
     }
 
     /** The image of a prism from z = 0 to z = 1, over an anticlockwise convex outline with an even number of corners. */
-    static List<Polygon> prism(Point[] outline, Transform map, Polygon.Provenance mantle) {
+    static List<Polygon> prism(Point[] outline, Transform map, Provenance mantle) {
         int n = outline.length;
         Point[] base = new Point[n + 1];
         Point[] top = new Point[n + 1];
@@ -76,7 +78,7 @@ final class Tessellation {
             Polygon.add(faces, mantle, base[k], base[k + 1], top[k + 1], top[k]);
         }
         // The ends are made of strips, which have few corners and tight bounds.
-        Polygon.Provenance end = new Polygon.Provenance(mantle.figure(), -1, false, 0);
+        Provenance end = new Provenance(mantle.figure(), -1, Faceting.FLAT, 0);
         Plane below = Plane.through(base[0], map.y().cross(map.x()).normalized().times(Math.signum(map.determinant())));
         Plane above = Plane.through(top[0], below.normal().times(-1));
         boolean mirrored = map.determinant() < 0;
@@ -123,7 +125,7 @@ final class Tessellation {
             sixVolumes += t[0].dot(t[1].cross(t[2]));
         }
         double scale = StrictMath.cbrt(Math.PI / sixVolumes);
-        Polygon.Provenance source = curved(figure, 1.5 * radius, 4 * n);
+        Provenance source = curved(figure, 1.5 * radius, 4 * n);
         List<Polygon> faces = new ArrayList<>();
         for (int octant = 0; octant < 8; octant++) {
             Transform part = map.after(Transform.scale(new Point(1 - 2 * (octant & 1), 1 - (octant & 2), 1 - (octant & 4) / 2.0)));

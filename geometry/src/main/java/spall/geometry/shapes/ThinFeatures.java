@@ -73,7 +73,7 @@ record ThinFeatures(List<Figure> figures, int mk, SolidSurface solid, Rows rows,
         Set<Integer> warned = new HashSet<>();
         for (CellCutter.Outlier outlier : outliers) {
             for (Polygon face : outlier.part().faces) {
-                if (face.source.face() >= 0
+                if (!face.isNotch()
                         && !warned.contains(face.source.figure())
                         && (outlier.distance() > LONGEST_TIP || isThinWall(face, outlier.offset()))) {
                     warned.add(face.source.figure());

@@ -121,7 +121,7 @@ public final class TrueShape {
      */
     public boolean cuts(Point p, Point q) {
         boolean ordered = p.x() != q.x() ? p.x() < q.x() : p.y() != q.y() ? p.y() < q.y() : p.z() < q.z();
-        return solid.leaves(rows.local(ordered ? p : q), rows.local(ordered ? q : p), 2);
+        return solid.leaves(rows.local(ordered ? p : q), rows.local(ordered ? q : p), false);
     }
 
     /** Whether a point is in the solid, or within a fiftieth of a spacing of it. In 2D its y is ignored. */

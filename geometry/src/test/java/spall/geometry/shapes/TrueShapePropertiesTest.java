@@ -28,7 +28,7 @@ class TrueShapePropertiesTest {
     }
 
     /** Random shapes, and a function that is negative in the solid and never exceeds the distance to its surface. */
-    private static final class RandomScene {
+    static final class RandomScene {
         final SampleDrawing drawing = new SampleDrawing().exact(0);
         final Random random;
         final boolean round;
