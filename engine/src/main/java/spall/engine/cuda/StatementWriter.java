@@ -101,7 +101,7 @@ final class StatementWriter {
             case Source.Offset(int axis) ->
                 signature.table("vectors", function.tables.vectors, real) + "[vectors + 3 * bond + " + axis + "]";
             case Source.Coefficient(BondCoefficients table, int field) ->
-                signature.table(table.toString(), table.records, real) + "[record + " + field * function.tables.lanes
+                signature.table(table.toString(), table.recordsOnHeap(), real) + "[record + " + field * function.tables.lanes
                         + " + lane]";
             default -> throw new IllegalArgumentException(node + " is used where it has no value");
         };

@@ -1,5 +1,8 @@
 package spall.engine.layout;
 
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
 import java.nio.IntBuffer;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -8,6 +11,7 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import spall.engine.graph.Named;
 
 /**
@@ -31,8 +35,10 @@ public final class BondCoefficients extends Named {
     /** For each entry, where its record starts in {@link #records}. */
     public final int[] recordOfEntry;
 
-    /** Each holds a lane vector for each field in turn. */
-    public final double[] records;
+    /** Doubles, with a lane vector for each field in turn. They are off the heap, where CPU kernels read them. */
+    public final MemorySegment records;
+
+private double @Nullable [] heapCopy;
 
     private final Layout layout;
 
@@ -105,7 +111,8 @@ public final class BondCoefficients extends Named {
         layout = builder.layout;
         width = builder.width;
         listOfBlock = builder.listOfBlock.clone();
-        records = builder.records.toArray();
+        MemorySegment all = MemorySegment.ofArray(builder.records.toArray());
+records = Arena.ofAuto().allocate(all.byteSize(), 64).copyFrom(all);
         bounds = new int[builder.lists.size() + 1];
         builder.lists.forEach((list, n) -> bounds[n + 1] = Math.addExact(bounds[n], list.capacity() / 2));
         bondOfEntry = new int[bounds[bounds.length - 1]];
@@ -118,10 +125,18 @@ public final class BondCoefficients extends Named {
         });
     }
 
-    /** The size of the table. A back end also keeps a copy of the records for each precision in which it sums them. */
+    /** The records as an array, which is made once. */
+    public synchronized double[] recordsOnHeap() {
+        if (heapCopy == null) {
+            heapCopy = records.toArray(ValueLayout.JAVA_DOUBLE);
+        }
+        return heapCopy;
+    }
+
+    /** The size of the table. A back end that sums in single precision also keeps a copy in that. */
     public long bytes() {
         long ints = (long) listOfBlock.length + bounds.length + bondOfEntry.length + recordOfEntry.length;
-        return Integer.BYTES * ints + (long) Double.BYTES * records.length;
+        return Integer.BYTES * ints + records.byteSize();
     }
 
     /** How many bonds have coefficients in the block that holds a slot. */

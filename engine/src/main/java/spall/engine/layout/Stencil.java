@@ -34,7 +34,7 @@ public final class Stencil {
 
     /** Whether redoing a little work at each bond costs less than storing its result. */
     public boolean hasFewBonds() {
-        return bondCount() <= 10;
+        return bondCount() <= 12;
     }
 
     public int rowCount() {

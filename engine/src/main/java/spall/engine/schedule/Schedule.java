@@ -148,7 +148,7 @@ public final class Schedule {
             throw new IllegalArgumentException(system + "writes a column that it also reads from other entities");
         }
         for (Column column : task.access().inputs()) {
-            boolean derived = column.lifetime() == Lifetime.DERIVED || column.lifetime() == Lifetime.RESULT;
+            boolean derived = column.lifetime() != Lifetime.STATE && column.lifetime() != Lifetime.FIXED;
             if (derived && mode != Mode.ISOLATE && !written.contains(column)) {
                 throw new IllegalArgumentException(system + "reads " + column + " before any system writes it");
             }
@@ -199,7 +199,7 @@ public final class Schedule {
     private boolean isNeeded(Column column, Set<Column> live) {
         return switch (column.lifetime()) {
             case STATE, FIXED -> mode != Mode.OBSERVE;
-            case DERIVED -> mode == Mode.ISOLATE || live.contains(column);
+            case DERIVED, SPARSE -> mode == Mode.ISOLATE || live.contains(column);
             case RESULT -> true;
         };
     }

@@ -49,7 +49,7 @@ class BondCoefficientsTest {
         assertThat(table.bondsAt(tile.first)).isZero();
         assertThat(table.bondsAt(tile.first + LANES)).isOne();
         assertThat(table.bondOfEntry).containsExactly(1);
-        assertThat(table.records).containsExactly(0, 0, 0, 0, 0, 0, 7, 0);
+        assertThat(table.recordsOnHeap()).containsExactly(0, 0, 0, 0, 0, 0, 7, 0);
     }
 
     @Test

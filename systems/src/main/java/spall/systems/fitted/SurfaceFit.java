@@ -112,7 +112,7 @@ public final class SurfaceFit {
         double highest = Math.max(
                 new HighestMode(band).squared(shear, hourglass * dx * dx / (bonds.m0() * graph.weightScale)),
                 (interior.gradient() + 2 * hourglass * interior.difference()) * dx * dx);
-        say("mode"); SurfaceCorrection result = new SurfaceCorrection(
+        say("mode"); SurfaceCorrection result = new SurfaceCorrection(bonds.indicator("band", (row, site) -> band.member(graph.known(row, site)) != null),
                 excess.isEmpty() ? Optional.empty() : Optional.of(bonds.table("excess volume", excess)),
                 bonds.coefficients("gradient correction", 3, (row, site, sink) -> {
                     SurfaceBand.Member member = band.member(graph.known(row, site));

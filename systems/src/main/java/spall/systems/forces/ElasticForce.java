@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import spall.engine.ecs.Component;
 import spall.engine.ecs.Entity;
+import spall.engine.ecs.Lifetime;
 import spall.engine.ecs.Memo;
 import spall.engine.ecs.View;
 import spall.engine.schedule.Schedule;
@@ -46,7 +47,7 @@ this.courantLimit = courantLimit;
         this.stiffness = settings.hourglassStiffness(body);
         this.flux = body.derivedTensor("flux", body.working());
 this.force = body.derivedVector("elastic force", body.working());
-this.moment = body.derivedTensor("stress moment", body.working());
+this.moment = body.archetype().declare("stress moment", Lifetime.SPARSE, body.working(), body.section().tensor());
 this.pull = new Memo(force);
     }
 
@@ -78,7 +79,7 @@ this.pull = new Memo(force);
         Scalar k = body.phase(particle).squared().times(stiffness);
         particle.set(flux, P.times(kinematics.filling(particle)).times(kinematics.inverseMoment(particle)).plus(linearGradient(particle).times(k.negated())));
         if (kinematics.correction().isPresent()) {
-            particle.set(moment, P.times(body.volume(particle)));
+            particle.set(moment, P.times(kinematics.correctedVolume(particle)));
         }
         pull.offer(particle, () -> pull(particle));
     }

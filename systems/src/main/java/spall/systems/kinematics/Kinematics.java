@@ -29,6 +29,11 @@ public record Kinematics(Section section, Neighbourhood bonds, Optional<SurfaceC
         return cell(particle).plus(excessVolume().map(table -> particle.shared(table, 0)).orElse(Scalar.of(0)));
     }
 
+    /** Its volume if its gradient is corrected, and otherwise zero. */
+    public Scalar correctedVolume(Entity particle) {
+        return correction.map(c -> volume(particle).times(particle.shared(c.band(), 0))).orElse(Scalar.of(0));
+    }
+
     /** Its volume over that of its cell. */
     public Scalar filling(Entity particle) {
         return excessVolume().map(table -> particle.shared(table, 0).over(cell(particle)).plus(1)).orElse(Scalar.of(1));

@@ -7,9 +7,10 @@ import spall.engine.layout.Shared;
 /**
  * What the fitted formulation adds near the true surface.
  *
+ * @param band 1 for the particles whose gradient is corrected
  * @param excessVolume each particle's volume less that of its cell, unless all have just their cells
  * @param gradient {@code dg_ij dx}, where {@code dg_ij} is added to the vectors of the linear fit
  * @param transposed {@code dg_ji dx}, on the bond from i to j
  * @param frequency the highest of the body at rest, in units of {@code c / dx}
  */
-public record SurfaceCorrection(Optional<Shared> excessVolume, BondCoefficients gradient, BondCoefficients transposed, double frequency) {}
+public record SurfaceCorrection(Shared band, Optional<Shared> excessVolume, BondCoefficients gradient, BondCoefficients transposed, double frequency) {}

@@ -18,7 +18,13 @@ public final class Neighbourhood {
     /** A tile, with its row, that row's index, its first site and its bonds. */
     record Place(Tile tile, Row row, int index, int site, BondFinder.RowBonds bonds) {}
 
-    /** Takes the coefficients of the bond that ends at a site of a row, from a place in an array on. */
+    /** Tells sites, by the index of their row. */
+@FunctionalInterface
+public interface SiteTest {
+boolean passes(int row, int site);
+}
+
+/** Takes the coefficients of the bond that ends at a site of a row, from a place in an array on. */
     @FunctionalInterface
     public interface BondSink {
         void put(int row, int site, double[] values, int from);
@@ -110,6 +116,14 @@ public final class Neighbourhood {
 
     /** A table of one field that kernels can read. */
     public Shared table(String name, SiteFunction function) {
+        return tableOfPlaces(name, (place, site) -> function.at(place.row, site));
+    }
+
+    private interface PlaceFunction {
+        double at(Place place, int site);
+    }
+
+    private Shared tableOfPlaces(String name, PlaceFunction function) {
         int lanes = layout.lanes();
         Pool pool = new Pool(lanes);
         int[] recordOfBlock = new int[layout.blocks()];
@@ -117,12 +131,17 @@ public final class Neighbourhood {
         for (Place place : places) {
             for (int at = 0; at < place.tile.count; at += lanes) {
                 for (int lane = 0; lane < lanes; lane++) {
-                    record[lane] = function.at(place.row, place.site + at + lane);
+                    record[lane] = function.at(place, place.site + at + lane);
                 }
                 recordOfBlock[(int) ((place.tile.first + at) / lanes)] = pool.intern(record);
             }
         }
         return new Shared(name, recordOfBlock, pool.toArray());
+    }
+
+    /** A table that is 1 at the sites that pass a test, and 0 elsewhere. */
+    public Shared indicator(String name, SiteTest test) {
+        return tableOfPlaces(name, (place, site) -> test.passes(place.index, site) ? 1 : 0);
     }
 
     /** A table that is zero but for some particles. */

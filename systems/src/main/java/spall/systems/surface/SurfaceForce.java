@@ -43,6 +43,6 @@ record SurfaceForce(Vec3 force, Mat3 dipole) {
 
     /** Declares a component that can hold the force, with no column for an axis along which there is none. */
     static Component declare(Solid body, String name, Function<Entity, SurfaceForce> forces) {
-        return body.archetype().declare(name, Lifetime.DERIVED, body.working(), particle -> forces.apply(particle).force.entries());
+        return body.archetype().declare(name, Lifetime.SPARSE, body.working(), particle -> forces.apply(particle).force.entries());
     }
 }

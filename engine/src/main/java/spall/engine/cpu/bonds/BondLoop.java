@@ -128,7 +128,7 @@ final class BondLoop {
         emitter.countUpTo(counter, emitter.keep(TypeKind.INT), () -> {
             Real real = emitter.lanes.real();
             long fieldBytes = (long) emitter.context.layout().lanes() * real.bytes();
-            Runnable record = emitter.at.laneVectors(table.records, real, element(table.recordOfEntry, entry, 0));
+            Runnable record = emitter.at.laneVectors(table, real, element(table.recordOfEntry, entry, 0));
             ValueEmitter scope = outer.inner(node -> node.payload() instanceof Source.Coefficient coefficient
                     ? () -> emitter.load(real, emitter.at.displaced(record, coefficient.field() * fieldBytes))
                     : null);

@@ -14,6 +14,7 @@ import spall.engine.cpu.runtime.ScratchSlot;
 import spall.engine.ecs.Column;
 import spall.engine.ecs.Real;
 import spall.engine.ecs.Source;
+import spall.engine.layout.BondCoefficients;
 
 /**
  * Writes the code for a stage's addresses. Each is a base, plus bytes that are counted in an int, plus a constant. The JIT
@@ -97,9 +98,10 @@ public final class AddressEmitter {
 
     /** Where our lanes start in a table of lane vectors. They may be only a part of a layout's block. */
     public Runnable laneVectors(double[] table, Real real) {
+        return ownLanes(fixed(table, context.tables().address(context.archetype().world(), table, real)), real);
+    }
 
-        Runnable start =
-                fixed(table, context.tables().address(context.archetype().world(), table, real));
+    private Runnable ownLanes(Runnable start, Real real) {
         int lanes = context.layout().lanes();
         if (emitter.lanes.count() == lanes) {
             return start;
@@ -112,7 +114,15 @@ public final class AddressEmitter {
 
     /** The same for the record that starts so many numbers into the table; {@code start} pushes an int. */
     public Runnable laneVectors(double[] table, Real real, Runnable start) {
-        laneVectors(table, real).run();
+        return record(laneVectors(table, real), real, start);
+    }
+
+    public Runnable laneVectors(BondCoefficients table, Real real, Runnable start) {
+        return record(ownLanes(fixed(table, context.tables().address(context.archetype().world(), table, real)), real), real, start);
+    }
+
+    private Runnable record(Runnable table, Real real, Runnable start) {
+        table.run();
         start.run();
         code.i2l();
         addNumbers(real);

@@ -7,12 +7,16 @@ import java.util.HashMap;
 import java.util.Map;
 import spall.engine.ecs.Real;
 import spall.engine.ecs.World;
+import spall.engine.layout.BondCoefficients;
 import spall.engine.layout.BondTables;
 import spall.engine.layout.Tile;
 
 /** Aligned off-heap copies of the tables that kernels load vectors from. */
 public final class OffHeapTables {
-    private record Key(Object table, Real real) {}
+    /** Numbers are narrowed so many at a time, since a segment checks each access on its own. */
+private static final int PIECE = 1024;
+
+private record Key(Object table, Real real) {}
 
     private final Map<Key, MemorySegment> copies = new HashMap<>();
 
@@ -36,8 +40,12 @@ public final class OffHeapTables {
     }
 
     public long address(World world, double[] table, Real real) {
-        return copies.computeIfAbsent(new Key(table, real), _ -> copy(world, table, real))
+        return copies.computeIfAbsent(new Key(table, real), _ -> copy(world, MemorySegment.ofArray(table), real))
                 .address();
+    }
+
+    long address(World world, BondCoefficients table, Real real) {
+        return copies.computeIfAbsent(new Key(table, real), _ -> real == Real.DOUBLE ? table.records : copy(world, table.records, real)).address();
     }
 
     /** The address of site 0's share. Zeros lie round the shares, as far as a tile's padding and margins go. */
@@ -45,18 +53,24 @@ public final class OffHeapTables {
         MemorySegment copy = copies.computeIfAbsent(new Key(bonds.siteShares, real), _ -> {
             double[] padded = new double[bonds.siteShares.length + 3 * Tile.MARGIN];
             System.arraycopy(bonds.siteShares, 0, padded, Tile.MARGIN, bonds.siteShares.length);
-            return copy(world, padded, real);
+            return copy(world, MemorySegment.ofArray(padded), real);
         });
         return copy.address() + (long) Tile.MARGIN * real.bytes();
     }
 
-    private static MemorySegment copy(World world, double[] table, Real real) {
-        MemorySegment copy = world.allocate((long) table.length * real.bytes());
+    private static MemorySegment copy(World world, MemorySegment doubles, Real real) {
+        long count = doubles.byteSize() / Double.BYTES;
+        MemorySegment copy = world.allocate(count * real.bytes());
         if (real == Real.DOUBLE) {
-            return copy.copyFrom(MemorySegment.ofArray(table));
+            return copy.copyFrom(doubles);
         }
-        for (int k = 0; k < table.length; k++) {
-            copy.setAtIndex(ValueLayout.JAVA_FLOAT, k, (float) table[k]);
+        for (long from = 0; from < count; from += PIECE) {
+            double[] wide = doubles.asSlice(from * Double.BYTES, Math.min(PIECE, count - from) * Double.BYTES).toArray(ValueLayout.JAVA_DOUBLE);
+            float[] narrow = new float[wide.length];
+            for (int k = 0; k < wide.length; k++) {
+                narrow[k] = (float) wide[k];
+            }
+            MemorySegment.copy(narrow, 0, copy, ValueLayout.JAVA_FLOAT, from * Float.BYTES, narrow.length);
         }
         return copy;
     }

@@ -3,18 +3,25 @@ package spall.engine.cpu.plan;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import spall.engine.ecs.Column;
 import spall.engine.ecs.Effect;
+import spall.engine.ecs.Lifetime;
 import spall.engine.ecs.Reduction;
 import spall.engine.ecs.Source;
 import spall.engine.graph.Graphs;
 import spall.engine.graph.Node;
+import spall.engine.graph.Op;
+import spall.engine.layout.BondCoefficients;
 import spall.engine.layout.BondTables;
 import spall.engine.layout.Layout;
 import spall.engine.layout.Shared;
 import spall.engine.layout.Tile;
+import spall.engine.schedule.BondSums;
 
 /**
  * The blocks deep inside a lattice, which have all their bonds and the same records in most of a kernel's tables. For them
@@ -31,7 +38,9 @@ public final class InteriorBlocks {
     private final BitSet blocks = new BitSet();
     private final Map<Node, Node> constants = new HashMap<>();
 
-    private InteriorBlocks(Layout layout) {
+    private final Set<BondCoefficients> excluded = new HashSet<>();
+
+private InteriorBlocks(Layout layout) {
         this.layout = layout;
     }
 
@@ -42,6 +51,11 @@ public final class InteriorBlocks {
         }
         InteriorBlocks interior = new InteriorBlocks(layout);
         interior.findIntact(layout.bonds().lattice.orElseThrow().bondCount());
+        for (Node node : Graphs.order(Effect.operands(effects))) {
+            if (node.op() == Op.SUM) {
+                BondSums.table(node).ifPresent(table -> interior.exclude(node, table));
+            }
+        }
         if (!interior.isEnough(interior.blocks)) {
             return Optional.empty();
         }
@@ -58,7 +72,8 @@ public final class InteriorBlocks {
         return Effect.rewrite(effects, roots -> Graphs.substitute(roots, constants)).stream()
                 .filter(effect -> !(effect instanceof Effect.Reduce(Reduction reduction, Node term)
                         && term.is(reduction.kind().identity())))
-                .toList();
+.filter(effect -> !(effect instanceof Effect.Store(Column column, Node value) && column.lifetime() == Lifetime.SPARSE && value.is(0)))
+.toList();
     }
 
     /** Cuts a tile into its parts in the interior, and the rest. */
@@ -102,6 +117,16 @@ public final class InteriorBlocks {
         return Arrays.stream(tables.patterns, pattern, pattern + bonds)
                 .allMatch(at ->
                         Arrays.stream(tables.weights, at, at + layout.lanes()).allMatch(weight -> weight != 0));
+    }
+
+    /** Drops the blocks that have coefficients from the interior, where a sum over them is then zero. */
+    private void exclude(Node sum, BondCoefficients table) {
+        if (excluded.add(table)) {
+            for (int block = blocks.nextSetBit(0); block >= 0; block = blocks.nextSetBit(block + 1)) {
+                blocks.set(block, table.listOfBlock[block] == 0);
+            }
+        }
+        constants.put(sum, Node.constant(0));
     }
 
     /** Makes a constant of a field that has one value in enough of the blocks, and drops the other blocks from the interior. */
