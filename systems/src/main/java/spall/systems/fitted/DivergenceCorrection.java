@@ -20,18 +20,20 @@ final class DivergenceCorrection {
     /** Keeps lambda from drifting by a linear field, which changes nothing. */
     private static final double REGULARISATION = 1e-5;
     /** The fit's weights span three decades. To this power they span less, and the solver needs far fewer turns. */
-    private static final double EVENING = Double.parseDouble(System.getProperty("even", "0.25"));
-    /** The mean square of the force left on a particle, as a share of that on a cell's face, at which to stop. */
-    private static final double TOLERANCE = 1e-10;
+    private static final double EVENING = 0.25;
+    /**
+     * The root mean square of the force left on a particle, as a share of that on a cell's face. The solver aims at the
+     * first for as many turns as a small body can afford, and a large body settles for the second.
+     */
+    private static final double AIM = 1e-5;
 
-    /** What is left after a few dozen turns varies slowly and does little harm, so a large body stops there. */
-    private static final int LEAST_TURNS = Integer.getInteger("turns", 30);
-    private static final int MOST_TURNS = 1000;
-    private static final int MEMBER_TURNS = 400_000;
+    private static final double ENOUGH = 2e-3;
+    private static final int AFFORDABLE_MEMBER_TURNS = 400_000;
+    private static final int MOST_TURNS = 400;
 
     /** In a band of more particles than this, changes are rounded, so that those along a flat face come out equal. */
     private static final int LARGE = 20_000;
-    private static final double ROUNDING = Math.pow(2, -Integer.getInteger("round", 12));
+    private static final double ROUNDING = 0x1p-12;
 
     /** The band is worked on in this many parts at once. It is fixed, so that sums round alike on every machine. */
     private static final int PARTS = 2;
@@ -139,10 +141,10 @@ final class DivergenceCorrection {
 
     /** Conjugate gradients, scaled by the diagonal. */
     private void solve() {
-        int turns = Math.clamp(MEMBER_TURNS / Math.max(1, members.length), LEAST_TURNS, MOST_TURNS);
+        int affordable = AFFORDABLE_MEMBER_TURNS / Math.max(1, members.length);
         double size = overPieces(from -> advance(from, 0));
         double previous = Double.POSITIVE_INFINITY;
-        for (int turn = 0; turn < turns && size > TOLERANCE * members.length; turn++) {
+        for (int turn = 0; turn < MOST_TURNS && error() > (turn < affordable ? AIM : ENOUGH); turn++) {
             double kept = size / previous;
             overPieces(from -> turn(from, kept));
             IntStream parts = IntStream.range(0, PARTS);
@@ -151,7 +153,19 @@ final class DivergenceCorrection {
             previous = size;
             size = overPieces(from -> advance(from, step));
         }
-        if (Boolean.getBoolean("say")) { System.err.println("band " + members.length + " rms " + Math.sqrt(Arrays.stream(residual).map(r -> r * r).sum() / members.length) + " max " + Arrays.stream(residual).map(Math::abs).max()); }
+        
+    }
+
+    private double error() {
+        return Math.sqrt(overPieces(this::squares) / members.length);
+    }
+
+    private double squares(int from) {
+        double sum = 0;
+        for (int k = from; k < Math.min(unknowns, from + PIECE); k++) {
+            sum += residual[k] * residual[k];
+        }
+        return sum;
     }
 
     /** Sets a piece of the new direction, and starts its image. */

@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
  * surface, so Lanczos's method runs only on the surroundings of the steepest ones.
  */
 final class HighestMode {
-    private static final int PARTICLES = Integer.getInteger("patch", 5000);
+    private static final int PARTICLES = 3000;
     private static final int TURNS = 24;
 
     /** A particle whose energy is counted. Its ends are numbers of unknown particles, and so is {@code own}. */

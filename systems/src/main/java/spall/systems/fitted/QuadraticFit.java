@@ -60,7 +60,7 @@ final class QuadraticFit {
      * give up some of the quadratic terms rather than shorten everyone's time step.
      */
     static double mostSteepness(int dim) {
-        return Double.parseDouble(System.getProperty("cap", dim == 2 ? "9" : "12"));
+        return dim == 2 ? 9 : 12;
     }
 
     /** {@code V_i sum |g_ij|^2 / V_j}, the particle itself included: its squared frequency alone, in units of c / dx. */

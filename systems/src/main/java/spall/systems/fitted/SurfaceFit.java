@@ -53,7 +53,7 @@ public final class SurfaceFit {
     public static SurfaceFit of(TrueShape drawn, Search search, Position position, Diagnostics diagnostics) {
         List<Barrier> barriers = Stream.concat(search.barriers().stream(), Stream.of(new Barrier.Voids(drawn))).toList();
         Search solid = new Search(search.smoothing(), barriers, true, search.lanes(), search.ranks());
-        say("start"); SurfaceBand band = new SurfaceBand(new ParticleGraph(drawn, solid, position)); say("band");
+       SurfaceBand band = new SurfaceBand(new ParticleGraph(drawn, solid, position));
         for (List<TrueShape.Particle> unusable = band.unusable(); !unusable.isEmpty(); unusable = band.unusable()) {
             Rows rows = band.graph.rows;
             if ((double) (rows.particles() - unusable.size()) < (1 - MOST_DROPPED) * (double) drawn.rows().particles()) {
@@ -64,7 +64,7 @@ public final class SurfaceFit {
         if (band.graph.rows.particles() < drawn.rows().particles()) {
             warnOfRemoteParts(band.graph.shape, position, diagnostics);
         }
-        DivergenceCorrection.apply(band); say("cg");
+        DivergenceCorrection.apply(band);
         return new SurfaceFit(band, solid.in(band.graph.rows, position));
     }
 
@@ -82,8 +82,6 @@ public final class SurfaceFit {
         return graph.search.barriers().stream().noneMatch(barrier -> barrier.cuts(p, q));
     }
 
-    private static void say(String s) { if (Boolean.getBoolean("say")) { System.err.println(s + " " + java.lang.management.ManagementFactory.getRuntimeMXBean().getUptime()); } }
-
 /** The solid, with the particles that remain. */
     public TrueShape shape() {
         return graph.shape;
@@ -100,7 +98,7 @@ public final class SurfaceFit {
      * @param hourglass the modulus of the hourglass control over the longitudinal one
      */
     public SurfaceCorrection correction(double shear, double hourglass) {
-        say("tiles"); ParticleValues excess = new ParticleValues(1);
+       ParticleValues excess = new ParticleValues(1);
         for (SurfaceBand.Member member : band.members) {
             double difference = graph.volume(member.node) - graph.cell(member.node);
             if (difference != 0) {
@@ -112,7 +110,7 @@ public final class SurfaceFit {
         double highest = Math.max(
                 new HighestMode(band).squared(shear, hourglass * dx * dx / (bonds.m0() * graph.weightScale)),
                 (interior.gradient() + 2 * hourglass * interior.difference()) * dx * dx);
-        say("mode"); SurfaceCorrection result = new SurfaceCorrection(bonds.indicator("band", (row, site) -> band.member(graph.known(row, site)) != null),
+       return new SurfaceCorrection(bonds.indicator("band", (row, site) -> band.member(graph.known(row, site)) != null),
                 excess.isEmpty() ? Optional.empty() : Optional.of(bonds.table("excess volume", excess)),
                 bonds.coefficients("gradient correction", 3, (row, site, sink) -> {
                     SurfaceBand.Member member = band.member(graph.known(row, site));
@@ -122,8 +120,7 @@ public final class SurfaceFit {
                 }),
                 bonds.coefficients("force correction", 3, this::transposed),
                 Math.sqrt(highest));
-        if (Boolean.getBoolean("say")) { System.err.println("step " + 2 / Math.sqrt(highest) + " bytes " + result.gradient().bytes() + " " + result.transposed().bytes()); }
-        say("tables"); return result;
+       
     }
 
     /** The vectors {@code g_ij dx} of the whole gradient, for the particles that own some samples. */
