@@ -50,9 +50,12 @@ record CudaAgreement(Path actual, Path expected, double tolerance) {
         }
     }
 
-    /** The time, a vector's name without its axis, or else an energy. */
+    /** The quantity in a column, whatever its axes and whoever it belongs to: a clamp's travel may be all round-off. */
     private static String kind(String column) {
-        return column.equals("Time") || column.contains(".") ? column.replaceFirst("\\.[xyz]$", "") : "energy";
+        if (column.matches(".*\\.[FUVS][xyz]+")) {
+            return column.substring(column.lastIndexOf('.') + 1).substring(0, 1);
+        }
+        return column.equals("Time") || column.contains(".") ? column.replaceFirst("\\.[xyzXYZ]$", "") : "energy";
     }
 
     private static void agree(String what, double[] ours, double[] theirs, double fraction) {

@@ -22,6 +22,8 @@ class CudaRunTest {
     private static final Map<String, String> EVIDENCE = Map.of(
             "elastic",
             "External",
+            "surfaces",
+            "External",
             "fracture",
             "Fracture",
             "plastic",

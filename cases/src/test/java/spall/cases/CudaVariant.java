@@ -13,16 +13,17 @@ record CudaVariant(String name, String formulation, String precision) {
             new CudaVariant("fracture", "reference", "double"),
             new CudaVariant("plastic", "reference", "single"),
             CONTACT,
+            new CudaVariant("surfaces", "fitted", "double"),
             new CudaVariant("materials", "conservative", "double"));
 
-    /** Each case once, or with {@code -Dspall.cuda.all} in both formulations and both precisions. */
+    /** Each case once, or with {@code -Dspall.cuda.all} in every formulation that takes it and both precisions. */
     static List<CudaVariant> chosen() {
         if (!Boolean.getBoolean("spall.cuda.all")) {
             return USUAL;
         }
         List<CudaVariant> all = new ArrayList<>();
         for (CudaVariant usual : USUAL) {
-            for (String formulation : List.of("conservative", "reference")) {
+            for (String formulation : usual.formulation.equals("fitted") ? List.of("fitted") : List.of("fitted", "conservative", "reference")) {
                 all.add(new CudaVariant(usual.name, formulation, "double"));
                 all.add(new CudaVariant(usual.name, formulation, "single"));
             }

@@ -63,6 +63,12 @@ class MpiRunTest {
     }
 
     @Test
+    void loadsReactionsAndProbesCrossTheSlabsOfThreeRanks() throws Exception {
+        run(Mpi.MPICH, 3, Specimen.LUG.file()).succeeds();
+        agreeWithOneProcess(Specimen.LUG, 1);
+    }
+
+    @Test
     void contactWorksAcrossMoreRanksThanABodyHasRows() throws Exception {
         run(Mpi.OPEN_MPI, 3, IMPACT.file(), "--steps", 90).succeeds();
         Outcome rest = run(Mpi.MPICH, 2, IMPACT.file(), "--resume").succeeds();

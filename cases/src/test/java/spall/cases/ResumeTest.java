@@ -24,12 +24,14 @@ class ResumeTest {
     @TempDir
     Path scratch;
 
-    /** Each stops as its crack runs or its bodies touch. */
+    /** Each stops as its crack runs, its metal yields or its bodies touch. */
     @ParameterizedTest
     @CsvSource({
         "PLATE, 8.5e-6, --mapfac 3 --frame-every 2",
         "PLATE, 8e-6, --precision single --frames legacy",
         "PLATE, 8.5e-6, --formulation reference --backend scalar",
+        "PLATE, 8.5e-6, --formulation conservative --backend scalar",
+        "LUG, 9e-6, --backend scalar",
         "IMPACT, 6.5e-6, --backend scalar"
     })
     void aLaterEndOnOtherThreadsGivesTheSameBits(Specimen specimen, double pause, String words) throws IOException {

@@ -11,6 +11,7 @@ import java.util.Locale;
 enum Specimen {
     PLATE,
     IMPACT,
+    LUG,
     CUBE;
 
     static final Path RESOURCES = Product.CASES.resolve("src/test/resources/spall/cases");

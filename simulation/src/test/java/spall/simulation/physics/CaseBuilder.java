@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import spall.geometry.Point;
 import spall.systems.physics.Physics;
 import spall.systems.solid.Solid;
@@ -23,10 +25,14 @@ final class CaseBuilder {
     boolean cubic;
     boolean symplectic;
     boolean reference;
+    boolean fitted;
     boolean single;
 
     /** Whether to compile it as a large body would be: with an interior, or with bonds in pairs. */
     boolean eager;
+
+    /** Without one, the fitted formulation runs at the stable step. */
+    OptionalDouble cfl = OptionalDouble.of(CFL);
 
     Point gravity = Point.ZERO;
     Point origin = Point.ZERO;
@@ -65,6 +71,12 @@ final class CaseBuilder {
 
     CaseBuilder sphere(int mk, Point centre, double radius) {
         return draw(mk, "<drawsphere radius='" + radius + "'>" + tag("point", centre) + "</drawsphere>");
+    }
+
+    /** Sweeps an outline along y. */
+    CaseBuilder prism(int mk, double depth, Point... outline) {
+        String points = Stream.of(outline).map(corner -> tag("point", corner)).collect(Collectors.joining());
+        return draw(mk, "<drawextrude>" + points + tag("extrude", new Point(0, depth, 0)) + "</drawextrude>");
     }
 
     /** Draws body 1 as a ring cylinder that rises from the origin. */
@@ -133,7 +145,7 @@ final class CaseBuilder {
                   </parameters>
                 </execution></case>
                 """.formatted(
-                        tag("gravity", gravity) + value("coefh", coefh) + value("cflnumber", CFL),
+                        tag("gravity", gravity) + value("coefh", coefh) + (cfl.isPresent() ? value("cflnumber", cfl.getAsDouble()) : ""),
                         DP,
                         tag("pointmin", low) + tag("pointmax", high),
                         shapes,
@@ -143,7 +155,7 @@ final class CaseBuilder {
                         cubic ? 1 : 2);
     }
 
-    private static String tag(String name, Point p) {
+    static String tag(String name, Point p) {
         return "<" + name + " x='" + p.x() + "' y='" + p.y() + "' z='" + p.z() + "'/>";
     }
 }

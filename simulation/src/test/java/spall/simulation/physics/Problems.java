@@ -122,6 +122,16 @@ final class Problems {
         return new Problem(builder).fracture();
     }
 
+    /** A hollow ball under the fitted formulation, which is held below and pressed all over. */
+    static CaseBuilder loadedBall() {
+        CaseBuilder builder = new CaseBuilder(3)
+                .sphere(1, new Point(0.0013, 0.0037, 0.0021), 0.063)
+                .sphere(0, new Point(0.004, 0, 0.007), 0.024)
+                .body(1, "<displacement x='0' z='0.3*t' where='z0 &lt; -0.04'/><pressure value='2e4*cos(40*x0 - 900*t)'/>");
+        builder.fitted = true;
+        return builder;
+    }
+
     /** Two long bars, one on the other, with friction and damping. */
     static CaseBuilder bars() {
         String rough = CaseBuilder.value("kfric", 0.4) + CaseBuilder.value("restcoef", 0.7);

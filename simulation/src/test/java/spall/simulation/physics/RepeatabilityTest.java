@@ -44,6 +44,14 @@ class RepeatabilityTest {
     }
 
     @Test
+    void onATrueSurface() {
+        CaseBuilder builder = Problems.loadedBall();
+        assertThat(outcome(builder, SolverFixture.SCALAR, 3, true)).isEqualTo(outcome(builder, SolverFixture.SCALAR, 1, false));
+        builder.eager = true;
+        assertThat(outcome(builder, SolverFixture.SCALAR, 7, true)).isEqualTo(outcome(builder, SolverFixture.SCALAR, 1, false));
+    }
+
+    @Test
     void withContact() {
         double[] alone = outcome(Problems.bars(), SolverFixture.SCALAR, 1, false);
         assertThat(alone[1]).as("contact energy").isPositive();

@@ -20,6 +20,7 @@ class SlabsTest {
     static Stream<Arguments> builders() {
         return Stream.of(
                 argumentSet("pairs", new Problem(new CaseBuilder(3).box(34, 5, 30)).builder),
+                argumentSet("true surface", Problems.loadedBall()),
                 argumentSet("interior", Problems.notchedSheet().builder));
     }
 

@@ -57,7 +57,7 @@ final class SolverFixture implements AutoCloseable {
 
     SolverFixture(CaseBuilder builder, int bits, int threads, Ranks ranks) {
         Settings settings = new Settings(
-                builder.reference ? Formulation.REFERENCE : Formulation.CONSERVATIVE,
+                builder.fitted ? Formulation.FITTED : builder.reference ? Formulation.REFERENCE : Formulation.CONSERVATIVE,
                 builder.single ? Real.SINGLE : Real.DOUBLE,
                 false,
                 List.of(),
@@ -106,6 +106,21 @@ final class SolverFixture implements AutoCloseable {
     /** Some columns of the balance, as last observed. */
     double[] totals(String columns) {
         return Stream.of(columns.split(" ")).mapToDouble(model.books()::total).toArray();
+    }
+
+    /** A column of any table, as last observed. */
+    double column(String name) {
+        model.physics().parts().forEach(part -> part.collect(backend));
+        return model.physics().tables.stream()
+                .filter(table -> table.names().contains(name))
+                .mapToDouble(table -> table.values().get()[table.names().indexOf(name)])
+                .findFirst()
+                .orElseThrow();
+    }
+
+    /** The three columns whose names are this and an axis. */
+    Point reading(String stem) {
+        return BodyState.point(axis -> column(stem + "xyz".charAt(axis)));
     }
 
     private Probe probe(BiFunction<Solid, Entity, List<Scalar>> values) {

@@ -130,10 +130,8 @@ class SurfaceFramesTest {
         try (Backend backend = CpuBackend.scalar(1);
                 Model model = assemble(2, backend)) {
             plan(FrameFormat.VTP, 1, 0).diskBytes(model);
-            model.observation(false);
-            assertThat(model.world().archetypes()).hasSize(1);
-            model.observation(true);
-            assertThat(model.world().archetypes()).hasSize(2);
+            assertThat(model.observation(false).explain()).doesNotContain("readout");
+            assertThat(model.observation(true).explain()).contains("readout");
         }
     }
 
