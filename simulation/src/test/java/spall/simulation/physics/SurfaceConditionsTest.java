@@ -23,6 +23,7 @@ import spall.simulation.assembly.Simulation;
 class SurfaceConditionsTest {
     private static final double SHEAR_MODULUS = CaseBuilder.YOUNG / (2 * (1 + CaseBuilder.POISSON));
 
+    /** Verlet books the work of a load's dipole with a velocity that lags, so its gap is of first order in the step. */
     @ParameterizedTest
     @CsvSource({"HOLED_PLATE, false", "HOLED_PLATE, true", "TURNED_BLOCK, false", "TURNED_BLOCK, true"})
     void theBooksCloseWithViscosityPressureAndAMovingDisplacement(AwkwardPart part, boolean symplectic) {
@@ -36,7 +37,7 @@ class SurfaceConditionsTest {
             runUntil(fixture.start(), 4e-3);
             double supplied = fixture.totals("External")[0];
             assertThat(fixture.totals("Viscous")[0]).isGreaterThan(3e-3 * supplied);
-            assertThat(Arrays.stream(fixture.totals(SolverFixture.ENERGIES + " Viscous")).sum()).isCloseTo(supplied, withinPercentage(0.1));
+            assertThat(Arrays.stream(fixture.totals(SolverFixture.ENERGIES + " Viscous")).sum()).isCloseTo(supplied, withinPercentage(symplectic ? 0.01 : 0.2));
         }
     }
 
