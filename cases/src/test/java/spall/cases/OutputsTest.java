@@ -85,7 +85,7 @@ class OutputsTest {
                 Stream.of("", "_bcvel2", "_plane1", "_notches")
                         .map(part -> info.resolve("Body1" + part + ".vtp"))
                         .toList());
-        assertThat(ExternalTools.numbers(read.at("/0/Bonds"))).hasSize(540).contains(3, 5, 8);
+        assertThat(ExternalTools.numbers(read.at("/0/Bonds"))).hasSize(540).contains(5, 8, 12);
         assertThat(ExternalTools.numbers(read.at("/0/Velocity"))).contains(-2, 2);
         assertThat(read.at("/1/points")).hasSize(3 * 2 * 18);
         assertThat(read.at("/2/points")).isNotEmpty();
@@ -112,11 +112,24 @@ class OutputsTest {
         assertThat(results.balance()).isEqualTo(plain.balance());
     }
 
+    /**
+     * The state is the same to the bit, and so are the adaptive steps. But the totals come from another kernel, whose
+     * multiplications and additions may be fused in other pairs.
+     */
     @Test
-    void noFramesLeavesTheTablesAsTheyAre() throws IOException {
+    void noFramesChangesOnlyTheRoundingOfTheTotals() throws IOException {
         Results results = PLATE.run(out, "--no-frames", "--csv-separator", "semicolon");
         assertThat(results.frames(1)).isEmpty();
-        assertThat(Table.read(out.resolve("Balance.csv"), ";")).isEqualTo(plain.balance());
+        Table balance = Table.read(out.resolve("Balance.csv"), ";");
+        assertThat(balance.column("Time")).isEqualTo(plain.balance().column("Time"));
+        assertThat(Results.values(balance)).satisfies(Results.agreesWith(Results.values(plain.balance()), 4 * Math.ulp(1.0)));
+    }
+
+    @Test
+    void noFramesLeavesTheConservativeTablesAsTheyAre() throws IOException {
+        Results with = PLATE.run(out.resolve("with"), "--formulation", "conservative");
+        Results without = PLATE.run(out.resolve("without"), "--formulation", "conservative", "--no-frames");
+        assertThat(without.balance()).isEqualTo(with.balance());
     }
 
     @Test

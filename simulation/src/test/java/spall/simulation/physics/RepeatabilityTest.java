@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import spall.geometry.Point;
 import spall.simulation.assembly.Simulation;
 
 /** Results are the same to the bit on any number of threads, however often they are observed. */
@@ -52,6 +53,11 @@ class RepeatabilityTest {
     }
 
     @Test
+    void framesLeaveTheStateAlone() {
+        assertThat(positions(true)).isEqualTo(positions(false));
+    }
+
+    @Test
     void withContact() {
         double[] alone = outcome(Problems.bars(), SolverFixture.SCALAR, 1, false);
         assertThat(alone[1]).as("contact energy").isPositive();
@@ -66,6 +72,21 @@ class RepeatabilityTest {
         double[] alone = outcome(builder, SolverFixture.SCALAR, 1, false);
         assertThat(alone).isNotEqualTo(plain).containsExactly(plain, within(1e-9));
         assertThat(outcome(builder, SolverFixture.SCALAR, 3, true)).isEqualTo(alone);
+    }
+
+    /** The symplectic scheme sizes its first step from an observation, so it is the likelier to be disturbed. */
+    private static Point[] positions(boolean frames) {
+        CaseBuilder builder = AwkwardPart.HOLED_PLATE.builder().body(1, "<pressure value='1e5*cos(40*x0)'/>");
+        builder.symplectic = true;
+        try (SolverFixture fixture = new SolverFixture(builder, 256, 1)) {
+            Simulation simulation = new Simulation(fixture.model, fixture.backend, frames);
+            simulation.start();
+            for (int step = 0; step < 12; step++) {
+                simulation.advance();
+                simulation.observe();
+            }
+            return fixture.body(0).vectors(fixture.body(0).solid.fields().displacement());
+        }
     }
 
     private static double[] outcome(CaseBuilder builder, int bits, int threads, boolean observed) {
