@@ -78,6 +78,7 @@ class PlanesTest {
                     .observe(fixture.model.observation(false).compile(fixture.backend, Backend.Pace.OCCASIONAL));
             fixture.body(0).assembled.planes().collect(fixture.backend);
             List<double[]> readings = fixture.model.physics().tables.stream()
+                    .filter(table -> table.file().startsWith("MeasuringPlData"))
                     .map(table -> table.values().get())
                     .toList();
 
