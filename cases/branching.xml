@@ -8,35 +8,21 @@
 -->
 <case>
   <casedef>
-    <constantsdef>
-      <cflnumber value="0.4"/>
-    </constantsdef>
     <geometry>
       <predefinition>
         <newvar spacing="0.25e-3" duration="70e-6"/>
         <newvar width="0.1" height="0.04" pull="1e6"/>
       </predefinition>
-      <definition dp="#spacing">
-        <pointmin x="#-Dp/2" y="0" z="#-1.5*Dp"/>
-        <pointmax x="#width+2*Dp" y="0" z="#height+2*Dp"/>
+      <definition dp="#spacing" exact="true">
+        <pointmin x="-0.01" y="0" z="-0.01"/>
+        <pointmax x="#2*width" y="0" z="#2*height"/>
       </definition>
       <commands>
         <mainlist>
           <setmkbound mk="1"/>
           <drawbox>
-            <point x="#Dp/2" y="0" z="#Dp/2"/>
-            <endpoint x="#width-Dp/2" y="0" z="#height-Dp/2"/>
-          </drawbox>
-          <!-- Markers for the lower and upper edges. -->
-          <setmkbound mk="2"/>
-          <drawbox>
-            <point x="#Dp/2" y="0" z="#-Dp/2"/>
-            <endpoint x="#width-Dp/2" y="0" z="#-Dp/2"/>
-          </drawbox>
-          <setmkbound mk="3"/>
-          <drawbox>
-            <point x="#Dp/2" y="0" z="#height+Dp/2"/>
-            <endpoint x="#width-Dp/2" y="0" z="#height+Dp/2"/>
+            <point x="0" y="-1" z="0"/>
+            <size x="#width" y="2" z="#height"/>
           </drawbox>
         </mainlist>
       </commands>
@@ -51,9 +37,8 @@
           <poissratio value="0.2"/>
           <constitmodel value="1"/>
           <artvisc factor1="0.2" factor2="0"/>
-          <nbsrange value="1"/>
-          <bcforce mkid="2" z="#-pull"/>
-          <bcforce mkid="3" z="#pull"/>
+          <traction name="top" z="pull" where="z0 > height - dx/4 and nz > 0.5"/>
+          <traction name="bottom" z="-pull" where="z0 < dx/4 and nz < -0.5"/>
           <fracture value="true"/>
           <Gc value="3"/>
           <newvar lengthScale="max(0.125e-3, 2*Dp)"/>

@@ -8,25 +8,21 @@
 -->
 <case>
   <casedef>
-    <constantsdef>
-      <cflnumber value="0.5"/>
-    </constantsdef>
     <geometry>
       <predefinition>
-        <newvar spacing="1e-3" duration="0.28"/>
+        <newvar spacing="2.5e-3" duration="0.28"/>
         <newvar length="0.2" thickness="0.02" tipSpeed="0.57"/>
       </predefinition>
-      <definition dp="#spacing">
-        <pointmin x="#-3.5*Dp" y="0" z="#-Dp/2"/>
-        <pointmax x="#length+2*Dp" y="0" z="#thickness+2*Dp"/>
+      <definition dp="#spacing" exact="true">
+        <pointmin x="-0.1" y="0" z="-0.1"/>
+        <pointmax x="#2*length" y="0" z="#length"/>
       </definition>
       <commands>
         <mainlist>
-          <!-- Three layers before x = 0, as many as a bond can span, form the clamp. -->
           <setmkbound mk="1"/>
           <drawbox>
-            <point x="#-2.5*Dp" y="0" z="#Dp/2"/>
-            <endpoint x="#length-Dp/2" y="0" z="#thickness-Dp/2"/>
+            <point x="0" y="-1" z="0"/>
+            <size x="#length" y="2" z="#thickness"/>
           </drawbox>
         </mainlist>
       </commands>
@@ -40,9 +36,6 @@
           <locals value="kx = 1.875104 * x0 / length"/>
           <expression value="tipSpeed * (cosh(kx) - cos(kx) - 0.734096 * (sinh(kx) - sin(kx))) / 2"/>
         </userexpression>
-        <userexpression id="2">
-          <expression value="if(x0 &lt; 0, 0, skip)"/>
-        </userexpression>
       </mathexpressions>
       <deformstrucs>
         <deformstrucbody mkbound="1">
@@ -52,13 +45,8 @@
           <constitmodel value="1"/>
           <artvisc factor1="0.015" factor2="0.01"/>
           <bcvel ze="1" tend="0"/>
-          <bcvel xe="2" ze="2"/>
-          <measureplane>
-            <p1 x="#length" y="-1" z="0"/>
-            <p2 x="#length" y="1" z="0"/>
-            <p3 x="#length" y="1" z="#thickness"/>
-            <p4 x="#length" y="-1" z="#thickness"/>
-          </measureplane>
+          <displacement name="clamp" x="0" z="0" where="nx < -0.5"/>
+          <probe name="tip" x="length" z="thickness/2"/>
         </deformstrucbody>
       </deformstrucs>
     </special>

@@ -8,31 +8,27 @@
 -->
 <case>
   <casedef>
-    <constantsdef>
-      <coefh value="1.3"/>
-      <cflnumber value="0.4"/>
-    </constantsdef>
     <geometry>
       <predefinition>
         <newvar spacing="0.01" duration="3e-3"/>
         <newvar side="1" speed="200"/>
       </predefinition>
-      <definition dp="#spacing">
-        <pointmin x="#-side/2-Dp/2" y="0" z="#-side-1.5*Dp"/>
-        <pointmax x="#side/2+2*Dp" y="0" z="#side+3*Dp"/>
+      <definition dp="#spacing" exact="true">
+        <pointmin x="#-side" y="0" z="#-2*side"/>
+        <pointmax x="#side" y="0" z="#2*side"/>
       </definition>
       <commands>
         <mainlist>
           <!-- The faces start two spacings apart. -->
           <setmkbound mk="1"/>
           <drawbox>
-            <point x="#(Dp-side)/2" y="0" z="#1.5*Dp"/>
-            <endpoint x="#(side-Dp)/2" y="0" z="#side+Dp/2"/>
+            <point x="#-side/2" y="-1" z="#Dp"/>
+            <size x="#side" y="2" z="#side"/>
           </drawbox>
           <setmkbound mk="2"/>
           <drawbox>
-            <point x="#(Dp-side)/2" y="0" z="#-side-Dp/2"/>
-            <endpoint x="#(side-Dp)/2" y="0" z="#-1.5*Dp"/>
+            <point x="#-side/2" y="-1" z="#-side-Dp"/>
+            <size x="#side" y="2" z="#side"/>
           </drawbox>
         </mainlist>
       </commands>

@@ -8,35 +8,21 @@
 -->
 <case>
   <casedef>
-    <constantsdef>
-      <cflnumber value="0.4"/>
-    </constantsdef>
     <geometry>
       <predefinition>
         <newvar spacing="0.5e-3" duration="70e-6"/>
-        <newvar side="0.1" notchLength="0.05" notchHeight="0.025" speed="16.5"/>
+        <newvar side="0.1" notchLength="0.05" notchHeight="0.025"/>
       </predefinition>
-      <definition dp="#spacing">
-        <pointmin x="#-1.5*Dp" y="0" z="#-1.5*Dp"/>
-        <pointmax x="#side+2*Dp" y="0" z="#side+2*Dp"/>
+      <definition dp="#spacing" exact="true">
+        <pointmin x="-0.01" y="0" z="-0.01"/>
+        <pointmax x="#2*side" y="0" z="#2*side"/>
       </definition>
       <commands>
         <mainlist>
           <setmkbound mk="1"/>
           <drawbox>
-            <point x="#Dp/2" y="0" z="#Dp/2"/>
-            <endpoint x="#side-Dp/2" y="0" z="#side-Dp/2"/>
-          </drawbox>
-          <!-- Markers for the struck edge and the plane of symmetry. -->
-          <setmkbound mk="2"/>
-          <drawbox>
-            <point x="#-Dp/2" y="0" z="#Dp/2"/>
-            <endpoint x="#-Dp/2" y="0" z="#notchHeight-Dp/2"/>
-          </drawbox>
-          <setmkbound mk="3"/>
-          <drawbox>
-            <point x="#Dp/2" y="0" z="#-Dp/2"/>
-            <endpoint x="#side-Dp/2" y="0" z="#-Dp/2"/>
+            <point x="0" y="-1" z="0"/>
+            <size x="#side" y="2" z="#side"/>
           </drawbox>
         </mainlist>
       </commands>
@@ -44,11 +30,6 @@
   </casedef>
   <execution>
     <special>
-      <mathexpressions>
-        <userexpression id="1">
-          <expression value="speed * min(t / 1e-6, 1)"/>
-        </userexpression>
-      </mathexpressions>
       <deformstrucs>
         <deformstrucbody mkbound="1">
           <density value="8000"/>
@@ -56,9 +37,9 @@
           <poissratio value="0.3"/>
           <constitmodel value="1"/>
           <artvisc factor1="0.1" factor2="0"/>
-          <nbsrange value="1"/>
-          <bcvel mkid="2" xe="1"/>
-          <bcvel mkid="3" z="0"/>
+          <!-- The struck edge follows the table beside this file. -->
+          <displacement name="impact" x="curve('kalthoff-winkler-travel.csv', t)" where="nx < -0.5 and z0 < notchHeight"/>
+          <displacement name="symmetry" z="0" where="nz < -0.5 and z0 < notchHeight/2"/>
           <fracture value="true"/>
           <Gc value="22.13e3"/>
           <newvar lengthScale="max(0.15e-3, 1.2*Dp)"/>

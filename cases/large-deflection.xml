@@ -1,7 +1,8 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <!--
   A square cantilever is bent far over by a dead load on its end. At PL^2/EI = 10 the tip of Euler's elastica moves
-  down by 0.811 L and back by 0.555 L. The spacing should divide the side.
+  down by 0.811 L and back by 0.555 L. This beam also stretches and shears, and converged finite elements give 0.826 L
+  and 0.559 L. The spacing should divide the side.
 
   Only the final shape matters, so the beam is stopped dead at short intervals. That is dynamic relaxation: an interval
   of a quarter of the loaded beam's period removes nearly all of its swing at once, and it settles within 1.3 ms.
@@ -11,32 +12,22 @@
 -->
 <case>
   <casedef>
-    <constantsdef>
-      <cflnumber value="0.5"/>
-    </constantsdef>
     <geometry>
       <predefinition>
-        <newvar spacing="1e-3" duration="1.6e-3" ramp="0.8e-3" interval="0.15e-3"/>
+        <newvar spacing="2e-3" duration="1.6e-3" ramp="0.8e-3" interval="0.15e-3"/>
         <newvar length="0.1" side="0.01" young="210e9" load="10"/>
         <newvar traction="load*young*side^2/(12*length^2)"/>
       </predefinition>
-      <definition dp="#spacing">
-        <pointmin x="#-3.5*Dp" y="#-Dp/2" z="#-Dp/2"/>
-        <pointmax x="#length+2*Dp" y="#side+2*Dp" z="#side+2*Dp"/>
+      <definition dp="#spacing" exact="true">
+        <pointmin x="-0.1" y="-0.1" z="-0.1"/>
+        <pointmax x="#2*length" y="#length" z="#length"/>
       </definition>
       <commands>
         <mainlist>
-          <!-- Three layers before x = 0, as many as a bond can span, form the clamp. -->
           <setmkbound mk="1"/>
           <drawbox>
-            <point x="#-2.5*Dp" y="#Dp/2" z="#Dp/2"/>
-            <endpoint x="#length-Dp/2" y="#side-Dp/2" z="#side-Dp/2"/>
-          </drawbox>
-          <!-- A marker for the loaded end. -->
-          <setmkbound mk="2"/>
-          <drawbox>
-            <point x="#length+Dp/2" y="#Dp/2" z="#Dp/2"/>
-            <endpoint x="#length+Dp/2" y="#side-Dp/2" z="#side-Dp/2"/>
+            <point x="0" y="0" z="0"/>
+            <size x="#length" y="#side" z="#side"/>
           </drawbox>
         </mainlist>
       </commands>
@@ -46,10 +37,7 @@
     <special>
       <mathexpressions>
         <userexpression id="1">
-          <expression value="-traction * min(t / ramp, 1)"/>
-        </userexpression>
-        <userexpression id="2">
-          <expression value="if(x0 &lt; 0 or t - interval * floor(t / interval) &lt; 1.5 * dt, 0, skip)"/>
+          <expression value="if(t - interval * floor(t / interval) < 1.5 * dt, 0, skip)"/>
         </userexpression>
       </mathexpressions>
       <deformstrucs>
@@ -59,14 +47,9 @@
           <poissratio value="0.3"/>
           <constitmodel value="2"/>
           <artvisc factor1="0.1" factor2="0"/>
-          <bcforce mkid="2" ze="1"/>
-          <bcvel xe="2" ye="2" ze="2"/>
-          <measureplane>
-            <p1 x="#length" y="0" z="0"/>
-            <p2 x="#length" y="#side" z="0"/>
-            <p3 x="#length" y="#side" z="#side"/>
-            <p4 x="#length" y="0" z="#side"/>
-          </measureplane>
+          <displacement name="clamp" x="0" y="0" z="0" where="nx < -0.5"/>
+          <traction name="load" z="-traction * min(t / ramp, 1)" where="nx > 0.5"/>
+          <bcvel name="stops" xe="1" ye="1" ze="1"/>
         </deformstrucbody>
       </deformstrucs>
     </special>

@@ -1,31 +1,27 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <!--
-  The strip of cantilever.xml as a 3D plate, three times as wide as it is thick. Its period lies between that of a
-  narrow beam, 0.277 s, and that of plane strain, 0.255 s. The spacing should divide the thickness.
+  The strip of cantilever.xml as a 3D plate, three times as wide as it is thick. Converged finite elements give a period
+  of 0.273 s. The spacing should divide the thickness.
 
   Source: Rahimi and Moutsanidis, SoliDualSPHysics, "Free oscillation of a cantilever plate", at 0.5 mm.
 -->
 <case>
   <casedef>
-    <constantsdef>
-      <cflnumber value="0.5"/>
-    </constantsdef>
     <geometry>
       <predefinition>
-        <newvar spacing="2e-3" duration="0.3"/>
+        <newvar spacing="4e-3" duration="0.3"/>
         <newvar length="0.2" width="0.06" thickness="0.02" tipSpeed="0.57"/>
       </predefinition>
-      <definition dp="#spacing">
-        <pointmin x="#-3.5*Dp" y="#-Dp/2" z="#-Dp/2"/>
-        <pointmax x="#length+2*Dp" y="#width+2*Dp" z="#thickness+2*Dp"/>
+      <definition dp="#spacing" exact="true">
+        <pointmin x="-0.1" y="-0.1" z="-0.1"/>
+        <pointmax x="#2*length" y="#2*width" z="#length"/>
       </definition>
       <commands>
         <mainlist>
-          <!-- Three layers before x = 0, as many as a bond can span, form the clamp. -->
           <setmkbound mk="1"/>
           <drawbox>
-            <point x="#-2.5*Dp" y="#Dp/2" z="#Dp/2"/>
-            <endpoint x="#length-Dp/2" y="#width-Dp/2" z="#thickness-Dp/2"/>
+            <point x="0" y="0" z="0"/>
+            <size x="#length" y="#width" z="#thickness"/>
           </drawbox>
         </mainlist>
       </commands>
@@ -39,9 +35,6 @@
           <locals value="kx = 1.875104 * x0 / length"/>
           <expression value="tipSpeed * (cosh(kx) - cos(kx) - 0.734096 * (sinh(kx) - sin(kx))) / 2"/>
         </userexpression>
-        <userexpression id="2">
-          <expression value="if(x0 &lt; 0, 0, skip)"/>
-        </userexpression>
       </mathexpressions>
       <deformstrucs>
         <deformstrucbody mkbound="1">
@@ -51,13 +44,8 @@
           <constitmodel value="1"/>
           <artvisc factor1="0.1" factor2="0"/>
           <bcvel ze="1" tend="0"/>
-          <bcvel xe="2" ye="2" ze="2"/>
-          <measureplane>
-            <p1 x="#length" y="0" z="0"/>
-            <p2 x="#length" y="#width" z="0"/>
-            <p3 x="#length" y="#width" z="#thickness"/>
-            <p4 x="#length" y="0" z="#thickness"/>
-          </measureplane>
+          <displacement name="clamp" x="0" y="0" z="0" where="nx < -0.5"/>
+          <probe name="tip" x="length" y="width/2" z="thickness/2"/>
         </deformstrucbody>
       </deformstrucs>
     </special>

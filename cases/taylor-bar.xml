@@ -7,22 +7,17 @@
 -->
 <case>
   <casedef>
-    <constantsdef>
-      <cflnumber value="0.5"/>
-    </constantsdef>
     <geometry>
       <predefinition>
-        <newvar spacing="0.4e-3" duration="80e-6"/>
+        <newvar spacing="0.8e-3" duration="80e-6"/>
         <newvar length="32.4e-3" radius="3.2e-3" speed="227"/>
       </predefinition>
-      <definition dp="#spacing">
-        <pointmin x="#-radius-Dp" y="#-radius-Dp" z="#-Dp"/>
-        <pointmax x="#radius+2*Dp" y="#radius+2*Dp" z="#length+2*Dp"/>
+      <definition dp="#spacing" exact="true">
+        <pointmin x="#-2*radius" y="#-2*radius" z="#-radius"/>
+        <pointmax x="#2*radius" y="#2*radius" z="#2*length"/>
       </definition>
       <commands>
         <mainlist>
-          <!-- Rings of particles give a round section, and the exact mass at any spacing. -->
-          <setfrdrawmode auto="true"/>
           <setmkbound mk="1"/>
           <drawcylinder radius="#radius">
             <point x="0" y="0" z="0"/>
@@ -34,12 +29,6 @@
   </casedef>
   <execution>
     <special>
-      <mathexpressions>
-        <!-- The wall stops whatever reaches it. -->
-        <userexpression id="1">
-          <expression value="if(z &lt; 1e-9, 0, skip)"/>
-        </userexpression>
-      </mathexpressions>
       <deformstrucs>
         <deformstrucbody mkbound="1">
           <density value="8930"/>
@@ -48,9 +37,11 @@
           <constitmodel value="3"/>
           <yieldstress value="400e6"/>
           <hardening value="100e6"/>
-          <artvisc factor1="0.05" factor2="0"/>
           <bcvel z="#-speed" tend="0"/>
-          <bcvel ze="1"/>
+          <!-- The foot stays on the wall, and is free to slide along it. -->
+          <displacement name="wall" z="0" where="nz < -0.5"/>
+          <probe name="top" x="0" y="0" z="length"/>
+          <probe name="rim" x="radius" y="0" z="0"/>
         </deformstrucbody>
       </deformstrucs>
     </special>

@@ -8,25 +8,21 @@
 -->
 <case>
   <casedef>
-    <constantsdef>
-      <cflnumber value="0.4"/>
-    </constantsdef>
     <geometry>
       <predefinition>
-        <newvar spacing="0.1" duration="0.22"/>
+        <newvar spacing="0.125" duration="0.22"/>
         <newvar height="6" side="1" topSpin="105"/>
       </predefinition>
-      <definition dp="#spacing">
-        <pointmin x="#-side/2-Dp/2" y="#-side/2-Dp/2" z="#-3.5*Dp"/>
-        <pointmax x="#side/2+2*Dp" y="#side/2+2*Dp" z="#height+2*Dp"/>
+      <definition dp="#spacing" exact="true">
+        <pointmin x="#-side" y="#-side" z="#-side"/>
+        <pointmax x="#2*side" y="#2*side" z="#2*height"/>
       </definition>
       <commands>
         <mainlist>
-          <!-- Three layers below z = 0, as many as a bond can span, form the clamp. -->
           <setmkbound mk="1"/>
           <drawbox>
-            <point x="#(Dp-side)/2" y="#(Dp-side)/2" z="#-2.5*Dp"/>
-            <endpoint x="#(side-Dp)/2" y="#(side-Dp)/2" z="#height-Dp/2"/>
+            <point x="#-side/2" y="#-side/2" z="0"/>
+            <size x="#side" y="#side" z="#height"/>
           </drawbox>
         </mainlist>
       </commands>
@@ -43,9 +39,6 @@
           <locals value="spin = topSpin * sin(pi * z0 / (2 * height))"/>
           <expression value="spin * x0"/>
         </userexpression>
-        <userexpression id="3">
-          <expression value="if(z0 &lt; 0, 0, skip)"/>
-        </userexpression>
       </mathexpressions>
       <deformstrucs>
         <deformstrucbody mkbound="1">
@@ -55,14 +48,9 @@
           <constitmodel value="2"/>
           <artvisc factor1="0.5" factor2="0"/>
           <bcvel xe="1" ye="2" tend="0"/>
-          <bcvel xe="3" ye="3" ze="3"/>
-          <!-- Half of the top face. Its centroid starts at x = side / 4, and circles the axis as the top turns. -->
-          <measureplane>
-            <p1 x="0" y="#-side/2" z="#height"/>
-            <p2 x="#side/2" y="#-side/2" z="#height"/>
-            <p3 x="#side/2" y="#side/2" z="#height"/>
-            <p4 x="0" y="#side/2" z="#height"/>
-          </measureplane>
+          <displacement name="clamp" x="0" y="0" z="0" where="nz < -0.5"/>
+          <!-- This point circles the axis as the top turns. -->
+          <probe name="top" x="side/4" y="0" z="height"/>
         </deformstrucbody>
       </deformstrucs>
     </special>

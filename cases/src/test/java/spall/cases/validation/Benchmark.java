@@ -8,8 +8,14 @@ interface Benchmark {
 
     static List<Benchmark> all() {
         return List.of(
-                SwingingBeam.CANTILEVER,
-                SwingingBeam.PLATE,
+                VibratingBeam.FREE,
+                VibratingBeam.FREE_3D,
+                VibratingBeam.CLAMPED,
+                ThickWall.RING,
+                ThickWall.SPHERE,
+                new KirschHole(),
+                VibratingBeam.CANTILEVER,
+                VibratingBeam.PLATE,
                 new LargeDeflection(),
                 new TwistingColumn(),
                 new CrackBranching(),
@@ -25,13 +31,17 @@ interface Benchmark {
      * What to run.
      *
      * @param caseName a file in {@code cases/}, without its ending
-     * @param coarse the spacings of every build: the widest that must meet the criteria, and before it a wider one if
-     *     anything must converge
+     * @param coarse the spacings of every build, which are two or more if anything must converge
      * @param slowdown the steps taken over those that the time step at rest would give, for the estimate of the cost
      */
     record Plan(String name, String caseName, List<Double> coarse, List<Double> full, double slowdown) {}
 
     Plan plan();
+
+    /** The widest spacing that must meet the criteria. A wider run only gives convergence its starting point. */
+    default double widestJudged() {
+        return Double.POSITIVE_INFINITY;
+    }
 
     /** Options of {@code spall run}. */
     String options(double spacing);

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import spall.cases.Table;
 import spall.io.output.FrameFile;
@@ -19,8 +20,8 @@ import spall.io.output.StoredFrame;
 
 /** The output folder of a benchmark at one spacing, in mm. */
 record BenchmarkRun(Path folder, double spacing) {
-    private static final List<String> ENERGIES =
-            List.of("Kinetic", "Strain", "Plastic", "Hourglass", "Viscous", "Contact");
+    /** The columns of the balance that are no terms of the energy. */
+    private static final String NOT_ENERGY = "Time|External|[PL][xyz]";
 
     /** Where a particle started and where it is, in mm, and its value of one field. */
     record Particle(double x0, double y0, double z0, double x, double y, double z, double value) {}
@@ -57,16 +58,16 @@ record BenchmarkRun(Path folder, double spacing) {
         return table("Balance.csv");
     }
 
-    /** A column of the first measuring plane against time. */
+    /** A column of the probes' table against time. */
     Signal probe(String column) {
-        return Signal.of(table("MeasuringPlData_MK1_PL1.csv"), column);
+        return Signal.of(table("Probes.csv"), column);
     }
 
     /** The sum of every term of the energy. */
     Signal totalEnergy() {
         Table balance = balance();
         double[] total = new double[balance.rows().size()];
-        ENERGIES.stream().map(balance::column).forEach(term -> Arrays.setAll(total, i -> total[i] + term[i]));
+        balance.names().stream().filter(name -> !name.matches(NOT_ENERGY)).map(balance::column).forEach(term -> Arrays.setAll(total, i -> total[i] + term[i]));
         return new Signal(balance.column("Time"), total);
     }
 
@@ -90,7 +91,16 @@ record BenchmarkRun(Path folder, double spacing) {
         return frame(body, frames() - 1, field);
     }
 
+    /** With each particle's value found from its reference position in metres and the components of a field. */
+    Frame lastFrame(int body, String field, ToDoubleBiFunction<double[], double[]> value) {
+        return frame(body, frames() - 1, field, value);
+    }
+
     Frame frame(int body, int index, String field) {
+        return frame(body, index, field, (_, components) -> components[0]);
+    }
+
+    private Frame frame(int body, int index, String field, ToDoubleBiFunction<double[], double[]> value) {
         if (index < 0 || index >= frames()) {
             throw new UncheckedIOException(new IOException(folder + " lacks a frame that the benchmark measures"));
         }
@@ -98,7 +108,8 @@ record BenchmarkRun(Path folder, double spacing) {
             PointCloud cloud = stored.cloud();
             List<PointArray> arrays = List.of(
                     cloud.displaced(-1), cloud.positions(), cloud.array(field).orElseThrow());
-            double[][] slices = new double[arrays.size()][3 * PointArray.SLICE];
+            int width = arrays.getLast().components();
+            double[][] slices = new double[arrays.size()][Math.max(3, width) * PointArray.SLICE];
             List<Particle> particles = new ArrayList<>();
             for (long first = 0; first < cloud.count(); first += PointArray.SLICE) {
                 int count = (int) Math.min(PointArray.SLICE, cloud.count() - first);
@@ -106,7 +117,9 @@ record BenchmarkRun(Path folder, double spacing) {
                     arrays.get(k).source().read(first, count, slices[k]);
                 }
                 for (int i = 0; i < count; i++) {
-                    particles.add(particle(slices[0], slices[1], 3 * i, slices[2][i]));
+                    double[] X = Arrays.copyOfRange(slices[0], 3 * i, 3 * i + 3);
+                    double[] components = Arrays.copyOfRange(slices[2], width * i, width * (i + 1));
+                    particles.add(particle(slices[0], slices[1], 3 * i, value.applyAsDouble(X, components)));
                 }
             }
             return new Frame(stored.time(), particles);

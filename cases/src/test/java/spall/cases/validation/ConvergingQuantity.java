@@ -8,11 +8,20 @@ import spall.io.chart.Chart;
  * A result that must approach a sourced value as the spacing falls.
  *
  * @param low and {@code high} bound the true value as closely as the source does
- * @param order the least power of the spacing with which the error must fall. It is 1 for smooth motion, since the
- *     corrected gradient is exact for linear fields even at a surface
+ * @param order the least power of the spacing with which the error must fall
+ * @param widest the spacing from which on it must fall
  */
 record ConvergingQuantity(
-        String name, double low, double high, double order, ToDoubleFunction<BenchmarkRun> measurement) {
+        String name, double low, double high, double order, double widest, ToDoubleFunction<BenchmarkRun> measurement) {
+    ConvergingQuantity(String name, double low, double high, double order, ToDoubleFunction<BenchmarkRun> measurement) {
+        this(name, low, high, order, Double.POSITIVE_INFINITY, measurement);
+    }
+
+    /** For a measurement that is itself an error in per cent, such as one over a whole field. */
+    static ConvergingQuantity ofError(String name, double order, ToDoubleFunction<BenchmarkRun> percent) {
+        return new ConvergingQuantity(name, 100, 100, order, run -> 100 + percent.applyAsDouble(run));
+    }
+
     /** The distance from the sourced range, in per cent of its middle. */
     double error(BenchmarkRun run) {
         double value = measurement.applyAsDouble(run);
@@ -33,9 +42,9 @@ record ConvergingQuantity(
                 false);
     }
 
-    /** A line of the least slope allowed, from the coarsest run on. */
+    /** A line of the least slope allowed, through the coarsest run from which the error must fall. */
     Chart.Series slope(List<BenchmarkRun> runs) {
-        BenchmarkRun first = runs.getFirst();
+        BenchmarkRun first = runs.stream().filter(run -> run.spacing() <= widest).findFirst().orElse(runs.getLast());
         return new Chart.Series(
                 "order " + Criterion.digits(order, 2),
                 runs.stream()

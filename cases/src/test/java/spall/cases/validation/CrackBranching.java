@@ -17,7 +17,7 @@ final class CrackBranching implements Benchmark {
 
     @Override
     public String options(double spacing) {
-        return spacing < 0.2 ? "" : "--tmax 60e-6";
+        return "--tmax 60e-6";
     }
 
     @Override

@@ -30,7 +30,7 @@ record FourPointBending(int angle) implements Benchmark {
 
     @Override
     public String options(double spacing) {
-        return "--set angle=" + angle + " " + LAST_FRAME + (spacing < 1 ? "" : " --tmax 46e-6");
+        return "--set angle=" + angle + " " + LAST_FRAME + " --tmax 46e-6";
     }
 
     @Override

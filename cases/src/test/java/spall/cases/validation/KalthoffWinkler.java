@@ -13,7 +13,12 @@ final class KalthoffWinkler implements Benchmark {
 
     @Override
     public String options(double spacing) {
-        return spacing < 0.2 ? "" : "--tmax 60e-6";
+        return "--tmax 60e-6";
+    }
+
+    @Override
+    public double widestJudged() {
+        return 0.5;
     }
 
     /** The crack is as wide as the spacing makes it, and the stress at its tip goes with the root of that width. */

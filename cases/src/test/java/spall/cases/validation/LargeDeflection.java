@@ -11,21 +11,21 @@ final class LargeDeflection implements Benchmark {
     private static final double SIDE = 10;
     private static final double SETTLED = 1.3e-3;
 
-    /** What any theory of rods leaves out is of the order of the slenderness squared. */
-    private static final double UNCERTAINTY = (SIDE / LENGTH) * (SIDE / LENGTH);
+    /** The end's travel in lengths, from {@code cases/references/calculix.py}, and what its digits leave open. */
+    private static final double DOWN = 0.826;
 
-    private static final Rod ROD = rod(SIDE);
+    private static final double BACK = 0.559;
+    private static final double UNCERTAINTY = 0.0005;
 
-    /** Steel with a Poisson's ratio of 0.3 and a shear factor of 5/6, under the case's load. */
-    private static Rod rod(double side) {
-        double load = 10 * Math.pow(SIDE / side, 4);
-        double stretch = load * Math.pow(side / LENGTH, 2) / 12;
-        return new Rod(load, stretch, stretch * 2 * (1 + 0.3) / (5.0 / 6));
-    }
+    /** P/EA under the case's load. */
+    private static final double STRETCH = 10 * (SIDE / LENGTH) * (SIDE / LENGTH) / 12;
+
+    /** Steel with a Poisson's ratio of 0.3 and a shear factor of 5/6. */
+    private static final Rod ROD = new Rod(10, STRETCH, STRETCH * 2 * (1 + 0.3) / (5.0 / 6));
 
     @Override
     public Plan plan() {
-        return new Plan("large-deflection", "large-deflection", List.of(2.5, 2.0), List.of(2.0, 1.0, 0.5), 1.1);
+        return new Plan("large-deflection", "large-deflection", List.of(2.5, 2.0), List.of(2.5, 2.0, 1.25), 1.2);
     }
 
     @Override
@@ -35,7 +35,7 @@ final class LargeDeflection implements Benchmark {
 
     @Override
     public List<ConvergingQuantity> converging() {
-        return List.of(tip("tip down", "z", ROD.tipDown()), tip("tip back", "x", ROD.tipBack()));
+        return List.of(tip("tip down", "z", DOWN), tip("tip back", "x", BACK));
     }
 
     private static ConvergingQuantity tip(String name, String axis, double expected) {
@@ -47,24 +47,18 @@ final class LargeDeflection implements Benchmark {
                 run -> settled(run, axis).getAverage());
     }
 
-    /** A run may differ from Reissner's rod by as much as a rod does whose side is half a spacing shorter. */
     @Override
     public List<Criterion> criteria(BenchmarkRun run) {
-        Rod thinner = rod(SIDE - run.spacing() / 2);
+        double share = VibratingBeam.clampedTolerance(SIDE / run.spacing());
         DoubleSummaryStatistics down = settled(run, "z");
         return List.of(
-                against("tip down", down.getAverage(), ROD.tipDown(), thinner.tipDown()),
-                against("tip back", settled(run, "x").getAverage(), ROD.tipBack(), thinner.tipBack()),
-                Criterion.atMost("movement in the last 0.3 ms", down.getMax() - down.getMin(), 0.005, "L"));
-    }
-
-    private static Criterion against(String name, double ours, double expected, double ofThinner) {
-        return Criterion.near(
-                name + ", against Reissner's rod", ours, expected, ofThinner - expected + UNCERTAINTY, "L");
+                Criterion.near("tip down", down.getAverage(), DOWN, share * DOWN, "L"),
+                Criterion.near("tip back", settled(run, "x").getAverage(), BACK, share * BACK, "L"),
+                Criterion.atMost("movement in the last 0.3 ms", down.getMax() - down.getMin(), 0.001, "L"));
     }
 
     private static Signal displacement(BenchmarkRun run, String axis) {
-        return run.probe("Av.Disp." + axis).map(metres -> -1e3 * metres / LENGTH);
+        return Signal.of(run.table("Loads.csv"), "load.U" + axis).map(metres -> -1e3 * metres / LENGTH);
     }
 
     private static DoubleSummaryStatistics settled(BenchmarkRun run, String axis) {
@@ -87,6 +81,6 @@ final class LargeDeflection implements Benchmark {
                         "deflection / L",
                         runs,
                         run -> displacement(run, "z"),
-                        Panels.reference("Reissner's rod", 0, ROD.tipDown(), 1.6, ROD.tipDown())));
+                        Panels.reference("finite elements", 0, DOWN, 1.6, DOWN)));
     }
 }

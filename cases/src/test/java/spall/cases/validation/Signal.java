@@ -35,6 +35,42 @@ record Signal(double[] times, double[] values) {
         return crossings(level).findFirst().orElse(Double.NaN);
     }
 
+    /**
+     * The frequency in Hz of the sine from zero that fits best, or NaN if the signal never returns to zero. Higher
+     * modes shift each crossing, but hardly this fit.
+     */
+    double frequency() {
+        double[] returns = crossings(0).toArray();
+        double guess = returns.length == 0 ? Double.NaN : returns.length / (2 * returns[returns.length - 1]);
+        double low = 0.98 * guess;
+        double high = 1.02 * guess;
+        while (high - low > 1e-7 * guess) {
+            double third = (high - low) / 3;
+            if (likeness(low + third) < likeness(high - third)) {
+                low += third;
+            } else {
+                high -= third;
+            }
+        }
+        return (low + high) / 2;
+    }
+
+    /** The part of the signal's sum of squares that a sine accounts for. */
+    private double likeness(double frequency) {
+        double product = 0;
+        double square = 0;
+        for (int i = 0; i < times.length; i++) {
+            double sine = Math.sin(2 * Math.PI * frequency * times[i]);
+            product += sine * values[i];
+            square += sine * sine;
+        }
+        return product * product / square;
+    }
+
+    double last() {
+        return values[values.length - 1];
+    }
+
     /** A line against time in a unit, such as 1e-3 for ms. */
     Chart.Series series(String name, double timeUnit) {
         return new Chart.Series(

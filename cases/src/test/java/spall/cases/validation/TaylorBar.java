@@ -1,21 +1,24 @@
 package spall.cases.validation;
 
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 import spall.cases.validation.BenchmarkRun.Frame;
-import spall.cases.validation.BenchmarkRun.Particle;
 import spall.cases.validation.ParticlePicture.Dot;
 
 /** A copper rod that hits a wall. The ranges are those of finite element codes, as the case file gives them. */
 final class TaylorBar implements Benchmark {
     private static final String STRAIN = "Eqv_Plastic_Strain";
     private static final List<ConvergingQuantity> SIZES = List.of(
-            new ConvergingQuantity("length", 21.4, 21.7, 1, run -> largest(run, Particle::z)),
-            new ConvergingQuantity("foot radius", 7.0, 7.3, 1, run -> largest(run, p -> Math.hypot(p.x(), p.y()))));
+            new ConvergingQuantity("length", 21.4, 21.7, 1, run -> 32.4 + 1e3 * run.probe("top.Uz").last()),
+            new ConvergingQuantity("foot radius", 7.0, 7.3, 1, run -> 3.2 + 1e3 * run.probe("rim.Ux").last()));
 
     @Override
     public Plan plan() {
-        return new Plan("taylor", "taylor-bar", List.of(1.6, 0.8), List.of(0.4, 0.2), 6);
+        return new Plan("taylor", "taylor-bar", List.of(1.6, 0.8), List.of(0.8, 0.4), 14);
+    }
+
+    @Override
+    public double widestJudged() {
+        return 0.8;
     }
 
     @Override
@@ -30,21 +33,11 @@ final class TaylorBar implements Benchmark {
 
     @Override
     public List<Criterion> criteria(BenchmarkRun run) {
-        return List.of(inRange(SIZES.get(0), run), inRange(SIZES.get(1), run), run.energyError(1));
+        return List.of(inRange(SIZES.get(0), run), inRange(SIZES.get(1), run), run.energyError(0.2));
     }
 
-    /** The paper's spacings, from 0.4 mm down, must meet the range. A wider one may miss by half of its excess. */
     private static Criterion inRange(ConvergingQuantity size, BenchmarkRun run) {
-        double slack = Math.max(0, run.spacing() - 0.4) / 2;
-        return Criterion.between(
-                size.name(), size.measurement().applyAsDouble(run), size.low() - slack, size.high() + slack, "mm");
-    }
-
-    private static double largest(BenchmarkRun run, ToDoubleFunction<Particle> coordinate) {
-        return run.lastFrame(1, STRAIN).particles().stream()
-                .mapToDouble(coordinate)
-                .max()
-                .orElseThrow();
+        return Criterion.between(size.name(), size.measurement().applyAsDouble(run), size.low(), size.high(), "mm");
     }
 
     @Override

@@ -13,11 +13,14 @@ final class TwistingColumn implements Benchmark {
     /** The paper gives its figure as approximate, and to two digits. */
     private static final double UNCERTAINTY = 5;
 
-    private static final double SIDE = 1000;
-
     @Override
     public Plan plan() {
-        return new Plan("twisting-column", "twisting-column", List.of(125.0, 100.0), List.of(100.0, 50.0), 1.2);
+        return new Plan("twisting-column", "twisting-column", List.of(250.0, 125.0), List.of(250.0, 125.0, 62.5), 1.2);
+    }
+
+    @Override
+    public double widestJudged() {
+        return 125;
     }
 
     @Override
@@ -31,22 +34,21 @@ final class TwistingColumn implements Benchmark {
                 "half a cycle", HALF_CYCLE - UNCERTAINTY, HALF_CYCLE + UNCERTAINTY, 1, TwistingColumn::halfCycle));
     }
 
-    /** Particles resolve the section to one spacing. */
     @Override
     public List<Criterion> criteria(BenchmarkRun run) {
         return List.of(
-                Criterion.near("half a cycle", halfCycle(run), HALF_CYCLE, HALF_CYCLE * run.spacing() / SIDE, "ms"),
-                run.energyError(0.5));
+                Criterion.near("half a cycle", halfCycle(run), HALF_CYCLE, UNCERTAINTY, "ms"),
+                run.energyError(0.2));
     }
 
     private static double halfCycle(BenchmarkRun run) {
         return 1e3 * twist(run).firstCrossing(0);
     }
 
-    /** The degrees through which the top has turned. The measuring plane's centroid starts at x = 0.25 m. */
+    /** The degrees through which the top has turned. The probe starts at x = 0.25 m. */
     private static Signal twist(BenchmarkRun run) {
-        Signal x = run.probe("Av.Disp.x");
-        double[] y = run.probe("Av.Disp.y").values();
+        Signal x = run.probe("top.Ux");
+        double[] y = run.probe("top.Uy").values();
         double[] angle = new double[y.length];
         for (int i = 1; i < angle.length; i++) {
             double bearing = Math.toDegrees(Math.atan2(y[i], 0.25 + x.values()[i]));
@@ -71,7 +73,6 @@ final class TwistingColumn implements Benchmark {
                         "angle (°)",
                         runs,
                         TwistingColumn::twist,
-                        Panels.reference("expected", HALF_CYCLE, -50, HALF_CYCLE, 50)),
-                Panels.energies(finest, "Kinetic", "Strain", "Viscous"));
+                        Panels.reference("expected", HALF_CYCLE, -50, HALF_CYCLE, 50)));
     }
 }

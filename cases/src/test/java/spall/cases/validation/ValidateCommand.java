@@ -34,17 +34,14 @@ import spall.engine.MachineException;
         name = "validate",
         sortOptions = false,
         description = {
-            "Runs the published benchmarks, prints a Markdown table of the results, and draws each into DIR.",
+            "Runs the benchmarks, prints a Markdown table of the results, and draws each into DIR.",
             "Finished runs are kept and others resumed. A benchmark's report covers all its finished runs in DIR."
         })
 final class ValidateCommand implements Callable<Integer> {
     private static final Path CHECKOUT = Path.of(System.getProperty("spall.checkout"));
 
-    /** Nearly twice the cases' own numbers, and still inside the stable limit. Spall shortens the step if it is not. */
-    private static final double CFL = 0.7;
-
     /** Seconds per particle and step on two AVX2 cores, by dimension. They serve only the estimate. */
-    private static final Map<Integer, Double> STEP_COST = Map.of(2, 25e-9, 3, 170e-9);
+    private static final Map<Integer, Double> STEP_COST = Map.of(2, 35e-9, 3, 130e-9);
 
     private static final Pattern WORD = Pattern.compile("(?:[^\\s\"']|\"[^\"]*\"|'[^']*')+");
 
@@ -195,7 +192,7 @@ final class ValidateCommand implements Callable<Integer> {
     private boolean simulate(Benchmark benchmark, BenchmarkRun run) throws IOException, InterruptedException {
         PrintWriter err = spec.commandLine().getErr();
         List<String> arguments = merged(
-                "--dp " + BigDecimal.valueOf(run.spacing()).movePointLeft(3) + " --cfl " + CFL,
+                "--dp " + BigDecimal.valueOf(run.spacing()).movePointLeft(3) + " --cfl auto",
                 formulation.isEmpty() ? "" : "--formulation " + formulation,
                 benchmark.options(run.spacing()),
                 options);

@@ -49,12 +49,11 @@ record ValidationFolder(Path root, String formulation) {
             BenchmarkRun run = runs.get(k);
             List<Criterion> criteria = new ArrayList<>(benchmark.criteria(run));
             for (ConvergingQuantity quantity : k == 0 ? List.<ConvergingQuantity>of() : benchmark.converging()) {
-                criteria.add(quantity.between(runs.get(k - 1), run));
+                if (runs.get(k - 1).spacing() <= quantity.widest()) {
+                    criteria.add(quantity.between(runs.get(k - 1), run));
+                }
             }
-            // A run that is wider than the coarse size only gives the convergence of the next its starting point.
-            boolean judged = k > 0
-                    || runs.size() == 1
-                    || run.spacing() <= benchmark.plan().coarse().getLast();
+            boolean judged = runs.size() == 1 || run.spacing() <= benchmark.widestJudged();
             for (int row = 0; row < criteria.size(); row++) {
                 Criterion criterion = criteria.get(row);
                 String verdict = !judged ? "not judged" : criterion.holds() ? "pass" : "differs";

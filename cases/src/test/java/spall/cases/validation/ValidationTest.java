@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
@@ -58,12 +60,15 @@ class ValidationTest {
                 .isGreaterThan(1);
     }
 
-    /** A step past the limit would let the fastest mode grow from round-off within a few hundred steps. */
+    /**
+     * The benchmarks show that the automatic step is stable under the default formulation. A step past the limit would
+     * let the fastest mode grow from round-off within a few hundred steps.
+     */
     @ParameterizedTest
-    @CsvSource({"cantilever, 2", "plate, 5", "twisting-column, 125"})
-    void theAutomaticStepIsStable(String name, double spacing) {
+    @CsvSource({"free-beam, 1", "free-bar, 2"})
+    void theAutomaticStepIsStableUnderTheConservativeFormulation(String name, double spacing) {
         Path file = Product.CASES.resolve(name + ".xml");
-        Product.spall("run", file, "--out", out, "--dp", spacing / 1e3, "--cfl", "auto", "--no-frames")
+        Product.spall("run", file, "--out", out, "--dp", spacing / 1e3, "--cfl", "auto", "--no-frames", "--formulation", "conservative")
                 .succeeds();
         assertThat(new BenchmarkRun(out, spacing).energyError(0.2)).matches(Criterion::holds);
     }
@@ -75,13 +80,13 @@ class ValidationTest {
         assertThat(validate("cantilever-4", "--formulation", "none").endsWith(1).err())
                 .contains("--formulation");
 
-        validate("cantilever-4", "--formulation", "conservative", "--options=--tmax 0.01")
+        validate("free-beam-2.5", "--formulation", "conservative", "--options=--tmax 2e-5")
                 .endsWith(1);
         Path script = Product.CHECKOUT.resolve("scripts/validate");
-        assertThat(Child.run(out, script, "cantilever", "--analyse-only", "--formulation", "conservative", "--out", out)
+        assertThat(Child.run(out, script, "free-beam", "--analyse-only", "--formulation", "conservative", "--out", out)
                         .endsWith(1)
                         .out())
-                .contains("| period | 0.2553 ± 0.051 s | not found | 4 mm,", "| differs |");
+                .contains("| frequency | 5267 ± 53 Hz | not found | 2.5 mm,", "| differs |");
     }
 
     @Test
@@ -89,6 +94,15 @@ class ValidationTest {
         assertThat(ValidateCommand.merged(
                         "--cfl 0.7 --set a=1 --no-frames", "", "--cfl=auto --set b=2 --plugins 'x y'"))
                 .containsExactly("--cfl=auto", "--set", "a=1", "--no-frames", "--set", "b=2", "--plugins", "x y");
+    }
+
+    @Test
+    void aHigherModeHardlyMovesTheFrequency() {
+        double[] times = IntStream.rangeClosed(0, 300).mapToDouble(i -> i / 100.0).toArray();
+        double[] values = Arrays.stream(times)
+                .map(t -> Math.sin(2 * Math.PI * 1.03 * t) + 0.02 * Math.sin(2 * Math.PI * 5.4 * t))
+                .toArray();
+        assertThat(new Signal(times, values).frequency()).isCloseTo(1.03, within(1e-4));
     }
 
     @Test

@@ -1,0 +1,51 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!--
+  A hollow steel sphere under pressure from within. Lame's solution has a hoop stress of 5/7 of the pressure at the
+  cavity, whose wall moves out by 0.04 um.
+-->
+<case>
+  <casedef>
+    <geometry>
+      <predefinition>
+        <newvar spacing="2e-3" duration="0.1e-3"/>
+        <newvar inner="0.01" outer="0.02" pressure="1e6"/>
+      </predefinition>
+      <definition dp="#spacing" exact="true">
+        <pointmin x="#-2*outer" y="#-2*outer" z="#-2*outer"/>
+        <pointmax x="#2*outer" y="#2*outer" z="#2*outer"/>
+      </definition>
+      <commands>
+        <mainlist>
+          <setmkbound mk="1"/>
+          <drawsphere radius="#outer">
+            <point x="0" y="0" z="0"/>
+          </drawsphere>
+          <setmkvoid/>
+          <drawsphere radius="#inner">
+            <point x="0" y="0" z="0"/>
+          </drawsphere>
+        </mainlist>
+      </commands>
+    </geometry>
+  </casedef>
+  <execution>
+    <special>
+      <deformstrucs>
+        <deformstrucbody mkbound="1">
+          <density value="7800"/>
+          <youngmod value="200e9"/>
+          <poissratio value="0.3"/>
+          <!-- The load rises so smoothly, over about ten natural periods, that the last frame is at rest. -->
+          <!-- The cavity is where the normal points towards the centre. -->
+          <pressure name="cavity" where="nx*x0 + ny*y0 + nz*z0 < 0"
+                    value="pressure * (t/duration - sin(2*pi*t/duration)/(2*pi))"/>
+          <probe name="cavity" x="inner" y="0" z="0"/>
+        </deformstrucbody>
+      </deformstrucs>
+    </special>
+    <parameters>
+      <parameter key="TimeMax" value="#duration"/>
+      <parameter key="TimeOut" value="1e-5"/>
+    </parameters>
+  </execution>
+</case>
