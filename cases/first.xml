@@ -44,7 +44,7 @@
             <p3 x="#width/2" y="1" z="#height/2"/>
             <p4 x="-1" y="1" z="#height/2"/>
           </notch>
-          <!-- A point in the crack's way. Its stress rises as the crack comes near, and then falls. -->
+          <!-- A point beside the crack's path. Its stress falls once the crack has passed. -->
           <probe name="ahead" x="0.55*width" z="0.6*height"/>
         </deformstrucbody>
       </deformstrucs>

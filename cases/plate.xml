@@ -9,7 +9,7 @@
   <casedef>
     <geometry>
       <predefinition>
-        <newvar spacing="4e-3" duration="0.3"/>
+        <newvar spacing="2.5e-3" duration="0.3"/>
         <newvar length="0.2" width="0.06" thickness="0.02" tipSpeed="0.57"/>
       </predefinition>
       <definition dp="#spacing" exact="true">

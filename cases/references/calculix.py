@@ -3,8 +3,8 @@
 
     python3 cases/references/calculix.py [NAME ...]
 
-Each model is a block along x, meshed with quadratic elements that are squares or cubes. A block without a width is in
-plane strain. Its second axis is then the thickness; in 3D that is the third.
+Each model is a block along x, meshed with quadratic elements that are squares or cubes. Its last axis is the thickness.
+A block with two axes is in plane strain.
 """
 import itertools
 import re
