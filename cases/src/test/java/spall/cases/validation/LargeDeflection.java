@@ -81,6 +81,6 @@ final class LargeDeflection implements Benchmark {
                         "deflection / L",
                         runs,
                         run -> displacement(run, "z"),
-                        Panels.reference("finite elements", 0, DOWN, 1.6, DOWN)));
+                        Panels.reference("CalculiX", 0, DOWN, 1.6, DOWN)));
     }
 }

@@ -69,10 +69,9 @@ record VibratingBeam(Plan plan, boolean clamped, double thickness, double freque
                 run.energyError(0.2));
     }
 
-    /** In mm. The free beams have a plane in place of a probe, so that every formulation can run them. */
+    /** The free beams have a plane in place of a probe, so that every formulation can run them. */
     private Signal tip(BenchmarkRun run) {
-        Signal metres = clamped ? run.probe("tip.Uz") : Signal.of(run.table("MeasuringPlData_MK1_PL1.csv"), "Av.Disp.z");
-        return metres.map(u -> 1e3 * u);
+        return clamped ? run.probe("tip.Uz") : Signal.of(run.table("MeasuringPlData_MK1_PL1.csv"), "Av.Disp.z");
     }
 
     @Override
@@ -80,9 +79,9 @@ record VibratingBeam(Plan plan, boolean clamped, double thickness, double freque
         Signal finest = tip(runs.getLast());
         double amplitude = finest.from(0).max().orElse(0);
         List<Chart.Point> sine = Arrays.stream(finest.times())
-                .mapToObj(t -> new Chart.Point(1e3 * t, amplitude * Math.sin(2 * Math.PI * frequency * t)))
+                .mapToObj(t -> new Chart.Point(1e3 * t, Math.sin(2 * Math.PI * frequency * t)))
                 .toList();
         return List.of(Panels.history(
-                "The tip", "deflection (mm)", runs, this::tip, new Chart.Series(frequency + " Hz", sine, true)));
+                "The tip", "deflection / amplitude", runs, run -> tip(run).map(u -> u / amplitude), new Chart.Series(frequency + " Hz", sine, true)));
     }
 }
