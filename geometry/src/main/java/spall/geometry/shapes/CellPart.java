@@ -23,7 +23,8 @@ final class CellPart {
         double height = 1e-6;
         for (Polygon face : faces) {
             if (face.isNotch()) {
-                List<Polygon> flank = faces.stream().filter(face::isCoplanarWith).toList();
+                List<Polygon> flank =
+                        faces.stream().filter(face::isCoplanarWith).toList();
                 return Visibility.behind(face, Polygon.centroid(flank));
             } else if (face.plane.distance(centroid) > height) {
                 height = face.plane.distance(centroid);

@@ -90,14 +90,19 @@ final class LaneSweep {
                 Point q = face.corners[k - 1].minus(end);
                 Point r = face.corners[k].minus(end);
                 Point sum = p.plus(q).plus(r);
-                Point mean = p.times(p.x()).plus(q.times(q.x())).plus(r.times(r.x())).plus(sum.times(sum.x()));
+                Point mean =
+                        p.times(p.x()).plus(q.times(q.x())).plus(r.times(r.x())).plus(sum.times(sum.x()));
                 volume += shadow * sum.x() / 3;
                 moment = moment.plus(new Point(mean.x() / 2, mean.y(), mean.z()).times(shadow / 12));
                 wall = wall.minus(new Point(1, sum.y() / 3, sum.z() / 3).times(shadow));
             }
         }
         List<CellPart> sides = GapSplitter.hasGap(faces)
-                ? GapSplitter.split(section.stream().map(part -> Polytope.prism(part, from, to)).toList(), faces)
+                ? GapSplitter.split(
+                        section.stream()
+                                .map(part -> Polytope.prism(part, from, to))
+                                .toList(),
+                        faces)
                 : List.of();
         double total = 0;
         for (CellPart side : sides) {

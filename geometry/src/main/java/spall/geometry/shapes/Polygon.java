@@ -150,7 +150,9 @@ final class Polygon {
     static double volume(List<Polygon> surface) {
         double volume = 0;
         for (Polygon face : surface) {
-            volume += (face.centroid().x() - surface.getFirst().corners[0].x()) * face.normal().x() * face.area();
+            volume += (face.centroid().x() - surface.getFirst().corners[0].x())
+                    * face.normal().x()
+                    * face.area();
         }
         return volume;
     }
@@ -202,7 +204,8 @@ final class Polygon {
 
     /** Whether it lies in the same plane as another, and faces the same way. */
     boolean isCoplanarWith(Polygon other) {
-        return normal().dot(other.normal()) > 0.999 && ((source.face() == other.source.face() && !isNotch()) || sides(other.plane) == 0);
+        return normal().dot(other.normal()) > 0.999
+                && ((source.face() == other.source.face() && !isNotch()) || sides(other.plane) == 0);
     }
 
     /** Among a body's faces, those of its notches are not numbered. */
@@ -310,7 +313,10 @@ final class Polygon {
             double length = inward.norm();
             if (length > EPSILON) {
                 span = span.and(Interval.between(
-                        from.minus(corners[k]).dot(inward), step.dot(inward), -reach * length, Double.POSITIVE_INFINITY));
+                        from.minus(corners[k]).dot(inward),
+                        step.dot(inward),
+                        -reach * length,
+                        Double.POSITIVE_INFINITY));
             }
         }
         // Edges that are moved outwards meet far beyond a sharp corner.

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import spall.geometry.Point;
 import spall.geometry.shapes.Polygon.Faceting;
-import spall.geometry.shapes.Polygon.Provenance;
 
 /**
  * Turns the pieces of surface that one particle has into a few samples, with the same sums of {@code N A} and of
@@ -18,8 +17,8 @@ final class SampleMerger {
     /** The cosine of the most that a facet may differ from its sample. Edges of twice that angle stay sharp. */
     private static final double SMOOTH = 0.97;
 
-    /** The furthest that a sample may be moved along its normal. Groups are divided until that is enough. */
-    private static final double MAX_LIFT = 0.02;
+    /** The furthest that a sample may be from its pieces. Groups are divided until that is enough. */
+    private static final double MAX_MISS = 0.02;
 
     private static final double NEGLIGIBLE = 1e-12;
 
@@ -82,18 +81,18 @@ final class SampleMerger {
             return this;
         }
 
-        /** Whether the moved sample is still on the surface, and not beyond its own pieces. */
-        boolean holdsShift() {
-            if (Math.abs(shift.dot(vectorArea)) > MAX_LIFT * vectorArea.norm()) {
+        /** Whether the sample is on one of its pieces: not above them, beyond an edge, or over a hole between them. */
+        boolean isOnSurface() {
+            if (pieces.size() == 1 && shift.dot(shift) == 0) {
+                return true;
+            } else if (Math.abs(shift.dot(vectorArea)) > MAX_MISS * vectorArea.norm()) {
                 return false;
             }
-            double needed = 1.3 * shift.dot(shift) - NEGLIGIBLE;
+            SurfacePiece first = pieces.getFirst();
+            Point place = centre.plus(shift).plus(first.face().centroid().minus(first.centre()));
             for (SurfacePiece piece : pieces) {
-                Point mean = centre.minus(piece.centre()).plus(piece.face().centroid());
-                for (Point corner : piece.face().corners) {
-                    if (corner.dot(shift) - mean.dot(shift) >= needed) {
-                        return true;
-                    }
+                if (piece.face().margin(place) > -MAX_MISS) {
+                    return true;
                 }
             }
             return false;
@@ -154,13 +153,14 @@ final class SampleMerger {
         for (Polygon face : faces) {
             double area = face.area() * share;
             if (area > 1e-3 * NEGLIGIBLE) {
-                groups.get(planeOf(face, planes)).add(new SurfacePiece(face, face.centroid().minus(origin), area));
+                groups.get(planeOf(face, planes))
+                        .add(new SurfacePiece(face, face.centroid().minus(origin), area));
             }
         }
         add(groups.removeLast());
         for (List<SurfacePiece> coplanar : groups) {
             if (!coplanar.isEmpty()) {
-                flat.add(new PieceGroup(coplanar));
+                addFlat(new PieceGroup(coplanar));
             }
         }
     }
@@ -178,11 +178,20 @@ final class SampleMerger {
             return;
         }
         PieceGroup group = new PieceGroup(pieces);
-        if (group.outlier.dot(group.outlier) > 2 * (1 - SMOOTH)) {
+        if (group.isFlat() && (pieces.getFirst().face().source.faceting() != Faceting.CURVED || !group.isOnSurface())) {
+            addFlat(group);
+        } else if (group.outlier.dot(group.outlier) > 2 * (1 - SMOOTH) || !group.isOnSurface()) {
             group.halves().forEach(this::add);
         } else {
-            boolean fixed = group.isFlat() && pieces.getFirst().face().source.faceting() != Faceting.CURVED;
-            (fixed ? flat : curved).add(group);
+            curved.add(group);
+        }
+    }
+
+    private void addFlat(PieceGroup group) {
+        if (group.isOnSurface()) {
+            flat.add(group);
+        } else {
+            group.pieces.forEach(piece -> flat.add(new PieceGroup(List.of(piece))));
         }
     }
 
@@ -260,8 +269,11 @@ final class SampleMerger {
         boolean small = true;
         for (int g = 0; g < n; g++) {
             PieceGroup group = curved.get(g);
-            group.shift = amounts[0].times(basis[0][g]).plus(amounts[1].times(basis[1][g])).plus(amounts[2].times(basis[2][g]));
-            small = small && group.holdsShift();
+            group.shift = amounts[0]
+                    .times(basis[0][g])
+                    .plus(amounts[1].times(basis[1][g]))
+                    .plus(amounts[2].times(basis[2][g]));
+            small = small && group.isOnSurface();
         }
         return small;
     }

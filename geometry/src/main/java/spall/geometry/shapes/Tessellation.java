@@ -109,7 +109,8 @@ final class Tessellation {
 
     /** An octahedron whose faces are divided into triangles and pushed out. */
     static List<Polygon> ellipsoid(Transform map, int figure) {
-        double radius = Math.max(map.x().norm(), Math.max(map.y().norm(), map.z().norm()));
+        double radius =
+                Math.max(map.x().norm(), Math.max(map.y().norm(), map.z().norm()));
         int n = sides(radius, 3, 1024) / 4;
         double[] sines = new double[n + 1];
         Arrays.setAll(sines, k -> StrictMath.sin(k * Math.PI / (2 * n)));
@@ -128,7 +129,8 @@ final class Tessellation {
         Provenance source = curved(figure, 1.5 * radius, 4 * n);
         List<Polygon> faces = new ArrayList<>();
         for (int octant = 0; octant < 8; octant++) {
-            Transform part = map.after(Transform.scale(new Point(1 - 2 * (octant & 1), 1 - (octant & 2), 1 - (octant & 4) / 2.0)));
+            Transform part = map.after(
+                    Transform.scale(new Point(1 - 2 * (octant & 1), 1 - (octant & 2), 1 - (octant & 4) / 2.0)));
             boolean mirrored = part.determinant() < 0;
             for (Point[] t : triangles(grid, p -> part.apply(p.x() + p.y() + p.z() == 1 ? p : p.times(scale)))) {
                 Polygon.add(faces, source, t[0], t[mirrored ? 2 : 1], t[mirrored ? 1 : 2]);
