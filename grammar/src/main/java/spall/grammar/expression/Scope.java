@@ -14,6 +14,14 @@ public interface Scope {
         return Optional.empty();
     }
 
+    /** How the name that {@link #find} matches was spelt where it was defined. */
+    String spelling(String name);
+
+    /** What {@code log} means. */
+    default Operator logarithm() {
+        return Operator.LN;
+    }
+
     Collection<String> names();
 
     /**

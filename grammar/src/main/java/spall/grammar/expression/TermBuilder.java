@@ -29,6 +29,10 @@ public final class TermBuilder {
     private static final int CONTEXT = 40;
 
     private static final Map<String, Operator> FUNCTIONS = functions();
+
+    /** GenCase's functions of one argument that are written out in terms of the others. */
+    private static final List<String> DERIVED = List.of("round", "int", "sindg", "cosdg", "tandg");
+
     private static final Set<Variable> TIME = EnumSet.of(Variable.T, Variable.DT, Variable.DX);
     private static final Set<Variable> PLACE =
             EnumSet.of(Variable.X0, Variable.Y0, Variable.Z0, Variable.NX, Variable.NY, Variable.NZ, Variable.DX);
@@ -64,7 +68,8 @@ public final class TermBuilder {
         for (Operator operator : EnumSet.range(Operator.IF, Operator.MAX)) {
             functions.put(Names.key(operator.name()), operator);
         }
-        functions.put("log", Operator.LOG10);
+        functions.put("log", Operator.LN);
+        functions.put("eval", Operator.IF);
         functions.put("pow", Operator.POW);
         return functions;
     }
@@ -161,12 +166,19 @@ public final class TermBuilder {
         }
         Optional<Term> found = scope.find(name);
         if (found.isPresent()) {
+            // T and t, or X and x, are different quantities in any formula, so one of them is probably missing.
+            if (name.length() == 1 && !scope.spelling(name).equals(name)) {
+                source.warning(
+                        lineAfter(token.getLine() - 1),
+                        name + " is not defined, and is read as " + scope.spelling(name) + "; define it, or write "
+                                + scope.spelling(name) + caret(token.getStartIndex()));
+            }
             return found.get();
         }
         if (name.equalsIgnoreCase("pi")) {
             return Term.number(Math.PI);
         }
-        String advice = FUNCTIONS.containsKey(Names.key(name)) || name.equalsIgnoreCase("curve")
+        String advice = functionNames().contains(Names.key(name))
                 ? " is a function; put its arguments in parentheses"
                 : " is not defined; define it before this place" + Names.suggestion(name, scope.names());
         return error(token, PlainText.brief(name) + advice);
@@ -184,11 +196,14 @@ public final class TermBuilder {
         if (name.equalsIgnoreCase("pi") && arguments.isEmpty()) {
             return Term.number(Math.PI);
         }
-        Operator operator = FUNCTIONS.get(Names.key(name));
+        if (DERIVED.contains(Names.key(name))) {
+            return arguments.size() == 1
+                    ? derived(Names.key(name), token, arguments.getFirst())
+                    : error(token, name + " takes 1 argument, not " + arguments.size());
+        }
+        Operator operator = name.equalsIgnoreCase("log") ? scope.logarithm() : FUNCTIONS.get(Names.key(name));
         if (operator == null) {
-            List<String> known = new ArrayList<>(FUNCTIONS.keySet());
-            known.add("curve");
-            return error(token, "unknown function " + name + Names.suggestion(name, known));
+            return error(token, "unknown function " + name + Names.suggestion(name, functionNames()));
         }
         if ((operator == Operator.MIN || operator == Operator.MAX) && arguments.size() > 2) {
             Term result = arguments.getFirst();
@@ -202,6 +217,27 @@ public final class TermBuilder {
             return error(token, name + " takes " + count + ", not " + arguments.size());
         }
         return apply(operator, token, arguments);
+    }
+
+    private static List<String> functionNames() {
+        List<String> names = new ArrayList<>(FUNCTIONS.keySet());
+        names.addAll(DERIVED);
+        names.add("curve");
+        return names;
+    }
+
+    private Term derived(String name, Token token, Term argument) {
+        if (name.endsWith("dg")) {
+            Term radians = apply(Operator.MULTIPLY, token, List.of(argument, Term.number(Math.PI / 180)));
+            Operator function = name.equals("sindg") ? Operator.SIN : name.equals("cosdg") ? Operator.COS : Operator.TAN;
+            return apply(function, token, List.of(radians));
+        }
+        // As in C, round takes halves away from zero, and int cuts towards it.
+        Term half = Term.number(name.equals("round") ? 0.5 : 0);
+        Term negative = apply(Operator.LESS, token, List.of(argument, Term.number(0)));
+        Term up = apply(Operator.CEIL, token, List.of(apply(Operator.SUBTRACT, token, List.of(argument, half))));
+        Term down = apply(Operator.FLOOR, token, List.of(apply(Operator.ADD, token, List.of(argument, half))));
+        return apply(Operator.IF, token, List.of(negative, up, down));
     }
 
     private Term curve(Token token, List<FormulaParser.DisjunctionContext> rules) {

@@ -30,8 +30,12 @@ public record Case(
         double timeMax,
         double timeOut,
         Optional<FormulationCard> formulation,
+        FormulationRules rules,
         List<KernelCard> kernelCards,
         List<Body> bodies) {
+
+    /** The warning for {@code --cfl}, with a number or auto, beside a fixed step. */
+    public static final String IDLE_CFL = "--cfl has no effect beside a fixed <timestep>; remove one of the two";
 
     public Case {
         kernelCards = List.copyOf(kernelCards);

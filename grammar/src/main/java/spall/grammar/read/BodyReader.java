@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
-import spall.geometry.Point;
 import spall.geometry.Quad;
+import spall.geometry.shapes.Geometry;
 import spall.grammar.expression.Expression;
 import spall.grammar.expression.Operator;
 import spall.grammar.expression.Term;
@@ -28,11 +28,15 @@ final class BodyReader {
     private static final Range UNIT = new Range(0, 1, "from 0 to 1");
     private static final Range BELOW_ONE = new Range(0, Math.nextDown(1.0), "0 or more, and below 1");
 
+    private static final List<String> PHASE_FIELD = List.of("gc", "pflenscale", "pflim", "restrictphi");
+
     /** In the order of their type numbers. */
     private static final List<ForceCard.Type> FORCE_TYPES = List.of(ForceCard.Type.values());
 
     private final UserExpressions expressions;
     private final SurfaceReader surfaces;
+    private final Geometry geometry;
+    private final Relevance relevance;
     private final CardNames conditionNames;
     private final CardNames probeNames;
     private final Set<Integer> drawn;
@@ -42,12 +46,16 @@ final class BodyReader {
     BodyReader(
             List<Card> bodies,
             UserExpressions expressions,
-            SurfaceReader surfaces,
+            Variables variables,
+            Geometry geometry,
+            Relevance relevance,
             Set<Integer> drawn,
             Overrides overrides) {
         this.conditionNames = new CardNames(bodies, SurfaceReader.CONDITIONS, List.of("bcvel", "bcforce"));
         this.probeNames = new CardNames(bodies, List.of("probe"), List.of());
-        this.surfaces = surfaces;
+        this.surfaces = new SurfaceReader(variables, geometry, relevance);
+        this.geometry = geometry;
+        this.relevance = relevance;
         this.expressions = expressions;
         this.drawn = drawn;
         this.overrides = overrides;
@@ -127,13 +135,13 @@ final class BodyReader {
         boolean on = fracture.flag(false);
         if (on && MaterialReader.isPlastic(material.name())) {
             body.child("fracture").warning("fracture is switched off, as J2 plasticity has none");
-            on = false;
+            body.ignore(PHASE_FIELD);
+            return Optional.empty();
         }
         if (!on) {
-            if (!fracture.isPresent() && body.child("gc").isPresent()) {
-                body.child("gc").warning("Gc has no effect without <fracture value=\"true\"/>");
+            for (String name : PHASE_FIELD) {
+                body.all(name).forEach(card -> card.idle("without <fracture value=\"true\"/>"));
             }
-            body.ignore(List.of("gc", "pflenscale", "pflim", "restrictphi"));
             return Optional.empty();
         }
         Field length = body.value("pflenscale");
@@ -142,13 +150,15 @@ final class BodyReader {
                 body.value("gc").number(Range.POSITIVE),
                 length.number(Range.POSITIVE),
                 body.value("pflim").number(BELOW_ONE, 0.1),
-                restriction(body.value("restrictphi"))));
+                restriction(body.all("restrictphi"))));
     }
 
-    private Optional<Expression> restriction(Field restrictphi) {
-        if (!restrictphi.isPresent()) {
+    private Optional<Expression> restriction(List<Card> cards) {
+        if (cards.isEmpty()) {
             return Optional.empty();
         }
+        cards.stream().skip(1).forEach(card -> card.idle("as only the first counts; join their tests in one expression"));
+        Field restrictphi = cards.getFirst().value();
         Expression bound = expressions.named(restrictphi);
         if (leavesUnitRange(bound)) {
             restrictphi.error(
@@ -166,20 +176,10 @@ final class BodyReader {
         return expression instanceof Expression.Literal literal && !UNIT.contains(literal.value());
     }
 
-    private static List<Quad> quads(Card body, String name) {
-        List<Quad> quads = new ArrayList<>();
-        for (Card card : body.all(name)) {
-            Point p1 = card.required("p1").point();
-            Point p2 = card.required("p2").point();
-            Point p3 = card.required("p3").point();
-            Point a = p2.minus(p1);
-            Point b = p3.minus(p1);
-            if (a.cross(b).norm() <= 1e-12 * a.norm() * b.norm()) {
-                card.error("p1, p2 and p3 of " + card.tag() + " lie in a line; give them an area, in 2D along y");
-            }
-            quads.add(new Quad(card.position(), p1, p2, p3, card.required("p4").point()));
-        }
-        return quads;
+    private List<Quad> quads(Card body, String name) {
+        return body.all(name).stream()
+                .map(card -> QuadReader.read(card, geometry))
+                .toList();
     }
 
     private ForceCard force(Card card, int bodyMk, int ordinal) {
@@ -219,6 +219,8 @@ final class BodyReader {
         if (x.isEmpty() && y.isEmpty() && z.isEmpty()) {
             card.warning(card.tag() + " sets nothing; give x, y or z, or an expression's id as xe, ye or ze");
         }
+        relevance.components(card, List.of(x, y, z));
+        relevance.start(card, start);
         return new ConditionCard(card.position(), conditionNames.of(card, bodyMk, ordinal), mkid, x, y, z, start, end);
     }
 
@@ -226,7 +228,7 @@ final class BodyReader {
         Field constant = card.attribute(axis);
         Field reference = card.attribute(axis + "e");
         if (constant.isPresent() && reference.isPresent()) {
-            card.error(card.tag() + " has both " + axis + " and " + axis + "e; keep one");
+            constant.idle("beside " + axis + "e");
         }
         if (reference.isPresent()) {
             return Optional.of(expressions.named(reference));

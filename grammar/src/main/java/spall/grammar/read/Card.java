@@ -1,6 +1,7 @@
 package spall.grammar.read;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -84,6 +85,26 @@ final class Card {
 
     void warning(String problem) {
         source.warning(element.line(), problem);
+    }
+
+    /** Says why this card cannot act, if it is there. The reason continues "has no effect". */
+    void idle(String reason) {
+        if (isPresent()) {
+            warning(tag() + " has no effect" + (reason.startsWith("as ") ? ", " : " ") + reason);
+            ignore();
+        }
+    }
+
+    /** The whole numbers in the attributes of these names that readers have asked for, here and below. */
+    Set<Integer> numbers(List<String> names) {
+        Set<Integer> numbers = new HashSet<>();
+        for (String name : names) {
+            if (knownAttributes.contains(name) && attribute(name).isPresent()) {
+                numbers.add(attribute(name).quietly().integer(0, Integer.MAX_VALUE));
+            }
+        }
+        children.forEach(child -> numbers.addAll(child.numbers(names)));
+        return numbers;
     }
 
     /** Every child in file order. The caller names those it knows with {@link #expect}. */
@@ -206,7 +227,7 @@ final class Card {
                 attribute(prefix + "z").number(Range.ANY, fallback));
     }
 
-    /** Accepts whatever this card holds. */
+    /** Accepts whatever this card holds, in silence. That is for what was never about solids; else see {@link #idle}. */
     void ignore() {
         state = isPresent() ? State.IGNORED : state;
     }

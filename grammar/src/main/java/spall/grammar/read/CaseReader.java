@@ -13,6 +13,7 @@ import spall.diagnostics.PlainText;
 import spall.geometry.shapes.Geometry;
 import spall.grammar.model.Body;
 import spall.grammar.model.Case;
+import spall.grammar.model.FormulationRules;
 import spall.grammar.model.Overrides;
 import spall.grammar.syntax.Element;
 import spall.grammar.syntax.Encodings;
@@ -46,12 +47,16 @@ public final class CaseReader {
 
         Card casedef = root.required("casedef");
         FluidSettings.casedef(casedef);
-        GeometryReader shapes = new GeometryReader(file);
+        boolean forPeer = FluidSettings.isForPeer(casedef);
+        GeometryReader shapes = new GeometryReader(file, forPeer);
         Geometry geometry = shapes.read(casedef.required("geometry"), overrides);
-        Card constantsdef = casedef.child("constantsdef");
-        Case.Constants constants = constants(constantsdef, geometry.dimension(), overrides);
-
         Card execution = root.required("execution");
+        Parameters parameters = new Parameters(execution.child("parameters"));
+        double timeMax = parameters.get("TimeMax").overridden(Range.NOT_NEGATIVE, overrides.tmax(), "--tmax");
+        Relevance relevance = new Relevance(geometry.dimension(), timeMax);
+        Card constantsdef = casedef.child("constantsdef");
+        Case.Constants constants = constants(constantsdef, relevance, overrides);
+
         Card special = execution.required("special");
         FluidSettings.special(special);
         UserExpressions expressions = new UserExpressions(special.child("mathexpressions"), variables);
@@ -61,25 +66,33 @@ public final class CaseReader {
             structures.error("there is nothing to simulate; add a <deformstrucbody>");
         }
         BodyReader reader = new BodyReader(
-                bodyCards, expressions, new SurfaceReader(variables, geometry), shapes.drawn(), overrides);
+                bodyCards, expressions, variables, geometry, relevance, shapes.drawn(), overrides);
         List<Body> bodies = bodyCards.stream().map(reader::read).toList();
         Optional<Case.FormulationCard> formulation = formulation(structures.value("formulation"));
         double contcoeff = structures.value("contcoeff").number(Range.POSITIVE, 1);
         Field step = structures.value("timestep");
-        OptionalDouble timestep =
-                step.isPresent() ? OptionalDouble.of(step.number(Range.POSITIVE)) : OptionalDouble.empty();
+        double fixed = step.number(Range.NOT_NEGATIVE, 0);
+        OptionalDouble timestep = fixed > 0 ? OptionalDouble.of(fixed) : OptionalDouble.empty();
+        // GenCase demands a cflnumber, so in a file written for it the card says nothing.
+        if (timestep.isPresent() && !forPeer) {
+            constantsdef.child("cflnumber").idle("beside a fixed <timestep>");
+        }
+        if (timestep.isPresent() && overrides.cfl().isPresent()) {
+            source.warning(step.line(), Case.IDLE_CFL);
+        }
+        FormulationRules rules = RulesReader.read(structures, forPeer && formulation.isEmpty());
 
-        Parameters parameters = new Parameters(execution.child("parameters"));
         Case.Integrator integrator = parameters.get("StepAlgorithm").integer(1, 2, 1) == 1
                 ? Case.Integrator.VERLET
                 : Case.Integrator.SYMPLECTIC;
         Case.Kernel kernel =
                 parameters.get("Kernel").integer(1, 2, 2) == 1 ? Case.Kernel.CUBIC_SPLINE : Case.Kernel.WENDLAND;
-        double timeMax = parameters.get("TimeMax").overridden(Range.NOT_NEGATIVE, overrides.tmax(), "--tmax");
-        double timeOut = parameters.get("TimeOut").overridden(Range.POSITIVE, overrides.tout(), "--tout");
+        double timeOut = OutputTimes.interval(parameters.get("TimeOut"), special.child("timeout"), overrides.tout());
 
         root.reportUnknown();
         diagnostics.throwIfErrors();
+        shapes.review(structures);
+        expressions.reportUnused();
         String fingerprint = new Fingerprint()
                 .add(constants.gravity())
                 .add(constants.coefh(), constants.cfl(), contcoeff, timestep.orElse(0), timeOut)
@@ -101,6 +114,7 @@ public final class CaseReader {
                 timeMax,
                 timeOut,
                 formulation,
+                rules,
                 kernelCards(constantsdef, bodyCards, parameters),
                 bodies);
     }
@@ -122,7 +136,7 @@ public final class CaseReader {
         return root;
     }
 
-    private static Case.Constants constants(Card card, int dimension, Overrides overrides) {
+    private static Case.Constants constants(Card card, Relevance relevance, Overrides overrides) {
         FluidSettings.constants(card);
         Field coefh = card.value("coefh");
         Field hdp = card.value("hdp");
@@ -132,8 +146,8 @@ public final class CaseReader {
         Field cfl = card.value("cflnumber");
         boolean cflGiven = cfl.isPresent() || overrides.cfl().isPresent();
         return new Case.Constants(
-                card.child("gravity").point("", 0),
-                hdp.isPresent() ? hdp.number(COEFH) / Math.sqrt(dimension) : coefh.number(COEFH, 1),
+                relevance.vector(card.child("gravity")),
+                hdp.isPresent() ? hdp.number(COEFH) / Math.sqrt(relevance.dimension()) : coefh.number(COEFH, 1),
                 cflGiven ? cfl.overridden(Range.POSITIVE, overrides.cfl(), "--cfl") : 0.2,
                 cflGiven);
     }

@@ -12,6 +12,7 @@ import java.util.Set;
 import spall.diagnostics.Names;
 import spall.grammar.expression.Expression;
 import spall.grammar.expression.Expression.Variable;
+import spall.grammar.expression.Operator;
 import spall.grammar.expression.Scope;
 import spall.grammar.expression.Term;
 import spall.grammar.tables.Samples;
@@ -31,7 +32,11 @@ final class ExpressionScope implements Scope {
     private final Map<String, String> refused = new HashMap<>();
 
     private final Map<String, Term> exact = new LinkedHashMap<>();
-    private final Map<String, Term> folded = new HashMap<>();
+
+    /** The spelling of each local, by its lower case. */
+    private final Map<String, String> folded = new HashMap<>();
+
+    private Operator logarithm = Operator.LN;
 
     private ExpressionScope(Card card, Variables variables, Set<Variable> unknown) {
         this.card = card;
@@ -44,9 +49,11 @@ final class ExpressionScope implements Scope {
         builtIn.put("skip", Term.leaf(new Expression.Skip()));
     }
 
-    /** In a {@code <userexpression>}, nx is an ordinary name. */
+    /** In a {@code <userexpression>}, nx is an ordinary name, and log is to base 10 as in SoliDualSPHysics. */
     static ExpressionScope ofUserExpression(Card card, Variables variables) {
-        return new ExpressionScope(card, variables, NORMAL);
+        ExpressionScope scope = new ExpressionScope(card, variables, NORMAL);
+        scope.logarithm = Operator.LOG10;
+        return scope;
     }
 
     static ExpressionScope ofSurfaceValue(Card card, Variables variables) {
@@ -75,7 +82,7 @@ final class ExpressionScope implements Scope {
 
     void defineLocal(String name, Term term) {
         exact.put(name, term);
-        folded.put(Names.key(name), term);
+        folded.put(Names.key(name), name);
     }
 
     @Override
@@ -85,14 +92,26 @@ final class ExpressionScope implements Scope {
 
     @Override
     public Optional<Term> find(String name) {
-        Term term = exact.getOrDefault(name, builtIn.get(name));
+        String defined = spelling(name);
+        Term term = exact.getOrDefault(defined, builtIn.get(defined));
         if (builtIn.containsKey(name) && variables.has(name)) {
             card.warning(name + " here is the built-in variable, not the <newvar>; rename the <newvar>");
         }
-        if (term == null && !variables.has(name)) {
-            term = folded.getOrDefault(Names.key(name), builtIn.get(Names.key(name)));
-        }
         return term == null ? card.scope().find(name) : Optional.of(term);
+    }
+
+    @Override
+    public String spelling(String name) {
+        if (exact.containsKey(name) || builtIn.containsKey(name) || variables.has(name)) {
+            return name;
+        }
+        String key = Names.key(name);
+        return folded.getOrDefault(key, builtIn.containsKey(key) ? key : variables.spelling(name));
+    }
+
+    @Override
+    public Operator logarithm() {
+        return logarithm;
     }
 
     @Override

@@ -1,8 +1,11 @@
 package spall.grammar.read;
 
+import java.util.List;
+import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import spall.diagnostics.Diagnostics;
 import spall.diagnostics.FileDiagnostics;
 import spall.diagnostics.Names;
 import spall.diagnostics.PlainText;
@@ -25,6 +28,7 @@ record Field(String label, @Nullable String text, String ifMissing, int line, Sc
     static final int INVALID = -1;
 
     private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d++([.,]\\d*+)?|[.,]\\d++)([eE][+-]?\\d++)?");
+    private static final Pattern LOG = Pattern.compile("(?iU)\\blog[\\s#]*+\\(");
     private static final Pattern THOUSANDS = Pattern.compile("[+-]?[1-9]\\d{0,2},\\d{3}");
 
     boolean isPresent() {
@@ -37,6 +41,27 @@ record Field(String label, @Nullable String text, String ifMissing, int line, Sc
 
     void error(String problem) {
         source.error(line, problem);
+    }
+
+    /** Says why this value cannot act. The reason continues "has no effect". */
+    void idle(String reason) {
+        source.warning(line, label + " has no effect " + reason);
+    }
+
+    /** The same value, to be read again without a second message. */
+    Field quietly() {
+        return new Field(label, text, ifMissing, line, scope, new FileDiagnostics(source.file(), new Diagnostics()));
+    }
+
+    /** One of some words, in lower case. The first stands in after an error. */
+    String choice(List<String> words) {
+        String written = string();
+        if (words.contains(Names.key(written))) {
+            return Names.key(written);
+        } else if (!written.isEmpty()) {
+            refuse("one of " + String.join(", ", words), written);
+        }
+        return words.getFirst();
     }
 
     /** The stripped text, or nothing after reporting that it is missing or blank. */
@@ -141,7 +166,29 @@ record Field(String label, @Nullable String text, String ifMissing, int line, Sc
 
     /** The value of an expression over the newvars. */
     double formula() {
-        return constant(term(scope));
+        double value = constant(term(scope));
+        if (!Double.isNaN(value) && LOG.matcher(string()).find()) {
+            warnOfLogarithm(value);
+        }
+        return value;
+    }
+
+    /** Release 1.0 took every log to base 10. A ratio of two logs is the same either way, and needs no word. */
+    private void warnOfLogarithm(double value) {
+        String decimal = LOG.matcher(string()).replaceAll("log10(");
+        Field before = new Field(label, decimal, "", line, scope, source).quietly();
+        double old = before.constant(before.term(scope));
+        if (!(Math.abs(old - value) <= 1e-12 * Math.abs(value))) {
+            source.warning(
+                    line,
+                    String.format(
+                            Locale.ROOT,
+                            "log is the natural logarithm here, as in GenCase, so %s is %.6g; Spall 1.0 took base 10"
+                                    + " and got %.6g. Write ln or log10 to say which is meant",
+                            label,
+                            value,
+                            old));
+        }
     }
 
     private double constant(Term term) {

@@ -88,6 +88,19 @@ final class Fingerprint {
             case Draw.Scale scale -> add("scale").add(scale.factors());
             case Draw.Rotate rotate -> add("rotate").add(rotate.degrees()).add(rotate.axis());
             case Draw.MatrixReset _ -> add("reset");
+            case Draw.MatrixSave _ -> add("save");
+            case Draw.MatrixLoad _ -> add("load");
+            case Draw.Shell shell -> {
+                add("shell").command(shell.outer());
+                command(shell.inner());
+            }
+            case Draw.Fill fill -> {
+                add("fill").points(fill.seed().stream().toList());
+                Draw.Target target = fill.target();
+                add(List.of(target.empty(), target.bound(), target.inverted(), fill.rounded()).toString());
+                add(target.mk().orElse(-1), fill.limit().isPresent() ? 1 : 0);
+                fill.limit().ifPresent(this::command);
+            }
             case Draw.Box box ->
                 add("box")
                         .add(box.from())

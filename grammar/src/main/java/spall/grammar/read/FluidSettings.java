@@ -13,7 +13,7 @@ final class FluidSettings {
             """);
 
     static final List<String> HARMLESS_COMMANDS = words("""
-            setdrawmode setshapemode shapeout cellsout pointsmkout debugout printf exportvar setnormalinvert setdpctes
+            setshapemode shapeout cellsout pointsmkout debugout printf exportvar setnormalinvert setdpctes
             dpctessave dpctesload dpctesreset
             """);
 
@@ -54,6 +54,16 @@ final class FluidSettings {
             motion(motion);
             motion.ignore();
         }
+    }
+
+    /**
+     * Whether the file was written for SoliDualSPHysics. That needs an {@code <mkconfig>}, and a motion for each body,
+     * even if it is {@code <mvnull>}. Spall needs neither.
+     */
+    static boolean isForPeer(Card casedef) {
+        return !casedef.all("mkconfig").isEmpty()
+                && casedef.all("motion").stream()
+                        .anyMatch(motion -> !motion.children().isEmpty());
     }
 
     static void special(Card special) {

@@ -41,8 +41,10 @@ final class MaterialReader {
             String name = Names.key(material.attribute("name").string());
             return new MaterialCard(material.position(), name, parameters(material), cards);
         }
-        int model = constitmodel.integer(1, MODELS.size(), 1);
-        String name = model == Field.INVALID ? "" : MODELS.get(model - 1);
+        int model = constitmodel.integer(0, MODELS.size(), 0);
+        // 0 stands for the default.
+        String name = model == Field.INVALID ? "" : MODELS.get(Math.max(model, 1) - 1);
+        dropSurplusElastic(body, cards);
         checkElastic(body, cards);
         if (isPlastic(name)) {
             if (!cards.containsKey("yieldstress")) {
@@ -68,8 +70,7 @@ final class MaterialReader {
                 Range range =
                         switch (name) {
                             case "poissratio" -> POISSON;
-                            case "u_lambda" -> Range.ANY;
-                            case "hardening" -> Range.NOT_NEGATIVE;
+                            case "u_lambda", "hardening" -> Range.ANY;
                             default -> Range.POSITIVE;
                         };
                 cards.put(name, new Given(body.value(name).number(range), card.position()));
@@ -88,6 +89,24 @@ final class MaterialReader {
             }
         }
         return parameters;
+    }
+
+    /** As in SoliDualSPHysics, two u_ constants win over youngmod and poissratio, which in turn win over one. */
+    private static void dropSurplusElastic(Card body, Map<String, Given> cards) {
+        List<String> engineering = ELASTIC.subList(0, 2);
+        List<String> direct = ELASTIC.stream().skip(2).filter(cards::containsKey).toList();
+        if (direct.size() == 2) {
+            drop(body, cards, engineering, direct);
+        } else if (direct.size() == 1 && cards.keySet().containsAll(engineering)) {
+            drop(body, cards, direct, engineering);
+        }
+    }
+
+    private static void drop(Card body, Map<String, Given> cards, List<String> losers, List<String> winners) {
+        for (String name : losers) {
+            cards.remove(name);
+            body.child(name).idle("beside " + String.join(" and ", winners));
+        }
     }
 
     private static void checkElastic(Card body, Map<String, Given> cards) {

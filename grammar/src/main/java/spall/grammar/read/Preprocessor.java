@@ -1,18 +1,24 @@
 package spall.grammar.read;
 
+import java.util.Comparator;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Set;
 import spall.diagnostics.FileDiagnostics;
 import spall.diagnostics.PlainText;
 import spall.grammar.model.Overrides;
 import spall.grammar.syntax.Element;
 
-/** The one pass in file order: it drops what is switched off, and gives each card the newvars defined before it. */
+/**
+ * The one pass in file order: it drops what is switched off, writes out the lists that are run, and gives each card the
+ * newvars defined before it.
+ */
 final class Preprocessor {
     private final FileDiagnostics source;
     private final Overrides overrides;
     private final Variables variables;
     private final Set<String> declared = new LinkedHashSet<>();
+    private final CommandLists lists = new CommandLists();
 
     private Preprocessor(FileDiagnostics source, Overrides overrides, Variables variables) {
         this.source = source;
@@ -25,19 +31,27 @@ final class Preprocessor {
         Card card = new Card(root, variables.snapshot(), source);
         preprocessor.fill(card, root);
         preprocessor.checkOverrides();
+        preprocessor.lists.reportUnused();
         return card;
     }
 
     private void fill(Card parent, Element content) {
-        for (Element element : content.children()) {
+        boolean holdsLists = parent.key().equals("commands");
+        for (Element element : holdsLists ? listsFirst(content) : content.children()) {
             Card card = new Card(element, variables.snapshot(), source);
             if (element.name().startsWith("_") || !card.attribute("active").flag(true)) {
                 continue;
             }
+            if (holdsLists && card.key().equals("list")) {
+                lists.define(card, element);
+                continue;
+            }
+            if (parent.key().equals("mainlist") && card.key().equals("runlist")) {
+                lists.run(card, list -> fill(parent, list));
+                continue;
+            }
             switch (card.key()) {
                 case "newvar", "newvarcte", "setvar" -> define(card);
-                // A named list takes effect only through runlist, which is refused.
-                case "list" -> parent.add(card);
                 default -> {
                     if (card.key().equals("definition") && !variables.has("Dp")) {
                         variables.define("Dp", GeometryReader.spacing(card, overrides));
@@ -47,6 +61,13 @@ final class Preprocessor {
                 }
             }
         }
+    }
+
+    /** The main list may run a list that stands after it. */
+    private static List<Element> listsFirst(Element commands) {
+        return commands.children().stream()
+                .sorted(Comparator.comparing(element -> !element.name().equalsIgnoreCase("list")))
+                .toList();
     }
 
     private void define(Card card) {

@@ -4,7 +4,9 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import spall.diagnostics.Names;
@@ -20,32 +22,37 @@ final class ShapeReader {
     private ShapeReader() {}
 
     static Draw.Box box(Card card) {
+        Card boxfill = card.child("boxfill");
+        String fill = boxfill.isPresent() ? boxfill.text() : "solid";
+        // Faces after a ^ are left out, as in all^top.
+        String[] parts = fill.split("\\^", 2);
+        List<String> wanted = choices(boxfill, parts[0], FILLS);
+        Set<Face> faces = faces(wanted);
+        if (parts.length > 1) {
+            faces.removeAll(faces(choices(boxfill, parts[1], FILLS)));
+        }
+        return box(card, wanted.contains("solid"), faces);
+    }
+
+    static Draw.Box box(Card card, boolean solid, Set<Face> faces) {
         Point from = card.required("point").point();
         Card size = card.child("size");
         Card endpoint = card.child("endpoint");
         Point to = size.isPresent() ? from.plus(size.point()) : from;
         to = endpoint.isPresent() ? endpoint.point() : to;
         if (size.isPresent() == endpoint.isPresent()) {
-            card.error("<drawbox> needs either a <size> or an <endpoint>; give exactly one");
+            card.error(card.tag() + " needs either a <size> or an <endpoint>; give exactly one");
         }
-        Card boxfill = card.child("boxfill");
-        String fill = boxfill.isPresent() ? Names.key(boxfill.text()) : "solid";
-        // Faces after a ^ are left out, as in all^top.
-        String[] parts = fill.split("\\^", 2);
-        List<String> wanted = fills(boxfill, parts[0]);
-        Set<Face> faces = faces(wanted);
-        if (parts.length > 1) {
-            faces.removeAll(faces(fills(boxfill, parts[1])));
-        }
-        return new Draw.Box(card.position(), from, to, wanted.contains("solid"), faces);
+        return new Draw.Box(card.position(), from, to, solid, faces);
     }
 
-    private static List<String> fills(Card boxfill, String text) {
-        List<String> words = FluidSettings.words(text.replaceAll("[|,^]", " "));
+    /** The words of a list such as {@code left | top}, in lower case. */
+    static List<String> choices(Card card, String text, List<String> allowed) {
+        List<String> words = FluidSettings.words(Names.key(text).replaceAll("[|,^]", " "));
         for (String word : words) {
-            if (!FILLS.contains(word)) {
-                boxfill.error("<boxfill> cannot be \"" + PlainText.brief(word) + "\"; choose from "
-                        + String.join(", ", FILLS));
+            if (!allowed.contains(word)) {
+                card.error(card.tag() + " cannot be \"" + PlainText.brief(word) + "\"; choose from "
+                        + String.join(", ", allowed));
                 break;
             }
         }
@@ -67,20 +74,23 @@ final class ShapeReader {
     }
 
     static Draw.Cylinder cylinder(Card card) {
-        refuseMask(card);
-        List<Point> ends = points(card);
-        if (ends.size() != 2 || ends.getFirst().minus(ends.getLast()).norm() == 0) {
-            card.error("<drawcylinder> needs two different <point>s, the centres of its ends");
-            ends = List.of(Point.ZERO, Point.ZERO);
-        }
+        List<Point> ends = ends(card, "the centres of its ends");
         return new Draw.Cylinder(card.position(), ends.getFirst(), ends.getLast(), radius(card));
     }
 
+    static List<Point> ends(Card card, String meaning) {
+        List<Point> ends = points(card);
+        if (ends.size() != 2 || ends.getFirst().minus(ends.getLast()).norm() == 0) {
+            card.error(card.tag() + " needs two different <point>s, " + meaning);
+            return List.of(Point.ZERO, Point.unit(0));
+        }
+        return ends;
+    }
+
     static Draw.Prism prism(Card card) {
-        refuseMask(card);
         List<Point> points = points(card);
         if (points.size() < 6 || points.size() % 2 != 0) {
-            card.error("<drawprism> has " + points.size()
+            card.error(card.tag() + " has " + points.size()
                     + " points; give three or more for the base, then as many for the top");
         }
         int half = points.size() / 2;
@@ -88,13 +98,9 @@ final class ShapeReader {
     }
 
     static Draw.Extrusion extrusion(Card card) {
-        refuseMask(card);
         List<Point> outline = points(card);
         if (outline.size() < 3) {
             card.error("<drawextrude> has " + outline.size() + " points; give three or more for its outline");
-        }
-        if (!card.attribute("closed").flag(true)) {
-            card.warning("an open outline is closed and filled all the same");
         }
         Card extrude = card.required("extrude");
         Point sweep = extrude.point();
@@ -154,10 +160,22 @@ final class ShapeReader {
         return points;
     }
 
-    private static void refuseMask(Card card) {
-        Field mask = card.attribute("mask");
-        if (mask.isPresent() && !mask.string().equals("0")) {
-            mask.error("a mask that hides faces is not supported; remove it, and hollow the shape with <setmkvoid/>");
+    /** The faces that a mask hides, counted from 1. It is a sum of bits, or a list such as {@code 1 | 3}. */
+    static Set<Integer> hiddenFaces(Field mask) {
+        Set<Integer> faces = new HashSet<>();
+        String text = mask.isPresent() ? mask.string() : "";
+        if (text.contains("|")) {
+            for (String word : FluidSettings.words(text.replace('|', ' '))) {
+                if (word.matches("\\d{1,5}")) {
+                    faces.add(Integer.valueOf(word));
+                } else {
+                    mask.error("a mask with | must list the numbers of faces, not \"" + PlainText.brief(word) + "\"");
+                }
+            }
+        } else if (!text.isEmpty()) {
+            int bits = Math.max(0, mask.integer(0, Integer.MAX_VALUE));
+            BitSet.valueOf(new long[] {bits}).stream().forEach(bit -> faces.add(bit + 1));
         }
+        return faces;
     }
 }

@@ -22,8 +22,10 @@ final class SurfaceReader {
 
     private final Variables variables;
     private final Geometry geometry;
+    private final Relevance relevance;
 
-    SurfaceReader(Variables variables, Geometry geometry) {
+    SurfaceReader(Variables variables, Geometry geometry, Relevance relevance) {
+        this.relevance = relevance;
         this.variables = variables;
         this.geometry = geometry;
     }
@@ -46,14 +48,8 @@ final class SurfaceReader {
         if (values.stream().allMatch(Optional::isEmpty)) {
             card.error(card.tag() + " sets nothing; give x, y or z");
         }
-        if (geometry.dimension() == 2 && values.get(1).isPresent()) {
-            warnOfY(card);
-        }
+        relevance.components(card, values);
         return values;
-    }
-
-    private static void warnOfY(Card card) {
-        card.warning("y of " + card.tag() + " has no effect in 2D, where the axes are x and z");
     }
 
     private static Optional<Expression> optional(Field field, Scope scope) {
@@ -66,7 +62,7 @@ final class SurfaceReader {
         boolean plane = geometry.dimension() == 2;
         double y = plane && !across.isPresent() ? geometry.pointmin().y() : across.formula();
         if (plane && Math.abs(y - geometry.pointmin().y()) > geometry.dp()) {
-            warnOfY(card);
+            relevance.outOfPlane(card);
         }
         double z = card.attribute("z").formula();
         return new ProbeCard(

@@ -12,6 +12,7 @@ import spall.grammar.expression.Term;
 /** The {@code <userexpression>}s of a case, by id. */
 final class UserExpressions {
     private final Map<Integer, Term> terms = new TreeMap<>();
+    private final Map<Integer, Card> unused = new TreeMap<>();
 
     UserExpressions(Card mathexpressions, Variables variables) {
         for (Card card : mathexpressions.all("userexpression")) {
@@ -21,6 +22,7 @@ final class UserExpressions {
             for (Card locals : card.all("locals")) {
                 define(locals.attribute("value"), scope);
             }
+            unused.put(id, card);
             if (terms.put(id, expression.value().term(scope)) != null && id != Field.INVALID) {
                 card.error("there is already a <userexpression> with id " + id + "; give each its own");
             }
@@ -30,11 +32,17 @@ final class UserExpressions {
     /** The expression whose id the field holds. */
     Expression named(Field reference) {
         int id = reference.integer(0, Integer.MAX_VALUE);
+        unused.remove(id);
         if (id != Field.INVALID && !terms.containsKey(id)) {
             reference.error(reference.label() + " names expression " + id
                     + ", which is not defined; add <userexpression id=\"" + id + "\"> to <mathexpressions>");
         }
         return terms.getOrDefault(id, Term.INVALID).expression();
+    }
+
+    /** Call it once every card has been read. */
+    void reportUnused() {
+        unused.values().forEach(card -> card.idle("as no card that acts names its id"));
     }
 
     /** Reads a list of locals such as {@code a=1; b=2*a}. */

@@ -68,6 +68,11 @@ final class Variables {
         }
 
         @Override
+        public String spelling(String name) {
+            return Variables.this.spelling(name);
+        }
+
+        @Override
         public Collection<String> names() {
             return histories.keySet().stream()
                     .takeWhile(name -> find(name).isPresent())
