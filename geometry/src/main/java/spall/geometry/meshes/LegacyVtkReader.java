@@ -2,6 +2,7 @@ package spall.geometry.meshes;
 
 import java.nio.ByteOrder;
 import java.util.function.Consumer;
+import java.util.stream.LongStream;
 
 /** Reads the polygons and strips of legacy VTK polydata, up to version 5.1. */
 final class LegacyVtkReader {
@@ -29,8 +30,6 @@ final class LegacyVtkReader {
         if (!text) {
             in.binary(ByteOrder.BIG_ENDIAN);
         }
-        // Field data and metadata run up to the next line that opens a section.
-        boolean annotation = false;
         while (true) {
             String section = in.word();
             switch (section) {
@@ -41,17 +40,69 @@ final class LegacyVtkReader {
                 case "", "cell_data", "point_data" -> {
                     return mesh.build();
                 }
-                default -> {
-                    annotation |= section.equals("field") || section.equals("metadata");
-                    if (!annotation) {
-                        throw in.unexpected("a section such as POINTS or POLYGONS", section);
-                    }
-                    in.skipLine();
-                    continue;
-                }
+                case "field" -> skipField();
+                case "metadata" -> skipMetadata();
+                default -> throw in.unexpected("a section such as POINTS or POLYGONS", section);
             }
-            annotation = false;
         }
+    }
+
+    /** Field data is passed by its counts, since its names and strings may be any words, POINTS included. */
+    private void skipField() {
+        in.skipWord();
+        for (int arrays = count("the number of arrays"); arrays > 0; arrays--) {
+            if (in.accept("null_array")) {
+                continue;
+            }
+            in.skipWord();
+            long values = (long) count("the number of components") * count("the number of tuples");
+            String type = in.word();
+            in.skipLine();
+            skipValues(type, values);
+            if (in.accept("metadata")) {
+                skipMetadata();
+            }
+        }
+    }
+
+    private void skipValues(String type, long count) {
+        long bytes = type.equals("bit") ? Math.ceilDiv(count, 8) : count;
+        in.require(bytes, Encoding.INT8);
+        boolean strings = type.endsWith("string");
+        if (type.equals("variant") || (text && strings)) {
+            LongStream.range(0, count).forEach(_ -> in.skipLine());
+        } else if (text) {
+            LongStream.range(0, count).forEach(_ -> in.skipWord());
+        } else if (strings) {
+            LongStream.range(0, count).forEach(_ -> skipBinaryString());
+        } else {
+            Encoding encoding = type.equals("bit") ? Encoding.INT8 : Encoding.named(type, in);
+            in.require(bytes, encoding);
+            in.skip((int) bytes * encoding.size);
+        }
+    }
+
+    /** Its length comes first, in 1, 2, 4 or 8 bytes, as the top two bits say. */
+    private void skipBinaryString() {
+        int first = (int) in.number(Encoding.UINT8);
+        double length = first & 0x3F;
+        for (int i = 1; i < 8 >> (first >> 6); i++) {
+            length = 256 * length + in.number(Encoding.UINT8);
+        }
+        in.skip(in.whole(length, MeshFile.MAX_BYTES, "the length of a string"));
+    }
+
+    /** Metadata ends at a blank line. A component without a name is one too, so INFORMATION may still follow. */
+    private void skipMetadata() {
+        do {
+            do {
+                in.skipLine();
+            } while (!in.atLineEnd());
+        } while (in.accept("information"));
+    }
+
+    private int count(String what) {
+        return in.whole(Encoding.TEXT, MeshFile.MAX_BYTES, what);
     }
 
     private void points() {

@@ -19,6 +19,10 @@ public final class MeshBuilder {
     private final Ints corners = new Ints();
     private final List<int[]> polygons = new ArrayList<>();
     private double[] coordinates = new double[48];
+
+    /** A hash table of vertex numbers plus one, at most half full. */
+    private int[] shared = {};
+
     private int vertices;
     private long triangles;
 
@@ -42,6 +46,31 @@ public final class MeshBuilder {
         coordinates[3 * vertices + 1] = p.y();
         coordinates[3 * vertices + 2] = p.z();
         return vertices++;
+    }
+
+    /** The number of an equal vertex that was added in this way, or else of a new one. STL repeats each about six times. */
+    int sharedVertex(Point p) {
+        if (2 * vertices >= shared.length) {
+            shared = new int[Math.max(16, 2 * shared.length)];
+            for (int v = 0; v < vertices; v++) {
+                shared[slot(coordinates[3 * v], coordinates[3 * v + 1], coordinates[3 * v + 2])] = v + 1;
+            }
+        }
+        int slot = slot(p.x(), p.y(), p.z());
+        if (shared[slot] == 0) {
+            shared[slot] = vertex(p) + 1;
+        }
+        return shared[slot] - 1;
+    }
+
+    private int slot(double x, double y, double z) {
+        long hash = Weld.hash(Double.doubleToLongBits(x), Double.doubleToLongBits(y), Double.doubleToLongBits(z));
+        for (int slot = (int) hash & (shared.length - 1); ; slot = (slot + 1) & (shared.length - 1)) {
+            int at = 3 * (shared[slot] - 1);
+            if (at < 0 || (coordinates[at] == x && coordinates[at + 1] == y && coordinates[at + 2] == z)) {
+                return slot;
+            }
+        }
     }
 
     int vertices() {

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.Arrays;
 import java.util.Locale;
 import java.util.function.Consumer;
 import spall.diagnostics.BadInputException;
@@ -19,24 +18,24 @@ final class MeshInput {
         1e20, 1e21, 1e22
     };
 
-    private final byte[] bytes;
-    private final ByteBuffer buffer;
+    private final MeshBytes bytes;
+    private final byte[] number = new byte[Long.BYTES];
+    private final ByteBuffer buffer = ByteBuffer.wrap(number);
     private final String name;
     private final Position command;
     private int at;
     private boolean binary;
 
     /** Errors are reported at the case's command, and name the place in the mesh file. */
-    MeshInput(byte[] bytes, String name, Position command) {
+    MeshInput(MeshBytes bytes, String name, Position command) {
         this.bytes = bytes;
-        this.buffer = ByteBuffer.wrap(bytes);
         this.name = name;
         this.command = command;
     }
 
     /** A cursor on data decoded from a part of this file. */
     MeshInput over(byte[] decoded, String part) {
-        return new MeshInput(decoded, name + ", " + part, command);
+        return new MeshInput(new MeshBytes(decoded), name + ", " + part, command);
     }
 
     /** From here on the file holds binary numbers, so that lines mean nothing. */
@@ -46,7 +45,7 @@ final class MeshInput {
     }
 
     int remaining() {
-        return bytes.length - at;
+        return bytes.length() - at;
     }
 
     void skip(int count) {
@@ -56,7 +55,12 @@ final class MeshInput {
 
     byte[] take(int count) {
         skip(count);
-        return Arrays.copyOfRange(bytes, at - count, at);
+        return bytes.copy(at - count, count);
+    }
+
+    /** The next bytes, or as many as there are, without passing them. */
+    byte[] peek(int count) {
+        return bytes.copy(at, Math.min(count, remaining()));
     }
 
     /** Refuses a count of numbers that the rest of the file cannot hold, before room is made for them. */
@@ -69,14 +73,14 @@ final class MeshInput {
     /** The next word in lower case, which is empty at the end of the file. */
     String word() {
         int start = skipWord();
-        return new String(bytes, start, Math.min(at - start, LONGEST_WORD), ISO_8859_1).toLowerCase(Locale.ROOT);
+        return new String(bytes.copy(start, Math.min(at - start, LONGEST_WORD)), ISO_8859_1).toLowerCase(Locale.ROOT);
     }
 
     /** Passes the next word, and returns where it began. */
     int skipWord() {
         skipSpace();
         int start = at;
-        while (at < bytes.length && !isSpace(bytes[at])) {
+        while (at < bytes.length() && !isSpace(bytes.get(at))) {
             at++;
         }
         return start;
@@ -87,9 +91,9 @@ final class MeshInput {
         int before = at;
         skipSpace();
         int end = at + word.length();
-        boolean found = end == bytes.length || (end < bytes.length && isSpace(bytes[end]));
+        boolean found = end == bytes.length() || (end < bytes.length() && isSpace(bytes.get(end)));
         for (int i = 0; found && i < word.length(); i++) {
-            found = (bytes[at + i] | 0x20) == (word.charAt(i) | 0x20);
+            found = (bytes.get(at + i) | 0x20) == (word.charAt(i) | 0x20);
         }
         at = found ? end : before;
         return found;
@@ -103,10 +107,19 @@ final class MeshInput {
 
     /** Moves past the next line end. Binary data may follow, and begin with bytes that look like space. */
     void skipLine() {
-        while (at < bytes.length && bytes[at] != '\n' && bytes[at] != '\r') {
+        while (at < bytes.length() && bytes.get(at) != '\n' && bytes.get(at) != '\r') {
             at++;
         }
-        at = Math.min(bytes.length, at + (isCrLf(at) ? 2 : 1));
+        at = Math.min(bytes.length(), at + (isCrLf(at) ? 2 : 1));
+    }
+
+    /** Whether the rest of this line is blank. */
+    boolean atLineEnd() {
+        int i = at;
+        while (i < bytes.length() && isSpace(bytes.get(i)) && bytes.get(i) != '\n' && bytes.get(i) != '\r') {
+            i++;
+        }
+        return i == bytes.length() || isSpace(bytes.get(i));
     }
 
     double number(Encoding encoding) {
@@ -114,7 +127,8 @@ final class MeshInput {
             return decimal();
         }
         skip(encoding.size);
-        return encoding.decode(buffer, at - encoding.size);
+        bytes.copy(at - encoding.size, number, encoding.size);
+        return encoding.decode(buffer, 0);
     }
 
     Point point(Encoding encoding) {
@@ -167,27 +181,27 @@ final class MeshInput {
         int count = 0;
         int exponent = 0;
         boolean fraction = false;
-        for (; at < bytes.length && digits < Long.MAX_VALUE / 100; at++) {
+        for (; at < bytes.length() && digits < Long.MAX_VALUE / 100; at++) {
             if (isDigit(at)) {
-                digits = 10 * digits + (bytes[at] - '0');
+                digits = 10 * digits + (bytes.get(at) - '0');
                 count++;
                 exponent -= fraction ? 1 : 0;
-            } else if (bytes[at] == '.' && !fraction) {
+            } else if (bytes.get(at) == '.' && !fraction) {
                 fraction = true;
             } else {
                 break;
             }
         }
-        if (at + 2 < bytes.length && (bytes[at] | 0x20) == 'e') {
+        if (at + 2 < bytes.length() && (bytes.get(at) | 0x20) == 'e') {
             at++;
             int direction = sign();
             int power = isDigit(at) ? 0 : 1000;
             while (isDigit(at) && power < 1000) {
-                power = 10 * power + (bytes[at++] - '0');
+                power = 10 * power + (bytes.get(at++) - '0');
             }
             exponent += direction * power;
         }
-        boolean ended = at == bytes.length || isSpace(bytes[at]);
+        boolean ended = at == bytes.length() || isSpace(bytes.get(at));
         if (ended && count > 0 && Math.abs(exponent) < POWERS_OF_TEN.length) {
             double value = (double) (sign * digits);
             return exponent < 0 ? value / POWERS_OF_TEN[-exponent] : value * POWERS_OF_TEN[exponent];
@@ -209,18 +223,18 @@ final class MeshInput {
     }
 
     private int sign() {
-        if (at < bytes.length && (bytes[at] == '-' || bytes[at] == '+')) {
-            return bytes[at++] == '-' ? -1 : 1;
+        if (at < bytes.length() && (bytes.get(at) == '-' || bytes.get(at) == '+')) {
+            return bytes.get(at++) == '-' ? -1 : 1;
         }
         return 1;
     }
 
     private boolean isDigit(int i) {
-        return i < bytes.length && bytes[i] >= '0' && bytes[i] <= '9';
+        return i < bytes.length() && bytes.get(i) >= '0' && bytes.get(i) <= '9';
     }
 
     private boolean isCrLf(int i) {
-        return i + 1 < bytes.length && bytes[i] == '\r' && bytes[i + 1] == '\n';
+        return i + 1 < bytes.length() && bytes.get(i) == '\r' && bytes.get(i + 1) == '\n';
     }
 
     private static boolean isSpace(byte b) {
@@ -228,7 +242,7 @@ final class MeshInput {
     }
 
     private void skipSpace() {
-        while (at < bytes.length && isSpace(bytes[at])) {
+        while (at < bytes.length() && isSpace(bytes.get(at))) {
             at++;
         }
     }
@@ -244,7 +258,7 @@ final class MeshInput {
         }
         int line = 1;
         for (int i = 0; i < at; i++) {
-            line += bytes[i] == '\n' || (bytes[i] == '\r' && !isCrLf(i)) ? 1 : 0;
+            line += bytes.get(i) == '\n' || (bytes.get(i) == '\r' && !isCrLf(i)) ? 1 : 0;
         }
         return errorAt("line " + line, text);
     }

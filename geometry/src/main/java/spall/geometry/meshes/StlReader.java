@@ -10,12 +10,12 @@ final class StlReader {
 
     private StlReader() {}
 
-    static boolean hasBinaryLength(byte[] bytes) {
-        if (bytes.length < HEADER + 4) {
+    static boolean hasBinaryLength(MeshInput in) {
+        if (in.remaining() < HEADER + 4) {
             return false;
         }
-        long facets = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).getInt(HEADER);
-        return bytes.length == HEADER + 4 + FACET * facets;
+        long facets = ByteBuffer.wrap(in.peek(HEADER + 4)).order(ByteOrder.LITTLE_ENDIAN).getInt(HEADER);
+        return in.remaining() == HEADER + 4 + FACET * facets;
     }
 
     static Mesh binary(MeshInput in) {
@@ -24,15 +24,27 @@ final class StlReader {
         int facets = in.whole(Encoding.UINT32, MeshBuilder.MAX_TRIANGLES, "the number of triangles");
         in.require((long) FACET * facets, Encoding.INT8);
         MeshBuilder mesh = new MeshBuilder(in::error);
-        for (int i = 0; i < facets; i++) {
+        // Some exporters count too few facets, or none.
+        for (int i = 0; i < facets || isFacet(in.peek(FACET)); i++) {
             in.skip(12);
             mesh.polygon(
-                    mesh.vertex(in.point(Encoding.FLOAT32)),
-                    mesh.vertex(in.point(Encoding.FLOAT32)),
-                    mesh.vertex(in.point(Encoding.FLOAT32)));
+                    mesh.sharedVertex(in.point(Encoding.FLOAT32)),
+                    mesh.sharedVertex(in.point(Encoding.FLOAT32)),
+                    mesh.sharedVertex(in.point(Encoding.FLOAT32)));
             in.skip(2);
         }
         return mesh.build();
+    }
+
+    /** Whether bytes beyond the counted facets are one more, and not padding or a closing remark. */
+    private static boolean isFacet(byte[] bytes) {
+        boolean padding = true;
+        boolean text = true;
+        for (byte b : bytes) {
+            padding &= b == bytes[0];
+            text &= b >= '\t';
+        }
+        return bytes.length == FACET && !padding && !text;
     }
 
     static Mesh text(MeshInput in) {
@@ -63,7 +75,7 @@ final class StlReader {
         in.expect("loop");
         Ints face = new Ints();
         while (in.accept("vertex")) {
-            face.add(mesh.vertex(in.point(Encoding.TEXT)));
+            face.add(mesh.sharedVertex(in.point(Encoding.TEXT)));
         }
         in.expect("endloop");
         if (face.size() < 3) {

@@ -34,7 +34,7 @@ final class Weld {
             long x = key.applyAsLong(from[3 * v]);
             long y = key.applyAsLong(from[3 * v + 1]);
             long z = key.applyAsLong(from[3 * v + 2]);
-            int slot = (int) mix(mix(mix(x) + y) + z) & (table.length - 1);
+            int slot = (int) hash(x, y, z) & (table.length - 1);
             while (table[slot] >= 0
                     && !(key.applyAsLong(kept[3 * table[slot]]) == x
                             && key.applyAsLong(kept[3 * table[slot] + 1]) == y
@@ -57,6 +57,10 @@ final class Weld {
             }
         }
         return new Mesh(Arrays.copyOf(kept, 3 * count), corners.toArray());
+    }
+
+    static long hash(long x, long y, long z) {
+        return mix(mix(mix(x) + y) + z);
     }
 
     private static long mix(long bits) {

@@ -9,7 +9,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.io.RandomAccessFile;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -24,8 +26,12 @@ import spall.geometry.Point;
 class MeshFileTest {
     private static final Position AT = new Position("case.xml", 7);
 
+    private static Mesh parse(byte[] file, String name) {
+        return MeshFile.parse(new MeshBytes(file), name, AT);
+    }
+
     private static void assertPyramid(String name, byte[] file) {
-        Mesh mesh = MeshFile.parse(file, name, AT);
+        Mesh mesh = parse(file, name);
         assertThat(mesh.triangles()).as(name).isEqualTo(6);
         assertThat(mesh.volume()).as(name).isCloseTo(2, within(1e-12));
         Repair repair = Repair.of(mesh, 0.01);
@@ -33,7 +39,7 @@ class MeshFileTest {
     }
 
     private static void assertRefused(String file, String... words) {
-        assertThatThrownBy(() -> MeshFile.parse(file.getBytes(ISO_8859_1), "part", AT))
+        assertThatThrownBy(() -> parse(file.getBytes(ISO_8859_1), "part"))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageStartingWith("case.xml:7: part")
                 .hasMessageContainingAll(words);
@@ -50,7 +56,7 @@ class MeshFileTest {
 
     @Test
     void textReadsHoweverItWasSaved() {
-        for (String name : List.of("text.stl", "text.ply", "null5.vtk", "ascii.vtp")) {
+        for (String name : List.of("text.stl", "text.obj", "text.ply", "null5.vtk", "ascii.vtp")) {
             String text = sample(name);
             assertPyramid(name, ("\ufeff" + text).getBytes(UTF_8));
             assertPyramid(name, text.getBytes(UTF_16));
@@ -64,6 +70,30 @@ class MeshFileTest {
     }
 
     @Test
+    void aBinaryStlIsReadWholeWhateverItCounts() {
+        byte[] file = SampleMeshes.all().get("binary.stl");
+        for (byte count = 0; count <= 6; count++) {
+            file[80] = count;
+            String facets = new String(file, ISO_8859_1);
+            for (String tail : List.of("", "\0".repeat(128), "endsolid, written by an exporter that signs its files\n")) {
+                assertPyramid("count " + count, (facets + tail).getBytes(ISO_8859_1));
+            }
+        }
+    }
+
+    @Test
+    void aLargeStlIsReadInPiecesAndStoresEachVertexOnce(@TempDir Path folder) throws IOException {
+        int copies = 1000;
+        Path file = Files.writeString(folder.resolve("part.stl"), SampleMeshes.textStl().repeat(copies));
+        Mesh mesh = MeshFile.read(file, AT);
+        assertThat(mesh.vertices()).isEqualTo(5);
+        assertThat(mesh.volume()).isCloseTo(2 * copies, within(1e-9));
+        Files.writeString(file, "oops", StandardOpenOption.APPEND);
+        long line = copies * SampleMeshes.textStl().lines().count() + 1;
+        assertThatThrownBy(() -> MeshFile.read(file, AT)).hasMessageContainingAll("line " + line, "oops");
+    }
+
+    @Test
     void shortDecimalsAreExactAndLongOnesNearlySo() {
         Random random = new Random(1);
         for (int i = 0; i < 3000; i++) {
@@ -71,7 +101,7 @@ class MeshFileTest {
             String text = String.format(Locale.ROOT, "%." + random.nextInt(18) + "eEf".charAt(i % 3), value);
             double exact = Double.parseDouble(text);
             int digits = text.replaceAll("[eE].*|\\D", "").length();
-            assertThat(new MeshInput(text.getBytes(UTF_8), "", AT).number(Encoding.TEXT))
+            assertThat(new MeshInput(new MeshBytes(text.getBytes(UTF_8)), "", AT).number(Encoding.TEXT))
                     .isCloseTo(exact, within(digits <= 15 ? 0 : 2 * Math.ulp(exact)));
         }
     }
@@ -84,6 +114,9 @@ class MeshFileTest {
         assertRefused(sample("text.ply").replace("3 3 0 4", "3 3 0 9"), "vertex 9");
         assertRefused(sample("null3.vtk").replace("POLYDATA", "UNSTRUCTURED_GRID"), "line 4", "Extract Surface");
         assertRefused(sample("raw-zlib.vtp").replace("ZLib", "LZ4"), "line 5", "zlib");
+        assertRefused(sample("text.obj").replace("f 1 2 5", "f 1 2 6"), "line 13", "vertex 6");
+        assertRefused(sample("text.obj").replace("f 1 2 5", "f 1 2 -6"), "line 13", "vertex -6");
+        assertRefused(sample("text.obj").replace("f 1 2 5", "f 1 2 0"), "line 13", "vertex 0");
         assertRefused("", "not an STL");
     }
 
@@ -137,7 +170,7 @@ class MeshFileTest {
                     file = damage(file, random);
                 }
                 try {
-                    Repair repair = Repair.of(MeshFile.parse(file, name, AT), 0.01);
+                    Repair repair = Repair.of(parse(file, name), 0.01);
                     assertThat(repair.caps().triangles()).isLessThanOrEqualTo(repair.openEdges());
                 } catch (BadInputException e) {
                     assertThat(e.getMessage()).startsWith("case.xml:7: " + name + ", ");

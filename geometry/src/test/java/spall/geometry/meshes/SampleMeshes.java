@@ -20,12 +20,32 @@ final class SampleMeshes {
             Arrays.stream(FACES).flatMapToInt(Arrays::stream).asDoubleStream().toArray();
     static final double[] ENDS = {4, 7, 10, 13, 16};
 
+    private static final String OBJ = """
+            # v 9 9 9 is a remark
+            mtllib pyramid.mtl
+            v 0 0 0
+            v 2 0 0 1
+            v 2 1.5 0 0.2 0.4 0.6
+            v 0 1.5 0
+            vt 0 0
+            vn 0 0 1
+            f -1 -2 -3 -4 # the base
+            v 0.25 0.5 2
+            g sides
+            s off
+            f 1 2 5
+            f 2/1 3/1 5/1
+            f 3//1 4//1 \\
+              -1//1
+            f 4/1/1 1/1/1 5/1/1""";
+
     private SampleMeshes() {}
 
     static Map<String, byte[]> all() {
         Map<String, byte[]> files = new LinkedHashMap<>();
         files.put("text.stl", textStl().getBytes(ISO_8859_1));
         files.put("binary.stl", binaryStl());
+        files.put("text.obj", OBJ.getBytes(ISO_8859_1));
         files.put("text.ply", ply(null, "ascii"));
         files.put("little.ply", ply(ByteOrder.LITTLE_ENDIAN, "binary_little_endian"));
         files.put("big.ply", ply(ByteOrder.BIG_ENDIAN, "binary_big_endian"));
@@ -95,7 +115,10 @@ final class SampleMeshes {
     private static byte[] legacy(ByteOrder order, boolean offsets) {
         String file = "# vtk DataFile Version " + (offsets ? "5.1" : "3.0") + "\n\n"
                 + (order == null ? "ASCII" : "BINARY")
-                + "\nDATASET POLYDATA\nFIELD FieldData 1\nTime 1 1 double\n" + numbers(order, 'd', 1)
+                + "\nDATASET POLYDATA\nFIELD FieldData 3\nTime 1 1 double\n" + numbers(order, 'd', 1)
+                + "\nMETADATA\nCOMPONENT_NAMES\npoints\n\nNotes 1 3 string\n"
+                + (order == null ? "points\n\nlines\n" : "\u00c8\npoints\n\u00c0\u0080\u0005lines")
+                + "\npolygons 1 2 int\n" + numbers(order, 'i', 10, 13)
                 + "\nPOINTS 5 float\n" + numbers(order, 'f', POINTS) + "\nMETADATA\nINFORMATION 0\n\n";
         if (offsets) {
             file += "POLYGONS 6 16\nOFFSETS vtktypeint64\n" + numbers(order, 'l', 0) + numbers(order, 'l', ENDS)

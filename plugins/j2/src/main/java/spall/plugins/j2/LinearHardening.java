@@ -14,7 +14,7 @@ import spall.material.Values;
 public final class LinearHardening implements Material {
     private static final Parameter YIELD = Parameter.of("yieldstress", "Pa").above(0);
     private static final Parameter HARDENING =
-            Parameter.of("hardening", "Pa").atLeast(0).orElse(0);
+            Parameter.of("hardening", "Pa").orElse(0);
 
     @Override
     public String name() {
