@@ -63,6 +63,25 @@ class J2Test {
         assertThat(s.dissipated()).isCloseTo(initial * ep + hardening * ep * ep / 2, withinPercentage(1e-12));
     }
 
+    @Test
+    void softensToZeroAndNoFurther() {
+        double initial = 4e8;
+        double hardening = -2e9;
+        MaterialPoint point = new MaterialPoint(j2(initial, hardening));
+        PointState s = point.rest();
+        for (int step = 1; step <= 60; step++) {
+            double stretch = Math.exp(0.005 * step);
+            double lateral = 1 / Math.sqrt(stretch);
+            Tensor F = Tensor.of(k -> k == 0 ? stretch : k % 4 == 0 ? lateral : 0);
+            s = point.advance(s, F, step);
+            // At constant volume the Kirchhoff stress P F^T has no pressure.
+            double vonMises = Math.sqrt(1.5) * s.stress().times(F).norm();
+            assertThat(vonMises).isCloseTo(Math.max(0, initial + hardening * plasticStrain(s)), within(1e-6 * initial));
+        }
+        assertThat(plasticStrain(s)).isCloseTo(0.3, within(1e-3));
+        assertThat(s.dissipated()).isCloseTo(initial * initial / (-2 * hardening), withinPercentage(1e-10));
+    }
+
     @ParameterizedTest
     @CsvSource({"4e8, 1e8", "4e8, 0", "4e6, 0", "4e10, 4e11"})
     void endsOnTheYieldSurfaceAfterAnIncrementOfAnySize(double initial, double hardening) {

@@ -63,7 +63,7 @@ class CommandsTest {
         assertThat(run(new MaterialsCommand(), "--plugins ~")).isZero();
         assertThat(output.toString())
                 .contains("svk  (", "neo-hookean  (", "j2  (", "mooney-rivlin  (", "hgo  (", "johnson-cook  (")
-                .containsPattern("hardening +Pa +default 0 +at least 0")
+                .containsPattern("hardening +Pa +default 0 +any number")
                 .contains("torn.jar: warning: the jar cannot be read");
         assertThat(run(new MaterialsCommand(), "--plugins ~/absent")).isEqualTo(2);
     }

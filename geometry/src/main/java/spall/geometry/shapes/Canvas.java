@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import spall.diagnostics.Position;
@@ -19,7 +20,10 @@ final class Canvas {
 
     final Lattice lattice;
     final LatticeWindow window;
-    final List<Figure> figures;
+
+    /** With each fill replaced by the nodes that it took. */
+    final List<Figure> figures = new ArrayList<>();
+
     final Map<Overlap, Loss> overlaps = new LinkedHashMap<>();
     final SortedMap<Integer, NodeSet> marks = new TreeMap<>();
 
@@ -28,12 +32,11 @@ final class Canvas {
 
     Canvas(Lattice lattice, List<Figure> figures, Capacity capacity) {
         this.lattice = lattice;
-        this.figures = figures;
         this.window = LatticeWindow.around(figures, lattice, capacity);
         boolean rings = figures.stream().anyMatch(figure -> figure.rings().isPresent());
         Cuboid marked = Cuboid.EMPTY;
         for (Figure figure : figures) {
-            Cuboid block = figure.solid().bounds().intersection(figure.erases() ? marked : lattice.nodes());
+            Cuboid block = figure.solid().bounds().intersection(figure.reachesEmptySpace() ? lattice.nodes() : marked);
             marked = marked.hull(block);
             NodeSet nodes = NodeSet.EMPTY;
             if (!block.isEmpty()) {
@@ -41,9 +44,16 @@ final class Canvas {
                 capacity.require(0, Math.min(block.rows(along), figure.solid().shadow(along)));
                 nodes = figure.solid().nodes(window, window.local(block));
             }
-            draw(figure, nodes);
+            Figure drawn = figure;
+            if (figure.solid() instanceof PendingFill fill) {
+                nodes = fill.select(nodes, marks, window);
+                Region taken = new Region.Listed(nodes, window.index(nodes.bounds()));
+                drawn = new Figure(figure.command(), figure.mk(), taken, new Form.NodeCells(taken), Optional.empty());
+            }
+            this.figures.add(drawn);
+            draw(drawn, nodes);
             if (rings) {
-                strokes.add(new Stroke(figure, nodes, window));
+                strokes.add(new Stroke(drawn, nodes, window));
             }
         }
     }
@@ -59,7 +69,7 @@ final class Canvas {
                 NodeSet left = mark.getValue().minus(nodes);
                 long lost = mark.getValue().count() - left.count();
                 mark.setValue(left);
-                if (lost > 0) {
+                if (lost > 0 && !figure.isMeantToReplace()) {
                     overlaps.merge(
                             new Overlap(mark.getKey(), figure.mk()),
                             new Loss(figure.position(), lost),

@@ -4,6 +4,8 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import spall.diagnostics.Position;
 import spall.geometry.Point;
@@ -35,6 +37,33 @@ public sealed interface Draw {
 
     /** {@code matrixreset}: forgets every move, scale and rotation. */
     record MatrixReset(Position position) implements Draw {}
+
+    /** {@code matrixsave}: puts the transform on a stack. */
+    record MatrixSave(Position position) implements Draw {}
+
+    /** {@code matrixload}: takes the transform from the stack, which is not empty. */
+    record MatrixLoad(Position position) implements Draw {}
+
+    /** One of the {@code layers} of a sphere's or a cylinder's surface: the nodes of one such shape, less another's. */
+    record Shell(Position position, Shape outer, Shape inner) implements Shape {}
+
+    /**
+     * A fill, which takes the target nodes that are connected to its seed, or a redraw, which takes them all.
+     *
+     * @param limit a solid box or a prism; without one, the whole lattice
+     * @param rounded whether a box reaches to the nodes nearest its corners, or holds only those inside it
+     */
+    record Fill(Position position, Optional<Point> seed, Optional<Shape> limit, boolean rounded, Target target)
+            implements Shape {}
+
+    /**
+     * The nodes that a {@link Fill} may take.
+     *
+     * @param empty whether to take those of no mk
+     * @param bound whether to take those of {@code mk}, or of any if there is none
+     * @param inverted whether to take all but these
+     */
+    record Target(boolean empty, boolean bound, OptionalInt mk, boolean inverted) {}
 
     /**
      * {@code drawbox}, between two opposite corners in any order.
@@ -71,7 +100,7 @@ public sealed interface Draw {
     }
 
     /**
-     * {@code drawfilestl}, {@code drawfileply} or {@code drawfilevtk}: scaled, then rotated, then moved.
+     * {@code drawfilestl} and its kin: a mesh that is scaled, then rotated, then moved.
      *
      * @param file resolved against the case file's folder
      * @param degrees the anticlockwise angles about x, y and z
@@ -83,6 +112,7 @@ public sealed interface Draw {
     /** The format that a mesh's command names. {@code VTK} covers legacy files and VTP. */
     enum MeshFormat {
         STL,
+        OBJ,
         PLY,
         VTK
     }

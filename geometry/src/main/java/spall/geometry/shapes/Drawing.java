@@ -52,7 +52,9 @@ public final class Drawing {
         Lattice lattice = Lattice.of(geometry);
         List<Figure> figures = Sketch.figures(geometry, lattice, diagnostics);
         Inspection.placement(figures, lattice, diagnostics);
-        return new Drawing(new Canvas(lattice, figures, new Capacity(geometry.position(), "use a larger dp")));
+        Canvas canvas = new Canvas(lattice, figures, new Capacity(geometry.position(), "use a larger dp"));
+        new Inspection(canvas, diagnostics).fills();
+        return new Drawing(canvas);
     }
 
     private @Nullable Rings rings(int mk, int mapfac, Capacity capacity) {
@@ -73,6 +75,17 @@ public final class Drawing {
     /** Whether any shape was drawn with this mk, even if nothing is left of it. */
     public boolean isDrawn(int mk) {
         return canvas.marks.containsKey(mk);
+    }
+
+    /**
+     * About how many particles a body will have, at no cost, so that one that is too large need not be built.
+     *
+     * @throws BadInputException if they would pass the limit
+     */
+    public long estimate(Use body) {
+        double particles = (double) canvas.nodes(body.mk()).count() * Math.pow(body.mapfac(), dim());
+        new Capacity(body.position(), "use a smaller mapfac or a larger dp").require(particles, 0);
+        return (long) particles;
     }
 
     /**
@@ -113,6 +126,7 @@ public final class Drawing {
         if (!isDrawn(mk)) {
             return "no shape is drawn with it; draw one after <setmkbound mk=\"" + mk + "\"/>";
         } else if (ringFigures.containsKey(mk)
+                || canvas.figures.stream().anyMatch(Figure::isMeantToReplace)
                 || canvas.overlaps.keySet().stream().anyMatch(o -> o.earlier() == mk)) {
             return "later shapes cover or erase all of it; draw it after them";
         }
@@ -130,19 +144,23 @@ public final class Drawing {
                 : new LatticeBody(canvas, mk, mapfac).facing(canvas.nodes(markerMk));
     }
 
-    /** Warns of bodies that are clipped, hollow, too thin for their spacing, or drawn over each other. */
+    /** Warns of bodies that are clipped, hollow, too thin for their spacing, or partly drawn over. */
     public void inspect(List<Use> bodies, Diagnostics diagnostics) {
         Inspection inspection = new Inspection(canvas, diagnostics);
         bodies.forEach(body -> inspection.body(body.mk(), body.mapfac(), body.position(), false));
-        inspection.overlaps(bodies.stream().map(Use::mk).toList());
+        List<Integer> mks = bodies.stream().map(Use::mk).toList();
+        inspection.overlaps(mks);
+        inspection.equalBoxes(mks);
     }
 
     /** The same for bodies that are taken as {@link #solid}s, which may touch without overlapping. */
     public void inspectSolids(List<Use> bodies, Diagnostics diagnostics) {
         Inspection inspection = new Inspection(canvas, diagnostics);
+        List<Integer> mks = bodies.stream().map(Use::mk).toList();
+        inspection.equalBoxes(mks);
         for (Use body : bodies) {
             inspection.body(body.mk(), body.mapfac(), body.position(), true);
-            inspection.solidOverlaps(body.mk(), bodies.stream().map(Use::mk).toList());
+            inspection.solidOverlaps(body.mk(), mks);
         }
     }
 

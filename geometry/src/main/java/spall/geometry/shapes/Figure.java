@@ -18,6 +18,16 @@ record Figure(Draw.Shape command, int mk, Region solid, Form form, Optional<Ring
         return mk == VOID;
     }
 
+    /** Whether it can act on nodes where nothing has been drawn. */
+    boolean reachesEmptySpace() {
+        return solid instanceof PendingFill fill ? fill.takesEmpty() : !erases();
+    }
+
+    /** Whether it is a fill or a redraw that was told to take the nodes of an mk. */
+    boolean isMeantToReplace() {
+        return command instanceof Draw.Fill fill && fill.target().bound() && !fill.target().inverted();
+    }
+
     /** Whether its form is only the cells of its nodes. */
     boolean isRounded() {
         return form instanceof Form.NodeCells;

@@ -2,9 +2,13 @@ package spall.geometry.shapes;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import spall.diagnostics.Diagnostics;
 import spall.diagnostics.Position;
 import spall.geometry.Point;
@@ -69,6 +73,69 @@ final class Inspection {
         return Math.max(Math.max(size.x(), size.z()), lattice.spans(1) ? size.y() : 0);
     }
 
+    /** Finds fills that took nothing, or that nothing stopped. */
+    void fills() {
+        for (Figure figure : canvas.figures) {
+            if (!(figure.command() instanceof Draw.Fill fill)) {
+                continue;
+            }
+            Cuboid bounds = figure.solid().bounds();
+            if (bounds.isEmpty()) {
+                diagnostics.warning(
+                        fill.position(),
+                        fill.seed().isPresent()
+                                ? "this fill has no effect, as its seed " + describe(fill.seed().get())
+                                        + " is not on a node that it may take; move the seed, or check <modefill>"
+                                : "this redraw has no effect, as it finds no nodes");
+            } else if (fill.seed().isPresent()
+                    && fill.limit().isEmpty()
+                    && bounds.equals(bounds.hull(lattice.nodes()))) {
+                diagnostics.warning(
+                        fill.position(),
+                        "this fill spreads over the whole lattice; close the shape round its seed, or use <fillbox>");
+            }
+        }
+    }
+
+    /** Warns of boxes of one size whose corners round differently, which gives them different masses. */
+    void equalBoxes(List<Integer> bodies) {
+        Map<Point, Figure> first = new HashMap<>();
+        for (Figure figure : canvas.figures) {
+            if (figure.command() instanceof Draw.Box box
+                    && box.solid()
+                    && figure.isRounded()
+                    && bodies.contains(figure.mk())) {
+                Point span = box.to().minus(box.from()).times(1 / lattice.dp());
+                Point size = Cuboid.point(i -> lattice.spans(i) ? Math.rint(1e6 * Math.abs(span.get(i))) / 1e6 : 0);
+                Point nodes = nodesAcross(figure);
+                // A scale or a turn makes a box of another size.
+                if (IntStream.range(0, 3).allMatch(i -> Math.abs(nodes.get(i) - 1 - size.get(i)) <= 1)) {
+                    compare(first.computeIfAbsent(size, _ -> figure), figure);
+                }
+            }
+        }
+    }
+
+    private Point nodesAcross(Figure box) {
+        return Cuboid.point(i -> lattice.spans(i) ? box.solid().bounds().extent(i) : 1);
+    }
+
+    private void compare(Figure earlier, Figure later) {
+        Point one = nodesAcross(earlier);
+        Point other = nodesAcross(later);
+        if (!one.equals(other)) {
+            diagnostics.warning(
+                    later.position(),
+                    String.format(
+                            Locale.ROOT,
+                            "this box gets %.0f nodes, and the equal one on line %d gets %.0f, because corners move to"
+                                    + " the nearest nodes; set exact=\"true\" in <definition> to keep their size",
+                            other.x() * other.y() * other.z(),
+                            earlier.position().line(),
+                            one.x() * one.y() * one.z()));
+        }
+    }
+
     /** Inspects a body as nodes or, with {@code solid}, as it was drawn. */
     void body(int mk, int mapfac, Position position, boolean solid) {
         boolean hollow = false;
@@ -117,8 +184,13 @@ final class Inspection {
         Cuboid limits = lattice.nodes().cells();
         for (int axis = 0; axis < 3 && !bounds.intersection(limits).isEmpty(); axis++) {
             boolean below = bounds.min().get(axis) < limits.min().get(axis) - SLIGHT;
-            if (lattice.spans(axis) && (below || bounds.max().get(axis) > limits.max().get(axis) + SLIGHT)) {
-                warnClipped(figure, axis, below, lattice.position(below ? limits.min() : limits.max()).get(axis));
+            if (lattice.spans(axis)
+                    && (below || bounds.max().get(axis) > limits.max().get(axis) + SLIGHT)) {
+                warnClipped(
+                        figure,
+                        axis,
+                        below,
+                        lattice.position(below ? limits.min() : limits.max()).get(axis));
                 return;
             }
         }
@@ -149,8 +221,11 @@ final class Inspection {
         bounds = bounds.intersection(lattice.nodes());
         NodeSet nodes = canvas.nodes(figure.mk());
         Point middle = canvas.window.local(bounds.min().plus(bounds.max()).times(0.5));
+        NodeSet thick = thick(nodes, THICKNESS);
+        // Walls that are thick throughout, as layers make them, were meant.
         if (bounds.isEmpty()
-                || thick(nodes, THICKNESS).contains((int) middle.x(), (int) middle.y(), (int) middle.z())) {
+                || thick.count() == nodes.count()
+                || thick.contains((int) middle.x(), (int) middle.y(), (int) middle.z())) {
             return false;
         }
         diagnostics.warning(
@@ -217,32 +292,36 @@ final class Inspection {
 
     void overlaps(List<Integer> bodies) {
         canvas.overlaps.forEach((overlap, loss) -> {
-            if (bodies.contains(overlap.earlier()) && bodies.contains(overlap.later())) {
+            if (bodies.contains(overlap.earlier()) && overlap.later() != Figure.VOID) {
                 diagnostics.warning(
                         loss.position(),
-                        "the bodies overlap: mk " + overlap.later() + " is drawn over " + loss.nodes() + " nodes of mk "
+                        overlap(overlap.later(), bodies) + " is drawn over " + loss.nodes() + " nodes of mk "
                                 + overlap.earlier() + ", which loses them; leave one spacing between the two");
             }
         });
     }
 
-    /** Warns of each other body whose solid takes a part of this one's. */
+    private static String overlap(int later, List<Integer> bodies) {
+        return (bodies.contains(later) ? "the bodies overlap: mk " : "part of a body is erased: mk ") + later;
+    }
+
+    /** Warns of each other mk whose solid takes a part of this body. */
     void solidOverlaps(int mk, List<Integer> bodies) {
         Modeller modeller = new Modeller(canvas, mk, 1);
-        Set<Integer> others = new HashSet<>(bodies);
+        Set<Integer> others = new HashSet<>(canvas.marks.keySet());
         others.remove(mk);
         boolean drawn = false;
         for (int order = 0; order < canvas.figures.size(); order++) {
             Figure figure = canvas.figures.get(order);
             drawn |= figure.mk() == mk;
-            if (drawn && others.contains(figure.mk())) {
+            if (drawn && others.contains(figure.mk()) && !figure.isMeantToReplace()) {
                 List<Polygon> taken = modeller.taken(mk, order);
                 double volume = Polygon.volume(taken);
                 if (2 * volume > SLIGHT * Polygon.area(taken)) {
                     others.remove(figure.mk());
                     diagnostics.warning(
                             figure.position(),
-                            "the bodies overlap: mk " + figure.mk() + " is drawn over " + number(volume)
+                            overlap(figure.mk(), bodies) + " is drawn over " + number(volume)
                                     + " cells of mk " + mk + ", which loses them; draw the two touching or apart");
                 }
             }

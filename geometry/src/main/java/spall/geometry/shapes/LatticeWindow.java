@@ -13,7 +13,7 @@ record LatticeWindow(Point corner, Axes axes, Capacity capacity) {
         Cuboid all = Cuboid.EMPTY;
         Cuboid largest = Cuboid.EMPTY;
         for (Figure figure : figures) {
-            if (!figure.erases()) {
+            if (figure.reachesEmptySpace()) {
                 Cuboid block = figure.solid().bounds().intersection(lattice.nodes());
                 capacity.require(Math.min(block.nodes(), figure.solid().volume()), 0);
                 all = all.hull(block);

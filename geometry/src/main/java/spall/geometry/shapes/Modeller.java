@@ -33,7 +33,8 @@ final class Modeller {
         this.lattice = canvas.lattice;
         this.mapfac = mapfac;
         Cuboid extent = extent(mk);
-        corner = Cuboid.point(i -> lattice.spans(i) && !extent.isEmpty() ? Math.floor(extent.min().get(i)) : 0);
+        corner = Cuboid.point(i ->
+                lattice.spans(i) && !extent.isEmpty() ? Math.floor(extent.min().get(i)) : 0);
     }
 
     /** The cuboid, in the lattice's coordinates, that holds all of an mk. */
@@ -49,7 +50,9 @@ final class Modeller {
 
     private Cuboid extent(Figure figure) {
         Cuboid bounds = figure.form().bounds();
-        return figure.rings().isPresent() ? bounds : bounds.intersection(lattice.nodes().cells());
+        return figure.rings().isPresent()
+                ? bounds
+                : bounds.intersection(lattice.nodes().cells());
     }
 
     private Point fromLattice(Point index) {
@@ -86,7 +89,8 @@ final class Modeller {
     /** The outward faces of what a figure takes from an mk. */
     List<Polygon> taken(int mk, int figure) {
         Cuboid common = extent(mk).intersection(extent(canvas.figures.get(figure)));
-        return combine(mk, figure + 1, common, inside -> inside.get(figure) && isLast(mk, inside.previousSetBit(figure - 1)));
+        return combine(
+                mk, figure + 1, common, inside -> inside.get(figure) && isLast(mk, inside.previousSetBit(figure - 1)));
     }
 
     private boolean isLast(int mk, int figure) {
@@ -101,7 +105,8 @@ final class Modeller {
         boolean clipped = false;
         for (int order = 0; order < end; order++) {
             Figure figure = canvas.figures.get(order);
-            if ((figure.mk() == mk || !used.isEmpty()) && hasVolume(figure.form().bounds().intersection(extent))) {
+            if ((figure.mk() == mk || !used.isEmpty())
+                    && hasVolume(figure.form().bounds().intersection(extent))) {
                 faces.addAll(faces(order, room));
                 used.set(order);
                 clipped |= figure.mk() == mk && passesLimits(figure);
@@ -129,7 +134,8 @@ final class Modeller {
         Cuboid kept = extent(figure);
         for (int axis = 0; axis < 3; axis++) {
             double lost = Math.max(
-                    kept.min().get(axis) - whole.min().get(axis), whole.max().get(axis) - kept.max().get(axis));
+                    kept.min().get(axis) - whole.min().get(axis),
+                    whole.max().get(axis) - kept.max().get(axis));
             if (lattice.spans(axis) && lost > 0) {
                 return true;
             }
@@ -151,7 +157,8 @@ final class Modeller {
         return flattened(
                 switch (figure.form()) {
                     case Form.AlignedBox(Cuboid bounds) -> box(bounds.intersection(room), order);
-                    case Form.NodeCells(Convex.Block block) -> box(block.bounds().cells().intersection(room), order);
+                    case Form.NodeCells(Convex.Block block) ->
+                        box(block.bounds().cells().intersection(room), order);
                     case Form.NodeCells(Region region) -> cells(region, room, order);
                     case Form.Rod(Transform map) -> Tessellation.rod(fromLattice(map), lattice.dim(), order);
                     case Form.Ellipsoid(Transform map) ->
@@ -209,7 +216,11 @@ final class Modeller {
                             new Point(runs[i], exposed.a(row), exposed.b(row)),
                             new Point(runs[i + 1] - 1, exposed.a(row), exposed.b(row)));
                     Tessellation.boxFace(
-                            fromLattice(window.index(run).cells()), window.axes().get(side / 2), upper, source, faces);
+                            fromLattice(window.index(run).cells()),
+                            window.axes().get(side / 2),
+                            upper,
+                            source,
+                            faces);
                 }
             }
         }
@@ -220,7 +231,8 @@ final class Modeller {
         // Files hold single precision, which must not decide whether a node is on a face.
         Point zero = lattice.index(Point.ZERO);
         double farthest = Math.max(
-                polyhedron.hull().min().minus(zero).norm(), polyhedron.hull().max().minus(zero).norm());
+                polyhedron.hull().min().minus(zero).norm(),
+                polyhedron.hull().max().minus(zero).norm());
         double slack = file ? Math.min(1e-3, 1.2e-7 * farthest * mapfac) : 0;
         double tolerance = Math.max(slack, 1e-11);
         Provenance flat = new Provenance(order, -1, Faceting.FLAT, slack);
@@ -233,7 +245,9 @@ final class Modeller {
                 Point p = mesh.corner(t, 0);
                 Point q = mesh.corner(t, 1);
                 Point r = mesh.corner(t, 2);
-                double longest = Math.max(q.minus(p).norm(), Math.max(r.minus(q).norm(), p.minus(r).norm()));
+                double longest = Math.max(
+                        q.minus(p).norm(),
+                        Math.max(r.minus(q).norm(), p.minus(r).norm()));
                 Polygon.add(faces, 2 * mesh.vectorArea(t).norm() < NARROW * longest ? curved : flat, p, q, r);
             }
         }

@@ -67,11 +67,16 @@ final class NodeSet {
         return bounds;
     }
 
+    /** The number of a row, which is negative if the row has no nodes. */
+    int row(int a, int b) {
+        return Arrays.binarySearch(keys, key(a, b));
+    }
+
     boolean contains(int site, int a, int b) {
         if (site < bounds.min().x() || site > bounds.max().x()) {
             return false;
         }
-        int row = Arrays.binarySearch(keys, key(a, b));
+        int row = row(a, b);
         return row >= 0 && Runs.contains(runs[row], site);
     }
 

@@ -1,6 +1,8 @@
 package spall.geometry.shapes;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +23,7 @@ final class Sketch {
     private final boolean exact;
     private final Diagnostics diagnostics;
     private final List<Figure> figures = new ArrayList<>();
+    private final Deque<Transform> saved = new ArrayDeque<>();
     private Transform transform = Transform.IDENTITY;
     private int mk = Figure.VOID;
     private boolean ringMode;
@@ -59,6 +62,11 @@ final class Sketch {
             case Draw.Scale scale -> transform = transform.after(Transform.scale(scale.factors()));
             case Draw.Rotate turn -> transform = transform.after(Transform.turn(turn.axis(), -turn.degrees()));
             case Draw.MatrixReset _ -> transform = Transform.IDENTITY;
+            case Draw.MatrixSave _ -> saved.push(transform);
+            case Draw.MatrixLoad _ -> transform = saved.pop();
+            case Draw.Shell shell ->
+                addCells(shell, new Region.Difference(region(shell.outer()), region(shell.inner())));
+            case Draw.Fill fill -> fill(fill);
             case Draw.Box box -> box(box);
             case Draw.Sphere sphere -> sphere(sphere);
             case Draw.Cylinder cylinder -> cylinder(cylinder);
@@ -71,6 +79,30 @@ final class Sketch {
             }
             case Draw.Mesh file -> mesh(file);
         }
+    }
+
+    /** The region of a shape that makes one figure, without drawing it. */
+    private Region region(Draw.Shape shape) {
+        follow(shape);
+        return figures.removeLast().solid();
+    }
+
+    private void fill(Draw.Fill fill) {
+        Region limit = new Convex.Block(lattice.nodes());
+        if (fill.limit().orElse(null) instanceof Draw.Box box && transform.keepsAxes()) {
+            Point from = transform.apply(box.from());
+            Point to = transform.apply(box.to());
+            limit = new Convex.Block(
+                    fill.rounded()
+                            ? Cuboid.between(lattice.nearest(from), lattice.nearest(to))
+                            : drawn(from, to).nodesWithin(1e-6));
+        } else if (fill.limit().isPresent()) {
+            limit = region(fill.limit().get());
+        }
+        Optional<Point> seed = fill.seed()
+                .map(point -> lattice.nearest(transform.apply(point)))
+                .map(node -> Cuboid.point(i -> lattice.spans(i) ? node.get(i) : 0));
+        addCells(fill, new PendingFill(limit, seed, fill.target()));
     }
 
     private void box(Draw.Box box) {
@@ -99,19 +131,21 @@ final class Sketch {
         return size.x() > 0 && size.y() > 0 && size.z() > 0;
     }
 
-    private void alignedBox(Draw.Box box, Point from, Point to) {
-        Cuboid nodes = Cuboid.between(lattice.nearest(from), lattice.nearest(to));
-        Cuboid cells = nodes.cells();
+    /** A box as it was drawn. In 2D it need only reach the plane, and may have no thickness. */
+    private Cuboid drawn(Point from, Point to) {
+        Cuboid cells = Cuboid.between(lattice.nearest(from), lattice.nearest(to)).cells();
         Cuboid drawn = Cuboid.between(lattice.index(from), lattice.index(to));
-        // In 2D a box need only reach the plane, and may have no thickness.
-        Cuboid solid = new Cuboid(
+        return new Cuboid(
                 Cuboid.point(i -> (lattice.spans(i) ? drawn : cells).min().get(i)),
                 Cuboid.point(i -> (lattice.spans(i) ? drawn : cells).max().get(i)));
+    }
+
+    private void alignedBox(Draw.Box box, Point from, Point to) {
+        Cuboid solid = drawn(from, to);
         if (exact && box.solid() && hasVolume(solid)) {
             add(box, new Convex.Block(solid.nodesWithin(1e-6)), new Form.AlignedBox(solid), Optional.empty());
         } else {
-            Region block = new Convex.Block(nodes);
- add(box, block, new Form.NodeCells(block), Optional.empty());
+            addCells(box, new Convex.Block(Cuboid.between(lattice.nearest(from), lattice.nearest(to))));
         }
     }
 
@@ -147,7 +181,7 @@ final class Sketch {
             add(
                     cylinder,
                     new Convex.Cylinder(lattice.index(unit.shift()), axis, length / dp, radius / dp),
- new Form.Rod(lattice.index(upright)),
+                    new Form.Rod(lattice.index(upright)),
                     rings ? Optional.of(new Rings.Cylinder(unit.shift(), axis, length, radius)) : Optional.empty());
             return;
         }
@@ -211,6 +245,10 @@ final class Sketch {
         add(command, solid, form(solid), Optional.empty());
     }
 
+    private void addCells(Draw.Shape command, Region nodes) {
+        add(command, nodes, new Form.NodeCells(nodes), Optional.empty());
+    }
+
     private static Form form(Polyhedron solid) {
         return solid.inside().isPresent() ? new Form.Filled(solid) : new Form.NodeCells(solid);
     }
@@ -218,7 +256,8 @@ final class Sketch {
     private void add(Draw.Shape command, Region solid, Form form, Optional<Rings.Cylinder> rings) {
         double farthest =
                 Math.max(solid.bounds().min().norm(), solid.bounds().max().norm());
-        if (Double.isNaN(farthest) || (farthest > FARTHEST && !(solid instanceof Convex.Block))) {
+        boolean whole = solid instanceof Convex.Block || solid instanceof PendingFill;
+        if (Double.isNaN(farthest) || (farthest > FARTHEST && !whole)) {
             throw new BadInputException(
                     command.position(),
                     "this shape reaches over 1e12 spacings from pointmin, too far to place particles;"

@@ -31,6 +31,11 @@ public record FormulationRules(Set<Integer> defaultRestitution, List<Warning> wa
         return reference ? Math.max(input.contcoeff(), REFERENCE_LEAST_CONTCOEFF) : input.contcoeff();
     }
 
+    /** Whether bodies meet otherwise under {@code reference} than the case's own values say. */
+    public boolean changesContact(Case input) {
+        return input.bodies().size() > 1 && (!defaultRestitution.isEmpty() || contcoeff(input, true) != input.contcoeff());
+    }
+
     public void warn(boolean reference, Diagnostics diagnostics) {
         for (Warning warning : warnings) {
             if (warning.reference() == reference) {

@@ -65,20 +65,26 @@ public record Model(
         Drawing drawing = Drawing.of(input.geometry(), diagnostics);
         MaterialCatalog catalog = MaterialCatalog.discover(settings.pluginFolders());
         boolean referencePlane = drawing.dim() == 2 && !settings.formulation().isExact();
+        boolean reference = settings.formulation() == Formulation.REFERENCE;
+        input.rules().warn(reference, diagnostics);
+        if (settings.autoCfl() && input.timestep().isPresent()) {
+            diagnostics.warning(input.timestepPosition(), Case.IDLE_CFL);
+        }
         List<Body> cards = input.bodies();
         Errors errors = new Errors();
         List<Constitutive> materials = errors.each(
                 cards, card -> catalog.bind(settings(card.material()), card.density(), referencePlane, diagnostics));
+        List<Drawing.Use> uses = cards.stream().map(card -> new Drawing.Use(card.mk(), card.mapfac(), card.position())).toList();
+        long particles = errors.each(uses, drawing::estimate).stream().mapToLong(Long::longValue).sum();
+        errors.throwIfAny();
+        Resources.requireMemory(particles * LEAST_BYTES * drawing.dim() / ranks.size(), ranks);
         List<BodyShape> shapes = errors.each(cards, card -> BodyShape.of(card, drawing, settings.formulation(), diagnostics));
         errors.throwIfAny();
-        List<Drawing.Use> uses = cards.stream().map(card -> new Drawing.Use(card.mk(), card.mapfac(), card.position())).toList();
         if (settings.formulation() == Formulation.FITTED) {
             drawing.inspectSolids(uses, diagnostics);
         } else {
             drawing.inspect(uses, diagnostics);
         }
-        Resources.requireMemory(
-                shapes.stream().mapToLong(shape -> shape.rows().particles()).sum() * LEAST_BYTES * drawing.dim() / ranks.size(), ranks);
 
         World world = new World(ranks);
 
@@ -95,9 +101,9 @@ public record Model(
             parts.add(new Contact(
                     bodies.stream()
                             .map(m -> new Contact.Participant(
-                                    m.solid(), m.card().restcoef(), m.card().kfric()))
+                                    m.solid(), input.rules().restcoef(m.card(), reference), m.card().kfric()))
                             .toList(),
-                    input.contcoeff(),
+                    input.rules().contcoeff(input, reference),
                     assembler.clock));
         }
         CombinedPhysics physics = new CombinedPhysics(parts);

@@ -128,6 +128,10 @@ checkpoint.getLong(checkpoint.hasLong(ROWS_MISSED) ? ROWS_MISSED : "rows"));
                         ? "auto"
                         : Double.toString(model.input().constants().cfl()));
         fingerprint.put(FORMULATION, model.settings().formulation().label());
+        // Spall 1.0 did not take these from SoliDualSPHysics, so its checkpoints of such runs must not be continued.
+        if (model.settings().formulation() == Formulation.REFERENCE && model.input().rules().changesContact(model.input())) {
+            fingerprint.put("the defaults of contact", "reference");
+        }
         fingerprint.put("the precision", model.settings().precisionName());
         model.bodies()
                 .forEach(body -> fingerprint.put(
