@@ -25,6 +25,9 @@ final class QuadReader {
             card.error("p1, p2 and p3 of " + card.tag() + " lie in a line; give them an area, in 2D along y");
             return quad;
         }
+        if (geometry.dimension() == 2 && Math.abs(quad.normal().y()) > 1 - 1e-12) {
+            card.warning(card.tag() + " has no effect, as it lies in the plane of this 2D case; give it a width along y");
+        }
         Quad mended = uncrossed(card, flattened(card, quad, geometry.dp()));
         // In 2D only the segment that the corners span counts, and mending does not change that.
         return geometry.dimension() == 2 ? quad : mended;

@@ -29,7 +29,7 @@ class CaseMistakesTest {
             x="9"             | x="-5"                          | must lie above
             <mapfac value="3  | <mapfac value="2.5              | whole number
             <hourglass        | <density value="1"/><hourglass  | already given on line
-            model value="2    | model value="4                  | from 1 to 3
+            model value="2    | model value="4                  | from 0 to 3
             model value="2    | model value="3" /><_x y="       | needs a yield stress
             mkbound="1"       | mkbound="7"                     | mkbound 7 names no drawn shape
             mkbound="2"       | mkbound="1"                     | already has
@@ -37,18 +37,20 @@ class CaseMistakesTest {
             mkid="3"          | mkid="1"                        | the body itself
             mkid="3"          | ``                              | needs a type
             xe="4"            | xe="6"                          | expression 6
-            xe="4"            | xe="4" x="1"                    | both x and xe
             tend="0.7"        | tend="0"                        | ends before it starts
             value="true"      | value="ture"                    | true or false
             <p3 x="2" y="1" z="1 | <p3 x="2" y="2" z="0         | lie in a line
             peak=side*3       | peak=side*3; dt=1               | would hide
             >solid<           | >sold<                          | cannot be "sold"
             <size             | <_size                          | either a <size> or an <endpoint>
-            mask="0"          | mask="1"                        | mask
+            mask="0"          | mask="a"                        | mask
             <scale x="2"      | <scale x="0"                    | factor of 0
             z="6"             | z="4"                           | two different
             <setmkvoid/>      | <setmkfluid mk="0"/>            | fluids are not supported
-            <setmkvoid/>      | <fillbox x="1"/>                | <fillbox> is not supported
+            <setmkvoid/>      | <redrawnear/>                   | <redrawnear> is not supported
+            <setmkvoid/>      | <matrixload/>                   | nothing to load
+            <setmkvoid/>      | <runlist name="a"/>             | no <list> named
+            <setmkvoid/>      | <setdrawmode mode="fool"/>      | one of full, solid
             <setmkvoid/>      | <drawbxo/>                      | nearest known name is drawbox
             <setmkvoid/>      | <drawfilestl file="no.stl"/>    | cannot read the mesh no.stl
             <setmkvoid/>      | <!-- note                       | never ends
@@ -69,7 +71,7 @@ class CaseMistakesTest {
     @CsvSource(delimiter = '|', textBlock = """
             <density         | <_density                       | mkbound="1"     | has no density
             <poissratio      | <_poissratio                    | mkbound="1"     | youngmod with poissratio
-            <mapfac          | <u_mu value="1"/><mapfac        | mkbound="1"     | has youngmod, poissratio, u_mu
+            <youngmod        | <u_mu                           | mkbound="1"     | has poissratio, u_mu
             <Gc              | <_Gc                            | mkbound="1"     | has no gc
             0.9, Skip        | 1.9, Skip                       | <restrictphi    | from 0 to 1
             "TimeOut         | "#TimeOut                       | <parameters>    | has no TimeOut
@@ -125,7 +127,7 @@ class CaseMistakesTest {
     @Test
     void aFloodOfErrorsIsCutShort() {
         List<String> errors =
-                FULL.with("<setmkvoid/>", "<fillbox/>\n".repeat(5000)).errors();
+                FULL.with("<setmkvoid/>", "<fillfigure/>\n".repeat(5000)).errors();
         assertThat(errors).hasSize(101);
         assertThat(errors.getLast()).contains("more errors");
     }

@@ -69,7 +69,11 @@ class ExpressionTest {
             2*not(0) + NOT (5); 2
             (1<2) + (2<=2) + (3>4) + (4>=5) + (1==1) + (1!=1); 3
             if(-0.5, 7, 1/0) + if(0, sqrt(-1), 1); 8
-            log(1000) + ln(exp(2)); 5
+            log10(1000) + ln(exp(2)); 5
+            round(2.5) + 10*round(-2.5) + 100*round(-0.4); -27
+            int(2.9) + 10*int(-2.9); -18
+            eval(2>1, 3, 4) + 10*eval(0, 3, 4); 43
+            sindg(30) + 10*cosdg(60) + 100*tandg(45); 105.5
             sin(pi/6) + Cos(PI()) + tan(pi/4) + cot(atan(0.25)); 4.5
             sinh(ln(2)) + 10*cosh(ln(2)); 13.25
             tanh(ln(2)) + 3*coth(ln(2)); 5.6

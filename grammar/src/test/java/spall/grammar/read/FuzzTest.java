@@ -17,7 +17,7 @@ import spall.grammar.model.Overrides;
 
 /** Whatever the input, reading ends in a case or in located errors. */
 class FuzzTest {
-    private static final List<String> WORDS = List.of(("( ) ( ) , , ; + - * / ^ < >= == = # if( min( not not( and or"
+    private static final List<String> WORDS = List.of(("( ) ( ) , , ; + - * / ^ < >= == = # if( min( log( round( sindg( not not( and or"
                     + " skip t x0 side peak pi 0 1 2 3 -1 0.5 1e308 1e999 1,5 é 😀 & &#0; &#xFFFFF; \n")
             .split(" "));
 
