@@ -78,7 +78,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <!-- The tests run many scalar kernels a few times each, which the optimising compiler only slows. -->
-          <argLine>@${maven.multiModuleProjectDirectory}/scripts/jvm.options -XX:TieredStopAtLevel=1</argLine>
+          <argLine>@${maven.multiModuleProjectDirectory}/scripts/jvm.options --add-modules=jdk.incubator.vector -XX:TieredStopAtLevel=1</argLine>
           <systemPropertyVariables>
             <!-- The tests look at no times, so two builds may run them at once. -->
             <jmh.ignoreLock>true</jmh.ignoreLock>

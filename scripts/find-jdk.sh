@@ -1,6 +1,6 @@
 # Sourced by the launcher and the build script. Sets JAVA_HOME to a JDK of version 25 or later, or exits with status 4.
 
-. "$(dirname "${BASH_SOURCE[0]}")/install-advice.sh"
+. "${BASH_SOURCE[0]%/*}/install-advice.sh"
 
 is_recent_jdk() {
   local line
@@ -16,7 +16,8 @@ is_recent_jdk() {
 
 find_jdk() {
   local candidate on_path
-  on_path=$(command -v java) && on_path=$(readlink -f "$on_path")
+  # The readlink of older macOS has no -f, but the java on its PATH is no link into a JDK anyway.
+  on_path=$(readlink -f "$(command -v java)" 2>/dev/null) || on_path=
   for candidate in "${SPALL_JAVA_HOME:-}" "${JAVA_HOME:-}" "${on_path%/bin/java}" \
     /usr/lib/jvm/* /usr/java/* /opt/java/* /opt/*jdk* "${HOME:-}"/.sdkman/candidates/java/* "${HOME:-}"/.jdks/* \
     /Library/Java/JavaVirtualMachines/*/Contents/Home {/opt/homebrew,/usr/local}/opt/openjdk*/libexec/*/Contents/Home; do

@@ -30,8 +30,6 @@ enum Status {
     UNKNOWN = 999,
 };
 
-constexpr int ARCHITECTURE = 89;
-
 struct Function {
     StandInModule *module;
     const StandInEntry *entry;
@@ -58,6 +56,7 @@ long setting(const char *name, long otherwise) {
 }
 
 long device_count() { return setting("SPALL_STAND_IN_DEVICES", 1); }
+int architecture() { return setting("SPALL_STAND_IN_CAPABILITY", 89); }
 size_t capacity() { return setting("SPALL_STAND_IN_MEMORY", 8L << 30); }
 
 Status injected(const char *call) {
@@ -124,12 +123,20 @@ Status cuDeviceGetName(char *name, int length, int device) {
     return SUCCESS;
 }
 
+Status cuDeviceGetUuid(char *uuid, int device) {
+    REQUIRE(device_status(device));
+    memset(uuid, device, 16);
+    return SUCCESS;
+}
+
+Status cuDeviceGetUuid_v2(char *uuid, int device) { return cuDeviceGetUuid(uuid, device); }
+
 Status cuDeviceGetAttribute(int *value, int attribute, int device) {
     REQUIRE(device_status(device));
     enum { CAPABILITY_MAJOR = 75, CAPABILITY_MINOR = 76 };
     switch (attribute) {
-        case CAPABILITY_MAJOR: *value = ARCHITECTURE / 10; return SUCCESS;
-        case CAPABILITY_MINOR: *value = ARCHITECTURE % 10; return SUCCESS;
+        case CAPABILITY_MAJOR: *value = architecture() / 10; return SUCCESS;
+        case CAPABILITY_MINOR: *value = architecture() % 10; return SUCCESS;
         default: return INVALID_VALUE;
     }
 }
@@ -228,7 +235,9 @@ Status cuModuleLoadData(Module **module, const Elf64_Ehdr *image) {
     void *library = write(file, image, bytes) == bytes ? dlopen(path.c_str(), RTLD_NOW) : nullptr;
     auto *state = static_cast<StandInModule *>(library ? dlsym(library, "stand_in_module") : nullptr);
     if (!state) return INVALID_IMAGE;
-    if (state->architecture != ARCHITECTURE) return NO_BINARY_FOR_GPU;
+    // A negative architecture stands for PTX, which suits every later GPU too.
+    if (state->architecture < 0 ? -state->architecture > architecture() : state->architecture != architecture())
+        return NO_BINARY_FOR_GPU;
     *module = new Module{file, library, state, {}};
     modules++;
     return SUCCESS;

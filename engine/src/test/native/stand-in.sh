@@ -7,6 +7,7 @@
 #
 # These describe the pretended machine, and inject failures:
 #   SPALL_STAND_IN_DEVICES   number of GPUs (1)
+#   SPALL_STAND_IN_CAPABILITY  their compute capability, as 10 * major + minor (89)
 #   SPALL_STAND_IN_DRIVER    CUDA version of the driver, as 1000 * major + 10 * minor (12060)
 #   SPALL_STAND_IN_MEMORY    bytes of device memory (8 GiB)
 #   SPALL_STAND_IN_FAULT     the launch that faults, counting from 1; as on a GPU, later calls report it

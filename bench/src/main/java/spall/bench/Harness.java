@@ -5,6 +5,7 @@ import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
@@ -30,7 +31,10 @@ final class Harness {
 
     /** This JVM's options. The baseline is ordinary Java, so it runs without those that tune the JIT for our stages. */
     private static String[] jvmOptions(Job job) {
-        return ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+        // Some benchmarks call the Vector API themselves.
+        return Stream.concat(
+                        ManagementFactory.getRuntimeMXBean().getInputArguments().stream(),
+                        Stream.of("--add-modules=jdk.incubator.vector"))
                 .filter(option -> !(job instanceof Job.Baseline && option.matches(FOR_STAGES)))
                 .toArray(String[]::new);
     }

@@ -41,13 +41,21 @@ class CompatibilityTest {
     @TempDir
     Path scratch;
 
-    /** Against the two jars that hold the API, and no others. */
     @BeforeAll
-    static void compileThePluginWithState(@TempDir Path classes) {
+    static void compileThePluginWithState() throws IOException {
+        compileMaxwell(plugins, "", "");
+    }
+
+    /** Against the two jars that hold the API, and no others, with a text of its source replaced. */
+    private static void compileMaxwell(Path folder, String old, String replacement) throws IOException {
         Path main = RELEASE.resolve("plugins/maxwell/src/main");
+        String text = Files.readString(main.resolve("java/example/maxwell/Maxwell.java"));
+        assertThat(text).contains(old);
+        Path source = Files.writeString(folder.resolve("Maxwell.java"), text.replace(old, replacement));
+        Path classes = folder.resolve("classes");
         String api = jar("engine") + ":" + jar("components");
-        tool("javac", "-cp", api, "-d", classes, main.resolve("java/example/maxwell/Maxwell.java"));
-        tool("jar", "cf", plugins.resolve("maxwell.jar"), "-C", classes, ".", "-C", main.resolve("resources"), ".");
+        tool("javac", "-cp", api, "-d", classes, source);
+        tool("jar", "cf", folder.resolve("maxwell.jar"), "-C", classes, ".", "-C", main.resolve("resources"), ".");
     }
 
     @ParameterizedTest
@@ -90,6 +98,31 @@ class CompatibilityTest {
                 .isNotEmpty()
                 .allSatisfy(frame ->
                         assertSameArrays(out.resolve(frame), finished.folder().resolve(frame)));
+    }
+
+    /** None of these edits changes the stiffness at rest, and the first changes only the rounding. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            F.times(E.plus(arm)).times(modulus) | F.times(E.times(modulus)).plus(F.times(arm).times(modulus)) | 0
+            dt.over(-tau)                       | dt.over(-1.001 * tau)                                       | 2
+            F.times(E.plus(arm))                | F.times(E.plus(arm).times(E.squaredNorm().plus(1)))         | 2
+            """)
+    void aResumeRefusesAPluginWhoseFormulasHaveChanged(String old, String replacement, int status) throws Exception {
+        List<Object> run = List.of(
+                "run",
+                RELEASE.resolve("cube/case.xml"),
+                "--out",
+                out,
+                "--formulation",
+                "conservative",
+                ExternalTools.SCALAR);
+        spall(run, "--steps", 2, "--plugins", plugins).succeeds();
+        compileMaxwell(scratch, old, replacement);
+        Outcome resumed =
+                spall(run, "--steps", 4, "--plugins", scratch, "--resume").endsWith(status);
+        assertThat(resumed.err().contains("the material maxwell in body 1 have changed"))
+                .isEqualTo(status == 2);
+        assertThat(new Results(out).summary().get("steps").asInt()).isEqualTo(status == 0 ? 4 : 2);
     }
 
     /** Its build names five of the installation's jars, and its test runs the testkit with those alone. */

@@ -9,9 +9,12 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import spall.engine.ranks.ChildProcess;
 
 /** The {@code spall} script: how it finds a JDK, when it builds, and what it and {@code build} say is missing. */
@@ -54,8 +57,51 @@ class LauncherTest {
     }
 
     @Test
-    void aCheckoutIsBuiltOnceForAllWhoStartTogetherAndAgainAfterAnEdit() throws Exception {
-        ChildProcess.require("flock");
+    void itIsSilentWhenAllIsWellAndNeedsNoGnuReadlink() throws Exception {
+        Path bin = scratch.resolve("bin");
+        script(bin.resolve("readlink"), "[ \"$1\" != -f ] && PATH=${PATH#*:} exec readlink \"$@\"");
+        Path far = Files.createSymbolicLink(scratch.resolve("far"), Product.LAUNCHER);
+        Path near = Files.createSymbolicLink(bin.resolve("spall"), bin.relativize(far));
+        Outcome outcome = Child.run(
+                scratch,
+                Map.of("PATH", bin + ":" + System.getenv("PATH")),
+                near,
+                "run",
+                Specimen.PLATE.file(),
+                "--steps",
+                1,
+                "-o",
+                "out");
+        assertThat(outcome.succeeds().out()).contains("on simd");
+        assertThat(outcome.err()).isEmpty();
+        assertThat(scratch.resolve("out/report.html")).isNotEmptyFile();
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "export JAVA_TOOL_OPTIONS=-XX:+UseG1GC,          0, Spall",
+        "export SPALL_JAVA_OPTIONS=-XX:+UseParallelGC,   0, Spall",
+        "ulimit -v 2097152,                              0, Spall",
+        "ulimit -v 300000,                               4, ulimit -v allows 292 MiB",
+        "export SPALL_JAVA_OPTIONS=\"-Xms1g -Xmx64m\", 4, maximum heap size",
+        "export JDK_JAVA_OPTIONS=-XX:+NoSuchOption,      4, Unrecognized VM option",
+        "exec >/dev/full,                                4, cannot write to standard output"
+    })
+    @EnabledOnOs(OS.LINUX)
+    void javaStartsWhereItCanAndOtherwiseTheMachineIsBlamed(String setting, int status, String words) throws Exception {
+        Outcome outcome = Child.run(scratch, "bash", "-c", setting + "; exec \"$0\" --version", Product.LAUNCHER)
+                .endsWith(status);
+        assertThat(status == 0 ? outcome.out() : outcome.err()).contains(words);
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aCheckoutIsBuiltOnceForAllWhoStartTogetherAndAgainAfterAnEdit(boolean flockWorks) throws Exception {
+        if (flockWorks) {
+            ChildProcess.require("flock");
+        } else {
+            script(scratch.resolve("bin/flock"), "echo 'flock: Function not implemented' >&2; exit 71");
+        }
         Path checkout = checkout();
         Map<String, String> environment = maven("""
                 echo built >>builds; echo chatter; sleep 1

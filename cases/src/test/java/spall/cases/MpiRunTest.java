@@ -24,7 +24,9 @@ class MpiRunTest {
     enum Mpi {
         OPEN_MPI("mpirun.openmpi --allow-run-as-root --oversubscribe --bind-to none --mca pml ob1"
                 + " --mca btl self,vader --mca oob_tcp_if_include lo"),
-        MPICH("mpirun.mpich -launcher fork -hosts 127.0.0.1 -localhost 127.0.0.1");
+        MPICH("mpirun.mpich -launcher fork -hosts 127.0.0.1 -localhost 127.0.0.1"),
+        /** This way, no variable tells how many ranks there are. */
+        MPICH_BY_PORT(MPICH.launcher + " -pmi-port");
 
         private final String launcher;
 
@@ -71,7 +73,8 @@ class MpiRunTest {
     @Test
     void contactWorksAcrossMoreRanksThanABodyHasRows() throws Exception {
         run(Mpi.OPEN_MPI, 3, IMPACT.file(), "--steps", 90).succeeds();
-        Outcome rest = run(Mpi.MPICH, 2, IMPACT.file(), "--resume").succeeds();
+        Outcome rest = run(Mpi.MPICH_BY_PORT, 2, IMPACT.file(), "--resume").succeeds();
+        assertThat(rest.out()).containsOnlyOnce("2 ranks");
         assertThat(rest.err()).containsOnlyOnce("too thin");
         assertThat(results.balance().last("Plastic"))
                 .isGreaterThan(0.1 * results.balance().column("Kinetic")[0]);
@@ -79,7 +82,7 @@ class MpiRunTest {
     }
 
     @ParameterizedTest
-    @EnumSource
+    @EnumSource(names = {"OPEN_MPI", "MPICH"})
     void badInputIsReportedOnce(Mpi mpi) throws Exception {
         Path file = PLATE.edited(scratch, "\"2450\"", "\"-2450\"");
         assertThat(run(mpi, 2, file).endsWith(2).err()).containsOnlyOnce(Specimen.place(file, "-2450"));
@@ -94,7 +97,7 @@ class MpiRunTest {
     }
 
     @ParameterizedTest
-    @EnumSource
+    @EnumSource(names = {"OPEN_MPI", "MPICH"})
     void aKilledRankEndsTheRun(Mpi mpi) throws Exception {
         assertThat(signalARank(mpi, "KILL").status()).isNotZero();
     }

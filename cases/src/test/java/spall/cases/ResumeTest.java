@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -64,6 +65,52 @@ class ResumeTest {
         Path longer = PLATE.edited(scratch, "<casedef>", "<casedef><!-- A remark. -->", "30e-6", "31e-6");
         spall("run", longer, "--out", out, "--resume").succeeds();
         assertThat(new Results(out).balance().last("Time")).isGreaterThanOrEqualTo(31e-6);
+    }
+
+    @Test
+    void resultsWhoseCheckpointIsGoneAreKept() throws IOException {
+        PLATE.run(out, "--steps", 30);
+        Files.delete(out.resolve("checkpoint.spall"));
+        assertThat(refusal(PLATE.file())).contains("checkpoint.spall: is missing", "--overwrite");
+        assertThat(refusal(Specimen.CUBE.file())).contains("is missing");
+        PLATE.run(out, "--steps", 3, "--overwrite");
+    }
+
+    /** A run that fails leaves what a killed one does: results, and no checkpoint yet. */
+    @Test
+    void beforeItsFirstCheckpointOnlyTheSameCaseStartsAgain() throws IOException {
+        Path failing = PLATE.edited(scratch, "speed, skip", "speed, if(z0 > 0.0165, sqrt(1e-6 - t), skip)");
+        spall("run", failing, "--out", out, ExternalTools.SCALAR).endsWith(3);
+        assertThat(out.resolve("checkpoint.spall")).doesNotExist();
+        assertThat(refusal(PLATE.file())).contains("the case has changed");
+        assertThat(refusal(failing, "--precision", "single")).contains("the precision was double");
+        spall("run", failing, "--out", out, "--resume", "--steps", 2, ExternalTools.SCALAR)
+                .succeeds();
+        assertThat(new Results(out).summary().get("steps").asInt()).isEqualTo(2);
+    }
+
+    @Test
+    void anEndBeforeTheCheckpointIsRefused() throws IOException {
+        PLATE.run(out, "--steps", 30);
+        Path summary = out.resolve("summary.json");
+        Files.writeString(summary, Files.readString(summary).replace("finished", "running"));
+        assertThat(refusal(PLATE.file(), "--steps", 29)).contains("step 30, past the end");
+        assertThat(refusal(PLATE.file(), "--tmax", 1e-7)).contains("past the end");
+        assertThat(PLATE.run(out, "--steps", 30, "--resume").status()).isEqualTo("finished");
+    }
+
+    @Test
+    void aReportThatAFullDiskPreventedIsWritten() throws IOException {
+        PLATE.run(out, "--steps", 30);
+        Path report = out.resolve("report.html");
+        String whole = Files.readString(report);
+        Files.delete(report);
+        PLATE.run(out, "--steps", 30, "--resume");
+        assertThat(report).hasContent(whole);
+
+        Files.setLastModifiedTime(Files.writeString(report, "of an earlier sitting"), FileTime.fromMillis(1000));
+        PLATE.run(out, "--steps", 30, "--resume");
+        assertThat(report).hasContent(whole);
     }
 
     @Test

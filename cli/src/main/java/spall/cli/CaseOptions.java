@@ -3,7 +3,6 @@ package spall.cli;
 import static java.util.Objects.requireNonNull;
 import static spall.diagnostics.BadInputException.require;
 
-import java.io.File;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -22,9 +21,11 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 import spall.cli.materials.PluginOptions;
 import spall.diagnostics.Diagnostics;
+import spall.diagnostics.Position;
 import spall.engine.cpu.CpuBackend;
 import spall.engine.cuda.CudaBackend;
 import spall.engine.ecs.Real;
+import spall.engine.ranks.Cores;
 import spall.engine.ranks.Ranks;
 import spall.engine.schedule.Backend;
 import spall.grammar.model.Case;
@@ -57,7 +58,10 @@ final class CaseOptions {
     @Parameters(paramLabel = "CASE.xml", description = "The case file.")
     Path file = Path.of("");
 
-    @Option(names = "--out", paramLabel = "DIR", description = "The output folder. Default: CASE_out.")
+    @Option(
+            names = {"-o", "--out"},
+            paramLabel = "DIR",
+            description = "The output folder. Default: CASE_out.")
     @Nullable
     Path out;
 
@@ -68,7 +72,7 @@ final class CaseOptions {
     @Nullable
     Integer device;
 
-    @Option(names = "--threads", paramLabel = "N", description = "Default: every core.")
+    @Option(names = "--threads", paramLabel = "N", description = "Default: every core that the job has.")
     @Nullable
     Integer threads;
 
@@ -79,7 +83,8 @@ final class CaseOptions {
             names = "--formulation",
             paramLabel = "fitted|conservative|reference",
             description = "reference reproduces SoliDualSPHysics. Default: the case's, the checkpoint's, or fitted.")
-    @Nullable Formulation formulation;
+    @Nullable
+    Formulation formulation;
 
     @Option(names = "--dp", paramLabel = "X", description = "Override the lattice spacing.")
     @Nullable
@@ -138,10 +143,14 @@ final class CaseOptions {
 
             Case input = CaseReader.read(file, overrides(), diagnostics);
             Formulation chosen = Optional.ofNullable(formulation)
-                    .or(() -> input.formulation().map(card -> Formulation.valueOf(card.value().name())))
-                    .or(() -> plan.earlier() == OutputFolder.Earlier.RESUME ? Checkpoints.formulationIn(plan.folder()) : Optional.empty())
+                    .or(() -> input.formulation()
+                            .map(card -> Formulation.valueOf(card.value().name())))
+                    .or(() -> plan.earlier() == OutputFolder.Earlier.RESUME
+                            ? Checkpoints.formulationIn(plan.folder())
+                            : Optional.empty())
                     .orElse(Formulation.FITTED);
-            Model model = Model.assemble(input, new Settings(chosen, precision, isAutoCfl(), plugins.folders()), lanes, ranks, diagnostics);
+            Model model = Model.assemble(
+                    input, new Settings(chosen, precision, isAutoCfl(), plugins.folders()), lanes, ranks, diagnostics);
             plan.review(model, diagnostics);
             return model;
         } finally {
@@ -158,6 +167,8 @@ final class CaseOptions {
         require(device == null || device >= 0, "--device must not be negative");
         require(checkpointEvery > 0, "--checkpoint-every must be above 0");
 
+        // Ranks count their cores together, so one that was given --threads takes part too.
+        int cores = Cores.ofRank(ranks);
         Path folder = out != null
                 ? out
                 : Path.of(String.valueOf(file.getFileName()).replaceFirst("(?i)\\.xml$", "") + "_out");
@@ -169,17 +180,23 @@ final class CaseOptions {
                 format,
                 separator,
                 checkpointEvery,
-                threads != null ? threads : coresOf(ranks), invocation());
+                threads != null ? threads : cores,
+                invocation());
     }
 
     private Invocation invocation() {
         List<String> command = new ArrayList<>(List.of("spall"));
-        command.addAll(requireNonNull(spec).root().commandLine().getParseResult().originalArgs());
+        command.addAll(
+                requireNonNull(spec).root().commandLine().getParseResult().originalArgs());
         Map<String, @Nullable Object> changed = new LinkedHashMap<>();
         changed.put("formulation", formulation);
         changed.put("dp", dp);
         changed.put("mapfac", mapfac);
-        changed.put("cfl", isAutoCfl() ? "auto" : overrides().cfl().stream().boxed().findFirst().orElse(null));
+        changed.put(
+                "cfl",
+                isAutoCfl()
+                        ? "auto"
+                        : overrides().cfl().stream().boxed().findFirst().orElse(null));
         changed.put("tmax", tmax);
         changed.put("tout", tout);
         changed.put("set", set.isEmpty() ? null : set);
@@ -187,7 +204,7 @@ final class CaseOptions {
         return new Invocation(command, changed);
     }
 
-    Backend openBackend(int threadCount, Ranks ranks) {
+    Backend openBackend(int threadCount, Ranks ranks, Diagnostics diagnostics) {
         require(
                 kernels == null || backend == BackendName.CUDA,
                 "--dump-kernels needs --backend cuda, or use it with spall check");
@@ -196,18 +213,11 @@ final class CaseOptions {
             case SCALAR -> CpuBackend.scalar(threadCount);
             case CUDA ->
                 CudaBackend.open(
-                        device != null ? device : ranks.localRank(),
-                        Optional.ofNullable(kernels).filter(_ -> ranks.rank() == 0));
+                        device == null ? OptionalInt.empty() : OptionalInt.of(device),
+                        ranks,
+                        Optional.ofNullable(kernels).filter(_ -> ranks.rank() == 0),
+                        warning -> diagnostics.warning(new Position("spall", 0), warning));
         };
-    }
-
-    /** The cores that this process may use, or its share of them if the launcher let all ranks on the host use all. */
-    private static int coresOf(Ranks ranks) {
-        int usable = Runtime.getRuntime().availableProcessors();
-        String[] onHost = ranks.localSize() == 1
-                ? null
-                : new File("/sys/devices/system/cpu").list((_, name) -> name.matches("cpu\\d+"));
-        return Math.clamp((onHost == null ? usable : onHost.length) / ranks.localSize(), 1, usable);
     }
 
     private boolean isAutoCfl() {

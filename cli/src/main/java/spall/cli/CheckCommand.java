@@ -18,6 +18,7 @@ import spall.engine.cpu.CpuBackend;
 import spall.engine.cuda.CudaSources;
 import spall.engine.ranks.Ranks;
 import spall.engine.schedule.Backend;
+import spall.engine.schedule.MemoryNeed;
 import spall.engine.schedule.Schedule;
 import spall.geometry.Point;
 import spall.geometry.shapes.Drawing;
@@ -61,7 +62,11 @@ final class CheckCommand implements Callable<Integer> {
                 Model model = options.assemble(
                         backend.lanes(options.precision), alone, plan, new Diagnostics(), console.err())) {
             Schedule step = model.stepper().step();
-            long memory = Model.bytes(model.stepper().start(), step, model.observation(plan.writesFrames()));
+            MemoryNeed memory = MemoryNeed.of(
+                    options.backend == CaseOptions.BackendName.CUDA ? 0 : plan.threads(),
+                    model.stepper().start(),
+                    step,
+                    model.observation(plan.writesFrames()));
             if (options.kernels != null) {
                 Simulation _ = new Simulation(model, backend, plan.writesFrames());
             }
@@ -75,7 +80,7 @@ final class CheckCommand implements Callable<Integer> {
         return Spall.DONE;
     }
 
-    private static void describe(Model model, RunPlan plan, long memory, PrintWriter out) {
+    private static void describe(Model model, RunPlan plan, MemoryNeed memory, PrintWriter out) {
         out.printf(
                 Locale.ROOT,
                 "%s: %dD, %d particles%n",
@@ -96,9 +101,17 @@ final class CheckCommand implements Callable<Integer> {
                     solid.waveSpeed());
             Point size = body.size();
             double volume = body.volume();
-            out.printf(Locale.ROOT,
-                    solid.dim() == 3 ? "%14s%.4g x %.4g x %.4g m, volume %.5g m^3, mass %.5g kg%n" : "%14s%.4g x %4$.4g m, volume %5$.5g m^3/m, mass %6$.5g kg/m%n",
-                    "", size.x(), size.y(), size.z(), volume, volume * solid.density());
+            out.printf(
+                    Locale.ROOT,
+                    solid.dim() == 3
+                            ? "%14s%.4g x %.4g x %.4g m, volume %.5g m^3, mass %.5g kg%n"
+                            : "%14s%.4g x %4$.4g m, volume %5$.5g m^3/m, mass %6$.5g kg/m%n",
+                    "",
+                    size.x(),
+                    size.y(),
+                    size.z(),
+                    volume,
+                    volume * solid.density());
         }
         model.note().ifPresent(out::println);
         TimeStep timeStep = model.timeStep();
@@ -114,9 +127,10 @@ final class CheckCommand implements Callable<Integer> {
                 Math.min(model.input().timeMax(), plan.steps(model) * timeStep.atRest()));
         out.printf(
                 Locale.ROOT,
-                "  memory      %s for the particles, of this machine's %s%n",
-                Resources.size((double) memory),
-                Resources.size((double) Resources.memory()));
+                "  memory      %s for the particles, besides Java's own, of this machine's %s%s%n",
+                Resources.size((double) memory.host()),
+                Resources.size((double) Resources.memory()),
+                memory.device() > 0 ? "; " + Resources.size((double) memory.device()) + " on the GPU" : "");
         out.printf(
                 Locale.ROOT,
                 "  disk        about %s, with %d frames%n",
@@ -136,7 +150,7 @@ final class CheckCommand implements Callable<Integer> {
         array.add(point.x()).add(point.y()).add(point.z());
     }
 
-    private static ObjectNode json(Model model, RunPlan plan, long memory) {
+    private static ObjectNode json(Model model, RunPlan plan, MemoryNeed memory) {
         ObjectNode root = JsonNodeFactory.instance
                 .objectNode()
                 .put("dim", model.drawing().dim())
@@ -150,16 +164,19 @@ final class CheckCommand implements Callable<Integer> {
         ArrayNode bodies = root.putArray("bodies");
         for (AssembledBody body : model.bodies()) {
             double volume = body.volume();
-bodies.addObject()
+            bodies.addObject()
                     .put("mk", body.mk())
                     .put("particles", body.particles())
                     .put("spacing", body.solid().dx())
-                    .put("material", body.solid().material().name()).put("volume", volume).put("mass", volume * body.solid().density());
+                    .put("material", body.solid().material().name())
+                    .put("volume", volume)
+                    .put("mass", volume * body.solid().density());
         }
         return root.put("timeStep", model.timeStep().atRest())
                 .put("stableTimeStep", model.timeStep().stableAtRest())
                 .put("steps", (long) plan.steps(model))
-                .put("memoryBytes", memory)
+                .put("memoryBytes", memory.host())
+                .put("deviceMemoryBytes", memory.device())
                 .put("diskBytes", (long) plan.diskBytes(model));
     }
 }

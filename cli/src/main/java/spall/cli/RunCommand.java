@@ -45,7 +45,7 @@ final class RunCommand implements Callable<Integer> {
     @Option(names = "--overwrite", description = "Replace the results of an earlier run.")
     boolean overwrite;
 
-    @Option(names = "--resume", description = "Go on from the last checkpoint, or from 0 if there is none.")
+    @Option(names = "--resume", description = "Go on from the last checkpoint, or from 0 before the first.")
     boolean resume;
 
     @Option(names = "--checkpoint-every", paramLabel = "SECONDS", description = "Of wall-clock time. Default: 300.")
@@ -62,7 +62,7 @@ final class RunCommand implements Callable<Integer> {
         RunPlan plan = options.plan(earlier, checkpointEvery, ranks);
         Diagnostics diagnostics = new Diagnostics();
         try (Interruption interruption = new Interruption(console.err());
-                Backend backend = options.openBackend(plan.threads(), ranks);
+                Backend backend = options.openBackend(plan.threads(), ranks, diagnostics);
                 Model model =
                         options.assemble(backend.lanes(options.precision), ranks, plan, diagnostics, console.err());
                 OutputFolder folder = open(plan, ranks)) {
@@ -79,7 +79,7 @@ final class RunCommand implements Callable<Integer> {
                                     ? "one GPU"
                                     : plan.threads() + (plan.threads() == 1 ? " thread" : " threads"));
             model.note().ifPresent(console.out()::println);
-Simulation simulation = new Simulation(model, backend, plan.writesFrames());
+            Simulation simulation = new Simulation(model, backend, plan.writesFrames());
             if (ranks.size() > 1) {
                 console.out()
                         .printf(

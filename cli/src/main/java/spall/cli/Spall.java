@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import picocli.CommandLine;
@@ -15,6 +16,7 @@ import spall.cli.materials.MaterialsCommand;
 import spall.cli.materials.PointCommand;
 import spall.diagnostics.BadInputException;
 import spall.engine.MachineException;
+import spall.engine.cpu.VectorModule;
 import spall.engine.ranks.Ranks;
 import spall.simulation.assembly.Installation;
 
@@ -39,6 +41,8 @@ public final class Spall {
 
     /** On bad input the other ranks wait this long, so that rank 0, which nearly always has it too, reports it. */
     private static final Duration PATIENCE = Duration.ofSeconds(20);
+
+    private static final Set<String> NEED_VECTORS = Set.of("run", "check");
 
     @Option(
             names = {"-h", "--help"},
@@ -67,6 +71,9 @@ public final class Spall {
 
     @SuppressWarnings("SystemConsoleNull") // Since JDK 25 it is null again where there is no terminal.
     public static void main(String[] args) {
+        if (args.length > 0 && NEED_VECTORS.contains(args[0])) {
+            VectorModule.preload();
+        }
         java.io.Console terminal = System.console();
         Console console = new Console(
                 new PrintWriter(System.out, true, System.out.charset()),
@@ -103,7 +110,11 @@ public final class Spall {
         } catch (VirtualMachineError | LinkageError | MachineException e) {
             status = spall.fail(e);
         }
-        console.out().flush();
+        // This also flushes. A writer hides its failures until it is asked.
+        if (console.out().checkError()) {
+            console.err().println("spall: cannot write to standard output; check the free space where it goes");
+            return status == DONE ? MACHINE_FAILED : status;
+        }
         return status;
     }
 
@@ -135,7 +146,12 @@ public final class Spall {
     }
 
     private int misuse(CommandLine.ParameterException e) {
-        if (joinRanks().rank() == 0) {
+        try {
+            joinRanks();
+        } catch (MachineException _) {
+            // The misuse is still worth reporting, though every process will do so.
+        }
+        if (ranks.rank() == 0) {
             console.err().println("spall: " + e.getMessage());
             CommandLine.UnmatchedArgumentException.printSuggestions(e, console.err());
             console.err().println("See " + e.getCommandLine().getCommandSpec().qualifiedName() + " --help");

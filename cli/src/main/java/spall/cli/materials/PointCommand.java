@@ -72,7 +72,10 @@ public final class PointCommand implements Callable<Integer> {
     @Option(names = "--density", paramLabel = "X", description = "For a material that needs it, in kg/m^3.")
     private @Nullable Double density;
 
-    @Option(names = "--out", paramLabel = "STEM", description = "Write STEM.csv and STEM.svg (default MATERIAL_PATH).")
+    @Option(
+            names = {"-o", "--out"},
+            paramLabel = "STEM",
+            description = "Write STEM.csv and STEM.svg (default MATERIAL_PATH).")
     private @Nullable Path stem;
 
     @Option(names = "--overwrite", description = "Replace those files if they exist.")

@@ -68,18 +68,22 @@ public final class CpuBackend implements Backend {
     /** The width of this processor's vectors. Asked by name, so that nothing compiles against the incubator. */
     public static int preferredBits() {
         try {
-            Class<?> shape = Class.forName("jdk.incubator.vector.VectorShape");
+            Class<?> shape = VectorModule.find("VectorShape");
             return (Integer) shape.getMethod("vectorBitSize")
                     .invoke(shape.getMethod("preferredShape").invoke(null));
         } catch (ReflectiveOperationException e) {
-            throw new MachineException(
-                    "the JVM lacks --add-modules=jdk.incubator.vector; start Spall with its launcher", e);
+            throw new MachineException("this Java has a Vector API that Spall does not know; use a JDK 25", e);
         }
     }
 
     @Override
     public String name() {
         return target.vectorBits() == 0 ? "scalar" : "simd";
+    }
+
+    @Override
+    public int hostThreads() {
+        return workers.count();
     }
 
     @Override

@@ -4,13 +4,17 @@ import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import spall.engine.MachineException;
 import spall.engine.cuda.driver.DeviceMemory;
 import spall.engine.cuda.driver.Gpu;
 import spall.engine.ecs.Column;
+import spall.engine.ranks.Ranks;
 import spall.engine.schedule.Kernel;
 
 /**
@@ -68,6 +72,33 @@ public final class CudaBackend extends TranslatingBackend {
             throw e;
         }
         return new CudaBackend(gpu, dumpFolder);
+    }
+
+    /**
+     * Opens the device that a user asked for, or else the rank's turn of those on its host. Every rank must call it.
+     *
+     * @param warn hears of a device that does not exist, and of one that several ranks have opened
+     */
+    public static CudaBackend open(OptionalInt device, Ranks ranks, Optional<Path> dumpFolder, Consumer<String> warn) {
+        CudaBackend backend = open(device.orElse(ranks.localRank()), dumpFolder);
+        Gpu gpu = backend.gpu;
+        if (device.isPresent() && device.getAsInt() != gpu.number()) {
+            warn.accept("there is no GPU " + device.getAsInt() + ", so GPU " + gpu.number()
+                    + " is used; they count from 0");
+        }
+        if (ranks.size() > 1) {
+            long used = ranks.allGather(gpu.uuid()).stream()
+                    .map(HexFormat.of()::formatHex)
+                    .distinct()
+                    .count();
+            if (used < ranks.size()) {
+                warn.accept(ranks.size() + " ranks share " + used + (used == 1 ? " GPU; " : " GPUs; ")
+                        + (device.isPresent()
+                                ? "without --device, the ranks of a host take its GPUs in turn"
+                                : "start one rank for each GPU"));
+            }
+        }
+        return backend;
     }
 
     /** The device and the compiler, for the user. */

@@ -37,6 +37,11 @@ abstract class TranslatingBackend implements Backend {
         return LANES;
     }
 
+    @Override
+    public int hostThreads() {
+        return 0;
+    }
+
     Translation translate(Kernel kernel) {
         Translation translation = Translation.of(
                 kernel, tables.computeIfAbsent(kernel.archetype(), archetype -> new BlockTables(archetype.layout())));

@@ -2,6 +2,7 @@ package spall.engine.ecs;
 
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
+import java.util.Collection;
 import org.jspecify.annotations.Nullable;
 import spall.engine.graph.Named;
 
@@ -91,6 +92,15 @@ public final class Column extends Named {
 
     public long bytes() {
         return archetype.layout().slots() * real.bytes();
+    }
+
+    /** The memory that some columns take on the host, with their padding and the rest of their components. */
+    public static long hostBytes(Collection<Column> columns) {
+        return columns.stream()
+                .map(column -> column.slab)
+                .distinct()
+                .mapToLong(Slab::size)
+                .sum();
     }
 
     public Archetype archetype() {

@@ -26,9 +26,14 @@ final class Slab {
         return columns++;
     }
 
+    /** The memory that it takes as soon as any of its columns is used. */
+    long size() {
+        return (columns - 1) * stride + bytes;
+    }
+
     MemorySegment column(int place) {
         if (memory == null) {
-            memory = world.allocate((columns - 1) * stride + bytes, columns);
+            memory = world.allocate(size(), columns);
         }
         return memory.asSlice(place * stride, bytes);
     }

@@ -17,6 +17,7 @@ public final class World implements AutoCloseable {
     private final Ranks ranks;
 
     private long allocations;
+    private long allocated;
 
     public World(Ranks ranks) {
         this.ranks = ranks;
@@ -47,11 +48,17 @@ public final class World implements AutoCloseable {
     synchronized MemorySegment allocate(long bytes, int columns) {
         long start = allocations * STAGGER % PAGE;
         allocations += columns;
+        allocated += bytes;
         try {
             return arena.allocate(start + bytes, PAGE).asSlice(start, bytes);
         } catch (OutOfMemoryError e) {
             throw new MachineException("out of memory; use a larger spacing, or more machines with MPI", e);
         }
+    }
+
+    /** The bytes that have been allocated so far. */
+    public synchronized long allocated() {
+        return allocated;
     }
 
     @Override

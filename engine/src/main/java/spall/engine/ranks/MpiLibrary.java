@@ -9,8 +9,10 @@ import spall.engine.MachineException;
 
 /** A loaded libmpi: its functions, its constants, and the meaning of its statuses. */
 final class MpiLibrary {
+    static final boolean MACOS = System.getProperty("os.name").startsWith("Mac");
+
     private static final int RTLD_LAZY = 1;
-    private static final int RTLD_GLOBAL = 0x100;
+    private static final int RTLD_GLOBAL = MACOS ? 0x8 : 0x100;
 
     /** The longest text that either family writes: MPICH's MPI_MAX_LIBRARY_VERSION_STRING. */
     private static final int TEXT_BYTES = 8192;
@@ -47,9 +49,9 @@ final class MpiLibrary {
                 failures.add(reason == 0 ? file : CFunction.string(reason));
             }
         }
-        throw new MachineException(launch.launcher() + " started " + launch.size()
-                + " ranks, but no MPI library could be loaded (" + String.join("; ", failures)
-                + "). Add its folder to LD_LIBRARY_PATH, or set " + Launch.LIBRARY_VARIABLE + " to its file.");
+        throw new MachineException(
+                launch.describe() + ", but no MPI library could be loaded (" + String.join("; ", failures)
+                        + "). Add its folder to LD_LIBRARY_PATH, or set " + Launch.LIBRARY_VARIABLE + " to its file.");
     }
 
     String file() {

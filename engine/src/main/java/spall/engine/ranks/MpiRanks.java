@@ -52,10 +52,10 @@ final class MpiRanks implements Ranks {
         try (Arena arena = Arena.ofConfined()) {
             MpiLibrary mpi = start(launch, arena);
             MpiRanks ranks = new MpiRanks(mpi, arena);
-            if (ranks.size != launch.size()) {
+            if (!launch.fits(ranks.size)) {
                 // Left alone, every process would run the whole case and write the same files.
                 ranks.close();
-                throw new MachineException(launch.launcher() + " started " + launch.size() + " ranks, but " + mpi.file()
+                throw new MachineException(launch.describe() + ", but " + mpi.file()
                         + " sees " + ranks.size + ", so it does not belong to this launcher. Set "
                         + Launch.LIBRARY_VARIABLE + " to the library that does; under srun, check its --mpi option.");
             }

@@ -16,7 +16,7 @@ public interface Ranks extends AutoCloseable {
     /** Joins the other ranks if an MPI launcher started several, and is {@link #single} otherwise. Call it once. */
     static Ranks detect() {
         Launch launch = Launch.from(System.getenv());
-        return launch.size() > 1 ? MpiRanks.join(launch) : single();
+        return launch.needsMpi() ? MpiRanks.join(launch) : single();
     }
 
     /** Returns this process's number, from 0. */

@@ -24,8 +24,10 @@ final class SignalGuard {
             "IPATH_NO_BACKTRACE", "1",
             "HFI_NO_BACKTRACE", "1");
 
-    /** HUP, INT, QUIT, ILL, BUS, FPE, SEGV, USR2, PIPE and TERM, as Linux numbers them. */
-    private static final int[] SIGNALS = {1, 2, 3, 4, 7, 8, 11, 12, 13, 15};
+    /** HUP, INT, QUIT, ILL, BUS, FPE, SEGV, USR2, PIPE and TERM, of which macOS numbers two differently. */
+    private static final int[] SIGNALS = {
+        1, 2, 3, 4, MpiLibrary.MACOS ? 10 : 7, 8, 11, MpiLibrary.MACOS ? 31 : 12, 13, 15
+    };
 
     /** More than any platform's struct sigaction, which is saved and restored without being read. */
     private static final long ACTION_BYTES = 256;

@@ -46,6 +46,11 @@ public interface Backend extends AutoCloseable {
         return Optional.empty();
     }
 
+    /** The threads that run kernels on the host. With none, columns live on a device, and the host holds only those that it fetches or pushes. */
+    default int hostThreads() {
+        return 1;
+    }
+
     /** Brings the host's copy of some slots up to date. */
     default void fetch(Column column, long slot, long count) {}
 

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import spall.engine.ecs.Archetype;
 import spall.engine.ecs.Column;
 import spall.engine.ecs.Effect;
@@ -96,14 +97,22 @@ public final class Schedule {
 
     /** The columns that need memory. */
     public Set<Column> columns() {
+        return columnsOf(tasks().toList());
+    }
+
+    static Set<Column> columnsOf(List<Task> tasks) {
         Set<Column> columns = new LinkedHashSet<>();
-        for (Phase phase : phases()) {
-            if (phase instanceof Phase.Parallel parallel) {
-                columns.addAll(parallel.columns(Access::inputs));
-                columns.addAll(parallel.columns(Access::outputs));
-            }
+        for (Task task : tasks) {
+            columns.addAll(task.access().inputs());
+            columns.addAll(task.access().outputs());
         }
         return columns;
+    }
+
+    /** The fused tasks of every phase. */
+    Stream<Task> tasks() {
+        return phases().stream()
+                .flatMap(phase -> phase instanceof Phase.Parallel(List<Task> tasks) ? tasks.stream() : Stream.empty());
     }
 
     /** The phases as text. */

@@ -45,6 +45,8 @@ class LoweringTest {
                 Math.sqrt(2),
                 Math.nextUp(1.0),
                 Math.nextDown(1.0),
+                Double.MIN_VALUE,
+                Math.nextDown(Double.MIN_NORMAL),
                 Double.MIN_NORMAL,
                 Double.MAX_VALUE);
         check(
@@ -53,6 +55,7 @@ class LoweringTest {
                 4,
                 special,
                 random.doubles(300, -700, 700).map(Math::exp),
+                random.doubles(100, -744, -708).map(Math::exp),
                 random.doubles(300, 0.5, 2));
     }
 

@@ -71,9 +71,13 @@ public final class Checkpoint implements AutoCloseable {
         if (!changes.isEmpty()) {
             throw Disk.refusal(
                     file,
-                    "the case has changed since this checkpoint: " + changes
+                    "the case has changed since these results were written: " + changes
                             + "; undo the change, or start again with --overwrite");
         }
+    }
+
+    public boolean hasDouble(String name) {
+        return layout.header().doubles().containsKey(name);
     }
 
     public double getDouble(String name) {

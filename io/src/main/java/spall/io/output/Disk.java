@@ -66,6 +66,15 @@ public final class Disk {
                 file, StandardOpenOption.CREATE, StandardOpenOption.WRITE, StandardOpenOption.TRUNCATE_EXISTING);
     }
 
+    /** Removes a file if it is there. */
+    public static void delete(Path file) {
+        try {
+            Files.deleteIfExists(file);
+        } catch (IOException e) {
+            throw cannotWrite(file, e);
+        }
+    }
+
     /** Removes what a failed write left behind. */
     public static void discard(Path temporary, Exception failure) {
         try {

@@ -26,7 +26,7 @@ public final class OutputFolder implements AutoCloseable {
     public enum Earlier {
         REFUSE,
         OVERWRITE,
-        /** Goes on from the checkpoint, or like {@link #OVERWRITE} if there is none. */
+        /** Goes on from the checkpoint, or if there is none like {@link #OVERWRITE}; see {@link #restarts}. */
         RESUME
     }
 
@@ -39,6 +39,7 @@ public final class OutputFolder implements AutoCloseable {
     private @Nullable FolderLock lock;
     private List<String> earlier = List.of();
     private boolean resumes;
+    private boolean restarts;
     private volatile boolean begun;
 
     private OutputFolder(Path root, int rank, int ranks) {
@@ -91,6 +92,7 @@ public final class OutputFolder implements AutoCloseable {
         }
         List.of(CHECKPOINT, SUMMARY, REPORT).forEach(manifest::requireFree);
         resumes = policy == Earlier.RESUME && earlier.contains(CHECKPOINT);
+        restarts = policy == Earlier.RESUME && !resumes && !earlier.isEmpty();
     }
 
     public Path path() {
@@ -105,6 +107,19 @@ public final class OutputFolder implements AutoCloseable {
     /** Whether a resume was asked for and there is a checkpoint to resume from. Known to rank 0 only. */
     public boolean resumes() {
         return resumes;
+    }
+
+    /**
+     * Whether a resume was asked for and there are results but no checkpoint. {@link #begin} would remove them, so the
+     * caller must first make sure that it will write them again. Known to rank 0 only.
+     */
+    public boolean restarts() {
+        return restarts;
+    }
+
+    /** Where a run that has no checkpoint yet may note which case it is. */
+    public Path startRecord() {
+        return root.resolve(Manifest.FOLDER).resolve("start");
     }
 
     /** What to tell the user if the file system has no locks. */
@@ -147,6 +162,9 @@ public final class OutputFolder implements AutoCloseable {
         }
         begun = true;
         if (!resumes) {
+            if (!restarts) {
+                Disk.delete(startRecord());
+            }
             // Indexes are removed before the files that they list, in case the run is killed in between.
             List<String> order = List.of(CHECKPOINT, ".pvd", ".series", ".pvtp", "");
             for (String ending : order) {

@@ -15,7 +15,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import spall.diagnostics.BadInputException;
 import spall.diagnostics.Diagnostics;
-import spall.engine.ecs.Column;
 import spall.engine.ecs.World;
 import spall.engine.ranks.Ranks;
 import spall.engine.schedule.Schedule;
@@ -175,15 +174,6 @@ public record Model(
             meshes.forEach(mesh -> mesh.schedule(schedule));
         }
         return schedule;
-    }
-
-    /** The bytes of this rank's columns that some schedules need. */
-    public static long bytes(Schedule... schedules) {
-        return Stream.of(schedules)
-                .flatMap(schedule -> schedule.columns().stream())
-                .distinct()
-                .mapToLong(Column::bytes)
-                .sum();
     }
 
     @Override

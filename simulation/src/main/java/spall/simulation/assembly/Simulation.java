@@ -3,6 +3,7 @@ package spall.simulation.assembly;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import spall.engine.schedule.Backend;
+import spall.engine.schedule.MemoryNeed;
 import spall.engine.schedule.Pipeline;
 import spall.engine.schedule.Schedule;
 import spall.systems.integrators.Breakdown;
@@ -25,8 +26,10 @@ private final Model model;
         Schedule starting = model.stepper().start();
         Schedule stepping = model.stepper().step();
         Schedule observing = model.observation(frames);
-        this.bytes = Model.bytes(starting, stepping, observing);
-        Resources.requireMemory(bytes, model.world().ranks());
+        MemoryNeed need = MemoryNeed.of(backend.hostThreads(), starting, stepping, observing);
+        this.bytes = need.working();
+        // A device checks its own memory, when the kernels reach it.
+        Resources.requireMemory(need.host(), model.world().ranks());
         if (bytes > LARGE) {
             // The columns are off the heap. Without this, the garbage of the set-up would stay in memory beside them.
             System.gc();
@@ -44,7 +47,7 @@ private final Model model;
         return backend;
     }
 
-    /** The bytes of this rank's columns. */
+    /** The bytes of this rank's columns, tables and scratch memory. */
     public long bytes() {
         return bytes;
     }

@@ -14,6 +14,7 @@ import spall.engine.ranks.Ranks;
 import spall.io.checkpoint.Checkpoint;
 import spall.io.checkpoint.CheckpointHeader;
 import spall.io.checkpoint.CheckpointWriter;
+import spall.io.output.Disk;
 import spall.io.output.OutputFolder;
 import spall.simulation.assembly.AssembledBody;
 import spall.simulation.assembly.Model;
@@ -30,14 +31,18 @@ private final Simulation simulation;
     private final Model model;
     private final Ranks ranks;
     private final Path file;
+    private final Path startRecord;
+    private final MaterialRecord materials;
     private final List<Uniform> carried;
 
-    /** Works on {@code file}. Besides the stepper's own numbers, {@code more} are kept too. */
-    Checkpoints(Simulation simulation, Path file, List<Uniform> more) {
+    /** Works in an output folder. Besides the stepper's own numbers, {@code more} are kept too. */
+    Checkpoints(Simulation simulation, OutputFolder folder, List<Uniform> more) {
         this.simulation = simulation;
         this.model = simulation.model();
         this.ranks = model.world().ranks();
-        this.file = file;
+        this.file = folder.checkpoint();
+        this.startRecord = folder.startRecord();
+        this.materials = new MaterialRecord(model);
         this.carried =
                 Stream.concat(model.stepper().carried().stream(), more.stream()).toList();
     }
@@ -60,7 +65,7 @@ private final Simulation simulation;
                 model.bodies().stream().map(Checkpoints::state).toList();
         columns.forEach(ofBody -> ofBody.forEach(simulation.backend()::fetch));
         if (ranks.rank() == 0) {
-            Map<String, Double> numbers = new LinkedHashMap<>();
+            Map<String, Double> numbers = materials.numbers();
             carried.forEach(number -> numbers.put(number.name(), number.get()));
             List<CheckpointHeader.Body> saved = model.bodies().stream()
                     .map(body -> new CheckpointHeader.Body(
@@ -93,11 +98,33 @@ ROWS_MISSED, written.rowsMissed());
                         columns.get(index).get(column).read(first, count, into, 0, 1)));
         if (ranks.rank() == 0) {
             CheckpointWriter.finish(file, receipts);
+            Disk.delete(startRecord);
+        }
+    }
+
+    /**
+     * Notes, as a checkpoint without particles, which case the results to come belong to. The first checkpoint removes
+     * the note, so it also shows that the run never got that far. For rank 0.
+     */
+    void recordStart() {
+        CheckpointWriter.create(startRecord, new CheckpointHeader(fingerprint(), materials.numbers(), Map.of(), List.of()));
+        CheckpointWriter.finish(startRecord, List.of());
+    }
+
+    /** Refuses results without a checkpoint, unless this very case wrote them and ended before its first. For rank 0. */
+    void requireOwnStart() {
+        if (Checkpoint.fingerprintOf(startRecord).isEmpty()) {
+            throw Disk.refusal(file, "is missing, so --resume cannot go on with the results in this folder;"
+                    + " restore it, give --overwrite instead to replace them, or give another --out");
+        }
+        try (Checkpoint start = Checkpoint.open(startRecord, fingerprint())) {
+            materials.requireSame(start, startRecord);
         }
     }
 
     OutputProgress restore() {
         try (Checkpoint checkpoint = Checkpoint.open(file, fingerprint())) {
+            materials.requireSame(checkpoint, file);
             carried.forEach(number -> number.set(checkpoint.getDouble(number.name())));
             for (AssembledBody body : model.bodies()) {
                 Layout layout = body.solid().bonds().layout();

@@ -2,6 +2,7 @@ package spall.simulation.run;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -9,12 +10,14 @@ import java.util.stream.Stream;
 import spall.engine.ecs.Uniform;
 import spall.engine.ranks.Collectives;
 import spall.engine.ranks.Ranks;
+import spall.io.output.Disk;
 import spall.io.output.OutputFolder;
 import spall.io.output.Summary;
 import spall.io.report.Report;
 import spall.simulation.assembly.Model;
 import spall.simulation.assembly.Simulation;
 import spall.systems.integrators.Breakdown;
+import spall.systems.integrators.Stepper;
 
 /** A simulation in its output folder, from time 0 or a checkpoint until it ends or is stopped. */
 public final class Run {
@@ -48,16 +51,28 @@ public final class Run {
         folder.warning().ifPresent(warn);
         List<Uniform> carried = Stream.concat(watchdog.carried().stream(), Stream.of(summaries.carried()))
                 .toList();
-        Checkpoints checkpoints = new Checkpoints(simulation, folder.checkpoint(), carried);
+        Checkpoints checkpoints = new Checkpoints(simulation, folder, carried);
+        if (folder.restarts()) {
+            checkpoints.requireOwnStart();
+        }
         boolean resumes = agree(ranks.rank() == 0 && folder.resumes());
         OutputProgress kept = resumes ? checkpoints.restore() : OutputProgress.NOTHING;
         if (resumes && TimeLoop.isOver(model, plan) && agree(Summaries.saysFinished(folder.path()))) {
+            if (ranks.rank() == 0 && isReportBehind(folder)) {
+                Report.write(folder.path());
+            }
             return Optional.empty();
+        }
+        if (resumes) {
+            requireEndAhead(folder);
         }
         try (Recorder recorder = new Recorder(simulation, folder, plan, kept)) {
             monitor.outputBegins();
             if (ranks.rank() == 0) {
                 folder.begin();
+                if (!resumes) {
+                    checkpoints.recordStart();
+                }
             }
             ranks.barrier();
             TimeLoop loop = new TimeLoop(simulation, plan, recorder, checkpoints, watchdog, summaries, kept);
@@ -90,6 +105,28 @@ public final class Run {
             recorder.writeFrames();
             recorder.catchUp();
             return summaries.of(Summary.Status.FAILED, message);
+        }
+    }
+
+    /** Whether the run ended, say on a full disk, between its last summary and its report. A missing file has time 0. */
+    private static boolean isReportBehind(OutputFolder folder) {
+        return folder.path().resolve(OutputFolder.REPORT).toFile().lastModified()
+                < folder.path().resolve(OutputFolder.SUMMARY).toFile().lastModified();
+    }
+
+    /** Going on would only drop what was written after the checkpoint, and then call the run finished. */
+    private void requireEndAhead(OutputFolder folder) {
+        Stepper stepper = model.stepper();
+        // A run's last step begins before TimeMax.
+        if (stepper.steps() > plan.stepLimit()
+                || stepper.time() - stepper.dt() > model.input().timeMax()) {
+            throw Disk.refusal(
+                    folder.checkpoint(),
+                    String.format(
+                            Locale.ROOT,
+                            "is at t = %.6g s and step %d, past the end that is now asked for; give a later --tmax or --steps, or start again with --overwrite",
+                            stepper.time(),
+                            stepper.steps()));
         }
     }
 

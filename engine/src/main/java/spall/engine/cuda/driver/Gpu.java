@@ -14,6 +14,7 @@ import jcuda.driver.CUmodule;
 import jcuda.driver.CUresult;
 import jcuda.driver.CUstream;
 import jcuda.driver.CUstream_flags;
+import jcuda.driver.CUuuid;
 import jcuda.driver.JCudaDriver;
 import org.jspecify.annotations.Nullable;
 import spall.engine.MachineException;
@@ -28,7 +29,8 @@ public final class Gpu implements AutoCloseable {
     private final CUcontext context = new CUcontext();
     private final CUstream stream = new CUstream();
     private final String name;
-    private final String architecture;
+    private final int capability;
+    private final int number;
 
     /** How to release each thing that is held, oldest first. */
     private final List<Runnable> releases = new ArrayList<>();
@@ -41,11 +43,12 @@ public final class Gpu implements AutoCloseable {
         if (count == 0) {
             throw Driver.noDevice();
         }
-        check(JCudaDriver.cuDeviceGet(device, Math.floorMod(index, count)), "cuDeviceGet");
+        number = Math.floorMod(index, count);
+        check(JCudaDriver.cuDeviceGet(device, number), "cuDeviceGet");
         byte[] text = new byte[256];
         check(JCudaDriver.cuDeviceGetName(text, text.length, device), "cuDeviceGetName");
         name = new String(text, StandardCharsets.UTF_8).split("\0", 2)[0];
-        architecture = "sm_" + attribute(CU_DEVICE_ATTRIBUTE_COMPUTE_CAPABILITY_MAJOR)
+        capability = 10 * attribute(CU_DEVICE_ATTRIBUTE_COMPUTE_CAPABILITY_MAJOR)
                 + attribute(CU_DEVICE_ATTRIBUTE_COMPUTE_CAPABILITY_MINOR);
     }
 
@@ -81,7 +84,19 @@ public final class Gpu implements AutoCloseable {
 
     /** Returns the architecture as compilers spell it, such as {@code sm_89}. */
     public String architecture() {
-        return architecture;
+        return "sm_" + capability;
+    }
+
+    /** Returns its place among the devices that this process sees. */
+    public int number() {
+        return number;
+    }
+
+    /** Returns what tells it from every other GPU, however each process numbers them. */
+    public byte[] uuid() {
+        CUuuid uuid = new CUuuid();
+        check(JCudaDriver.cuDeviceGetUuid(uuid, device), "cuDeviceGetUuid");
+        return uuid.bytes;
     }
 
     /** Returns the bytes that are free now. Other processes may take them. */
@@ -126,17 +141,17 @@ public final class Gpu implements AutoCloseable {
         return new DeviceMemory(this, base, bytes);
     }
 
-    /** Returns the best compiler whose code this driver can load. Call it early to fail early. */
+    /** Returns the best compiler whose code this driver can load on this device. Call it early to fail early. */
     public KernelCompiler compiler() {
         if (compiler == null) {
-            compiler = KernelCompiler.find(driver);
+            compiler = KernelCompiler.find(driver, capability);
         }
         return compiler;
     }
 
     /** Compiles CUDA C for this device, or takes it from the cache, and loads it until the GPU is closed. */
     public DeviceModule load(String source) {
-        return load(compiler().compile(source, architecture));
+        return load(compiler().compile(source));
     }
 
     /** Loads code that was compiled for {@link #architecture}, until the GPU is closed. */

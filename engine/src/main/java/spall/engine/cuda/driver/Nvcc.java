@@ -5,6 +5,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -38,18 +39,20 @@ record Nvcc(Path program, CudaVersion version, String fingerprint) implements To
     }
 
     @Override
-    public Cubin compile(String source, List<String> options) {
+    public Cubin compile(String source, List<String> options, boolean ptx) {
         try (TemporaryFolder folder = TemporaryFolder.create("spall-cuda")) {
             Path input = Files.writeString(folder.path().resolve("kernels.cu"), source);
-            Path output = folder.path().resolve("kernels.cubin");
-            List<String> command = new ArrayList<>(List.of(program.toString(), "--cubin", "-o", output.toString()));
+            Path output = folder.path().resolve("kernels.out");
+            List<String> command =
+                    new ArrayList<>(List.of(program.toString(), ptx ? "--ptx" : "--cubin", "-o", output.toString()));
             command.addAll(options);
             command.add(input.toString());
             Outcome outcome = run(command);
             if (outcome.status() != 0) {
                 throw rejection(options, outcome.log());
             }
-            return new Cubin(Files.readAllBytes(output), outcome.log());
+            byte[] image = Files.readAllBytes(output);
+            return new Cubin(ptx ? Arrays.copyOf(image, image.length + 1) : image, outcome.log());
         } catch (IOException e) {
             throw new MachineException("nvcc needs room for its files in the temporary folder: " + e, e);
         }

@@ -51,7 +51,7 @@ record Nvrtc(String file, SymbolLookup library) implements Toolchain {
     }
 
     @Override
-    public Cubin compile(String source, List<String> options) {
+    public Cubin compile(String source, List<String> options, boolean ptx) {
         try (Arena arena = Arena.ofConfined()) {
             MemorySegment handle = arena.allocate(ADDRESS);
             long name = arena.allocateFrom("kernels.cu").address();
@@ -68,7 +68,10 @@ record Nvrtc(String file, SymbolLookup library) implements Toolchain {
                 if (status != 0) {
                     throw rejection(options, log);
                 }
-                return new Cubin(fetch("nvrtcGetCUBIN", program, arena).toArray(JAVA_BYTE), log);
+                return new Cubin(
+                        fetch(ptx ? "nvrtcGetPTX" : "nvrtcGetCUBIN", program, arena)
+                                .toArray(JAVA_BYTE),
+                        log);
             } finally {
                 call("nvrtcDestroyProgram", handle.address());
             }

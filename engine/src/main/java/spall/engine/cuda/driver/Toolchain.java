@@ -5,6 +5,9 @@ import spall.engine.MachineException;
 
 /** An installed CUDA compiler. */
 sealed interface Toolchain permits Nvcc, Nvrtc {
+    /** How the names of virtual architectures begin. */
+    String PTX = "compute_";
+
     /** Returns its name, place and version, for the user. */
     String description();
 
@@ -15,11 +18,15 @@ sealed interface Toolchain permits Nvcc, Nvrtc {
         return description();
     }
 
-    Cubin compile(String source, List<String> options);
+    /** Compiles to machine code, or to PTX text that ends in a zero byte. */
+    Cubin compile(String source, List<String> options, boolean ptx);
+
+    static boolean isPtx(String architecture) {
+        return architecture.startsWith(PTX);
+    }
 
     default MachineException rejection(List<String> options, String log) {
         return new MachineException(description() + " could not compile a kernel with " + String.join(" ", options)
-                + ". If it does not know this GPU, set " + KernelCompiler.COMPILER_VARIABLE
-                + " to a compiler that does. It said:\n" + log.strip());
+                + ". It said:\n" + log.strip());
     }
 }

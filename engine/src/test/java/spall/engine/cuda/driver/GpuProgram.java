@@ -163,7 +163,7 @@ final class GpuProgram {
         }
         useEveryCall();
 
-        Cubin cubin = KernelCompiler.find(RealCompiler.ANY_DRIVER).compile(KERNELS, "sm_89");
+        Cubin cubin = KernelCompiler.find(RealCompiler.ANY_DRIVER, 89).compile(KERNELS);
         for (boolean onHost : List.of(true, false)) {
             assertThatThrownBy(() -> {
                         try (Gpu gpu = Gpu.open(0)) {

@@ -16,7 +16,7 @@ public enum RealCompiler {
     static final CudaVersion ANY_DRIVER = new CudaVersion(Integer.MAX_VALUE, 0);
 
     public KernelCompiler find() {
-        return KernelCompiler.choose(places(), ANY_DRIVER, CubinCache.ofUser(System.getenv()));
+        return KernelCompiler.choose(places(), ANY_DRIVER, 89, CubinCache.ofUser(System.getenv()));
     }
 
     List<String> places() {
