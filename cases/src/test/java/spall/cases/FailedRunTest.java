@@ -29,6 +29,10 @@ class FailedRunTest {
                 scratch, "speed, skip", "speed, if(abs(x0 - 0.02) + abs(z0 - 0.01) < 1e-4, sqrt(5e-6 - t), skip)");
         assertThat(failure(file)).contains("not a number", "expression", "particle " + (10 * 30 + 20) + " ");
         assertThat(results().summary().get("time").asDouble()).isBetween(4.8e-6, 5.5e-6);
+        double[] failed = Results.array(results().frames(1).getLast(), "Failed");
+        assertThat(failed[10 * 30 + 20]).isEqualTo(2);
+        assertThat(failed[10 * 30 + 21]).as("a neighbour, whose stress is not a number").isEqualTo(1);
+        assertThat(failed[0]).isZero();
     }
 
     @Test

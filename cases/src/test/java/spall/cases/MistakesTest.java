@@ -66,7 +66,7 @@ class MistakesTest {
             PLATE  | "0.0012"                 | "0.0005"                        | pflenscale      | below the particle spacing
             PLATE  | x="0.0145"               | x="0.5"                         | <notch>         | cuts no bond
             PLATE  | x="0.0225"               | x="0.5"                         | <measureplane>  | selects no particle
-            PLATE  | x0 < 0.0005, -speed, if(x0 > 0.0285 | x0 < -1, -speed, if(x0 > 1 | <bcvel xe="2"/> | selects no particle
+            PLATE  | speed * (2 * x0 / 0.029 - 1) | if(sqrt(-1 - x0) > 0, 1, 0) | <bcvel xe="1"/> | not a number
             PLATE  | <deformstrucs>           | <deformstrucs><timestep value="1e-6"/> | <timestep | stable limit
             IMPACT | z="0.013"                | z="0.011"                       | x="0.005"       | overlap
             CUBE   | <drawbox>                | <drawbox><boxfill>all</boxfill> | <drawbox>       | hollow

@@ -1,7 +1,9 @@
 package spall.cases;
 
+import java.util.Arrays;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 import static spall.cases.Product.spall;
 import static spall.cases.Specimen.IMPACT;
 import static spall.cases.Specimen.PLATE;
@@ -38,7 +40,8 @@ class OutputsTest {
     @Test
     void tablesHaveTheirColumns() throws IOException {
         assertThat(String.join(" ", plain.balance().names()))
-                .isEqualTo("Time Kinetic Strain Fracture Plastic Hourglass Viscous Contact External Px Py Pz Lx Ly Lz");
+                .isEqualTo("Time Kinetic Strain Fracture Plastic Hourglass Viscous Contact External Px Py Pz Lx Ly Lz"
+ + " PhaseMisfit PhaseKinetic PhaseDamping PhaseHistory HourglassReleased Broken");
         assertThat(String.join(" ", plain.table("MeasuringPlData_MK1_PL1.csv").names()))
                 .isEqualTo("Time Av.Disp.x Av.Disp.y Av.Disp.z Force.x Force.y Force.z");
         assertThat(String.join(" ", plain.table("DeformStruc_Energies.csv").names()))
@@ -82,12 +85,12 @@ class OutputsTest {
         Path info = plain.folder().resolve("TLSPH_INFO");
         JsonNode read = ExternalTools.readWithVtk(
                 out,
-                Stream.of("", "_bcvel2", "_plane1", "_notches")
+                Stream.of("", "_bcvel1", "_plane1", "_notches")
                         .map(part -> info.resolve("Body1" + part + ".vtp"))
                         .toList());
         assertThat(ExternalTools.numbers(read.at("/0/Bonds"))).hasSize(540).contains(5, 8, 12);
         assertThat(ExternalTools.numbers(read.at("/0/Velocity"))).contains(-2, 2);
-        assertThat(read.at("/1/points")).hasSize(3 * 2 * 18);
+        assertThat(read.at("/1/points")).hasSize(3 * 540);
         assertThat(read.at("/2/points")).isNotEmpty();
         assertThat(read.at("/3/points")).hasSize(3 * 4);
     }
@@ -151,6 +154,11 @@ class OutputsTest {
                 .mapToDouble(k -> stress[k / 6 * 6 + order[k % 6]])
                 .toArray();
         assertThat(ExternalTools.numbers(read.at("/0/Cauchy"))).satisfies(Results.agreesWith(reordered, 1e-6));
+        for (String energy : List.of("Strain", "Kinetic", "Fracture")) {
+            assertThat(Arrays.stream(ExternalTools.numbers(read.at("/0/" + energy + "_Energy"))).sum())
+                    .isCloseTo(plain.balance().column(energy)[2], withinPercentage(1e-3));
+            assertThat(read.get(1).has(energy + "_Energy")).isFalse();
+        }
     }
 
     @Test

@@ -19,8 +19,9 @@
   <execution>
     <special>
       <mathexpressions>
-        <userexpression id="1"><expression value="speed * (2 * x0 / 0.029 - 1)"/></userexpression>
-        <userexpression id="2"><expression value="if(x0 < 0.0005, -speed, if(x0 > 0.0285, speed, skip))"/></userexpression>
+        <userexpression id="1">
+          <expression value="if(t > 0, if(x0 < 0.0005, -speed, if(x0 > 0.0285, speed, skip)), speed * (2 * x0 / 0.029 - 1))"/>
+        </userexpression>
       </mathexpressions>
       <deformstrucs>
         <deformstrucbody mkbound="1">
@@ -28,8 +29,7 @@
           <youngmod value="32e9"/>
           <poissratio value="0.2"/>
           <nbsrange value="1"/>
-          <bcvel xe="1" tend="0"/>
-          <bcvel xe="2"/>
+          <bcvel xe="1"/>
           <fracture value="true"/>
           <Gc value="60"/>
           <pflenscale value="0.0012"/>

@@ -149,8 +149,8 @@ final class CaseOptions {
                             ? Checkpoints.formulationIn(plan.folder())
                             : Optional.empty())
                     .orElse(Formulation.FITTED);
-            Model model = Model.assemble(
-                    input, new Settings(chosen, precision, isAutoCfl(), plugins.folders()), lanes, ranks, diagnostics);
+            Model model = Model.assemble(input, new Settings(chosen, precision, isAutoCfl(), plugins.folders()), lanes, ranks, diagnostics);
+            plan.chooseArrays(model);
             plan.review(model, diagnostics);
             return model;
         } finally {

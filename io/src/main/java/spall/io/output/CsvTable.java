@@ -1,5 +1,7 @@
 package spall.io.output;
 
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -30,8 +32,14 @@ public record CsvTable(OutputFolder folder, String name, List<String> columns, S
         }
         Path file = folder.path().resolve(name);
         try {
-            long size = keptBytes(file);
-            return () -> Lines.truncate(file, size);
+            List<String> present = columnsIn(file);
+            long size = keptBytes(file, present);
+            return () -> {
+                Lines.truncate(file, size);
+                if (present.size() < columns.size()) {
+                    widen(file, columns.size() - present.size());
+                }
+            };
         } catch (NoSuchFileException _) {
             throw tooShort(file, "is missing");
         } catch (IOException e) {
@@ -39,10 +47,38 @@ public record CsvTable(OutputFolder folder, String name, List<String> columns, S
         }
     }
 
-    private long keptBytes(Path file) throws IOException {
-        byte[] header = separator.header(columns).getBytes(UTF_8);
+    /** An earlier version may have written only the first of the columns. */
+    private List<String> columnsIn(Path file) throws IOException {
+        String start;
         try (InputStream in = Files.newInputStream(file)) {
-            requireHeader(file, new String(in.readNBytes(header.length), UTF_8));
+            start = new String(in.readNBytes(separator.header(columns).getBytes(UTF_8).length), UTF_8);
+        }
+        String header = start.substring(0, start.indexOf('\n') + 1);
+        return IntStream.range(2, header.equals(separator.header(columns)) ? 0 : columns.size())
+                .mapToObj(count -> columns.subList(0, count))
+                .filter(first -> separator.header(first).equals(header))
+                .findFirst()
+                .orElse(columns);
+    }
+
+    /** Gives the rows zeros in the columns that they lack. */
+    private void widen(Path file, int missing) {
+        String zeros = (separator.text() + "0.0").repeat(missing) + "\n";
+        try (Stream<String> lines = Files.lines(file)) {
+            String rows = lines.skip(1).map(row -> row + zeros).collect(Collectors.joining());
+            folder.write(name, Disk.text(separator.header(columns) + rows));
+        } catch (IOException e) {
+            throw Disk.cannotRead(file, e);
+        }
+    }
+
+    private long keptBytes(Path file, List<String> present) throws IOException {
+        byte[] header = separator.header(present).getBytes(UTF_8);
+        try (InputStream in = Files.newInputStream(file)) {
+            String start = new String(in.readNBytes(header.length), UTF_8);
+            if (present.size() == columns.size()) {
+                requireHeader(file, start);
+            }
             byte[] buffer = new byte[1 << 16];
             long offset = header.length;
             long found = 0;

@@ -65,11 +65,12 @@ final class BodyAssembler {
         Conditions conditions = new Conditions(new Markers(card, solid, fit.map(SurfaceFit::shape), drawing, diagnostics), fit, formulation, clock, input.timeMax());
 
         List<Physics> physics = new ArrayList<>(List.of(new BodyMotion(solid), new CentreOfMass(solid), new MaterialStress(solid, clock)));
+        Stabilisation stabilisation = new Stabilisation(card.hourglass(), card.artvisc().factor1(), card.artvisc().factor2());
         card.fracture().filter(_ -> solid.cracks().isPresent()).ifPresent(fracture -> physics.add(new PhaseField(
                 solid,
                 new PhaseField.Toughness(fracture.gc(), fracture.lengthScale(), fracture.restrictphi().map(ExpressionCompiler::compile)),
-                formulation, clock)));
-        List<Physics> internal = formulation.internalForces(solid, new Stabilisation(card.hourglass(), card.artvisc().factor1(), card.artvisc().factor2()), clock, viscous);
+                formulation, formulation.hourglassEnergy(solid, stabilisation), clock)));
+        List<Physics> internal = formulation.internalForces(solid, stabilisation, clock, viscous);
         physics.addAll(internal);
         physics.addAll(conditions.physics(input.constants().gravity(), external));
         MeasuringPlanes planes = new MeasuringPlanes(solid, card.planes(), formulation, internal.stream().flatMap(part -> part.forces().stream()).toList());

@@ -1,5 +1,9 @@
 package spall.simulation.assembly;
 
+import spall.systems.materials.Constitutive;
+import spall.math.Mat3;
+import spall.math.Scalar;
+import spall.math.Vec3;
 import java.util.Locale;
 import spall.diagnostics.Diagnostics;
 import spall.grammar.model.Body;
@@ -27,14 +31,6 @@ final class BodyReview {
                                 + " selects no particle; put it within one spacing of the body, and make it wider than one");
             }
         }
-        body.boundaries().forEach((name, boundary) -> {
-            if (boundary.neverApplies()) {
-                diagnostics.warning(
-                        boundary.position(),
-                        name
-                                + " selects no particle, as its expressions skip everywhere; check their limits and units");
-            }
-        });
         card.fracture().ifPresent(fracture -> {
             if (solid.cracks().isEmpty()) {
                 diagnostics.warning(
@@ -50,6 +46,19 @@ final class BodyReview {
                                 fracture.lengthScale(),
                                 solid.dx()));
             }
+            if (solid.cracks().isPresent() && cracksInCompression(solid.material())) {
+                diagnostics.warning(
+                        fracture.position(),
+                        "the material " + solid.material().name()
+                                + " counts a change of shape as tension, so it is damaged in pure compression too; use constitmodel 1 if only tension should crack it");
+            }
         });
+    }
+
+    /** Whether a squeeze that stretches nothing puts a fair share of the energy into the tensile part. */
+    private static boolean cracksInCompression(Constitutive material) {
+        Mat3 F = Mat3.diagonal(Vec3.of(0.999, 1, 1));
+        Constitutive.Response response = material.respond(new Constitutive.Input(F, material.initialState(), Scalar.of(0)));
+        return material.tension(F, response.state()).energy().constant().orElse(0) > 1e-8 * material.shearModulus();
     }
 }

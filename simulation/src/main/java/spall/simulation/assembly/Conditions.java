@@ -1,5 +1,12 @@
 package spall.simulation.assembly;
 
+import spall.systems.loads.BoundaryQuestions;
+import spall.systems.loads.ConditionWatch;
+import spall.engine.ecs.Entity;
+import java.util.function.Function;
+import spall.systems.loads.Prescription;
+import spall.math.Scalar;
+import spall.systems.loads.Window;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -35,6 +42,7 @@ final class Conditions {
     private final Formulation formulation;
     private final Clock clock;
     private final Optional<SurfaceAssembler> surface;
+    private final ConditionWatch watch;
     private final List<Boundary> velocities = new ArrayList<>();
     private final List<Loads.Load> loads = new ArrayList<>();
 
@@ -44,14 +52,11 @@ final class Conditions {
         this.markers = markers;
         this.formulation = formulation;
         this.clock = clock;
-        this.surface = fit.map(own -> new SurfaceAssembler(own, markers, clock, timeMax));
-        for (ConditionCard velocity : card.velocities()) {
-            velocities.add(boundary(velocity, marked(velocity)));
-            boundaries.put("bcvel" + velocities.size(), velocities.getLast());
-        }
-        for (int k = 0; k < card.forces().size(); k++) {
-            boundaries.put("bcforce" + (k + 1), add(card.forces().get(k)));
-        }
+        this.watch = new ConditionWatch(solid, clock, timeMax, markers.diagnostics());
+        this.surface = fit.map(own -> new SurfaceAssembler(own, markers, clock, timeMax, watch));
+        addVelocities();
+        addForces();
+        card.fracture().filter(_ -> solid.cracks().isPresent()).ifPresent(fracture -> fracture.restrictphi().ifPresent(bound -> watchBound(fracture.position(), ExpressionCompiler.compile(bound))));
         if (surface.isPresent()) {
             card.surfaceConditions().forEach(condition -> surface.get().add(condition, velocities));
         } else {
@@ -65,6 +70,7 @@ final class Conditions {
         surface.ifPresent(own -> physics.addAll(own.physics(card.probes(), external)));
         physics.add(new PrescribedVelocities(solid, velocities, clock, external));
         physics.add(new Loads(solid, formulation, gravity, loads, clock, external));
+        physics.add(watch);
         return physics;
     }
 
@@ -72,23 +78,85 @@ final class Conditions {
         return surface.map(own -> own.patches).orElse(Map.of());
     }
 
-    private Boundary add(ForceCard force) {
+    private void addVelocities() {
+        List<ConditionCard> cards = card.velocities();
+        List<Boundary> written = cards.stream().map(own -> boundary(own, marked(own))).toList();
+        IntStream.range(0, cards.size()).forEach(k -> velocities.add(resolve(k, cards, written)));
+        for (int k = 0; k < cards.size(); k++) {
+            String name = "bcvel" + (k + 1);
+            BoundaryQuestions questions = BoundaryQuestions.ofVelocity(velocities.get(k), velocities.subList(k + 1, cards.size()), clock);
+            boundaries.put(name, velocities.get(k));
+            questions.putTo(watch, name);
+            compareWithReference(name, questions, cards.get(k), replacements(k, cards, written));
+        }
+    }
+
+    private void addForces() {
+        List<ConditionCard> cards = card.forces().stream().map(ForceCard::condition).toList();
+        List<Loads.Load> all = card.forces().stream().map(this::load).toList();
+        List<Boundary> written = all.stream().map(Loads.Load::boundary).toList();
+        for (int k = 0; k < cards.size(); k++) {
+            String name = "bcforce" + (k + 1);
+            Boundary boundary = resolve(k, cards, written);
+            BoundaryQuestions questions = BoundaryQuestions.ofLoad(boundary, clock);
+            boundaries.put(name, boundary);
+            if (all.get(k).type() == Loads.Kind.TRACTION && cards.get(k).mkid().isPresent() && surface.isPresent()) {
+                surface.get().add(name, boundary, cards.get(k).mkid().getAsInt());
+            } else {
+                loads.add(new Loads.Load(all.get(k).type(), boundary, all.get(k).area()));
+                questions.putTo(watch, name);
+            }
+            compareWithReference(name, questions, cards.get(k), replacements(k, cards, written));
+        }
+    }
+
+    private Loads.Load load(ForceCard force) {
         ConditionCard condition = force.condition();
         Loads.Kind kind = Loads.Kind.valueOf(force.type().name());
         Optional<Shared> selection = marked(condition);
         Optional<Shared> area = Optional.empty();
         if (kind == Loads.Kind.TRACTION && condition.mkid().isEmpty()) {
             area = surface.map(SurfaceAssembler::largestFaces);
-        } else if (kind == Loads.Kind.TRACTION && surface.isPresent()) {
-            Boundary traction = boundary(condition, selection);
-            surface.get().add(traction, condition.mkid().getAsInt());
-            return traction;
-        } else if (kind == Loads.Kind.TRACTION && formulation.isExact()) {
+        } else if (kind == Loads.Kind.TRACTION && formulation == Formulation.CONSERVATIVE) {
             area = markers.trueAreas(condition.mkid().getAsInt());
             selection = area.isPresent() ? area : selection;
         }
-        loads.add(new Loads.Load(kind, boundary(condition, selection), area));
-        return loads.getLast().boundary();
+        return new Loads.Load(kind, boundary(condition, selection), area);
+    }
+
+    private Boundary resolve(int k, List<ConditionCard> cards, List<Boundary> written) {
+        return formulation == Formulation.REFERENCE ? written.get(k).replacedBy(replacements(k, cards, written)) : written.get(k);
+    }
+
+    /**
+     * The cards that replace the k-th in SoliDualSPHysics, where a particle keeps one card of each kind: the last, with
+     * markers coming after whole bodies. Where two markers meet, its choice follows the order of its particles in memory,
+     * so there is nothing to reproduce.
+     */
+    private static List<Boundary> replacements(int k, List<ConditionCard> cards, List<Boundary> written) {
+        ConditionCard own = cards.get(k);
+        return IntStream.range(0, cards.size())
+                .filter(other -> cards.get(other).mkid().equals(own.mkid()) ? other > k : own.mkid().isEmpty())
+                .mapToObj(written::get)
+                .toList();
+    }
+
+    private void compareWithReference(String name, BoundaryQuestions questions, ConditionCard own, List<Boundary> replacements) {
+        if (formulation != Formulation.REFERENCE) {
+            replacements.stream().filter(other -> questions.actsUnder(other, watch)).findFirst().ifPresent(other -> markers.diagnostics().warning(own.position(),
+                    name + " acts together with the card on line " + other.position().line()
+                            + ", which would replace it in SoliDualSPHysics and under --formulation reference; one card with expressions means the same in all"));
+        }
+    }
+
+    private void watchBound(Position position, Prescription.Rule bound) {
+        Function<Entity, Prescription> now = p -> bound.at().apply(Prescription.Variables.of(solid, p, clock.forceTime().symbol(), clock.dt().symbol()));
+        if (!bound.literal()) {
+            watch.expect(position, Window.ALWAYS, List.of(new ConditionWatch.Question(
+                    "restrictphi has no effect, as it is nowhere above 0 during the run; check its limits and units",
+                    p -> now.apply(p).orElse(Scalar.of(0)).greaterThan(0))));
+        }
+        watch.expectNumbers("restrictphi", position, Window.ALWAYS, p -> now.apply(p).undecided());
     }
 
     private Optional<Shared> marked(ConditionCard condition) {
@@ -98,7 +166,7 @@ final class Conditions {
     private Boundary boundary(ConditionCard condition, Optional<Shared> selection) {
         return new Boundary(solid, condition.name(), condition.position(),
                 IntStream.range(0, 3).mapToObj(axis -> condition.component(axis).map(ExpressionCompiler::compile)).toList(),
-                condition.start(), condition.end(), selection);
+                new Window(condition.start(), condition.end()), selection, List.of());
     }
 
     private void refuse(Position position, String tag) {

@@ -1,5 +1,10 @@
 package spall.simulation.assembly;
 
+import java.util.function.Function;
+import spall.engine.graph.Graphs;
+import spall.engine.graph.Node;
+import spall.engine.graph.Op;
+import java.util.Set;
 import java.util.List;
 import spall.engine.graph.Interpolation;
 import spall.grammar.expression.Expression;
@@ -13,6 +18,11 @@ import spall.systems.loads.Prescription;
 public final class ExpressionCompiler {
     
 
+    private static final Condition NEVER = Condition.of(false);
+
+    /** The operations that give no number for some arguments. */
+    private static final Set<Op> PARTIAL = Set.of(Op.DIV, Op.SQRT, Op.LN, Op.POW, Op.ASIN, Op.ACOS);
+
     private ExpressionCompiler() {}
 
     public static Prescription.Rule compile(Expression expression) {
@@ -24,34 +34,55 @@ public final class ExpressionCompiler {
             case Expression.Skip _ -> Prescription.NONE;
             case Expression.Apply(Operator operator, List<Expression> args)
             when operator == Operator.IF ->
-                choose(
-                        isTrue(of(args.get(0), variables).value()),
-                        of(args.get(1), variables),
-                        of(args.get(2), variables));
+                choose(of(args.get(0), variables), of(args.get(1), variables), of(args.get(2), variables));
             case Expression.Apply(Operator operator, List<Expression> args) -> {
-                Scalar a = of(args.getFirst(), variables).value();
-                yield always(apply(
-                        operator,
-                        a,
-                        args.size() > 1 ? of(args.get(1), variables).value() : a));
+                Prescription a = of(args.getFirst(), variables);
+                Prescription b = args.size() > 1 ? of(args.get(1), variables) : a;
+                yield always(apply(operator, a.value(), b.value()), undecided(operator, a, b));
             }
-            case Expression.Curve(Samples table, Expression argument) -> always(Interpolation.linear(table.x(), table.y(), of(argument, variables).value()));
-            case Expression.Literal(double value) -> always(Scalar.of(value));
-            case Expression.Variable variable -> always(lookUp(variable, variables));
+            case Expression.Curve(Samples table, Expression argument) -> {
+                Prescription at = of(argument, variables);
+                yield always(Interpolation.linear(table.x(), table.y(), at.value()), at.undecided());
+            }
+            case Expression.Literal(double value) -> always(Scalar.of(value), NEVER);
+            case Expression.Variable variable -> always(lookUp(variable, variables), NEVER);
         };
     }
 
-    private static Prescription always(Scalar value) {
-        return new Prescription(Condition.of(true), value);
+    private static Prescription always(Scalar value, Condition undecided) {
+        return new Prescription(Condition.of(true), value, undecided);
     }
 
-    private static Prescription choose(Condition test, Prescription yes, Prescription no) {
-        Condition applies = yes.applies().equals(no.applies())
-                ? yes.applies()
-                : test.and(yes.applies()).or(test.not().and(no.applies()));
+    private static Prescription choose(Prescription condition, Prescription yes, Prescription no) {
+        Condition test = isTrue(condition.value());
         return new Prescription(
-                applies,
-                yes.equals(Prescription.NONE) ? no.value() : no.equals(Prescription.NONE) ? yes.value() : test.select(yes.value(), no.value()));
+                either(test, yes.applies(), no.applies()),
+                yes.equals(Prescription.NONE) ? no.value() : no.equals(Prescription.NONE) ? yes.value() : test.select(yes.value(), no.value()),
+                isNoTest(condition).or(either(test, yes.undecided(), no.undecided())));
+    }
+
+    private static Condition either(Condition test, Condition yes, Condition no) {
+        return yes.equals(no) ? yes : test.and(yes).or(test.not().and(no));
+    }
+
+    /** One side of an {@code and} or an {@code or} may guard the other, as in {@code x0>0 and sqrt(x0)<1}. */
+    private static Condition undecided(Operator operator, Prescription a, Prescription b) {
+        return switch (operator) {
+            case LESS, LESS_EQUAL, GREATER, GREATER_EQUAL, EQUAL, NOT_EQUAL, NOT -> isNoTest(a).or(isNoTest(b));
+            case AND, OR -> {
+                Function<Prescription, Condition> leavesOpen = side -> operator == Operator.AND ? isTrue(side.value()) : isTrue(side.value()).not();
+                yield isNoTest(a).and(isNoTest(b).or(leavesOpen.apply(b))).or(isNoTest(b).and(leavesOpen.apply(a)));
+            }
+            default -> a.undecided().or(b.undecided());
+        };
+    }
+
+    /** Where a value is not a number, or itself rests on a test of one. Most formulas cannot be, and cost nothing. */
+    static Condition isNoTest(Prescription tested) {
+        Scalar x = tested.value();
+        boolean mayFail = Graphs.order(List.of(Node.of(x)), node -> node.op().isCondition() ? List.of() : node.args()).stream()
+                .anyMatch(node -> PARTIAL.contains(node.op()) || (node.isConstant() && Double.isNaN(node.value())));
+        return tested.undecided().or(mayFail ? x.atMost(Double.POSITIVE_INFINITY).not() : NEVER);
     }
 
     private static Condition isTrue(Scalar x) {

@@ -112,7 +112,7 @@ public record Model(
         Stepper stepper = new Stepper(
                 Stepper.Method.valueOf(input.integrator().name()),
                 new TimeStep.Policy(
-                        cfl, input.timestep(), settings.formulation().isExact()),
+                        cfl, input.timestep(), settings.formulation().isExact(), settings.formulation() != Formulation.FITTED),
                 solids,
                 physics,
                 assembler.clock);

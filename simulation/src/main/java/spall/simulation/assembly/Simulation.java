@@ -63,6 +63,7 @@ private final Model model;
     /** Takes one step, or throws a {@link Breakdown}. */
     public void advance() {
         model.stepper().advance(step);
+        model.stepper().followStiffness(backend);
     }
 
     /** Brings the books and the snapshots up to date, or throws a {@link Breakdown}. */

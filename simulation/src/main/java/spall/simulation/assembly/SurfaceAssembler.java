@@ -1,5 +1,9 @@
 package spall.simulation.assembly;
 
+import spall.math.Condition;
+import spall.systems.loads.ConditionWatch;
+import spall.diagnostics.Position;
+import spall.systems.loads.Window;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
@@ -50,6 +54,7 @@ final class SurfaceAssembler {
     private final Markers markers;
     private final Clock clock;
     private final double timeMax;
+    private final ConditionWatch watch;
     private final Diagnostics diagnostics;
 
     private final List<SurfaceLoads.Load> loads = new ArrayList<>();
@@ -58,7 +63,8 @@ final class SurfaceAssembler {
     /** The patches of the surface cards, by name. */
     final Map<String, SurfacePatch> patches = new LinkedHashMap<>();
 
-    SurfaceAssembler(SurfaceFit fit, Markers markers, Clock clock, double timeMax) {
+    SurfaceAssembler(SurfaceFit fit, Markers markers, Clock clock, double timeMax, ConditionWatch watch) {
+        this.watch = watch;
         this.solid = markers.solid();
         this.fit = fit;
         this.samples = fit.shape().samples();
@@ -73,27 +79,44 @@ final class SurfaceAssembler {
         SurfacePatch patch = new SurfacePatch(solid, samples, select(card));
         patches.put(card.name(), patch);
         List<Optional<Prescription.Rule>> rules = card.values().stream().map(value -> value.map(ExpressionCompiler::compile)).toList();
-        if (!patch.selected().isEmpty() && rules.stream().flatMap(Optional::stream).noneMatch(rule -> everApplies(rule, patch.selected()))) {
-            diagnostics.warning(card.position(), card.name() + " has no effect, as its values skip all over the surface that it selects");
-        }
+        Function<Prescription.Rule, SurfaceField> field = rule -> new SurfaceField(solid, patch, rule, Window.ALWAYS, clock);
         switch (card.kind()) {
-            case PRESSURE -> loads.add(new SurfaceLoads.Pressure(card.name(), patch, new SurfaceField(solid, patch, rules.getFirst().orElseThrow(), clock)));
-            case TRACTION -> loads.add(new SurfaceLoads.Traction(card.name(), patch, byAxis(rules, (_, rule) -> new SurfaceField(solid, patch, rule, clock))));
-            case DISPLACEMENT -> holds.add(new HeldSurfaces.Hold(card.name(), patch, byAxis(rules, (axis, rule) -> {
-                Held own = new Held(card, axis, rule, (BitSet) patch.selected().clone());
-                held.stream().filter(earlier -> earlier.axis == axis).forEach(earlier -> reconcile(earlier, own));
-                held.add(own);
-                velocities.forEach(velocity -> compare(velocity, card, axis, patch));
-                return new SurfaceField(solid, own.samples.equals(patch.selected()) ? patch : new SurfacePatch(solid, samples, own.samples), rule, clock);
-            })));
+            case PRESSURE -> add(card.name(), card.position(), new SurfaceLoads.Pressure(card.name(), patch, field.apply(rules.getFirst().orElseThrow())));
+            case TRACTION -> add(card.name(), card.position(), new SurfaceLoads.Traction(card.name(), patch, byAxis(rules, (_, rule) -> field.apply(rule))));
+            case DISPLACEMENT -> {
+                holds.add(new HeldSurfaces.Hold(card.name(), patch, byAxis(rules, (axis, rule) -> {
+                    Held own = new Held(card, axis, rule, (BitSet) patch.selected().clone());
+                    held.stream().filter(earlier -> earlier.axis == axis).forEach(earlier -> reconcile(earlier, own));
+                    held.add(own);
+                    velocities.forEach(velocity -> compare(velocity, card, axis, patch));
+                    return new SurfaceField(solid, own.samples.equals(patch.selected()) ? patch : new SurfacePatch(solid, samples, own.samples), rule, Window.ALWAYS, clock);
+                })));
+                watch(card.name(), card.position(), patch, List.copyOf(holds.getLast().components().values()), false);
+            }
         }
     }
 
     /** Adds a {@code bcforce} that is a traction through a marker. */
-    void add(Boundary traction, int marker) {
+    void add(String name, Boundary traction, int marker) {
         SurfacePatch patch = new SurfacePatch(solid, samples, markers.samples(marker, traction.position()));
-        loads.add(new SurfaceLoads.Traction(traction.name(), patch, byAxis(traction.components(), (_, rule) -> new SurfaceField(
-                solid, patch, new Prescription.Rule(at -> rule.at().apply(at).only(traction.isOpen(at.t())), false), clock))));
+        add(name, traction.position(), new SurfaceLoads.Traction(traction.name(), patch, byAxis(traction.components(), (_, rule) -> new SurfaceField(solid, patch, rule, traction.window(), clock))));
+    }
+
+    private void add(String name, Position position, SurfaceLoads.Load load) {
+        loads.add(load);
+        watch(name, position, load.patch(), load.fields(), true);
+    }
+
+    /** A card that selects nothing, or has no axis in the section, has had its message. */
+    private void watch(String name, Position position, SurfacePatch patch, List<SurfaceField> fields, boolean isLoad) {
+        if (patch.selected().isEmpty() || fields.isEmpty()) {
+            return;
+        }
+        Window window = fields.getFirst().window();
+        String reason = isLoad ? "or are zero all over the surface that it selects" : "all over the surface that it selects, or an earlier card holds that alike";
+        watch.expect(position, window, List.of(new ConditionWatch.Question(name + " has no effect during the run, as its values skip " + reason,
+                p -> fields.stream().map(field -> field.acts(p, isLoad)).reduce(Condition.of(false), Condition::or))));
+        watch.expectNumbers(name, position, window, p -> fields.stream().map(field -> field.isUndecided(p)).reduce(Condition.of(false), Condition::or));
     }
 
     /** For a traction that selects particles by its expressions: the area of each one's largest face. */
@@ -128,7 +151,11 @@ final class SurfaceAssembler {
     private BitSet select(SurfaceCard card) {
         BitSet selected = card.mkid().isPresent() ? markers.samples(card.mkid().getAsInt(), card.position()) : all();
         if (card.where().isPresent() && !selected.isEmpty()) {
-            IntToDoubleFunction where = at(ExpressionCompiler.compile(card.where().get()), 0, Prescription::value);
+            Prescription.Rule rule = ExpressionCompiler.compile(card.where().get());
+            IntToDoubleFunction where = at(rule, 0, Prescription::value);
+            IntToDoubleFunction undecided = at(rule, 0, value -> ExpressionCompiler.isNoTest(value).select(1, 0));
+            selected.stream().filter(b -> undecided.applyAsDouble(b) > 0).findFirst().ifPresent(b -> diagnostics.warning(card.position(),
+                    "the where of " + card.name() + " tests something that is not a number at " + samples.position(b).brief() + "; check its roots, logarithms and divisions"));
             for (int b = selected.nextSetBit(0); b >= 0; b = selected.nextSetBit(b + 1)) {
                 selected.set(b, Math.abs(where.applyAsDouble(b)) > 0);
             }
@@ -145,13 +172,6 @@ final class SurfaceAssembler {
         Map<Integer, SurfaceField> fields = new TreeMap<>();
         IntStream.range(0, 3).filter(solid.section()::spans).forEach(axis -> rules.get(axis).ifPresent(rule -> fields.put(axis, field.apply(axis, rule))));
         return fields;
-    }
-
-    private boolean everApplies(Prescription.Rule rule, BitSet selected) {
-        return times().anyMatch(t -> {
-            IntToDoubleFunction applies = at(rule, t, value -> value.applies().select(1, 0));
-            return selected.stream().anyMatch(b -> applies.applyAsDouble(b) > 0);
-        });
     }
 
     /** Where two displacements say the same, the first alone holds. They may also take turns, but not disagree. */
@@ -181,7 +201,7 @@ final class SurfaceAssembler {
 
     /** Warns of a velocity that goes on acting on particles under a held surface. Every rank must ask. */
     private void compare(Boundary velocity, SurfaceCard card, int axis, SurfacePatch patch) {
-        double t = (velocity.start() + Math.min(velocity.end(), timeMax)) / 2;
+        double t = (velocity.window().start() + Math.min(velocity.window().end(), timeMax)) / 2;
         boolean both = t > 0 && solid.bonds().layout().ownedSlots().filter(patch.owners()).anyMatch(velocity.prescribes(axis, t));
         if (Collectives.max(solid.ranks(), both ? 1 : 0) > 0) {
             diagnostics.warning(card.position(), card.name() + " holds " + "xyz".charAt(axis) + " on particles that the bcvel on line "

@@ -1,9 +1,12 @@
 package spall.simulation.results;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import spall.engine.ecs.Component;
 import spall.engine.ecs.Lifetime;
 import spall.engine.layout.Layout;
@@ -20,17 +23,35 @@ public final class Snapshot {
     private final Solid body;
     private final Map<FrameArray, Component> copies = new LinkedHashMap<>();
 
+    private final List<FrameArray> legacyArrays;
+    private OptionalLong failure = OptionalLong.empty();
+
     public Snapshot(Solid body, CombinedPhysics physics) {
         this.body = body;
-        for (FrameArray array : physics.arrays) {
-            if (array.body().mk() == body.mk()) {
-                copies.put(
-                        array, body.archetype().declare(array.name(), Lifetime.RESULT, array.real(), array.entries()));
+        this.legacyArrays = physics.legacyArrays;
+        add(physics.arrays);
+    }
+
+    /** Adds the arrays that only legacy frames have. It must come before any observation is scheduled. */
+    public void addLegacyArrays() {
+        add(legacyArrays);
+    }
+
+    /**
+     * From now on, clouds have the array {@code Failed}: 2 for the particle of this number, if the body has it, and 1 for
+     * any other with a value that a frame cannot hold.
+     */
+    public void markFailure(long id) {
+        failure = OptionalLong.of(id);
+    }
+
+    private void add(List<FrameArray> arrays) {
+        for (FrameArray array : arrays) {
+            if (array.body().mk() == body.mk() && copies.keySet().stream().noneMatch(known -> known.name().equals(array.name()))) {
+                copies.put(array, body.archetype().declare(array.name(), Lifetime.RESULT, array.real(), array.entries()));
             }
         }
     }
-
-    
 
     public void schedule(Schedule observation) {
         copies.forEach((array, copy) -> observation.run(
@@ -48,8 +69,23 @@ public final class Snapshot {
             }
         }));
         copies.values().forEach(copy -> arrays.add(BodyArrays.array(copy.name(), copy, backend)));
+        failure.ifPresent(id -> arrays.add(failed(List.copyOf(arrays), id - layout.firstId())));
         PointCloud atRest = new PointCloud(layout.owned(), BodyArrays.referencePositions(body), arrays);
         return new PointCloud(layout.owned(), atRest.displaced(1), arrays);
+    }
+
+    private static PointArray failed(List<PointArray> arrays, long named) {
+        return new PointArray("Failed", 1, PointArray.Type.INT32, (first, count, into) -> {
+            Arrays.fill(into, 0, count, 0);
+            for (PointArray array : arrays) {
+                double[] values = new double[count * array.components()];
+                array.source().read(first, count, values);
+                IntStream.range(0, values.length).filter(k -> !Double.isFinite(values[k])).forEach(k -> into[k / array.components()] = 1);
+            }
+            if (named >= first && named < first + count) {
+                into[(int) (named - first)] = 2;
+            }
+        });
     }
 
     /** The size of a particle in a frame: its position, number and vertex, then its arrays. */

@@ -125,7 +125,8 @@ ROWS_MISSED, written.rowsMissed());
     OutputProgress restore() {
         try (Checkpoint checkpoint = Checkpoint.open(file, fingerprint())) {
             materials.requireSame(checkpoint, file);
-            carried.forEach(number -> number.set(checkpoint.getDouble(number.name())));
+            // Numbers that were added since the checkpoint's version start from zero.
+            carried.forEach(number -> number.set(checkpoint.hasDouble(number.name()) ? checkpoint.getDouble(number.name()) : 0));
             for (AssembledBody body : model.bodies()) {
                 Layout layout = body.solid().bonds().layout();
                 for (Column column : state(body)) {

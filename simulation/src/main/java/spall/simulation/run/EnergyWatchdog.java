@@ -1,25 +1,36 @@
 package spall.simulation.run;
 
+import spall.systems.physics.BalanceTerm;
+import spall.systems.integrators.Breakdown;
+import java.util.Comparator;
+import java.util.function.Consumer;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Consumer;
-import spall.engine.ecs.Uniform;
 import spall.simulation.assembly.Model;
+import spall.systems.solid.Solid;
 import spall.systems.integrators.Stepper;
-import spall.systems.physics.BalanceTerm;
-
-/** Warns, once each, of energy from nowhere and of a fixed step that has become unstable. */
+import spall.engine.ecs.Uniform;
+import spall.systems.physics.WorkAccount;
+/** Warns, once each, of energy from nowhere and of a fixed step that has become unstable. It ends a run that is ruined. */
 final class EnergyWatchdog {
-    /** The share of the energy held that may be unexplained. */
+    /** The share of the energy that may be unexplained. */
     private static final double SURPLUS = 0.05;
+
+    /** A run is ruined once it holds this many times the most that it was given. */
+    private static final double RUIN = 10;
+
+    /** The same under a fixed step that is known to be too long. */
+    private static final double RUIN_BY_STEP = 1.5;
 
     /** Energy is round-off below that of this strain in every body. */
     private static final double NOISE_STRAIN = 1e-7;
 
     private final Model model;
     private final Consumer<String> warn;
+    private final List<WorkAccount> supplies;
     private final Uniform initial = new Uniform("initial energy");
     private final Uniform largest = new Uniform("largest energy");
+    private final Uniform mostSupplied = new Uniform("most energy supplied");
     private final double noise;
     private boolean warnedOfEnergy;
     private boolean warnedOfStep;
@@ -27,6 +38,7 @@ final class EnergyWatchdog {
     EnergyWatchdog(Model model, Consumer<String> warn) {
         this.model = model;
         this.warn = warn;
+        this.supplies = model.physics().balance(WorkAccount.class).stream().filter(account -> account.role() == BalanceTerm.Role.SUPPLIED).toList();
         this.noise = model.bodies().stream()
                 .mapToDouble(body -> body.solid().material().longitudinalModulus()
                         * NOISE_STRAIN
@@ -40,30 +52,43 @@ final class EnergyWatchdog {
 
     /** What a checkpoint must keep. */
     List<Uniform> carried() {
-        return List.of(initial, largest);
+        return List.of(initial, largest, mostSupplied);
     }
 
+    /** Notes the work of a step. Energy may come and go again between two output times, and leave its round-off behind. */
+    void afterStep() {
+        double supplied = 0;
+        for (int k = 0; k < supplies.size(); k++) {
+            supplied += supplies.get(k).settled().get();
+        }
+        mostSupplied.set(Math.max(mostSupplied.get(), supplied));
+    }
+
+    /** Judges the last observation, and throws a {@link Breakdown} if the run is ruined. */
     void inspect() {
         double held = model.books().total(BalanceTerm.Role.HELD);
+        double supplied = model.books().total(BalanceTerm.Role.SUPPLIED);
         Stepper stepper = model.stepper();
         if (stepper.steps() == 0) {
             initial.set(held);
         }
-        largest.set(Math.max(largest.get(), held));
-        double surplus = held - model.books().total(BalanceTerm.Role.SUPPLIED) - initial.get();
+        double given = initial.get() + Math.max(mostSupplied.get(), Math.abs(supplied));
+        largest.set(Math.max(largest.get(), Math.max(held, given)));
+        double surplus = held - supplied - initial.get();
         // A sudden load is off by about a step's work, which is much only in the first few steps.
-        double allowed = (SURPLUS + 4.0 / (double) (stepper.steps() + 1)) * largest.get() + noise;
-        if (!warnedOfEnergy && surplus > allowed) {
+        double early = 4.0 / (double) (stepper.steps() + 1);
+        if (!warnedOfEnergy && surplus > (SURPLUS + early) * largest.get() + noise) {
             warnedOfEnergy = true;
             warn.accept(String.format(
                     Locale.ROOT,
-                    "%s: warning: at t = %.4g s, %.0f%% of the energy has come from nowhere; the run may be unstable, so try a smaller --cfl",
+                    "%s: warning: at t = %.4g s, %.0f%% of the energy has come from nowhere. %s",
                     model.input().file(),
                     stepper.time(),
-                    100 * surplus / largest.get()));
+                    100 * surplus / largest.get(),
+                    Advice.onEnergy(model)));
         }
-        if (!warnedOfStep
-                && model.input().timestep().orElse(0) > model.timeStep().limit()) {
+        boolean tooLong = model.input().timestep().orElse(0) > model.timeStep().limit();
+        if (!warnedOfStep && tooLong) {
             warnedOfStep = true;
             warn.accept(String.format(
                     Locale.ROOT,
@@ -72,5 +97,18 @@ final class EnergyWatchdog {
                     stepper.time(),
                     model.timeStep().limit()));
         }
+        // An unstable viscosity books what it creates as a negative loss, so the sum alone may look sound.
+        double present = Math.max(held, model.books().total("Kinetic") + model.books().total("Strain"));
+        if (!(present <= (tooLong ? RUIN_BY_STEP + early : RUIN) * given + noise)) {
+            throw new Breakdown(fastest(), Breakdown.Symptom.EXPLODED);
+        }
+    }
+
+    private Solid fastest() {
+        return model.stepper().extremes().stream()
+                .max(Comparator.comparingDouble(body -> body.speed() / body.dynamics().solid().waveSpeed()))
+                .orElseThrow()
+                .dynamics()
+                .solid();
     }
 }

@@ -1,5 +1,6 @@
 package spall.simulation.run;
 
+import java.util.stream.IntStream;
 import java.util.Locale;
 import spall.engine.schedule.Backend;
 import spall.engine.schedule.Schedule;
@@ -22,17 +23,23 @@ final class FailureReport {
         Schedule schedule = model.observation(true);
         Diagnosis diagnosis = new Diagnosis(model.stepper().extremes().get(index), breakdown.symptom(), schedule);
         model.stepper().observe(schedule.compile(simulation.backend(), Backend.Pace.OCCASIONAL));
+        if (breakdown.symptom() == Breakdown.Symptom.OVERLONG_STEP) {
+            return String.format(Locale.ROOT, "%s: the simulation failed at its start: the fixed timestep of %.3g s is longer than the whole run of %.3g s. %s",
+                    model.input().timestepPosition(), model.input().timestep().orElseThrow(), model.input().timeMax(), cause(model, index, breakdown.symptom()));
+        }
         Diagnosis.Particle worst = diagnosis.worst(simulation.backend());
         String symptom =
                 switch (breakdown.symptom()) {
                     case NOT_FINITE -> "has a force or velocity that is not a number";
                     case INVERTED -> "has turned inside out";
                     case COLLAPSED_STEP -> "has made the time step collapse";
+                    case EXPLODED, OVERLONG_STEP -> "moves the most, and the run holds far more energy than it was given";
                 };
+        IntStream.range(0, model.bodies().size()).forEach(b -> model.snapshots().get(b).markFailure(b == index ? worst.id() : -1));
         Point X = worst.position();
         return String.format(
                 Locale.ROOT,
-                "%s: the simulation failed at step %d, t = %.6g s: particle %d of body %d, which started at (%.6g, %.6g, %.6g), %s. %s. The last frame shows this state",
+                "%s: the simulation failed at step %d, t = %.6g s: particle %d of body %d, which started at (%.6g, %.6g, %.6g), %s. %s. The last frame shows this state, and its array Failed marks the bad particles",
                 body.card().position(),
                 model.stepper().steps(),
                 model.stepper().time(),
@@ -42,25 +49,16 @@ final class FailureReport {
                 X.y(),
                 X.z(),
                 symptom,
-                cause(model, body, breakdown.symptom()));
+                cause(model, index, breakdown.symptom()));
     }
 
-    private static String cause(Model model, AssembledBody body, Breakdown.Symptom symptom) {
-        double limit = Math.max(model.timeStep().limit(), model.timeStep().stableAtRest());
-        if (model.input().timestep().orElse(0) > model.timeStep().limit()) {
-            return String.format(
-                    Locale.ROOT,
-                    "The likely cause is the fixed timestep, as the stable limit is %.3g s at most; lower or remove it",
-                    limit);
-        }
-        if (symptom == Breakdown.Symptom.NOT_FINITE) {
-            return "The likely cause is an expression or a material that gives no number there; check roots, logarithms and divisions";
-        }
-        String advice = body.solid().material().givesWayUnderCompression()
-                ? "try a smaller --cfl, or constitmodel 2, since "
-                        + body.solid().material().name() + " gives way under strong compression"
-                : "try more artvisc or hourglass, a finer spacing or a smaller --cfl";
-        return "The likely cause is a load or speed that crushes the material; check its size and units. Otherwise, "
-                + advice;
+    private static String cause(Model model, int body, Breakdown.Symptom symptom) {
+        return switch (symptom) {
+            case NOT_FINITE -> Advice.onFixedStep(model).filter(_ -> model.stepper().steps() > 0)
+                    .orElse("The likely cause is an expression or a material that gives no number there; check roots, logarithms and divisions");
+            case INVERTED, COLLAPSED_STEP -> Advice.onCollapse(model, body);
+            case EXPLODED -> Advice.onEnergy(model);
+            case OVERLONG_STEP -> "Lower the timestep, or remove it to let the step adapt";
+        };
     }
 }

@@ -96,10 +96,12 @@ public final class Run {
         try {
             Summary.Status status = solve.get();
             loop.save();
+            loop.review().forEach(warn);
             return summaries.of(status, null);
         } catch (Breakdown breakdown) {
             // The last checkpoint stays: it is of more use than one of the failed state.
             recorder.catchUp();
+            loop.review().forEach(warn);
             String message = FailureReport.of(simulation, breakdown);
             monitor.warn(message);
             recorder.writeFrames();

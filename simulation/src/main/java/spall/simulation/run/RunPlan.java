@@ -1,5 +1,6 @@
 package spall.simulation.run;
 
+import spall.simulation.results.Snapshot;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -100,6 +101,13 @@ public record RunPlan(
                 .flatMap(List::stream)
                 .mapToInt(part -> 1 + part.names().size())
                 .sum();
+    }
+
+    /** Gives a model's frames the arrays of this plan's format. It must come before the model is compiled. */
+    public void chooseArrays(Model model) {
+        if (format == FrameFormat.LEGACY) {
+            model.snapshots().forEach(Snapshot::addLegacyArrays);
+        }
     }
 
     /** Warns if the output will not fit. */

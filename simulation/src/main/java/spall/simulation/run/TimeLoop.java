@@ -1,5 +1,7 @@
 package spall.simulation.run;
 
+import spall.systems.integrators.Breakdown;
+import spall.diagnostics.Diagnostics;
 import java.util.List;
 import spall.engine.ecs.Reduction;
 import spall.engine.schedule.Totals;
@@ -63,6 +65,9 @@ final class TimeLoop {
         simulation.start();
         atStart.run();
         record();
+        if (model.input().timestep().orElse(0) * (1 - ROUND_OFF) > model.input().timeMax()) {
+            throw new Breakdown(model.bodies().getFirst().solid(), Breakdown.Symptom.OVERLONG_STEP);
+        }
     }
 
     Summary.Status follow(RunMonitor monitor) {
@@ -73,6 +78,7 @@ final class TimeLoop {
             monitor.progress(share(), stepper);
             while (!isOver(model, plan)) {
                 simulation.advance();
+                watchdog.afterStep();
                 if (reached(stepper) >= (double) written.next() * model.input().timeOut()) {
                     recorder.catchUp();
                     simulation.observe();
@@ -101,6 +107,14 @@ final class TimeLoop {
         }
         close();
         return Summary.Status.FINISHED;
+    }
+
+    /** The warnings that only the run could show. */
+    List<String> review() {
+        Diagnostics diagnostics = new Diagnostics();
+        boolean complete = reached(stepper) >= model.input().timeMax();
+        model.physics().parts().forEach(part -> part.review(diagnostics, complete));
+        return diagnostics.warnings();
     }
 
     void save() {

@@ -1,5 +1,6 @@
 package spall.simulation.physics;
 
+import spall.systems.forces.Formulation;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,6 +28,12 @@ final class CaseBuilder {
     boolean reference;
     boolean fitted;
     boolean single;
+    boolean autoCfl;
+    double timeMax = 1;
+    double timeOut = 1;
+
+    /** The cards that give every body its material. */
+    String material = value("youngmod", YOUNG) + value("poissratio", POISSON);
 
     /** Whether to compile it as a large body would be: with an interior, or with bonds in pairs. */
     boolean eager;
@@ -45,6 +52,12 @@ final class CaseBuilder {
 
     CaseBuilder(int dim) {
         this.dim = dim;
+    }
+
+    CaseBuilder under(Formulation formulation) {
+        reference = formulation == Formulation.REFERENCE;
+        fitted = formulation == Formulation.FITTED;
+        return this;
     }
 
     /** Draws a shape, or erases it if {@code mk} is 0. */
@@ -125,7 +138,7 @@ final class CaseBuilder {
     String text() {
         Point low = origin.minus(new Point(0.5, dim == 2 ? 0 : 0.5, 0.5));
         Point high = origin.plus(new Point(8, dim == 2 ? 0 : 1, 1));
-        String solid = value("density", DENSITY) + value("youngmod", YOUNG) + value("poissratio", POISSON);
+        String solid = value("density", DENSITY) + material;
         String cards = bodies.entrySet().stream()
                 .map(body -> "<deformstrucbody mkbound='" + body.getKey() + "'>" + solid + body.getValue()
                         + "</deformstrucbody>")
@@ -141,7 +154,7 @@ final class CaseBuilder {
                   <special><mathexpressions>%s</mathexpressions><deformstrucs>%s</deformstrucs></special>
                   <parameters>
                     <parameter key='StepAlgorithm' value='%s'/><parameter key='Kernel' value='%s'/>
-                    <parameter key='TimeMax' value='1'/><parameter key='TimeOut' value='1'/>
+                    <parameter key='TimeMax' value='%s'/><parameter key='TimeOut' value='%s'/>
                   </parameters>
                 </execution></case>
                 """.formatted(
@@ -152,7 +165,7 @@ final class CaseBuilder {
                         String.join("\n", expressions),
                         shared + cards,
                         symplectic ? 2 : 1,
-                        cubic ? 1 : 2);
+                        cubic ? 1 : 2, timeMax, timeOut);
     }
 
     static String tag(String name, Point p) {

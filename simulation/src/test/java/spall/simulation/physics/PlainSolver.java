@@ -1,5 +1,6 @@
 package spall.simulation.physics;
 
+import java.util.List;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.function.DoubleUnaryOperator;
@@ -30,6 +31,9 @@ final class PlainSolver {
     private double time;
     private double previous;
 
+    private double kickFrom;
+    private double kickTo;
+
     PlainSolver(Problem problem, Point[] X) {
         this.problem = problem;
         this.X = X;
@@ -45,6 +49,8 @@ final class PlainSolver {
 
     void step(double dt) {
         boolean symplectic = problem.builder.symplectic;
+        kickFrom = symplectic ? time : time - previous / 2;
+        kickTo = symplectic ? time + dt : time + dt / 2;
         Point[] before = v.clone();
         double now = symplectic ? time + dt / 2 : time;
         for (int i = 0; symplectic && i < X.length; i++) {
@@ -79,6 +85,8 @@ final class PlainSolver {
 
     /** The kinetic, strain, fracture, plastic and hourglass energy, then the momentum and the angular momentum. */
     double[] balance() {
+        kickFrom = problem.builder.symplectic ? time : time - previous / 2;
+        kickTo = time;
         PlainForces forces = new PlainForces(problem, bonds, u, v, s);
         double kinetic = 0;
         Point p = Point.ZERO;
@@ -119,9 +127,10 @@ final class PlainSolver {
 
     private Point impose(int i, Point free, double t) {
         double[] velocity = {free.x(), free.y(), free.z()};
-        for (Problem.Load load : problem.loads) {
-            double value = load.at(X[i], u[i], t);
-            if (load.type() == 0 && !Double.isNaN(value)) {
+        for (Problem.Load load : loads(true)) {
+            boolean kicks = load.start() > kickFrom && load.start() <= kickTo && load.end() - load.start() < 2 * (kickTo - kickFrom);
+            double value = load.at(X[i], u[i], kicks ? Math.clamp(t, load.start(), load.end()) : t);
+            if (!Double.isNaN(value)) {
                 velocity[load.axis()] = value;
             }
         }
@@ -133,8 +142,12 @@ final class PlainSolver {
         double kernels =
                 bonds.kernel(problem.builder.cubic, 0) + bonds.sum(i, PlainBonds.Bond::kernel) - bonds.kernel(true, 0);
         double factor = problem.builder.reference ? 1 / (bonds.volume[i] * kernels) : 1;
-        for (Problem.Load load : problem.loads) {
-            double value = load.at(X[i], u[i], t);
+        for (Problem.Load load : loads(false)) {
+            // Loads with windows are constant, so a kick gets the share of them that it overlaps.
+            double overlap = Math.min(kickTo, load.end()) - Math.max(kickFrom, load.start());
+            double value = kickTo > kickFrom
+                    ? load.rule().at(X[i], u[i], t) * Math.max(0, overlap) / (kickTo - kickFrom)
+                    : load.at(X[i], u[i], t);
             total[load.axis()] += Double.isNaN(value)
                     ? 0
                     : switch (load.type()) {
@@ -145,6 +158,12 @@ final class PlainSolver {
                     };
         }
         return inPlane(total);
+    }
+
+    /** The velocities or the forces. Under the reference formulation the last of them replaces the others. */
+    private List<Problem.Load> loads(boolean velocities) {
+        List<Problem.Load> kind = problem.loads.stream().filter(load -> (load.type() == 0) == velocities).toList();
+        return problem.builder.reference && !kind.isEmpty() ? List.of(kind.getLast()) : kind;
     }
 
     private Point inPlane(double[] vector) {

@@ -99,7 +99,8 @@ final class Problems {
     static Problem referencePlate() {
         CaseBuilder builder = new CaseBuilder(2).box(17, 1, 9);
         builder.reference = true;
-        return loaded(new Problem(builder).fracture().viscosity(0.3, 0.4));
+        return loaded(new Problem(builder).fracture().viscosity(0.3, 0.4))
+                .load(2, 0, "if(z0 < 0.005, 3e3*cos(1e4*t), skip)", (X, _, t) -> X.z() < 0.005 ? 3e3 * Math.cos(1e4 * t) : SKIP);
     }
 
     static Problem referenceRod() {
@@ -110,7 +111,8 @@ final class Problems {
         return loaded(new Problem(builder)
                 .rings(new Point(0.083, 0, 0), 0.023)
                 .neoHookean()
-                .fracture());
+                .fracture())
+                .load(1, 2, "if(x0 > 0.015, 20*z, skip)", (X, u, _) -> X.x() > 0.015 ? 20 * (X.z() + u.z()) : SKIP);
     }
 
     /** A hundred thousand spacings from the origin, in single precision. */

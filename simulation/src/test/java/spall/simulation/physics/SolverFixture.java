@@ -1,5 +1,12 @@
 package spall.simulation.physics;
 
+import spall.systems.physics.BalanceTerm;
+import spall.io.output.FrameFormat;
+import spall.io.output.OutputFolder;
+import spall.simulation.run.Run;
+import spall.simulation.run.RunPlan;
+import spall.io.output.Separator;
+import spall.io.output.Summary;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -57,9 +64,9 @@ final class SolverFixture implements AutoCloseable {
 
     SolverFixture(CaseBuilder builder, int bits, int threads, Ranks ranks) {
         Settings settings = new Settings(
-                builder.fitted ? Formulation.FITTED : builder.reference ? Formulation.REFERENCE : Formulation.CONSERVATIVE,
+                builder.reference ? Formulation.REFERENCE : builder.fitted ? Formulation.FITTED : Formulation.CONSERVATIVE,
                 builder.single ? Real.SINGLE : Real.DOUBLE,
-                false,
+                builder.autoCfl,
                 List.of(),
                 builder.morePhysics);
         backend = builder.eager
@@ -77,6 +84,27 @@ final class SolverFixture implements AutoCloseable {
         Simulation simulation = new Simulation(model, backend, false);
         simulation.start();
         return simulation;
+    }
+
+    /** Steps on to a time, and observes the state there. */
+    void advanceTo(Simulation simulation, double time) {
+        while (model.stepper().time() < time) {
+            simulation.advance();
+        }
+        simulation.observe();
+    }
+
+    /** Runs the whole case in a folder, or resumes it there, for at most so many steps in all. */
+    Summary run(Path out, long steps) {
+        RunPlan plan = new RunPlan(out, OutputFolder.Earlier.RESUME, steps, 0, FrameFormat.VTP, Separator.COMMA, 1e9, 1);
+        try (OutputFolder folder = OutputFolder.open(out, plan.earlier(), 1)) {
+            return new Run(new Simulation(model, backend, false), plan, _ -> {}, diagnostics.warnings()).in(folder).orElseThrow();
+        }
+    }
+
+    /** The energy that the books do not explain, as last observed, in a body that started with none. */
+    double unexplainedShare() {
+        return model.books().total(BalanceTerm.Role.HELD) / model.books().total(BalanceTerm.Role.SUPPLIED) - 1;
     }
 
     /** Starts with the first body shaking, and rising towards any other. */

@@ -1,5 +1,6 @@
 package spall.systems.forces;
 
+import spall.engine.ecs.Uniform;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
@@ -7,13 +8,10 @@ import spall.engine.ecs.Component;
 import spall.engine.ecs.Entity;
 import spall.engine.ecs.Lifetime;
 import spall.engine.ecs.Memo;
-import spall.engine.ecs.View;
 import spall.engine.schedule.Schedule;
 import spall.math.Mat3;
-import spall.math.Scalar;
 import spall.math.Vec3;
 import spall.systems.kinematics.Kinematics;
-import spall.systems.neighbours.Measure;
 import spall.systems.physics.BalanceTerm;
 import spall.systems.physics.BodyTotal;
 import spall.systems.physics.CourantLimit;
@@ -27,7 +25,7 @@ public final class ElasticForce implements Physics {
     private final Solid body;
     private final Kinematics kinematics;
     
-    private final double stiffness;
+    private final Hourglass hourglass;
 private final DoubleSupplier courantLimit;
     /** The tensor whose divergence is the force. */
     private final Component flux;
@@ -44,7 +42,7 @@ this.courantLimit = courantLimit;
         this.body = body;
         this.kinematics = body.kinematics();
         
-        this.stiffness = settings.hourglassStiffness(body);
+        this.hourglass = new Hourglass(body, settings);
         this.flux = body.derivedTensor("flux", body.working());
 this.force = body.derivedVector("elastic force", body.working());
 this.moment = body.archetype().declare("stress moment", Lifetime.SPARSE, body.working(), body.section().tensor());
@@ -65,7 +63,17 @@ this.pull = new Memo(force);
 
     @Override
     public List<BalanceTerm> balance() {
-        return List.of(new BodyTotal(body, "Hourglass", BalanceTerm.Role.HELD, this::hourglassEnergy));
+        return List.of(new BodyTotal(body, "Hourglass", BalanceTerm.Role.HELD, hourglass::energy));
+    }
+
+    @Override
+    public void prepare(double longestStep) {
+        hourglass.updateMean();
+    }
+
+    @Override
+    public List<Uniform> carried() {
+        return hourglass.carried();
     }
 
     @Override
@@ -76,8 +84,8 @@ this.pull = new Memo(force);
     /** {@code A = P M^-1 - k H}, in which the stress counts by the share of its cell that the particle fills. */
     private void flux(Entity particle) {
         Mat3 P = body.section().project(particle.tensor(body.fields().stress())).plus(particle.tensor(body.fields().addedStress()));
-        Scalar k = body.phase(particle).squared().times(stiffness);
-        particle.set(flux, P.times(kinematics.filling(particle)).times(kinematics.inverseMoment(particle)).plus(linearGradient(particle).times(k.negated())));
+        hourglass.sample(particle);
+        particle.set(flux, P.times(kinematics.filling(particle)).times(kinematics.inverseMoment(particle)).plus(hourglass.flux(particle)));
         if (kinematics.correction().isPresent()) {
             particle.set(moment, P.times(kinematics.correctedVolume(particle)));
         }
@@ -90,33 +98,8 @@ this.pull = new Memo(force);
                 .plus(kinematics.neighboursCorrection(particle, moment)));
     }
 
-    /** The part of the force that needs no neighbour's stress: {@code V sum w (k_i + k_j) u_ij}, and the correction. */
+    /** The part of the force that needs no neighbour's stress. */
     private Vec3 pull(Entity particle) {
-        Scalar weight = kinematics.measure(particle, Measure.WEIGHT);
-        return Vec3.of(i -> particle.weightedDifference(weight, p -> body.phase(p).squared(), p -> displacement(p).get(i)))
-                .times(kinematics.cell(particle).times(stiffness))
-                .plus(kinematics.ownCorrection(particle, moment));
-    }
-
-    /** Hourglass control resists what the linear fit leaves over. Without a correction, that fit gives the strain too. */
-    private Mat3 linearGradient(Entity particle) {
-        return kinematics.correction().isEmpty() ? particle.tensor(body.fields().gradient()) : kinematics.linearGradient(particle, body.fields().displacement());
-    }
-
-    /** The misfit {@code sum w |u_ij - H X_ij|^2} is {@code sum w |u_ij|^2 - H : sum w u_ij X_ij}, as H minimises it. */
-    private Scalar hourglassEnergy(Entity particle) {
-        Scalar squares = particle.sum(bond -> displacement(bond.j())
-                .minus(displacement(particle))
-                .squaredNorm()
-                .times(bond.w()));
-        Mat3 moments = Mat3.ofRows(
-                i -> kinematics.moment(particle, p -> displacement(p).get(i)));
-        Scalar misfit = squares.minus(linearGradient(particle).dot(moments))
-                .max(0);
-        return misfit.times(body.phase(particle).squared()).times(stiffness / 2).times(kinematics.cell(particle));
-    }
-
-    private Vec3 displacement(View particle) {
-        return particle.vector(body.fields().displacement());
+        return hourglass.pull(particle).plus(kinematics.ownCorrection(particle, moment));
     }
 }

@@ -1,5 +1,6 @@
 package spall.systems.forces;
 
+import java.util.function.Function;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -59,6 +60,11 @@ FITTED,
         BulkViscosity viscosity = new BulkViscosity(body, settings, clock, viscous);
         DoubleSupplier limit = () -> undamped * (Math.hypot(1, viscosity.damping(frequency)) - viscosity.damping(frequency));
         return List.of(new ElasticForce(body, settings, limit), viscosity);
+    }
+
+    /** The energy of hourglass control in a unit of a particle's cell, if it were not damaged. */
+    public Function<Entity, Scalar> hourglassEnergy(Solid body, Stabilisation settings) {
+        return isExact() ? new Hourglass(body, settings)::undamagedDensity : _ -> Scalar.of(0);
     }
 
     /** The Laplacian of the phase field. */

@@ -12,13 +12,17 @@ public final class Breakdown extends RuntimeException {
     public enum Symptom {
         NOT_FINITE,
         INVERTED,
-        COLLAPSED_STEP
+        COLLAPSED_STEP,
+        /** The bodies hold far more energy than they were given. */
+        EXPLODED,
+        /** A fixed step is longer than the whole run. */
+        OVERLONG_STEP
     }
 
     private final int mk;
     private final Symptom symptom;
 
-    Breakdown(Solid body, Symptom symptom) {
+    public Breakdown(Solid body, Symptom symptom) {
         super(symptom + " in " + body.archetype());
         this.mk = body.mk();
         this.symptom = symptom;

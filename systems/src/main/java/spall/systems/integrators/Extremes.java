@@ -1,5 +1,7 @@
 package spall.systems.integrators;
 
+import spall.systems.physics.CombinedPhysics;
+import java.util.Optional;
 import spall.engine.ecs.Entity;
 import spall.engine.ecs.Reduction;
 import spall.engine.ecs.View;
@@ -23,6 +25,8 @@ public final class Extremes {
     private final Reduction acceleration2 = Reduction.max("acceleration");
     private final Reduction motionSum = Reduction.sum("not a number");
 
+    private Optional<Stiffening> stiffening = Optional.empty();
+
     Extremes(Dynamics dynamics) {
         this.dynamics = dynamics;
         this.body = dynamics.solid();
@@ -32,8 +36,20 @@ public final class Extremes {
         return dynamics;
     }
 
+    /** From now on, also follows the stiffness of the body's material. */
+    Stiffening followStiffness(CombinedPhysics physics) {
+        stiffening = Optional.of(new Stiffening(this, physics));
+        return stiffening.get();
+    }
+
+    /** How much faster than at rest a stiffened material carries waves, or 1 if that is not followed. */
+    public double stiffening() {
+        return stiffening.isPresent() ? stiffening.get().speedRatio() : 1;
+    }
+
     /** Strain and motion get a system each, since they are known in different phases. */
     void schedule(Schedule schedule) {
+        stiffening.ifPresent(own -> own.schedule(schedule));
         schedule.run(body.archetype(), "time step", particle -> {
             particle.reduce(stretch2, stretch2(particle));
             particle.reduce(inversion, volumeRatio(particle).negated());
@@ -68,11 +84,13 @@ public final class Extremes {
                 .plus(particle.vector(body.fields().velocity()).squaredNorm());
     }
 
-    double stretch() {
+    /** How much closer than at rest any particles have come. */
+    public double stretch() {
         return Math.sqrt(Math.max(1, stretch2.get()));
     }
 
-    double speed() {
+    /** That of the fastest particle. */
+    public double speed() {
         return Math.sqrt(Math.max(0, speed2.get()));
     }
 
@@ -90,7 +108,7 @@ public final class Extremes {
         }
     }
 
-    private Condition isSound(View particle) {
+    Condition isSound(View particle) {
         return body.phase(particle).greaterThan(SOUND);
     }
 }

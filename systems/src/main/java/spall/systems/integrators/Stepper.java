@@ -1,5 +1,7 @@
 package spall.systems.integrators;
 
+import spall.engine.schedule.Backend;
+import java.util.stream.IntStream;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
@@ -30,6 +32,7 @@ public final class Stepper {
     private final List<Extremes> extremes;
     private final List<WorkAccount> accounts;
     private final TimeStep timeStep;
+    private final List<Stiffening> stiffenings;
     private final Clock clock;
     private final Scheme scheme;
 
@@ -47,6 +50,10 @@ public final class Stepper {
         this.extremes = bodies.stream().map(Extremes::new).toList();
         this.accounts = physics.balance(WorkAccount.class);
         this.timeStep = new TimeStep(policy, extremes, physics);
+        this.stiffenings = IntStream.range(0, solids.size())
+                .filter(timeStep::heedsStiffness)
+                .mapToObj(b -> extremes.get(b).followStiffness(physics))
+                .toList();
         this.clock = clock;
         this.scheme = method == Method.VERLET ? new Verlet(clock) : new Symplectic(clock, bodies, physics);
         planned.set(timeStep.atRest());
@@ -103,10 +110,19 @@ bookPower();
         prepare(timeStep.policy().fixed().orElse(2 * allowed));
     }
 
+    /** Lets the stable step follow materials that stiffen. It must come right after {@link #advance}. */
+    public void followStiffness(Backend backend) {
+        clock.forceTime().set(time.get());
+        for (int k = 0; k < stiffenings.size(); k++) {
+            stiffenings.get(k).follow(backend, timeStep.limit() / allowed);
+        }
+    }
+
     /** Looks at the present state without changing it. */
     public void observe(Pipeline observation) {
         clock.forceTime().set(time.get());
         clock.velocityTime().set(time.get());
+        clock.drift().set(0);
         clock.dt().set(planned.get());
         scheme.observe(time.get(), previous.get());
         observation.run();
@@ -154,6 +170,7 @@ bookPower();
         return Stream.of(
                         Stream.of(time, steps, previous, planned),
                         accounts.stream().map(WorkAccount::settled),
+                        stiffenings.stream().flatMap(stiffening -> stiffening.carried().stream()),
                         physics.carried.stream())
                 .flatMap(numbers -> numbers)
                 .toList();

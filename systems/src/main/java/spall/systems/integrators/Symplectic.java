@@ -73,6 +73,8 @@ final class Symplectic implements Scheme {
         clock.dt().set(planned);
         clock.kick().set(planned);
         clock.drift().set(planned / 2);
+        clock.kickFrom().set(time);
+        clock.kickTo().set(time + planned);
     }
 
     @Override
@@ -84,6 +86,8 @@ final class Symplectic implements Scheme {
     public void observe(double time, double previous) {
         clock.elapsed().set(previous / 2);
         clock.kick().set(0);
+        clock.kickFrom().set(time);
+        clock.kickTo().set(time);
     }
 
     private Memory memory(Dynamics body) {

@@ -21,8 +21,9 @@ public final class TimeStep {
      * @param cfl the case's number, or none to run at the stable limit
      * @param fixed a step that overrides all limits
      * @param heedsStretch whether the step shrinks as particles come closer
+     * @param trustsCfl whether a number that is stable at rest is kept however the material stiffens
      */
-    public record Policy(OptionalDouble cfl, OptionalDouble fixed, boolean heedsStretch) {}
+    public record Policy(OptionalDouble cfl, OptionalDouble fixed, boolean heedsStretch, boolean trustsCfl) {}
 
     private final Policy policy;
     private final List<Extremes> bodies;
@@ -48,6 +49,12 @@ private final double[] stable;
         return policy;
     }
 
+    /** Whether the limit of the b-th body follows the stiffness of its material. */
+    public boolean heedsStiffness(int b) {
+        boolean trusted = policy.trustsCfl && policy.fixed.isEmpty() && policy.cfl.orElse(stable[b]) < stable[b];
+        return !trusted && Stiffening.concerns(solid(b));
+    }
+
     /** The step while nothing moves. */
     public double atRest() {
         return policy.fixed.orElse(IntStream.range(0, stable.length)
@@ -71,15 +78,18 @@ private final double[] stable;
 
     /** The step for the forces just found, or a {@link Breakdown}. */
     double next() {
+        for (int b = 0; b < stable.length; b++) {
+            bodies.get(b).check();
+        }
         double dt = Double.POSITIVE_INFINITY;
         limit = Double.POSITIVE_INFINITY;
         for (int b = 0; b < stable.length; b++) {
             Solid body = solid(b);
             Extremes extremes = bodies.get(b);
-            extremes.check();
             double h = body.smoothing().h();
             double c = body.waveSpeed();
-            double own = courantNumber(b) * h / (c * (policy.heedsStretch ? extremes.stretch() : 1) + extremes.speed());
+            double faster = Math.max(policy.heedsStretch ? extremes.stretch() : 1, extremes.stiffening());
+            double own = courantNumber(b) * h / (c * faster + extremes.speed());
             limit = Math.min(limit, own);
             own = Math.min(
                     own,

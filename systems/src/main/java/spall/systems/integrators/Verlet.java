@@ -18,6 +18,7 @@ record Verlet(Clock clock) implements Scheme {
         clock.forceTime().set(time);
         clock.elapsed().set(previous);
         clock.dt().set(planned);
+        afterForces(time, previous, planned, planned);
     }
 
     @Override
@@ -25,6 +26,8 @@ record Verlet(Clock clock) implements Scheme {
         clock.velocityTime().set(time + allowed / 2);
         clock.kick().set((previous + allowed) / 2);
         clock.drift().set(allowed);
+        clock.kickFrom().set(time - previous / 2);
+        clock.kickTo().set(time + allowed - allowed / 2);
         return allowed;
     }
 
@@ -32,5 +35,7 @@ record Verlet(Clock clock) implements Scheme {
     public void observe(double time, double previous) {
         clock.elapsed().set(previous);
         clock.kick().set(previous / 2);
+        clock.kickFrom().set(time - previous / 2);
+        clock.kickTo().set(time);
     }
 }

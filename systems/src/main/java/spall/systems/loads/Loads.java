@@ -64,7 +64,7 @@ this.readings = loads.stream().map(load -> new LoadReading(load.boundary.name())
 
     @Override
     public List<Force> forces() {
-        return List.of(new Force(body, particle -> loads.stream().map(load -> force(load, particle))
+        return List.of(new Force(body, particle -> loads.stream().map(load -> meanForce(load, particle))
                 .reduce(body.section().project(Solid.constant(gravity)).times(body.mass(particle)), Vec3::plus), account));
     }
 
@@ -72,7 +72,7 @@ this.readings = loads.stream().map(load -> new LoadReading(load.boundary.name())
     public void schedule(StepStage stage, Schedule schedule) {
         if (stage == StepStage.OUTPUT && !loads.isEmpty()) {
             schedule.run(body.archetype(), "loads", particle -> IntStream.range(0, loads.size())
-                    .forEach(k -> readings.get(k).add(particle, force(loads.get(k), particle), loads.get(k).boundary, clock)));
+                    .forEach(k -> readings.get(k).add(particle, force(loads.get(k), particle, clock.forceTime().symbol()), loads.get(k).boundary, clock)));
         }
     }
 
@@ -81,8 +81,12 @@ this.readings = loads.stream().map(load -> new LoadReading(load.boundary.name())
         return readings.stream().map(LoadReading::columns).toList();
     }
 
-    private Vec3 force(Load load, Entity particle) {
-        return Vec3.of(axis -> load.boundary.along(axis, particle, clock.forceTime().symbol(), clock).orElse(Scalar.of(0)).times(perUnit(load, axis, particle)));
+    private Vec3 meanForce(Load load, Entity particle) {
+        return Vec3.of(axis -> load.boundary.window().mean(clock, t -> force(load, particle, t).get(axis)));
+    }
+
+    private Vec3 force(Load load, Entity particle, Scalar t) {
+        return Vec3.of(axis -> load.boundary.along(axis, particle, t, clock).orElse(Scalar.of(0)).times(perUnit(load, axis, particle)));
     }
 
     /** The force that one unit of a load gives. */

@@ -51,7 +51,7 @@ public final class PrescribedVelocities implements Physics, Constraint {
         return Vec3.of(axis -> {
             Scalar v = free.get(axis);
             for (Boundary boundary : boundaries) {
-                v = boundary.along(axis, particle, t, clock).orElse(v);
+                v = boundary.along(axis, particle, boundary.window().velocityTime(clock, t), clock).orElse(v);
             }
             return v;
         });

@@ -12,9 +12,10 @@ import spall.systems.solid.Solid;
  *
  * @param applies false where nothing is prescribed
  * @param value the value elsewhere
+ * @param undecided where the outcome rests on a test of something that is not a number
  */
-public record Prescription(Condition applies, Scalar value) {
-public static final Prescription NONE = new Prescription(Condition.of(false), Scalar.of(0));
+public record Prescription(Condition applies, Scalar value, Condition undecided) {
+public static final Prescription NONE = new Prescription(Condition.of(false), Scalar.of(0), Condition.of(false));
 
     /** What a user's formula may depend on. The normal {@code N} is zero except on the surface. */
 public record Variables(Vec3 X, Vec3 N, Vec3 u, Scalar t, Scalar dt, double dx) {
@@ -29,7 +30,7 @@ public record Variables(Vec3 X, Vec3 N, Vec3 u, Scalar t, Scalar dt, double dx) 
 
     /** The same, but skipping wherever a condition fails. */
     public Prescription only(Condition condition) {
-        return new Prescription(applies.and(condition), value);
+        return new Prescription(applies.and(condition), value, undecided.and(condition));
     }
 
     /** The value, or another where nothing is prescribed. */

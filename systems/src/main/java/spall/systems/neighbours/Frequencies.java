@@ -1,8 +1,7 @@
 package spall.systems.neighbours;
 
-import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import spall.geometry.Point;
-import spall.geometry.shapes.Row;
 import spall.geometry.shapes.Rows;
 
 /**
@@ -40,19 +39,17 @@ public record Frequencies(double gradient, double difference, double corner, dou
                 }
             }
         }
-        // Bonds to nearest neighbours alone span two layers at any surface, so there only the whole body can tell.
-        double thinAxes = reach > 1
-                ? maxima.thinAxes()
-                : (isTwoLayers(body, Row::a) ? 1 : 0) + (isTwoLayers(body, Row::b) ? 1 : 0);
-        return new Frequencies(
-                gradient,
-                difference,
-                maxima.steepest(),
-                maxima.steepestTrace(),
-                4 * thinAxes / (body.dx() * body.dx()));
+        // Bonds to nearest neighbours alone span two layers at any surface, so there only the body's shape can tell.
+        double thinAxes = reach > 1 ? maxima.thinAxes() : thinAxes(body);
+        return new Frequencies(gradient, difference, maxima.steepest(), maxima.steepestTrace(), 4 * thinAxes / (body.dx() * body.dx()));
     }
 
-    private static boolean isTwoLayers(Rows body, ToDoubleFunction<Row> place) {
-        return body.rows().stream().mapToDouble(place).distinct().limit(3).count() == 2;
+    private static long thinAxes(Rows body) {
+        if (body.layers() > 0) {
+            return 0;
+        }
+        ThinParts parts = new ThinParts(body);
+        long axes = Stream.of(parts.along(), parts.across(1, 0), parts.across(0, 1)).filter(thin -> thin).count();
+        return Math.min(axes, body.dim() - 1);
     }
 }

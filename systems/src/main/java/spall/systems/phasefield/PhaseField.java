@@ -1,5 +1,6 @@
 package spall.systems.phasefield;
 
+import java.util.function.Function;
 import java.util.List;
 import java.util.Optional;
 import spall.components.Fields;
@@ -12,12 +13,10 @@ import spall.engine.schedule.Schedule;
 import spall.math.Condition;
 import spall.math.Mat3;
 import spall.math.Scalar;
-import spall.math.Vec3;
 import spall.systems.forces.Formulation;
 import spall.systems.loads.Prescription;
 import spall.systems.materials.Constitutive;
 import spall.systems.physics.BalanceTerm;
-import spall.systems.physics.BodyTotal;
 import spall.systems.physics.CourantLimit;
 import spall.systems.physics.FrameArray;
 import spall.systems.physics.Physics;
@@ -46,10 +45,16 @@ public final class PhaseField implements Physics {
     private final Component history;
 
     private final Component trialHistory;
+    private final Component tensileEnergy;
+    private final Function<Entity, Scalar> hourglassEnergy;
+    private final FractureBooks books;
     private final Component laplacian;
     private final Component brokenDisplacement;
 
-    public PhaseField(Solid body, Toughness toughness, Formulation formulation, Clock clock) {
+    /** The energy of hourglass control is degraded too. It is given for a unit of an undamaged particle's cell. */
+    public PhaseField(Solid body, Toughness toughness, Formulation formulation, Function<Entity, Scalar> hourglassEnergy, Clock clock) {
+        this.hourglassEnergy = hourglassEnergy;
+        this.books = new FractureBooks(body, toughness, clock);
         this.body = body;
         this.toughness = toughness;
         this.formulation = formulation;
@@ -59,6 +64,7 @@ public final class PhaseField implements Physics {
         rate = particles.declare("phase rate", Lifetime.STATE, Real.DOUBLE);
         history = particles.declare("history", Lifetime.STATE, Real.DOUBLE);
         trialHistory = particles.declare("trial history", Lifetime.DERIVED, Real.DOUBLE);
+        tensileEnergy = particles.declare("tensile energy", Lifetime.DERIVED, Real.DOUBLE);
         laplacian = particles.declare("laplacian", Lifetime.DERIVED, Real.DOUBLE);
         brokenDisplacement = body.derivedVector("broken displacement", Real.DOUBLE);
     }
@@ -71,17 +77,15 @@ public final class PhaseField implements Physics {
             case PREDICT -> schedule.run(particles, "phase field", p -> drift(p, p.scalar(rate)));
             case STRESS -> schedule.run(particles, "stress", this::degrade);
             case COMMIT -> schedule.run(particles, "commit", p -> p.set(history, p.scalar(trialHistory)));
-            case FORCE -> schedule.run(particles, "laplacian", this::gather);
+            case FORCE -> schedule.run(particles, "laplacian", this::gather).run(particles, "fracture energy", this::book);
             case UPDATE -> schedule.run(particles, "phase field", this::update);
             default -> {}
         }
     }
 
-    /** The energy of cracks measures their area, and is not a flow. So it stands beside the balance. */
     @Override
     public List<BalanceTerm> balance() {
-        return List.of(
-                new BodyTotal(body, "Fracture", BalanceTerm.Role.OTHER, this::energy).listedAs("FRACTURE_ENERGY"));
+        return books.terms(rate);
     }
 
     @Override
@@ -96,7 +100,7 @@ public final class PhaseField implements Physics {
 
     @Override
     public List<FrameArray> arrays() {
-        return List.of(FrameArray.of(body, "Phasefield", phase));
+        return List.of(FrameArray.of(body, "Phasefield", phase), FrameArray.scalar(body, "Fracture_Energy", books::crackEnergy).inLegacyFramesOnly());
     }
 
     private void degrade(Entity particle) {
@@ -113,6 +117,7 @@ public final class PhaseField implements Physics {
         Condition cleared = body.material().state().isEmpty() ? Condition.of(false) : body.isBroken(particle);
         particle.set(fields.stress(), cleared.select(Mat3.ZERO, P));
         particle.set(fields.energy(), cleared.select(Scalar.of(0), energy));
+        particle.set(tensileEnergy, tension.energy());
         particle.set(trialHistory, tension.energy().max(particle.scalar(history)));
     }
 
@@ -122,40 +127,65 @@ public final class PhaseField implements Physics {
         formulation.brokenDisplacement(body, particle).ifPresent(u -> particle.set(brokenDisplacement, u));
     }
 
-    /** Kicks the rate and then moves {@code s}. Damping and the local terms are implicit, so no history is too large. */
-    private void update(Entity particle) {
-        double l = toughness.lengthScale;
-        double c = body.waveSpeed();
-        Scalar kick = clock.kick().symbol();
-        // With this, s'' = c^2 (lap + (1 - drive s) / 4 l^2) - (c / l) sqrt(drive) s'.
-        Scalar drive = particle.scalar(history).times(4 * l / toughness.gc).plus(1);
-        double local = c * c / (4 * l * l);
-        Scalar force = particle.scalar(laplacian)
-                .times(c * c)
-                .plus(Scalar.of(1).minus(drive.times(particle.scalar(phase))).times(local));
-        Scalar resistance = drive.sqrt()
-                .times(kick.times(c / l))
-                .plus(drive.times(kick.times(clock.drift().symbol()).times(local)))
-                .plus(1);
-        drift(particle, particle.scalar(rate).plus(force.times(kick)).over(resistance));
+    /**
+     * Books the coming step by its planned size. Its true size is known only after the forces, when the energies would have
+     * had to be kept in memory.
+     */
+    private void book(Entity particle) {
+        Scalar kicked = kickedRate(particle);
+        Scalar untilNextForces = clock.kick().symbol().times(2).minus(clock.elapsed().symbol());
+        Scalar free = particle.scalar(phase).plus(kicked.times(untilNextForces));
+        Scalar landing = bounded(particle, free);
+        books.book(
+                particle,
+                new FractureBooks.Step(particle.scalar(rate), kicked, acceleration(particle), resistance(particle), landing, landing.equalTo(free).not()),
+                new FractureBooks.Loading(particle.scalar(tensileEnergy), hourglassEnergy.apply(particle), particle.scalar(history)));
+    }
 
+    private void update(Entity particle) {
+        drift(particle, kickedRate(particle));
         if (formulation.brokenDisplacement(body, particle).isPresent()) {
             Component u = body.fields().displacement();
             particle.set(u, body.isBroken(particle).select(particle.vector(brokenDisplacement), particle.vector(u)));
         }
     }
 
-    private Scalar energy(Entity particle) {
-        double l = toughness.lengthScale;
-        Scalar damage = Scalar.of(1).minus(body.phase(particle));
-        Vec3 slope = body.kinematics().gradient(particle, body::phase);
-        Scalar crackDensity =
-                damage.squared().over(4 * l).plus(slope.squaredNorm().times(l));
-        return crackDensity.times(toughness.gc).times(body.volume(particle));
+    /** Damping and the local terms are implicit, so no history is too large. */
+    private Scalar kickedRate(Entity particle) {
+        return particle.scalar(rate).plus(acceleration(particle).times(clock.kick().symbol())).over(resistance(particle));
+    }
+
+    /** With this, {@code s'' = c^2 (lap + (1 - drive s) / 4 l^2) - (c / l) sqrt(drive) s'}. */
+    private Scalar drive(Entity particle) {
+        return particle.scalar(history).times(4 * toughness.lengthScale / toughness.gc).plus(1);
+    }
+
+    private Scalar acceleration(Entity particle) {
+        return particle.scalar(laplacian)
+                .times(body.waveSpeed() * body.waveSpeed())
+                .plus(Scalar.of(1).minus(drive(particle).times(particle.scalar(phase))).times(localFrequency2()));
+    }
+
+    private Scalar resistance(Entity particle) {
+        Scalar kick = clock.kick().symbol();
+        return drive(particle).sqrt()
+                .times(kick.times(body.waveSpeed() / toughness.lengthScale))
+                .plus(drive(particle).times(kick.times(clock.drift().symbol()).times(localFrequency2())))
+                .plus(1);
+    }
+
+    private double localFrequency2() {
+        return body.waveSpeed() * body.waveSpeed() / (4 * toughness.lengthScale * toughness.lengthScale);
     }
 
     private void drift(Entity particle, Scalar speed) {
         Scalar free = particle.scalar(phase).plus(speed.times(clock.drift().symbol()));
+        Scalar s = bounded(particle, free);
+        particle.set(phase, s);
+        particle.set(rate, s.equalTo(free).select(speed, 0));
+    }
+
+    private Scalar bounded(Entity particle, Scalar free) {
         Prescription.Variables variables = Prescription.Variables.of(
                 body, particle, clock.forceTime().symbol(), clock.dt().symbol());
         Scalar lowest = toughness
@@ -163,10 +193,8 @@ public final class PhaseField implements Physics {
                 .map(rule -> rule.at().apply(variables).orElse(Scalar.of(0)).max(0))
                 .orElse(Scalar.of(0));
         Scalar bounded = free.max(lowest).min(1);
-        Scalar s = body.isBroken(particle)
+        return body.isBroken(particle)
                 .or(bounded.lessThan(body.cracks().orElseThrow().brokenBelow()))
                 .select(Scalar.of(0), bounded);
-        particle.set(phase, s);
-        particle.set(rate, s.equalTo(free).select(speed, 0));
     }
 }

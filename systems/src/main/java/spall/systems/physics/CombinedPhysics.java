@@ -16,6 +16,7 @@ public final class CombinedPhysics {
     public final List<CourantLimit> courantLimits;
 public final List<Uniform> carried;
     public final List<FrameArray> arrays;
+    public final List<FrameArray> legacyArrays;
     public final List<SurfaceArray> surfaceArrays;
     public final List<MovingMesh> meshes;
     public final List<TableColumns> tables;
@@ -26,7 +27,9 @@ public final List<Uniform> carried;
         constraints = all(Physics::constraints);
         courantLimits = all(Physics::courantLimits);
 carried = all(Physics::carried);
-        arrays = all(Physics::arrays);
+        List<FrameArray> declared = all(Physics::arrays);
+        arrays = declared.stream().filter(array -> !array.legacyOnly()).toList();
+        legacyArrays = declared.stream().filter(FrameArray::legacyOnly).toList();
         surfaceArrays = all(Physics::surfaceArrays);
         meshes = all(Physics::meshes);
         tables = all(Physics::tables);

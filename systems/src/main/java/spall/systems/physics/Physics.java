@@ -1,5 +1,6 @@
 package spall.systems.physics;
 
+import spall.diagnostics.Diagnostics;
 import java.util.List;
 import spall.engine.ecs.Uniform;
 import spall.engine.schedule.Backend;
@@ -35,10 +36,15 @@ return List.of();
         return Double.POSITIVE_INFINITY;
     }
 
+    /** Warns of what only the run could show. It is complete if it has reached the end of the case. */
+    default void review(Diagnostics diagnostics, boolean complete) {}
+
     /** Gets ready for a step of at most this length, from what the last one found. It must not allocate. */
     default void prepare(double longestStep) {}
 
-    /** The numbers that a checkpoint must keep, each under a name of its own. Components of state are kept anyway. */
+    /** The numbers that a checkpoint must keep, each under a name of its own. Components of state are kept anyway,
+     * and a number that an older checkpoint lacks is resumed as zero.
+     */
     default List<Uniform> carried() {
         return List.of();
     }

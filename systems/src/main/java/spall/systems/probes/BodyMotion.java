@@ -1,5 +1,6 @@
 package spall.systems.probes;
 
+import spall.math.Scalar;
 import java.util.ArrayList;
 import java.util.List;
 import spall.engine.ecs.Entity;
@@ -20,7 +21,7 @@ public record BodyMotion(Solid body) implements Physics {
                         body,
                         "Kinetic",
                         BalanceTerm.Role.HELD,
-                        p -> momentum(p).dot(p.vector(body.fields().velocity())).times(0.5))
+                        this::kineticEnergy)
                 .listedAs("KINETIC_ENERGY"));
         for (int k = 0; k < 3; k++) {
             int axis = k;
@@ -49,7 +50,12 @@ public record BodyMotion(Solid body) implements Physics {
                         "Displacement",
                         Real.DOUBLE,
                         p -> p.get(body.fields().displacement())),
-                FrameArray.of(body, "Velocity", body.fields().velocity()));
+                FrameArray.of(body, "Velocity", body.fields().velocity()),
+                FrameArray.scalar(body, "Kinetic_Energy", this::kineticEnergy).inLegacyFramesOnly());
+    }
+
+    private Scalar kineticEnergy(Entity particle) {
+        return momentum(particle).dot(particle.vector(body.fields().velocity())).times(0.5);
     }
 
     private Vec3 momentum(Entity particle) {

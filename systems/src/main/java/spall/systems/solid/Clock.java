@@ -10,9 +10,11 @@ import spall.engine.ecs.Uniform;
  * @param dt the latest time step
  * @param elapsed the time since forces were last found
  * @param kick for how long the acceleration acts on the velocity
- * @param drift for how long the new velocity then acts on the displacement
+ * @param drift for how long the new velocity then acts on the displacement. It is zero in an observation
+ * @param kickFrom when the kick begins, which is to the bit when the last one ended
+ * @param kickTo when it ends. While forces are found, the kick and the drift are only those planned
  */
-public record Clock(Uniform forceTime, Uniform velocityTime, Uniform dt, Uniform elapsed, Uniform kick, Uniform drift) {
+public record Clock(Uniform forceTime, Uniform velocityTime, Uniform dt, Uniform elapsed, Uniform kick, Uniform drift, Uniform kickFrom, Uniform kickTo) {
     public Clock() {
         this(
                 new Uniform("force time"),
@@ -20,6 +22,8 @@ public record Clock(Uniform forceTime, Uniform velocityTime, Uniform dt, Uniform
                 new Uniform("dt"),
                 new Uniform("elapsed"),
                 new Uniform("kick"),
-                new Uniform("drift"));
+                new Uniform("drift"),
+                new Uniform("kick from"),
+                new Uniform("kick to"));
     }
 }

@@ -80,7 +80,15 @@ public final class MaterialStress implements Physics {
                     body.material().state().get(k).name(),
                     state.committed().get(k)));
         }
+        arrays.add(legacyEnergy("Strain_Energy", fields.energy()));
+        if (body.material().dissipates()) {
+            arrays.add(legacyEnergy("Plastic_Work", dissipated));
+        }
         return arrays;
+    }
+
+    private FrameArray legacyEnergy(String name, Component density) {
+        return FrameArray.scalar(body, name, p -> p.scalar(density).times(body.volume(p))).inLegacyFramesOnly();
     }
 
     private void strain(Entity particle) {

@@ -56,7 +56,7 @@ final class Separation {
             case DIV -> b.size() == 1 ? product(a, List.of(new Term(b.getFirst().varying.inverse(), b.getFirst().fixed.inverse()))) : null;
             case NOT -> not(a);
             case OR -> sum(a, product(not(a), b));
-            case SELECT -> sum(product(a, args.get(1)), product(not(a), b));
+            case SELECT, WHEN -> sum(product(a, args.get(1)), product(not(a), b));
             default -> null;
         });
     }

@@ -1,5 +1,7 @@
 package spall.systems.surface;
 
+import spall.math.Condition;
+import spall.systems.loads.Window;
 import spall.engine.ecs.Entity;
 import spall.math.Scalar;
 import spall.math.Vec3;
@@ -8,7 +10,22 @@ import spall.systems.solid.Clock;
 import spall.systems.solid.Solid;
 
 /** One of a user's values, over a patch. */
-public record SurfaceField(Solid body, SurfacePatch patch, Prescription.Rule rule, Clock clock) {
+public record SurfaceField(Solid body, SurfacePatch patch, Prescription.Rule rule, Window window, Clock clock) {
+    /** Whether it gives a particle anything now: a load that is not zero, or else a value of any size. */
+    public Condition acts(Entity particle, boolean isLoad) {
+        return (isLoad && !rule.literal() ? mean(particle) : extent(particle)).area().equalTo(0).not();
+    }
+
+    /** Whether one of its tests is not a number now, on a particle's part of the patch. */
+    public Condition isUndecided(Entity particle) {
+        return patch.integrate(particle, (X, N) -> at(particle, X, N, clock.forceTime().symbol()).undecided().select(1, 0)).area().greaterThan(0);
+    }
+
+    /** The integrals of the value's mean over the clock's kick. */
+    SurfaceIntegrals mean(Entity particle) {
+        return patch.integrate(particle, (X, N) -> window.mean(clock, t -> at(particle, X, N, t).orElse(Scalar.of(0))));
+    }
+
     /** The integrals of the value at the present time, which is zero where it skips. */
     SurfaceIntegrals value(Entity particle) {
         return patch.integrate(particle, (X, N) -> at(particle, X, N, clock.forceTime().symbol()).orElse(Scalar.of(0)));
@@ -29,6 +46,6 @@ public record SurfaceField(Solid body, SurfacePatch patch, Prescription.Rule rul
     }
 
     private Prescription at(Entity particle, Vec3 X, Vec3 N, Scalar t) {
-        return rule.at().apply(new Prescription.Variables(X, N, particle.vector(body.fields().displacement()), t, clock.dt().symbol(), body.dx()));
+        return rule.at().apply(new Prescription.Variables(X, N, particle.vector(body.fields().displacement()), t, clock.dt().symbol(), body.dx())).only(window.isOpen(t));
     }
 }

@@ -1,5 +1,6 @@
 package spall.systems.surface;
 
+import java.util.function.Function;
 import java.util.List;
 import java.util.Map;
 import spall.engine.ecs.Component;
@@ -23,13 +24,25 @@ public final class SurfaceLoads implements Physics {
         String name();
 
         SurfacePatch patch();
+
+        List<SurfaceField> fields();
     }
 
     /** Pushes on the surface as it now is. */
-    public record Pressure(String name, SurfacePatch patch, SurfaceField value) implements Load {}
+    public record Pressure(String name, SurfacePatch patch, SurfaceField value) implements Load {
+        @Override
+        public List<SurfaceField> fields() {
+            return List.of(value);
+        }
+    }
 
     /** A force for each unit of reference area, fixed in direction. Its components are by axis. */
-    public record Traction(String name, SurfacePatch patch, Map<Integer, SurfaceField> components) implements Load {}
+    public record Traction(String name, SurfacePatch patch, Map<Integer, SurfaceField> components) implements Load {
+        @Override
+        public List<SurfaceField> fields() {
+            return List.copyOf(components.values());
+        }
+    }
 
     private final Solid body;
     private final List<Load> loads;
@@ -44,7 +57,7 @@ public final class SurfaceLoads implements Physics {
         this.loads = loads;
         this.gradient = gradient;
         this.account = account;
-        this.force = SurfaceForce.declare(body, "surface load", this::total);
+        this.force = SurfaceForce.declare(body, "surface load", particle -> total(particle, false));
         this.readings = loads.stream().map(load -> new LoadReading(load.name())).toList();
     }
 
@@ -59,7 +72,7 @@ public final class SurfaceLoads implements Physics {
 
     @Override
     public List<Force> forces() {
-        return List.of(new Force(body, particle -> particle.vector(force), account));
+        return List.of(new Force(body, particle -> particle.vector(force).plus(total(particle, true).force()), account));
     }
 
     @Override
@@ -68,7 +81,9 @@ public final class SurfaceLoads implements Physics {
     }
 
     private void apply(Entity particle) {
-        SurfaceForce total = total(particle);
+        SurfaceForce steady = total(particle, false);
+        // How much of a window a kick holds is known only once the step is chosen, so such forces are not stored.
+        SurfaceForce total = steady.plus(new SurfaceForce(Vec3.ZERO, total(particle, true).dipole()));
         total.apply(body, particle, force);
         // The integrator books the work of the force, but does not see the dipole.
         particle.reduce(account.power(), total.dipoleOn(body, particle).dot(body.kinematics().gradient(particle, body.fields().velocity(), gradient)));
@@ -78,25 +93,29 @@ public final class SurfaceLoads implements Physics {
         for (int k = 0; k < loads.size(); k++) {
             SurfaceIntegrals extent = loads.get(k).patch().extent(particle);
             Vec3 travel = extent.displacement(particle.vector(body.fields().displacement()), particle.tensor(body.fields().gradient()));
-            readings.get(k).add(particle, of(loads.get(k), particle).force(), travel, extent.area());
+            readings.get(k).add(particle, of(loads.get(k), particle, field -> field.value(particle)).force(), travel, extent.area());
         }
     }
 
-    private SurfaceForce total(Entity particle) {
-        return loads.stream().map(load -> of(load, particle)).reduce(SurfaceForce.ZERO, SurfaceForce::plus);
+    /** The loads that have a window of time, or else the others. */
+    private SurfaceForce total(Entity particle, boolean windowed) {
+        return loads.stream()
+                .filter(load -> load.fields().stream().anyMatch(field -> !field.window().isAlways()) == windowed)
+                .map(load -> of(load, particle, field -> field.mean(particle)))
+                .reduce(SurfaceForce.ZERO, SurfaceForce::plus);
     }
 
-    private SurfaceForce of(Load load, Entity particle) {
+    private SurfaceForce of(Load load, Entity particle, Function<SurfaceField, SurfaceIntegrals> integrals) {
         return switch (load) {
             case Pressure pressure -> {
                 // Nanson's formula takes a reference area to the present one.
                 Mat3 push = body.section().project(body.deformation(particle).cofactor()).times(-1);
-                SurfaceIntegrals p = pressure.value.value(particle);
+                SurfaceIntegrals p = integrals.apply(pressure.value);
                 yield new SurfaceForce(push.times(p.normal()), push.times(p.dipole()));
             }
             case Traction traction -> traction.components.entrySet().stream()
                     .map(component -> {
-                        SurfaceIntegrals t = component.getValue().value(particle);
+                        SurfaceIntegrals t = integrals.apply(component.getValue());
                         return SurfaceForce.along(component.getKey(), t.area(), t.moment());
                     })
                     .reduce(SurfaceForce.ZERO, SurfaceForce::plus);

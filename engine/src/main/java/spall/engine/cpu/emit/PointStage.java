@@ -120,10 +120,13 @@ public final class PointStage {
         Runnable address =
                 emitter.at.scratch(scratch.accumulator(scratch.reductions().indexOf(reduction)));
         Node total = Node.input(new Variable("total"));
-        Node combined = Node.of(reduction.kind().combine(total, term));
-        values.get(term);
-        ValueEmitter inner = values.inner(node -> node.equals(total) ? () -> emitter.load(Real.DOUBLE, address) : null);
-        inner.run(new Planner(List.of(term)).compute(List.of(combined)).steps());
+        // The term stands in as a variable, or adding a negated one would be simplified into one that is not at hand.
+        Node addend = Node.input(new Variable("term"));
+        Node combined = Node.of(reduction.kind().combine(total, addend));
+        Runnable value = values.get(term);
+        ValueEmitter inner = values.inner(node ->
+                node.equals(total) ? () -> emitter.load(Real.DOUBLE, address) : node.equals(addend) ? value : null);
+        inner.run(Planner.plan(List.of(combined)));
         emitter.store(Real.DOUBLE, address, inner.get(combined));
     }
 }

@@ -1,0 +1,116 @@
+package spall.systems.forces;
+
+import java.util.ArrayList;
+import spall.engine.ecs.Entity;
+import spall.systems.kinematics.Kinematics;
+import java.util.List;
+import spall.math.Mat3;
+import spall.systems.neighbours.Measure;
+import spall.engine.ecs.Real;
+import spall.engine.ecs.Reduction;
+import spall.math.Scalar;
+import spall.systems.solid.Solid;
+import spall.engine.ecs.Uniform;
+import spall.math.Vec3;
+import spall.engine.ecs.View;
+/** Hourglass control: a stiffness against whatever a linear fit leaves over of the displacements around a particle. */
+final class Hourglass {
+    private final Solid body;
+    private final Kinematics kinematics;
+    private final double stiffness;
+
+    /**
+     * The body's mean gradient in the last step, in single precision; otherwise empty. A linear field has no hourglass
+     * force, since two large terms cancel. In floats they do not quite, and what is left of a rotation is a steady
+     * torque. So the mean is taken off both terms while they are still doubles.
+     */
+    private final List<Uniform> mean = new ArrayList<>();
+
+    private final List<Reduction> totals = new ArrayList<>();
+    private final Reduction weight = Reduction.sum("weight of the mean gradient");
+
+    Hourglass(Solid body, Stabilisation settings) {
+        this.body = body;
+        this.kinematics = body.kinematics();
+        this.stiffness = settings.hourglassStiffness(body);
+        for (int k = 0; body.working() == Real.SINGLE && stiffness != 0 && k < 9; k++) {
+            mean.add(new Uniform(body.archetype() + " mean gradient " + k));
+            totals.add(Reduction.sum("mean gradient " + k));
+        }
+    }
+
+    /** Its part of the tensor whose divergence is the force: {@code -k H}. */
+    Mat3 flux(Entity particle) {
+        return linearGradient(particle).minus(meanGradient()).times(soundness(particle).times(stiffness).negated());
+    }
+
+    /** The rest of its force, which needs no neighbour's gradient: {@code V sum w (k_i + k_j) u_ij}. */
+    Vec3 pull(Entity particle) {
+        Scalar weights = kinematics.measure(particle, Measure.WEIGHT);
+        Vec3 sum = Vec3.of(i -> particle.weightedDifference(weights, this::soundness, p -> displacement(p).get(i)));
+        Vec3 own = kinematics.offset(particle).times(soundness(particle));
+        Vec3 others = body.cracks().isEmpty() ? own : particle.firstMoment(this::soundness);
+        return sum.minus(meanGradient().times(own.plus(others))).times(kinematics.cell(particle).times(stiffness));
+    }
+
+    /** Adds a particle to the mean gradient. */
+    void sample(Entity particle) {
+        for (int k = 0; k < totals.size(); k++) {
+            if (body.section().spans(k / 3) && body.section().spans(k % 3)) {
+                particle.reduce(totals.get(k), linearGradient(particle).entries().get(k).times(soundness(particle)));
+            }
+        }
+        if (!totals.isEmpty()) {
+            particle.reduce(weight, soundness(particle));
+        }
+    }
+
+    /** Takes over the mean that the last step found. */
+    void updateMean() {
+        for (int k = 0; k < mean.size(); k++) {
+            mean.get(k).set(weight.get() > 0 ? totals.get(k).get() / weight.get() : 0);
+        }
+    }
+
+    List<Uniform> carried() {
+        return mean;
+    }
+
+    /** The energy of a particle. */
+    Scalar energy(Entity particle) {
+        Scalar squares = particle.sum(bond -> displacement(bond.j()).minus(displacement(particle)).squaredNorm().times(bond.w()));
+        return density(particle, squares).times(soundness(particle)).times(kinematics.cell(particle));
+    }
+
+    /**
+     * The energy in a unit of a particle's cell, if it were not damaged. It uses linear sums alone, which are quick enough
+     * for every step, but keep fewer digits.
+     */
+    Scalar undamagedDensity(Entity particle) {
+        Vec3 sums = Vec3.of(i -> kinematics.difference(particle, p -> displacement(p).get(i)));
+        return density(particle, kinematics.difference(particle, p -> displacement(p).squaredNorm()).minus(sums.dot(displacement(particle)).times(2)));
+    }
+
+    /** The misfit {@code sum w |u_ij - H X_ij|^2} is {@code sum w |u_ij|^2 - H : sum w u_ij X_ij}, as H minimises it. */
+    private Scalar density(Entity particle, Scalar squares) {
+        Mat3 moments = Mat3.ofRows(i -> kinematics.moment(particle, p -> displacement(p).get(i)));
+        return squares.minus(linearGradient(particle).dot(moments)).max(0).times(stiffness / 2);
+    }
+
+    /** Without a correction at the surface, the linear fit gives the strain too. */
+    private Mat3 linearGradient(Entity particle) {
+        return kinematics.correction().isEmpty() ? particle.tensor(body.fields().gradient()) : kinematics.linearGradient(particle, body.fields().displacement());
+    }
+
+    private Mat3 meanGradient() {
+        return mean.isEmpty() ? Mat3.ZERO : body.section().project(Mat3.of((i, j) -> mean.get(3 * i + j).symbol()));
+    }
+
+    private Scalar soundness(View particle) {
+        return body.phase(particle).squared();
+    }
+
+    private Vec3 displacement(View particle) {
+        return particle.vector(body.fields().displacement());
+    }
+}

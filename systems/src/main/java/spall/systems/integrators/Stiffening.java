@@ -1,0 +1,148 @@
+package spall.systems.integrators;
+
+import spall.engine.schedule.Backend;
+import spall.systems.physics.CombinedPhysics;
+import spall.systems.materials.Constitutive;
+import java.util.List;
+import spall.math.Mat3;
+import spall.systems.solid.MaterialState;
+import org.jspecify.annotations.Nullable;
+import spall.engine.schedule.Pipeline;
+import spall.engine.ecs.Reduction;
+import spall.math.Scalar;
+import spall.engine.schedule.Schedule;
+import spall.systems.solid.Solid;
+import spall.systems.physics.StepStage;
+import java.util.function.UnaryOperator;
+import spall.engine.ecs.Uniform;
+import spall.math.Vec3;
+/**
+ * Follows how much faster than at rest a body's waves have become. Measuring that costs many steps' work, so it has a
+ * pipeline of its own, which is compiled when strains first pass a percent and runs only when they have changed.
+ */
+public final class Stiffening {
+    /** Below this strain no material is taken to stiffen. */
+    private static final double SMALL_STRAIN = 0.01;
+
+    /** By this share the wave speed should change between measurements, while the step is at its limit. */
+    private static final double AIM = 0.02;
+
+    /** The largest strain says nothing about the rest of the body, so a measurement also expires after some steps. */
+    private static final double STEPS_PER_STRAIN = 25_000;
+
+    private static final double LEAST_TOLERANCE = 1e-4;
+    private static final double MOST_TOLERANCE = 0.1;
+
+    /** The change of {@code F} by which the stress is differentiated. */
+    private static final double PROBE = 1e-6;
+
+    private final Extremes extremes;
+    private final Solid body;
+    private final CombinedPhysics physics;
+    private final Reduction strain2 = Reduction.max("strain");
+    private final Reduction stiffest = Reduction.max("stiffness");
+
+    // As of the last measurement. All are zero before the first.
+    private final Uniform gain;
+    private final Uniform lastStrain;
+    private final Uniform lastSqueeze;
+    private final Uniform tolerance;
+    private final Uniform age;
+
+    private @Nullable Pipeline measurement;
+
+    Stiffening(Extremes extremes, CombinedPhysics physics) {
+        this.extremes = extremes;
+        this.body = extremes.dynamics().solid();
+        this.physics = physics;
+        String name = body.archetype() + " stiffening ";
+        gain = new Uniform(name + "gain");
+        lastStrain = new Uniform(name + "strain");
+        lastSqueeze = new Uniform(name + "squeeze");
+        tolerance = new Uniform(name + "tolerance");
+        age = new Uniform(name + "age");
+    }
+
+    /** Whether a body may need it. Plastic flow keeps elastic strains small. */
+    public static boolean concerns(Solid body) {
+        return body.material().hourglassModulus() >= body.material().shearModulus();
+    }
+
+    List<Uniform> carried() {
+        return List.of(gain, lastStrain, lastSqueeze, tolerance, age);
+    }
+
+    /** A bound on the speed of the fastest wave through the reference shape, over that at rest. */
+    double speedRatio() {
+        return 1 + gain.get();
+    }
+
+    /** Adds the search for the largest {@code |C - I|^2}, from invariants that the step mostly has anyway. */
+    void schedule(Schedule schedule) {
+        schedule.run(body.archetype(), "time step", particle -> {
+            Mat3 F = body.deformation(particle);
+            Scalar I2 = F.cofactor().transposed().times(F.cofactor()).trace();
+            Scalar misfit = F.squaredNorm().minus(1).squared().minus(I2.minus(1).times(2));
+            particle.reduce(strain2, extremes.isSound(particle).select(misfit, 0));
+        });
+    }
+
+    /**
+     * Measures the body if that is due. It must come right after a step, before any observation.
+     *
+     * @param slack the stable step over the one that is taken
+     */
+    void follow(Backend backend, double slack) {
+        double strain = Math.sqrt(Math.max(0, strain2.get())) / 2;
+        double squeeze = extremes.stretch() - 1;
+        double allowed = tolerance.get() > 0 ? tolerance.get() : SMALL_STRAIN;
+        age.set(strain < SMALL_STRAIN ? 0 : age.get() + 1);
+        double change = Math.max(Math.abs(strain - lastStrain.get()), Math.abs(squeeze - lastSqueeze.get()));
+        if (change < allowed && age.get() < STEPS_PER_STRAIN * allowed) {
+            return;
+        }
+        double before = speedRatio();
+        gain.set(measure(backend) - 1);
+        double aim = AIM + StrictMath.log(Math.max(1, slack)) / 4;
+        double found = Math.abs(speedRatio() / before - 1);
+        tolerance.set(Math.clamp(allowed * Math.min(2, aim / found), LEAST_TOLERANCE, Math.min(aim, MOST_TOLERANCE)));
+        lastStrain.set(strain);
+        lastSqueeze.set(squeeze);
+        age.set(0);
+    }
+
+    private double measure(Backend backend) {
+        if (measurement == null) {
+            Scalar atRest = stiffness(Mat3.IDENTITY, body.material().initialState());
+            Schedule schedule = new Schedule("stiffness", body.archetype().world(), Schedule.Mode.OBSERVE);
+            physics.schedule(schedule, StepStage.STRAIN).run(body.archetype(), "stiffness", particle -> {
+                Scalar now = stiffness(body.deformation(particle), MaterialState.get(particle, body.state().committed()));
+                particle.reduce(stiffest, extremes.isSound(particle).select(now.minus(atRest), 0));
+            });
+            measurement = schedule.compile(backend, Backend.Pace.OCCASIONAL);
+            backend.warmUp();
+        }
+        measurement.run();
+        return Math.sqrt(1 + Math.clamp(stiffest.get() / body.material().longitudinalModulus(), 0, Float.MAX_VALUE));
+    }
+
+    /**
+     * The largest eigenvalue of {@code T_JL = sum_i dP_iJ / dF_iL}. Since {@code N T N} is the trace of the acoustic
+     * tensor along {@code N}, it rises by as much as the stiffest wave's modulus, and rotation does not change it.
+     */
+    private Scalar stiffness(Mat3 F, List<Scalar> state) {
+        UnaryOperator<Mat3> stress = at -> body.material().respond(new Constitutive.Input(at, state, Scalar.of(0))).stress();
+        Mat3 P = stress.apply(F);
+        Mat3 T = Mat3.ZERO;
+        for (int i = 0; i < 3; i++) {
+            for (int L = 0; L < 3; L++) {
+                if (body.section().spans(i) && body.section().spans(L)) {
+                    Mat3 probe = Mat3.IDENTITY.row(i).outer(Mat3.IDENTITY.row(L)).times(PROBE);
+                    T = T.plus(stress.apply(F.plus(probe)).minus(P).row(i).outer(Mat3.IDENTITY.row(L)));
+                }
+            }
+        }
+        Vec3 values = body.section().project(T.plus(T.transposed())).times(0.5 / PROBE).spectrum().values();
+        return values.x().max(values.y());
+    }
+}
