@@ -1,7 +1,7 @@
 package spall.systems.physics;
 
 /** A part of one column of {@code Balance.csv}. Terms with the same column add up. */
-public sealed interface BalanceTerm permits BodyTotal, WorkAccount {
+public sealed interface BalanceTerm permits BodyTotal, HostTerm, WorkAccount {
     /** How a column enters the balance of energy. */
     enum Role {
         /** Energy that the bodies hold or have lost. */
