@@ -18,6 +18,7 @@ public record Body(
         double hourglass,
         double restcoef,
         double kfric,
+        boolean selfContact,
         MaterialCard material,
         Optional<Fracture> fracture,
         List<Quad> notches,

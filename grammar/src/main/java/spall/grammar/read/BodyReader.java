@@ -90,6 +90,7 @@ final class BodyReader {
                 body.value("hourglass").number(Range.NOT_NEGATIVE, 0.3),
                 body.value("restcoef").number(UNIT, 1),
                 body.value("kfric").number(Range.NOT_NEGATIVE, 0),
+                body.value("selfcontact").flag(false),
                 material,
                 fracture(body, material),
                 quads(body, "notch"),

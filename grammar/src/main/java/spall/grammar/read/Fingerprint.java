@@ -128,6 +128,9 @@ final class Fingerprint {
             add("surface conditions").add(body.surfaceConditions().size());
             body.surfaceConditions().forEach(this::surfaceCondition);
         }
+        if (body.selfContact()) {
+            add("self-contact");
+        }
         if (!body.probes().isEmpty()) {
             add("probes").add(body.probes().size());
             body.probes().forEach(probe -> add(probe.name()).add(probe.at()));
