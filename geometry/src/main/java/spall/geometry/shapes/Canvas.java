@@ -48,6 +48,13 @@ final class Canvas {
         }
     }
 
+    /** A canvas on which no node is marked, for solids that have no particles. */
+    Canvas(Lattice lattice, List<Figure> figures, LatticeWindow window) {
+        this.lattice = lattice;
+        this.figures = figures;
+        this.window = window;
+    }
+
     private void draw(Figure figure, NodeSet nodes) {
         if (!figure.erases()) {
             marks.put(figure.mk(), nodes(figure.mk()).plus(nodes));

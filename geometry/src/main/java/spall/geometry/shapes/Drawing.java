@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import spall.diagnostics.BadInputException;
 import spall.diagnostics.Diagnostics;
@@ -49,9 +50,14 @@ public final class Drawing {
      * @throws BadInputException if a mesh cannot be read, or the drawing would pass a limit
      */
     public static Drawing of(Geometry geometry, Diagnostics diagnostics) {
+        return of(geometry, Set.of(), diagnostics);
+    }
+
+    /** The same, where some mks are {@link #tool}s, which may lie outside the lattice. */
+    public static Drawing of(Geometry geometry, Set<Integer> tools, Diagnostics diagnostics) {
         Lattice lattice = Lattice.of(geometry);
         List<Figure> figures = Sketch.figures(geometry, lattice, diagnostics);
-        Inspection.placement(figures, lattice, diagnostics);
+        Inspection.placement(figures, tools, lattice, diagnostics);
         return new Drawing(new Canvas(lattice, figures, new Capacity(geometry.position(), "use a larger dp")));
     }
 
@@ -103,6 +109,21 @@ public final class Drawing {
         return new ShapeBuilder(canvas, new Use(mk, mapfac, position), notches, diagnostics)
                 .build(ringFigures.getOrDefault(mk, -1))
                 .orElseThrow(() -> noParticles(mk, position));
+    }
+
+    /**
+     * The solid of an mk as it was drawn, for a rigid tool. It needs no nodes, and the lattice's limits do not cut it.
+     *
+     * @param spacing that of the finest body, which sets how small the facets of round shapes are
+     * @throws BadInputException at {@code position}, if it has no volume
+     */
+    public ToolShape tool(int mk, double spacing, Position position) {
+        return new ToolBuilder(canvas, mk, spacing, position)
+                .build()
+                .orElseThrow(() -> new BadInputException(
+                        position,
+                        "mk " + mk + " has no volume to be a tool; draw it after the shapes that cover it"
+                                + (dim() == 2 ? ", and through the plane of the case" : "")));
     }
 
     private BadInputException noParticles(int mk, Position position) {

@@ -3,6 +3,7 @@ package spall.geometry.shapes;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import spall.geometry.Point;
 
 /** A hierarchy of bounding boxes over polygons. A search stops, and returns true, when its visitor returns true. */
@@ -139,6 +140,39 @@ final class FaceTree {
             return low <= high && low < Double.POSITIVE_INFINITY && high > Double.NEGATIVE_INFINITY;
         };
         return search(0, meets, visitor);
+    }
+
+    /** The least squared distance from a point to any face, given that to each face by its number. */
+    double nearest(Point p, IntToDoubleFunction squaredDistance) {
+        return nearest(0, p, Double.POSITIVE_INFINITY, squaredDistance);
+    }
+
+    private double nearest(int node, Point p, double bound, IntToDoubleFunction squaredDistance) {
+        double least = bound;
+        int second = links[3 * node + 2];
+        if (second == 0) {
+            for (int i = links[3 * node]; i < links[3 * node + 1]; i++) {
+                least = Math.min(least, squaredDistance.applyAsDouble(order[i]));
+            }
+            return least;
+        }
+        double one = squaredGap(node + 1, p);
+        double other = squaredGap(second, p);
+        if (Math.min(one, other) < least) {
+            least = nearest(one <= other ? node + 1 : second, p, least, squaredDistance);
+        }
+        return Math.max(one, other) < least ? nearest(one <= other ? second : node + 1, p, least, squaredDistance) : least;
+    }
+
+    private double squaredGap(int node, Point p) {
+        double sum = 0;
+        for (int k = 0; k < 3; k++) {
+            double below = boxes[6 * node + k] - p.get(k);
+            double above = p.get(k) - boxes[6 * node + 3 + k];
+            double gap = below > 0 ? below : above > 0 ? above : 0;
+            sum += gap * gap;
+        }
+        return sum;
     }
 
     private boolean search(int node, IntPredicate meets, IntPredicate visitor) {

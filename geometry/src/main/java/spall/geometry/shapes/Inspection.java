@@ -30,8 +30,8 @@ final class Inspection {
         this.diagnostics = diagnostics;
     }
 
-    /** Finds meshes in the wrong units, and shapes that miss the lattice. */
-    static void placement(List<Figure> figures, Lattice lattice, Diagnostics diagnostics) {
+    /** Finds meshes in the wrong units, and shapes that miss the lattice and are no tools. */
+    static void placement(List<Figure> figures, Set<Integer> tools, Lattice lattice, Diagnostics diagnostics) {
         for (Figure figure : figures) {
             Cuboid bounds = figure.solid() instanceof Polyhedron mesh
                     ? mesh.hull()
@@ -46,7 +46,7 @@ final class Inspection {
                                         ? "too small for dp = " + number(lattice.dp())
                                         : "larger than the lattice, which spans " + describe(lattice.nodes(), lattice))
                                 + "; if it is in other units, convert them with <drawscale>");
-            } else if (figure.rings().isEmpty() && misses(figure, lattice)) {
+            } else if (figure.rings().isEmpty() && !tools.contains(figure.mk()) && misses(figure, lattice)) {
                 diagnostics.warning(
                         figure.position(),
                         "this shape spans " + describe(bounds, lattice) + ", outside the lattice, which spans "

@@ -2,21 +2,28 @@ package spall.grammar.expression;
 
 import java.util.List;
 
-/** Evaluates expressions without variables. StrictMath gives a case the same numbers on every machine. */
+/** Evaluates expressions with no variable but the time. StrictMath gives a case the same numbers on every machine. */
 public final class Arithmetic {
     private Arithmetic() {}
 
-    public static double evaluate(Expression expression) {
+    public static double evaluate(Expression constant) {
+        return evaluate(constant, Double.NaN);
+    }
+
+    public static double evaluate(Expression expression, double time) {
+        if (expression == Expression.Variable.T) {
+            return time;
+        }
         if (expression instanceof Expression.Literal literal) {
             return literal.value();
         }
         if (expression instanceof Expression.Curve curve) {
-            return curve.table().at(evaluate(curve.argument()));
+            return curve.table().at(evaluate(curve.argument(), time));
         }
         Expression.Apply apply = (Expression.Apply) expression;
         List<Expression> arguments = apply.arguments();
-        double a = evaluate(arguments.getFirst());
-        double b = arguments.size() == 2 ? evaluate(arguments.get(1)) : 0;
+        double a = evaluate(arguments.getFirst(), time);
+        double b = arguments.size() == 2 ? evaluate(arguments.get(1), time) : 0;
         return switch (apply.operator()) {
             case ADD -> a + b;
             case SUBTRACT -> a - b;
@@ -33,7 +40,7 @@ public final class Arithmetic {
             case AND -> truth(a != 0 && b != 0);
             case OR -> truth(a != 0 || b != 0);
             case NOT -> truth(a == 0);
-            case IF -> evaluate(arguments.get(a != 0 ? 1 : 2));
+            case IF -> evaluate(arguments.get(a != 0 ? 1 : 2), time);
             case SIN -> StrictMath.sin(a);
             case COS -> StrictMath.cos(a);
             case TAN -> StrictMath.tan(a);

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import spall.diagnostics.Position;
 import spall.geometry.Point;
 import spall.geometry.shapes.Geometry;
@@ -31,11 +32,18 @@ public record Case(
         double timeOut,
         Optional<FormulationCard> formulation,
         List<KernelCard> kernelCards,
-        List<Body> bodies) {
+        List<Body> bodies,
+        List<ToolCard> tools) {
 
     public Case {
         kernelCards = List.copyOf(kernelCards);
         bodies = List.copyOf(bodies);
+        tools = List.copyOf(tools);
+    }
+
+    /** The mks that are rigid tools. */
+    public Set<Integer> toolMks() {
+        return ToolCard.mks(tools);
     }
 
     /**

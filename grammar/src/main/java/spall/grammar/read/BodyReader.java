@@ -25,7 +25,7 @@ import spall.grammar.model.SurfaceCard;
 final class BodyReader {
     private static final int MAX_MAPFAC = 1000;
     private static final int MAX_NBSRANGE = 100;
-    private static final Range UNIT = new Range(0, 1, "from 0 to 1");
+    static final Range UNIT = new Range(0, 1, "from 0 to 1");
     private static final Range BELOW_ONE = new Range(0, Math.nextDown(1.0), "0 or more, and below 1");
 
     /** In the order of their type numbers. */
@@ -114,7 +114,11 @@ final class BodyReader {
         return conditions;
     }
 
-    private int drawnMk(Field field) {
+    CardNames conditionNames() {
+        return conditionNames;
+    }
+
+    int drawnMk(Field field) {
         int mk = field.integer(0, GeometryReader.MAX_MK);
         if (mk != Field.INVALID && !drawn.contains(mk)) {
             field.error(field.label() + " " + mk + " names no drawn shape; draw one after <setmkbound mk=\"" + mk

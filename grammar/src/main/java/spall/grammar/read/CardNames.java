@@ -62,11 +62,20 @@ final class CardNames {
 
     /** The card's own name, or one such as mk1_bcvel2 for the second card of its kind in that body. */
     String of(Card card, int mk, int ordinal) {
+        return of(card, "mk" + mk + "_" + card.key() + ordinal);
+    }
+
+    /** Takes the names that a parent's children of these kinds give. A bad one is an error. */
+    void claim(Card parent, List<String> kinds) {
+        claim(List.of(parent), kinds, Card::error);
+    }
+
+    /** The card's own name, or a default, with a number after it if that is taken. */
+    String of(Card card, String plain) {
         String name = given.get(card);
         if (name != null) {
             return name;
         }
-        String plain = "mk" + mk + "_" + card.key() + ordinal;
         name = plain;
         for (int suffix = 2; owners.putIfAbsent(name, card) != null; suffix++) {
             name = plain + "_" + suffix;

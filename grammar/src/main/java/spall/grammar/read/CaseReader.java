@@ -14,6 +14,7 @@ import spall.geometry.shapes.Geometry;
 import spall.grammar.model.Body;
 import spall.grammar.model.Case;
 import spall.grammar.model.Overrides;
+import spall.grammar.model.ToolCard;
 import spall.grammar.syntax.Element;
 import spall.grammar.syntax.Encodings;
 import spall.grammar.syntax.InputFiles;
@@ -40,7 +41,8 @@ public final class CaseReader {
 
     static Case read(Path file, byte[] bytes, Overrides overrides, Diagnostics diagnostics) {
         FileDiagnostics source = new FileDiagnostics(file.toString(), diagnostics);
-        Variables variables = new Variables(new CurveFiles(file, diagnostics));
+        CurveFiles tables = new CurveFiles(file, diagnostics);
+        Variables variables = new Variables(tables);
         Card root = Preprocessor.run(tree(bytes, source), source, overrides, variables);
         root.allowAttributes("app", "date", "xsi:nonamespaceschemalocation");
 
@@ -63,6 +65,7 @@ public final class CaseReader {
         BodyReader reader = new BodyReader(
                 bodyCards, expressions, new SurfaceReader(variables, geometry), shapes.drawn(), overrides);
         List<Body> bodies = bodyCards.stream().map(reader::read).toList();
+        List<ToolCard> tools = new ToolReader(reader, variables, tables, geometry).read(casedef, structures, bodies);
         Optional<Case.FormulationCard> formulation = formulation(structures.value("formulation"));
         double contcoeff = structures.value("contcoeff").number(Range.POSITIVE, 1);
         Field step = structures.value("timestep");
@@ -87,6 +90,7 @@ public final class CaseReader {
                 .add(kernel.name())
                 .add(geometry)
                 .add(bodies)
+                .tools(tools)
                 .hex();
         return new Case(
                 file,
@@ -102,7 +106,8 @@ public final class CaseReader {
                 timeOut,
                 formulation,
                 kernelCards(constantsdef, bodyCards, parameters),
-                bodies);
+                bodies,
+                tools);
     }
 
     private static Element tree(byte[] bytes, FileDiagnostics source) {

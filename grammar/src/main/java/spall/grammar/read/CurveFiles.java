@@ -29,10 +29,23 @@ final class CurveFiles {
 
     /** The table under a name that is relative to the case file, or a {@link BadInputException}. */
     Samples get(String name) {
+        return open(name, this::get);
+    }
+
+    /** The same with all its columns. It is read anew each time. */
+    UserTable table(String name) {
+        return open(name, (file, _) -> read(file));
+    }
+
+    private interface Loader<T> {
+        T load(Path file, Path realPath) throws IOException;
+    }
+
+    private <T> T open(String name, Loader<T> loader) {
         try {
             Path file = caseFile.resolveSibling(name.replace('\\', '/'));
             if (Files.isRegularFile(file)) {
-                return get(file, file.toRealPath());
+                return loader.load(file, file.toRealPath());
             }
         } catch (InvalidPathException | IOException e) {
             throw missing(name);
@@ -54,18 +67,22 @@ final class CurveFiles {
             throw new BadInputException(faults.get(key));
         }
         try {
-            long size = Files.size(file);
-            if (bytes + size > Limits.TABLE_BYTES) {
-                throw new BadInputException(List.of(
-                        "the tables of a case may hold " + (Limits.TABLE_BYTES >> 20) + " MiB in all; use fewer rows"));
-            }
-            bytes += size;
-            table = Samples.of(UserTable.read(file), diagnostics);
+            table = Samples.of(read(file), diagnostics);
         } catch (BadInputException e) {
             faults.put(key, e.messages());
             throw e;
         }
         tables.put(key, table);
         return table;
+    }
+
+    private UserTable read(Path file) throws IOException {
+        long size = Files.size(file);
+        if (bytes + size > Limits.TABLE_BYTES) {
+            throw new BadInputException(List.of(
+                    "the tables of a case may hold " + (Limits.TABLE_BYTES >> 20) + " MiB in all; use fewer rows"));
+        }
+        bytes += size;
+        return UserTable.read(file);
     }
 }

@@ -64,6 +64,15 @@ final class ExpressionScope implements Scope {
                                 + " with if and skip, as in if(t<1e-3, 5, skip)");
     }
 
+    /** Of the built-in names only t is known, so a newvar may have any of the others. */
+    static ExpressionScope ofTime(Card card, Variables variables) {
+        Set<Variable> others = EnumSet.complementOf(EnumSet.of(Variable.T));
+        String reason = "cannot be used in " + card.tag() + ", which moves all points as one; use t and newvars";
+        return new ExpressionScope(card, variables, others)
+                .refuse(others.stream().map(other -> Names.key(other.name())).filter(name -> !variables.has(name)).toList(), reason)
+                .refuse(List.of("skip"), "cannot be used in " + card.tag() + ", which needs a value at every time");
+    }
+
     private ExpressionScope refuse(List<String> names, String reason) {
         names.forEach(name -> refused.put(name, reason));
         return this;

@@ -23,7 +23,10 @@ import spall.geometry.shapes.Geometry;
 import spall.grammar.expression.Expression;
 import spall.grammar.model.Body;
 import spall.grammar.model.ConditionCard;
+import spall.grammar.model.MotionChains;
 import spall.grammar.model.SurfaceCard;
+import spall.grammar.model.ToolCard;
+import spall.grammar.model.ToolMotion;
 import spall.grammar.tables.Samples;
 
 /**
@@ -77,6 +80,40 @@ final class Fingerprint {
         add(bodies.size());
         bodies.forEach(this::body);
         return this;
+    }
+
+    /** Nothing is written for a case without walls and tools, so that its checkpoints stay usable. */
+    Fingerprint tools(List<ToolCard> tools) {
+        for (ToolCard tool : tools) {
+            add("tool").add(tool.name()).add(tool.kfric(), tool.restcoef());
+            switch (tool.outline()) {
+                case ToolCard.Wall wall -> add("wall").add(wall.point()).add(wall.normal());
+                case ToolCard.Rigid rigid -> add("rigid").add(rigid.mk());
+            }
+            switch (tool.motion()) {
+                case ToolMotion.Flight flight -> add("flight").add(flight.mass()).add(flight.velocity());
+                case ToolMotion.Driven driven -> movement(driven);
+                case MotionChains chains -> {
+                    add("chains").add(chains.begins().size(), chains.links().size());
+                    chains.begins().forEach(begin -> add(begin.id(), begin.start(), begin.finish()));
+                    new TreeMap<>(chains.links())
+                            .forEach((id, link) -> add(id, link.duration(), link.next()).movement(link.movement()));
+                }
+            }
+        }
+        return this;
+    }
+
+    private void movement(MotionChains.Movement movement) {
+        switch (movement) {
+            case MotionChains.Swing swing ->
+                add("swing").add(swing.frequency()).add(swing.amplitude()).points(swing.phase().stream().toList());
+            case ToolMotion.Driven driven -> {
+                add(driven.turn().isPresent() ? "turn" : "travel");
+                driven.travel().forEach(along -> expression(Optional.of(along)));
+                driven.turn().ifPresent(turn -> add(turn.point()).add(turn.axis()).expression(Optional.of(turn.degrees())));
+            }
+        }
     }
 
     private void command(Draw command) {

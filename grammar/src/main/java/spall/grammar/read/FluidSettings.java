@@ -50,25 +50,11 @@ final class FluidSettings {
         casedef.ignore(List.of("mkconfig", "patterns", "properties", "normals"));
         refuseContent(casedef, "floatings", "floating rigid bodies are not supported; make each a <deformstrucbody>");
         refuseContent(casedef, "initials", "<initials> is not supported; use <bcvel tend=\"0\"> in the body");
-        for (Card motion : casedef.all("motion")) {
-            motion(motion);
-            motion.ignore();
-        }
     }
 
     static void special(Card special) {
         for (String name : MISSING_SPECIALS) {
             refuseContent(special, name, "<" + name + "> is not supported, as only solids are simulated; remove it");
-        }
-    }
-
-    private static void motion(Card parent) {
-        for (Card card : parent.children()) {
-            switch (card.key()) {
-                case "objreal", "obj" -> motion(card);
-                case "begin", "mvnull" -> {}
-                default -> card.error("the prescribed motion " + card.tag() + " is not supported; use <bcvel>");
-            }
         }
     }
 

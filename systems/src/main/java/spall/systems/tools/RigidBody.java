@@ -3,20 +3,30 @@ package spall.systems.tools;
 import spall.systems.physics.Physics;
 
 /** A wall or a rigid tool, as contact sees it. Every rank holds the whole of it. */
-public interface RigidBody extends Physics {
+public sealed interface RigidBody extends Physics permits DrivenTool, FreeTool {
     /** How many numbers {@link #pose} gives. */
     int POSE = 12;
 
     /** How many numbers {@link #receive} takes. */
     int LOAD = 13;
 
-    String name();
+    ToolSettings settings();
 
-    double friction();
+    default String name() {
+        return settings().name();
+    }
 
-    double restitution();
+    default double friction() {
+        return settings().friction();
+    }
 
-    RigidShape shape();
+    default double restitution() {
+        return settings().restitution();
+    }
+
+    default RigidShape shape() {
+        return settings().shape();
+    }
 
     /**
      * Gives where it is at the clock's force time: a translation x, and then a rotation R by rows. The reference point
