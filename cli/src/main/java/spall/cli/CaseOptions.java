@@ -1,7 +1,9 @@
 package spall.cli;
 
 import static java.util.Objects.requireNonNull;
+import static spall.diagnostics.BadInputException.require;
 
+import java.io.File;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -19,7 +21,6 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 import spall.cli.materials.PluginOptions;
-import spall.diagnostics.BadInputException;
 import spall.diagnostics.Diagnostics;
 import spall.engine.cpu.CpuBackend;
 import spall.engine.cuda.CudaBackend;
@@ -168,7 +169,7 @@ final class CaseOptions {
                 format,
                 separator,
                 checkpointEvery,
-                threads != null ? threads : Cores.ofRank(ranks), invocation());
+                threads != null ? threads : coresOf(ranks), invocation());
     }
 
     private Invocation invocation() {
@@ -200,10 +201,13 @@ final class CaseOptions {
         };
     }
 
-    static void require(boolean condition, String message) {
-        if (!condition) {
-            throw new BadInputException(List.of("spall: " + message));
-        }
+    /** The cores that this process may use, or its share of them if the launcher let all ranks on the host use all. */
+    private static int coresOf(Ranks ranks) {
+        int usable = Runtime.getRuntime().availableProcessors();
+        String[] onHost = ranks.localSize() == 1
+                ? null
+                : new File("/sys/devices/system/cpu").list((_, name) -> name.matches("cpu\\d+"));
+        return Math.clamp((onHost == null ? usable : onHost.length) / ranks.localSize(), 1, usable);
     }
 
     private boolean isAutoCfl() {

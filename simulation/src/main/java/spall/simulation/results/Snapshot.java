@@ -11,6 +11,7 @@ import spall.engine.schedule.Backend;
 import spall.engine.schedule.Schedule;
 import spall.io.output.PointArray;
 import spall.io.output.PointCloud;
+import spall.math.Scalar;
 import spall.systems.physics.CombinedPhysics;
 import spall.systems.physics.FrameArray;
 import spall.systems.solid.Solid;
@@ -28,6 +29,12 @@ public final class Snapshot {
                         array, body.archetype().declare(array.name(), Lifetime.RESULT, array.real(), array.entries()));
             }
         }
+    }
+
+    /** The array's own formula is the sample, which shows the entries that are constant or equal. */
+    private void declare(FrameArray array, Entity particle) {
+        List<Scalar> sample = array.entries().apply(particle);
+        copies.put(array, body.archetype().declare(array.name(), Lifetime.RESULT, array.real(), sample));
     }
 
     public void schedule(Schedule observation) {

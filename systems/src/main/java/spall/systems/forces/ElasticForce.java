@@ -5,7 +5,6 @@ import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import spall.engine.ecs.Component;
 import spall.engine.ecs.Entity;
-import spall.engine.ecs.Lifetime;
 import spall.engine.ecs.Memo;
 import spall.engine.ecs.View;
 import spall.engine.schedule.Schedule;
@@ -45,16 +44,9 @@ this.courantLimit = courantLimit;
         this.kinematics = body.kinematics();
         
         this.stiffness = settings.hourglassStiffness(body);
-        this.flux = body.archetype()
-                .declare(
-                        "flux", Lifetime.DERIVED, body.working(), body.section().tensor());
-        this.force = body.archetype()
-                .declare(
-                        "elastic force",
-                        Lifetime.DERIVED,
-                        body.working(),
-                        body.section().vector());
-        this.moment = body.archetype().declare("stress moment", Lifetime.DERIVED, body.working(), body.section().tensor());
+        this.flux = body.derivedTensor("flux", body.working());
+this.force = body.derivedVector("elastic force", body.working());
+this.moment = body.derivedTensor("stress moment", body.working());
 this.pull = new Memo(force);
     }
 
