@@ -2,7 +2,7 @@ package spall.grammar.expression;
 
 import java.util.List;
 
-/** Evaluates expressions with no variable but the time. StrictMath gives a case the same numbers on every machine. */
+/** Evaluates expressions with no variable but the time. StrictMath gives constants the same values on every machine. */
 public final class Arithmetic {
     private Arithmetic() {}
 
@@ -24,13 +24,15 @@ public final class Arithmetic {
         List<Expression> arguments = apply.arguments();
         double a = evaluate(arguments.getFirst(), time);
         double b = arguments.size() == 2 ? evaluate(arguments.get(1), time) : 0;
+        // StrictMath allocates for a few functions, and a function of time is evaluated in every step.
+        boolean constant = Double.isNaN(time);
         return switch (apply.operator()) {
             case ADD -> a + b;
             case SUBTRACT -> a - b;
             case MULTIPLY -> a * b;
             case DIVIDE -> a / b;
             case NEGATE -> -a;
-            case POW -> StrictMath.pow(a, b);
+            case POW -> constant ? StrictMath.pow(a, b) : Math.pow(a, b);
             case LESS -> truth(a < b);
             case LESS_EQUAL -> truth(a <= b);
             case GREATER -> truth(a > b);
@@ -41,9 +43,9 @@ public final class Arithmetic {
             case OR -> truth(a != 0 || b != 0);
             case NOT -> truth(a == 0);
             case IF -> evaluate(arguments.get(a != 0 ? 1 : 2), time);
-            case SIN -> StrictMath.sin(a);
-            case COS -> StrictMath.cos(a);
-            case TAN -> StrictMath.tan(a);
+            case SIN -> constant ? StrictMath.sin(a) : Math.sin(a);
+            case COS -> constant ? StrictMath.cos(a) : Math.cos(a);
+            case TAN -> constant ? StrictMath.tan(a) : Math.tan(a);
             case COT -> 1 / StrictMath.tan(a);
             case SINH -> StrictMath.sinh(a);
             case COSH -> StrictMath.cosh(a);

@@ -105,7 +105,7 @@ public record MotionChains(List<MotionChains.Begin> begins, Map<Integer, MotionC
                     Expression angle = linear(rate(swing, axis), Expression.Variable.T, phase.get(axis));
                     double amplitude = swing.amplitude.get(axis);
                     Expression sine = new Expression.Apply(Operator.SIN, List.of(angle));
-                    return linear(amplitude, sine, -amplitude * StrictMath.sin(phase.get(axis)));
+                    return linear(amplitude, sine, -amplitude * Math.sin(phase.get(axis)));
                 })
                 .toList();
         return new Driven(swing.position, travel, Optional.empty());
