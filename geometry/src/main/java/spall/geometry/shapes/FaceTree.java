@@ -161,7 +161,9 @@ final class FaceTree {
         if (Math.min(one, other) < least) {
             least = nearest(one <= other ? node + 1 : second, p, least, squaredDistance);
         }
-        return Math.max(one, other) < least ? nearest(one <= other ? second : node + 1, p, least, squaredDistance) : least;
+        return Math.max(one, other) < least
+                ? nearest(one <= other ? second : node + 1, p, least, squaredDistance)
+                : least;
     }
 
     private double squaredGap(int node, Point p) {

@@ -21,7 +21,8 @@ final class ToolBuilder {
     ToolBuilder(Canvas canvas, int mk, double spacing, Position position) {
         Lattice limited = canvas.lattice;
         Point margin = Cuboid.point(i -> limited.spans(i) ? REACH : 0);
-        this.lattice = new Lattice(limited.dim(), limited.dp(), limited.origin(), limited.nodes().widened(margin));
+        this.lattice = new Lattice(
+                limited.dim(), limited.dp(), limited.origin(), limited.nodes().widened(margin));
         this.figures = canvas.figures.stream()
                 .map(figure -> figure.mk() == mk ? filled(figure) : figure)
                 .toList();

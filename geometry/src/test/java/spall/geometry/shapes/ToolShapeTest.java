@@ -40,13 +40,17 @@ class ToolShapeTest {
     private static void assertDistances(ToolShape tool, ToDoubleFunction<Point> expected, double tolerance) {
         Random random = new Random(7);
         for (int k = 0; k < 3000; k++) {
-            Point p = Cuboid.point(i -> tool.dim() == 2 && i == 1 ? 0 : random.nextDouble(tool.min().get(i) - 2, tool.max().get(i) + 2));
+            Point p = Cuboid.point(i -> tool.dim() == 2 && i == 1
+                    ? 0
+                    : random.nextDouble(tool.min().get(i) - 2, tool.max().get(i) + 2));
             assertThat(tool.distance(p)).as("at %s", p).isCloseTo(expected.applyAsDouble(p), within(tolerance));
         }
     }
 
     private static void assertNear(Point actual, Point expected, double tolerance) {
-        assertThat(actual.minus(expected).norm()).as("%s from %s", actual, expected).isLessThan(tolerance);
+        assertThat(actual.minus(expected).norm())
+                .as("%s from %s", actual, expected)
+                .isLessThan(tolerance);
     }
 
     @Test
@@ -77,13 +81,17 @@ class ToolShapeTest {
         ToolShape rod = tool(exact().cylinder(p(0, 0, 0), p(3, 0, 4), 2));
         assertDistances(
                 rod,
-                p -> toBox(p(p.dot(p(0.6, 0, 0.8)), Math.hypot(p.y(), p.dot(p(0.8, 0, -0.6))), 0), p(0, -2, -99), p(5, 2, 99)),
+                p -> toBox(
+                        p(p.dot(p(0.6, 0, 0.8)), Math.hypot(p.y(), p.dot(p(0.8, 0, -0.6))), 0),
+                        p(0, -2, -99),
+                        p(5, 2, 99)),
                 1e-12);
     }
 
     @Test
     void aVoidLeavesAHollowWhoseFacetsFollowTheFinestBody() {
-        SampleDrawing drawing = exact().add(new Draw.Sphere(AT, Point.ZERO, 3)).erase().add(new Draw.Sphere(AT, Point.ZERO, 2));
+        SampleDrawing drawing =
+                exact().add(new Draw.Sphere(AT, Point.ZERO, 3)).erase().add(new Draw.Sphere(AT, Point.ZERO, 2));
         for (double spacing : new double[] {1, 0.5}) {
             ToolShape shell = drawing.draw().tool(1, spacing, BODY);
             assertDistances(shell, p -> Math.abs(p.norm() - 2.5) - 0.5, 0.006 * spacing);
@@ -102,7 +110,10 @@ class ToolShapeTest {
                     for (int k = 0; k < 4; k++) {
                         Point offset = p.minus(outline.get(k)).minus(p(0, 1, 0));
                         Point edge = outline.get((k + 1) % 4).minus(outline.get(k));
-                        least = Math.min(least, offset.minus(edge.times(Math.clamp(offset.dot(edge) / edge.dot(edge), 0, 1))).norm());
+                        least = Math.min(
+                                least,
+                                offset.minus(edge.times(Math.clamp(offset.dot(edge) / edge.dot(edge), 0, 1)))
+                                        .norm());
                     }
                     double x = Math.abs(p.x());
                     return x < 0.4 * (p.z() + 9) / 14 && x > 0.4 * (p.z() + 3) / 8 ? -least : least;
@@ -136,7 +147,12 @@ class ToolShapeTest {
         assertNear(sheet.max(), high, 1e-9);
 
         Geometry beyond = new Geometry(
-                AT, 1, p(0, 0, 0), p(9, 9, 9), Optional.empty(), true,
+                AT,
+                1,
+                p(0, 0, 0),
+                p(9, 9, 9),
+                Optional.empty(),
+                true,
                 List.of(new Draw.SetMk(AT, 1), new Draw.Sphere(AT, p(30, 0, 0), 2)));
         for (Set<Integer> tools : List.of(Set.of(1), Set.of(2))) {
             Diagnostics diagnostics = new Diagnostics();

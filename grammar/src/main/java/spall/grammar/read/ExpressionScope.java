@@ -69,7 +69,12 @@ final class ExpressionScope implements Scope {
         Set<Variable> others = EnumSet.complementOf(EnumSet.of(Variable.T));
         String reason = "cannot be used in " + card.tag() + ", which moves all points as one; use t and newvars";
         return new ExpressionScope(card, variables, others)
-                .refuse(others.stream().map(other -> Names.key(other.name())).filter(name -> !variables.has(name)).toList(), reason)
+                .refuse(
+                        others.stream()
+                                .map(other -> Names.key(other.name()))
+                                .filter(name -> !variables.has(name))
+                                .toList(),
+                        reason)
                 .refuse(List.of("skip"), "cannot be used in " + card.tag() + ", which needs a value at every time");
     }
 

@@ -91,13 +91,15 @@ final class Fingerprint {
                 case ToolCard.Rigid rigid -> add("rigid").add(rigid.mk());
             }
             switch (tool.motion()) {
-                case ToolMotion.Flight flight -> add("flight").add(flight.mass()).add(flight.velocity());
+                case ToolMotion.Flight flight ->
+                    add("flight").add(flight.mass()).add(flight.velocity());
                 case ToolMotion.Driven driven -> movement(driven);
                 case MotionChains chains -> {
                     add("chains").add(chains.begins().size(), chains.links().size());
                     chains.begins().forEach(begin -> add(begin.id(), begin.start(), begin.finish()));
                     new TreeMap<>(chains.links())
-                            .forEach((id, link) -> add(id, link.duration(), link.next()).movement(link.movement()));
+                            .forEach((id, link) ->
+                                    add(id, link.duration(), link.next()).movement(link.movement()));
                 }
             }
         }
@@ -107,11 +109,15 @@ final class Fingerprint {
     private void movement(MotionChains.Movement movement) {
         switch (movement) {
             case MotionChains.Swing swing ->
-                add("swing").add(swing.frequency()).add(swing.amplitude()).points(swing.phase().stream().toList());
+                add("swing")
+                        .add(swing.frequency())
+                        .add(swing.amplitude())
+                        .points(swing.phase().stream().toList());
             case ToolMotion.Driven driven -> {
                 add(driven.turn().isPresent() ? "turn" : "travel");
                 driven.travel().forEach(along -> expression(Optional.of(along)));
-                driven.turn().ifPresent(turn -> add(turn.point()).add(turn.axis()).expression(Optional.of(turn.degrees())));
+                driven.turn()
+                        .ifPresent(turn -> add(turn.point()).add(turn.axis()).expression(Optional.of(turn.degrees())));
             }
         }
     }

@@ -20,7 +20,8 @@ import spall.grammar.tables.UserTable;
 
 /** Reads the {@code <motion>} of DualSPHysics, which may drive rigid tools and nothing else. */
 record MotionReader(CurveFiles tables, CasePlane plane) {
-    private static final List<String> MOTIONS = List.of("mvnull", "wait", "mvrect", "mvrectsinu", "mvrot", "mvfile", "mvrectfile");
+    private static final List<String> MOTIONS =
+            List.of("mvnull", "wait", "mvrect", "mvrectsinu", "mvrot", "mvfile", "mvrectfile");
     private static final Expression T = Expression.Variable.T;
 
     /** The {@code <objreal>} of each tool that has one, by its mk. Any other object must stand still. */
@@ -41,15 +42,17 @@ record MotionReader(CurveFiles tables, CasePlane plane) {
             if (mk != Field.INVALID && tools.contains(mk)) {
                 Card earlier = objects.putIfAbsent(mk, card);
                 if (earlier != null) {
-                    card.error("mk " + mk + " already has the <objreal> on line " + earlier.position().line() + "; keep one");
+                    card.error("mk " + mk + " already has the <objreal> on line "
+                            + earlier.position().line() + "; keep one");
                 }
                 continue;
             }
             switch (card.key()) {
                 case "objreal", "obj" -> collect(card, tools, objects);
                 case "begin", "mvnull" -> {}
-                default -> card.error("the prescribed motion " + card.tag()
-                        + " is not supported; use <bcvel>, or make this mk a <rigid> tool");
+                default ->
+                    card.error("the prescribed motion " + card.tag()
+                            + " is not supported; use <bcvel>, or make this mk a <rigid> tool");
             }
         }
     }
@@ -57,8 +60,13 @@ record MotionReader(CurveFiles tables, CasePlane plane) {
     MotionChains read(Card object) {
         object.expect(MOTIONS);
         Map<Integer, MotionChains.Link> links = new HashMap<>();
-        List<Card> cards = object.children().stream().filter(card -> !card.key().equals("begin")).toList();
-        Set<Integer> ids = Set.copyOf(cards.stream().filter(card -> card.attribute("id").isPresent()).map(MotionReader::id).toList());
+        List<Card> cards = object.children().stream()
+                .filter(card -> !card.key().equals("begin"))
+                .toList();
+        Set<Integer> ids = Set.copyOf(cards.stream()
+                .filter(card -> card.attribute("id").isPresent())
+                .map(MotionReader::id)
+                .toList());
         for (Card card : cards) {
             if (!MOTIONS.contains(card.key())) {
                 card.refuse(card.tag() + " cannot drive a tool; use mvrect, mvrectsinu, mvrot, mvfile or wait,"
@@ -67,7 +75,8 @@ record MotionReader(CurveFiles tables, CasePlane plane) {
                 card.error("there is already a motion with id " + id(card) + "; give each its own");
             }
         }
-        List<MotionChains.Begin> begins = object.all("begin").stream().map(card -> begin(card, ids)).toList();
+        List<MotionChains.Begin> begins =
+                object.all("begin").stream().map(card -> begin(card, ids)).toList();
         if (begins.isEmpty() && !links.isEmpty()) {
             object.warning("these motions have no effect, as none is started; add <begin mov=\"...\" start=\"0\"/>");
         }
@@ -130,7 +139,11 @@ record MotionReader(CurveFiles tables, CasePlane plane) {
 
     private ToolMotion.Driven straight(Card card) {
         Point velocity = plane.vector(card.required("vel"));
-        return travel(card, IntStream.range(0, 3).mapToObj(axis -> MotionChains.linear(velocity.get(axis), T, 0)).toList());
+        return travel(
+                card,
+                IntStream.range(0, 3)
+                        .mapToObj(axis -> MotionChains.linear(velocity.get(axis), T, 0))
+                        .toList());
     }
 
     private MotionChains.Swing swing(Card card, boolean degrees) {
@@ -139,7 +152,9 @@ record MotionReader(CurveFiles tables, CasePlane plane) {
                 card.position(),
                 card.required("freq").point("", 0),
                 plane.vector(card.required("ampl")),
-                Optional.of(phase).filter(Card::isPresent).map(given -> given.point("", 0).times(degrees ? Math.PI / 180 : 1)));
+                Optional.of(phase)
+                        .filter(Card::isPresent)
+                        .map(given -> given.point("", 0).times(degrees ? Math.PI / 180 : 1)));
     }
 
     /** DualSPHysics turns clockwise about the direction from axisp1 to axisp2. */
@@ -148,7 +163,8 @@ record MotionReader(CurveFiles tables, CasePlane plane) {
         Card from = card.required("axisp1");
         Point backwards = from.point().minus(card.required("axisp2").point());
         Expression angle = MotionChains.linear(degrees ? rate : Math.toDegrees(rate), T, 0);
-        ToolMotion.Turn turn = new ToolMotion.Turn(card.position(), angle, plane.point(from), plane.axis(card, backwards));
+        ToolMotion.Turn turn =
+                new ToolMotion.Turn(card.position(), angle, plane.point(from), plane.axis(card, backwards));
         return new ToolMotion.Driven(card.position(), ToolMotion.Driven.NO_TRAVEL, Optional.of(turn));
     }
 
@@ -156,7 +172,8 @@ record MotionReader(CurveFiles tables, CasePlane plane) {
     private List<Expression> tabulated(Card file) {
         String name = file.attribute("name").string();
         file.allowAttributes("fields", "fieldtime");
-        List<Field> fields = Stream.of("fieldx", "fieldy", "fieldz").map(file::attribute).toList();
+        List<Field> fields =
+                Stream.of("fieldx", "fieldy", "fieldz").map(file::attribute).toList();
         if (fields.stream().noneMatch(Field::isPresent)) {
             file.error(file.tag() + " names no column of positions; give fieldx, fieldy or fieldz");
         }
@@ -174,7 +191,8 @@ record MotionReader(CurveFiles tables, CasePlane plane) {
             for (int axis = 0; axis < 3; axis++) {
                 Field field = fields.get(axis);
                 // A negative column is none.
-                Optional<Heading> positions = field.number(Range.ANY, -1) >= 0 ? column(table, field) : Optional.empty();
+                Optional<Heading> positions =
+                        field.number(Range.ANY, -1) >= 0 ? column(table, field) : Optional.empty();
                 if (times.isPresent() && positions.isPresent()) {
                     travel.set(axis, fromFirstRow(Samples.of(table, times.get(), positions.get())));
                 }
@@ -188,9 +206,15 @@ record MotionReader(CurveFiles tables, CasePlane plane) {
 
     private static Optional<Heading> column(UserTable table, Field field) {
         int column = field.integer(0, table.headings().size() - 1);
-        Optional<Heading> heading = column == Field.INVALID ? Optional.empty() : Optional.of(table.headings().get(column));
-        heading.filter(Heading::isScaled).ifPresent(scaled -> field.source().warning(
-                field.line(), scaled.label() + " is in " + scaled.unit() + ", and its numbers are not converted to SI units"));
+        Optional<Heading> heading = column == Field.INVALID
+                ? Optional.empty()
+                : Optional.of(table.headings().get(column));
+        heading.filter(Heading::isScaled)
+                .ifPresent(scaled -> field.source()
+                        .warning(
+                                field.line(),
+                                scaled.label() + " is in " + scaled.unit()
+                                        + ", and its numbers are not converted to SI units"));
         return heading;
     }
 
@@ -199,6 +223,7 @@ record MotionReader(CurveFiles tables, CasePlane plane) {
         if (IntStream.range(0, positions.length).allMatch(row -> positions[row] == positions[0])) {
             return ToolMotion.Driven.ZERO;
         }
-        return MotionChains.linear(1, new Expression.Curve(samples, MotionChains.linear(1, T, samples.x()[0])), -positions[0]);
+        return MotionChains.linear(
+                1, new Expression.Curve(samples, MotionChains.linear(1, T, samples.x()[0])), -positions[0]);
     }
 }

@@ -48,7 +48,9 @@ final class ToolReader {
                         mk == null ? wall(card) : new ToolCard.Rigid(mk),
                         card.value("kfric").number(Range.NOT_NEGATIVE, 0),
                         card.value("restcoef").number(BodyReader.UNIT, 1),
-                        mk == null ? driven(card, Optional.empty()) : motion(card, Optional.ofNullable(objects.get(mk)))));
+                        mk == null
+                                ? driven(card, Optional.empty())
+                                : motion(card, Optional.ofNullable(objects.get(mk)))));
             }
         }
         return tools;
@@ -56,11 +58,13 @@ final class ToolReader {
 
     private Map<Card, Integer> mks(Card structures, List<Body> bodies) {
         Map<Integer, String> owners = new HashMap<>();
-        bodies.forEach(body -> owners.put(body.mk(), "<deformstrucbody> on line " + body.position().line()));
+        bodies.forEach(body -> owners.put(
+                body.mk(), "<deformstrucbody> on line " + body.position().line()));
         Map<Card, Integer> mks = new HashMap<>();
         for (Card card : structures.all("rigid")) {
             int mk = bodyReader.drawnMk(card.attribute("mkbound", "mkbound"));
-            String owner = owners.putIfAbsent(mk, "<rigid> on line " + card.position().line());
+            String owner =
+                    owners.putIfAbsent(mk, "<rigid> on line " + card.position().line());
             if (owner != null && mk != Field.INVALID) {
                 card.error("mkbound " + mk + " is already the " + owner + "; draw the tool with an mk of its own");
             }
@@ -79,7 +83,8 @@ final class ToolReader {
 
     private ToolCard.Wall wall(Card card) {
         for (String other : List.of("turn", "mass", "velocity")) {
-            card.all(other).forEach(child -> child.refuse("a <wall> can only travel; for " + child.tag() + ", use a <rigid>"));
+            card.all(other)
+                    .forEach(child -> child.refuse("a <wall> can only travel; for " + child.tag() + ", use a <rigid>"));
         }
         Card normal = card.required("normal");
         return new ToolCard.Wall(
@@ -90,7 +95,8 @@ final class ToolReader {
         Card mass = card.child("mass");
         Card velocity = card.child("velocity");
         Card turn = card.child("turn");
-        Optional<Card> drive = Stream.of(card.child("travel"), turn).filter(Card::isPresent).findFirst();
+        Optional<Card> drive =
+                Stream.of(card.child("travel"), turn).filter(Card::isPresent).findFirst();
         if (velocity.isPresent() && !mass.isPresent()) {
             velocity.refuse("<velocity> is for a tool that flies freely; add a <mass>, or drive it with <travel>");
         }
@@ -98,8 +104,9 @@ final class ToolReader {
                 .flatMap(Optional::stream)
                 .toList();
         if (ways.size() > 1) {
-            ways.get(0).error(ways.get(0).tag() + " and the " + ways.get(1).tag() + " on line "
-                    + ways.get(1).position().line() + " both set how this tool moves; keep one");
+            ways.get(0)
+                    .error(ways.get(0).tag() + " and the " + ways.get(1).tag() + " on line "
+                            + ways.get(1).position().line() + " both set how this tool moves; keep one");
         }
         ToolMotion driven = driven(card, turn.isPresent() ? Optional.of(turn(turn)) : Optional.empty());
         if (mass.isPresent()) {

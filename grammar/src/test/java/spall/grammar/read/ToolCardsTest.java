@@ -89,7 +89,8 @@ class ToolCardsTest {
             <phase x="15"/> | <phase x="0"/>
             """)
     void everyValueChangesTheFingerprint(String old, String replacement) {
-        assertThat(TOOLS.with(old, replacement).read().fingerprint()).isNotEqualTo(TOOLS.read().fingerprint());
+        assertThat(TOOLS.with(old, replacement).read().fingerprint())
+                .isNotEqualTo(TOOLS.read().fingerprint());
     }
 
     @ParameterizedTest
@@ -137,7 +138,13 @@ class ToolCardsTest {
 
     @Test
     void whatHasNoEffectInAMotionIsAWarning() {
-        assertThat(TOOLS.with("<phase", "<fase").warnings()).singleElement().asString().contains("unknown element <fase>");
-        assertThat(TOOLS.with("<begin", "<_begin").warnings()).singleElement().asString().contains("none is started");
+        assertThat(TOOLS.with("<phase", "<fase").warnings())
+                .singleElement()
+                .asString()
+                .contains("unknown element <fase>");
+        assertThat(TOOLS.with("<begin", "<_begin").warnings())
+                .singleElement()
+                .asString()
+                .contains("none is started");
     }
 }

@@ -65,15 +65,18 @@ public final class ToolAssembler {
     }
 
     private RigidBody tool(ToolCard card, Clock clock) {
-        ToolSettings settings = switch (card.outline()) {
-            case ToolCard.Wall wall -> wall(card, wall);
-            case ToolCard.Rigid(int mk) ->
-                ToolSettings.tool(card.name(), card.kfric(), card.restcoef(), drawing.tool(mk, spacing, card.position()));
-        };
+        ToolSettings settings =
+                switch (card.outline()) {
+                    case ToolCard.Wall wall -> wall(card, wall);
+                    case ToolCard.Rigid(int mk) ->
+                        ToolSettings.tool(
+                                card.name(), card.kfric(), card.restcoef(), drawing.tool(mk, spacing, card.position()));
+                };
         Point g = input.constants().gravity();
         Point gravity = drawing.dim() == 3 ? g : new Point(g.x(), 0, g.z());
         return switch (card.motion()) {
-            case ToolMotion.Flight(double mass, Point velocity) -> new FreeTool(settings, mass, velocity, gravity, clock);
+            case ToolMotion.Flight(double mass, Point velocity) ->
+                new FreeTool(settings, mass, velocity, gravity, clock);
             case ToolMotion.Driven driven ->
                 new DrivenTool(settings, driven.isStill() ? new ToolPath.Still() : path(driven), clock);
             case MotionChains chains -> new DrivenTool(settings, path(chains), clock);
@@ -87,13 +90,18 @@ public final class ToolAssembler {
         double dp = input.geometry().dp();
         Point cell = new Point(dp, drawing.dim() == 3 ? dp : 0, dp).times(0.5);
         for (Drawing.Shape body : bodies) {
-            if (heightOfTop(body, wall) < -dp && card.motion() instanceof ToolMotion.Driven driven && driven.isStill()) {
+            if (heightOfTop(body, wall) < -dp
+                    && card.motion() instanceof ToolMotion.Driven driven
+                    && driven.isStill()) {
                 diagnostics.warning(
                         card.position(),
-                        "all of mk " + body.mk() + " lies inside this wall; the normal must point out of the wall, at the bodies");
+                        "all of mk " + body.mk()
+                                + " lies inside this wall; the normal must point out of the wall, at the bodies");
             }
         }
-        List<Point> corners = bodies.stream().flatMap(body -> Stream.of(body.min(), body.max())).toList();
+        List<Point> corners = bodies.stream()
+                .flatMap(body -> Stream.of(body.min(), body.max()))
+                .toList();
         return ToolSettings.wall(
                 card.name(),
                 card.kfric(),
@@ -116,10 +124,11 @@ public final class ToolAssembler {
 
     /** The greatest coordinates of some points for a sign of 1, and the least for -1. */
     private static Point extreme(List<Point> points, int sign, Point fallback) {
-        ToDoubleFunction<ToDoubleFunction<Point>> along = coordinate -> sign * points.stream()
-                .mapToDouble(p -> sign * coordinate.applyAsDouble(p))
-                .max()
-                .orElse(sign * coordinate.applyAsDouble(fallback));
+        ToDoubleFunction<ToDoubleFunction<Point>> along = coordinate -> sign
+                * points.stream()
+                        .mapToDouble(p -> sign * coordinate.applyAsDouble(p))
+                        .max()
+                        .orElse(sign * coordinate.applyAsDouble(fallback));
         return new Point(along.applyAsDouble(Point::x), along.applyAsDouble(Point::y), along.applyAsDouble(Point::z));
     }
 
@@ -133,9 +142,12 @@ public final class ToolAssembler {
 
     private static FormulaPath path(ToolMotion.Driven driven) {
         return new FormulaPath(
-                driven.travel().stream().map(along -> function(along, driven.position())).toList(),
-                driven.turn().map(turn -> new FormulaPath.Turning(
-                        function(turn.degrees(), turn.position()), turn.point(), turn.axis())));
+                driven.travel().stream()
+                        .map(along -> function(along, driven.position()))
+                        .toList(),
+                driven.turn()
+                        .map(turn -> new FormulaPath.Turning(
+                                function(turn.degrees(), turn.position()), turn.point(), turn.axis())));
     }
 
     /** A tool at no position would touch nothing, and the run would go on as if all were well. */
@@ -145,7 +157,11 @@ public final class ToolAssembler {
             if (!Double.isFinite(value)) {
                 throw new BadInputException(
                         position,
-                        String.format(Locale.ROOT, "this motion is %s at t = %.6g s; give it a finite value at every time", value, time));
+                        String.format(
+                                Locale.ROOT,
+                                "this motion is %s at t = %.6g s; give it a finite value at every time",
+                                value,
+                                time));
             }
             return value;
         };

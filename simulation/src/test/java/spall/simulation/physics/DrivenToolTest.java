@@ -68,7 +68,9 @@ class DrivenToolTest {
             fixture.tool.receive(load(anchor.minus(fixture.at(t, corner)), corner, 1), t < 1);
         }
         Point end = new Point(9, 0, 0);
-        double stored = (Math.pow(end.minus(anchor).norm(), 2) - Math.pow(corner.minus(anchor).norm(), 2)) / 2;
+        double stored = (Math.pow(end.minus(anchor).norm(), 2)
+                        - Math.pow(corner.minus(anchor).norm(), 2))
+                / 2;
         assertThat(fixture.total("External")).isCloseTo(stored, within(1e-12));
         assertNear(fixture.columns("Loads.csv", "Fx"), end.minus(anchor), 1e-12);
         assertNear(fixture.columns("Loads.csv", "Ux"), new Point(1, 0, 0), 1e-12);
@@ -89,7 +91,9 @@ class DrivenToolTest {
             assertThat(fixture.tool.tables().getFirst().names()).hasSize(6);
             assertThat(fixture.diagnostics.warnings()).isEmpty();
         }
-        assertThat(card(3, "<wall><point z='-1'/><normal z='-1'/></wall>").diagnostics.warnings())
+        assertThat(card(3, "<wall><point z='-1'/><normal z='-1'/></wall>")
+                        .diagnostics
+                        .warnings())
                 .singleElement()
                 .asString()
                 .contains("all of mk 1 lies inside this wall");
@@ -117,7 +121,8 @@ class DrivenToolTest {
                 <mvrectsinu id='2' duration='0.7' next='2'><freq y='2'/><ampl y='0.1'/></mvrectsinu>
                 """);
         for (double t = 0; t < 20; t += 0.13) {
-            assertNear(travel(fixture, t), new Point(0, 0.1 * (Math.sin(4 * Math.PI * t + Math.PI / 6) - 0.5), 0), 1e-12);
+            assertNear(
+                    travel(fixture, t), new Point(0, 0.1 * (Math.sin(4 * Math.PI * t + Math.PI / 6) - 0.5), 0), 1e-12);
         }
     }
 
@@ -151,6 +156,7 @@ class DrivenToolTest {
         assertThatThrownBy(() -> motion(BEGIN + "<wait id='1' duration='0' next='1'/>"))
                 .hasMessageContaining("case.xml:9: the chain that begins here runs over 100000 motions");
         ToolFixture fixture = card(3, rigid("<travel z='sqrt(1-t)'/>"));
-        assertThatThrownBy(() -> fixture.at(2, CENTRE)).hasMessageContaining("case.xml:11: this motion is NaN at t = 2");
+        assertThatThrownBy(() -> fixture.at(2, CENTRE))
+                .hasMessageContaining("case.xml:11: this motion is NaN at t = 2");
     }
 }

@@ -59,7 +59,8 @@ class FreeToolTest {
         Flight(Stepper.Method method, int dim, Point gravity, double longest, Function<Point, Point> force) {
             this.force = force;
             this.longest = longest;
-            fixture = new ToolFixture(folder, dim, THROWN, "", gravity, resting.model.stepper().clock());
+            fixture = new ToolFixture(
+                    folder, dim, THROWN, "", gravity, resting.model.stepper().clock());
             List<Physics> parts = new ArrayList<>(resting.model.physics().parts());
             parts.addAll(List.of(fixture.tool, this));
             stepper = new Stepper(
@@ -77,7 +78,9 @@ class FreeToolTest {
         @Override
         public void schedule(StepStage stage, Schedule schedule) {
             if (stage == StepStage.FORCE) {
-                schedule.host("corner", () -> fixture.tool.receive(load(force.apply(fixture.now(CORNER)), CORNER, 0), !observing));
+                schedule.host(
+                        "corner",
+                        () -> fixture.tool.receive(load(force.apply(fixture.now(CORNER)), CORNER, 0), !observing));
             }
         }
 
@@ -137,9 +140,13 @@ class FreeToolTest {
                 flight.advance(300 * (1 + level));
                 ToolFixture tool = flight.fixture;
                 Point corner = tool.now(CORNER);
-                errors[level] = corner.minus(cornerByEuler(flight.stepper.time())).norm();
+                errors[level] =
+                        corner.minus(cornerByEuler(flight.stepper.time())).norm();
                 Point aboutAnchor = tool.totals("L").minus(CORNER.cross(tool.totals("P")));
-                assertNear(aboutAnchor, CENTRE.minus(CORNER).cross(new Point(30, 0, 40)).times(MASS), 1e-9);
+                assertNear(
+                        aboutAnchor,
+                        CENTRE.minus(CORNER).cross(new Point(30, 0, 40)).times(MASS),
+                        1e-9);
                 double energy = tool.total("Kinetic") + spring(corner).dot(CORNER.minus(corner)) / 2;
                 assertThat(energy).isCloseTo(MASS * 2500 / 2, withinPercentage(0.1));
             }
@@ -172,7 +179,13 @@ class FreeToolTest {
                 (moment.dot(y.get(3)) + (INERTIA.y() - INERTIA.z()) * w.y() * w.z()) / INERTIA.x(),
                 (moment.dot(y.get(4)) + (INERTIA.z() - INERTIA.x()) * w.z() * w.x()) / INERTIA.y(),
                 (moment.dot(y.get(5)) + (INERTIA.x() - INERTIA.y()) * w.x() * w.y()) / INERTIA.z());
-        return List.of(y.get(1), force.times(1 / MASS), euler, spin.cross(y.get(3)), spin.cross(y.get(4)), spin.cross(y.get(5)));
+        return List.of(
+                y.get(1),
+                force.times(1 / MASS),
+                euler,
+                spin.cross(y.get(3)),
+                spin.cross(y.get(4)),
+                spin.cross(y.get(5)));
     }
 
     private static Point inSpace(List<Point> y, Point p) {
@@ -180,7 +193,9 @@ class FreeToolTest {
     }
 
     private static List<Point> plus(List<Point> y, List<Point> rates, double h) {
-        return IntStream.range(0, y.size()).mapToObj(k -> y.get(k).plus(rates.get(k).times(h))).toList();
+        return IntStream.range(0, y.size())
+                .mapToObj(k -> y.get(k).plus(rates.get(k).times(h)))
+                .toList();
     }
 
     @ParameterizedTest
@@ -217,12 +232,15 @@ class FreeToolTest {
         for (int step = 1; step <= 5000; step++) {
             Point from = fixture.now(CORNER);
             double speed = fixture.tool.speed();
-            assertThat(fixture.at(0.02 * step, CORNER).minus(from).norm() / 0.02).isLessThan(speed);
+            assertThat(fixture.at(0.02 * step, CORNER).minus(from).norm() / 0.02)
+                    .isLessThan(speed);
             fixture.tool.receive(none, true);
             fixture.tool.prepare(1);
         }
         fixture.tool.receive(none, false);
-        double spinning = IntStream.range(0, 3).mapToDouble(k -> moment.get(k) * moment.get(k) / INERTIA.get(k)).sum();
+        double spinning = IntStream.range(0, 3)
+                .mapToDouble(k -> moment.get(k) * moment.get(k) / INERTIA.get(k))
+                .sum();
         assertThat(fixture.total("Kinetic")).isCloseTo((blow.dot(blow) / MASS + spinning) / 2, withinPercentage(1e-8));
     }
 

@@ -45,12 +45,19 @@ final class ToolFixture {
                 <parameters><parameter key='TimeMax' value='20'/><parameter key='TimeOut' value='1'/></parameters>
                 </execution></case>
                 """.formatted(
-                        gravity.x(), gravity.y(), gravity.z(), dim == 3 ? -3 : 0, dim == 3 ? 3 : 0,
-                        motion.isEmpty() ? "" : "<objreal ref='2'>" + motion + "</objreal>", card);
+                        gravity.x(),
+                        gravity.y(),
+                        gravity.z(),
+                        dim == 3 ? -3 : 0,
+                        dim == 3 ? 3 : 0,
+                        motion.isEmpty() ? "" : "<objreal ref='2'>" + motion + "</objreal>",
+                        card);
         try {
-            Case input = CaseReader.read(Files.writeString(folder.resolve("case.xml"), text), Overrides.NONE, diagnostics);
+            Case input =
+                    CaseReader.read(Files.writeString(folder.resolve("case.xml"), text), Overrides.NONE, diagnostics);
             Drawing drawing = Drawing.of(input.geometry(), input.toolMks(), diagnostics);
-            this.tool = ToolAssembler.of(input, drawing, 0.5, clock, diagnostics).getFirst();
+            this.tool =
+                    ToolAssembler.of(input, drawing, 0.5, clock, diagnostics).getFirst();
             this.clock = clock;
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -62,7 +69,9 @@ final class ToolFixture {
     }
 
     static void assertNear(Point actual, Point expected, double tolerance) {
-        assertThat(actual.minus(expected).norm()).as("%s from %s", actual, expected).isLessThan(tolerance);
+        assertThat(actual.minus(expected).norm())
+                .as("%s from %s", actual, expected)
+                .isLessThan(tolerance);
     }
 
     /** The load of one force at a reference point. */
@@ -94,7 +103,10 @@ final class ToolFixture {
     }
 
     double total(String column) {
-        return tool.balance().stream().filter(term -> term.column().equals(column)).mapToDouble(BalanceTerm::value).sum();
+        return tool.balance().stream()
+                .filter(term -> term.column().equals(column))
+                .mapToDouble(BalanceTerm::value)
+                .sum();
     }
 
     Point totals(String prefix) {
@@ -103,7 +115,10 @@ final class ToolFixture {
 
     /** Three columns of a table, from the one named. */
     Point columns(String file, String first) {
-        TableColumns table = tool.tables().stream().filter(own -> own.file().equals(file)).findFirst().orElseThrow();
+        TableColumns table = tool.tables().stream()
+                .filter(own -> own.file().equals(file))
+                .findFirst()
+                .orElseThrow();
         List<String> names = table.names();
         int k = names.indexOf("tool." + first);
         double[] values = table.values().get();

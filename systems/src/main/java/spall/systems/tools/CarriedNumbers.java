@@ -29,6 +29,8 @@ record CarriedNumbers(List<Uniform> uniforms) {
     }
 
     static List<Uniform> all(CarriedNumbers... arrays) {
-        return List.of(arrays).stream().flatMap(array -> array.uniforms.stream()).toList();
+        return List.of(arrays).stream()
+                .flatMap(array -> array.uniforms.stream())
+                .toList();
     }
 }

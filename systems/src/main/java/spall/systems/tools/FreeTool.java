@@ -74,7 +74,12 @@ public final class FreeTool implements RigidBody {
         centre = solid.centre();
         radius = settings.radiusAbout(centre);
         spin = new Spin(solid, mass);
-        mobility = 1 / mass + solid.vertices().stream().map(p -> p.minus(centre)).mapToDouble(spin::mobility).max().orElseThrow();
+        mobility = 1 / mass
+                + solid.vertices().stream()
+                        .map(p -> p.minus(centre))
+                        .mapToDouble(spin::mobility)
+                        .max()
+                        .orElseThrow();
         reading = new ToolReading(settings, centre, true);
         time = new CarriedNumbers(settings, "time", 0);
         travel = new CarriedNumbers(settings, "travel", 0, 0, 0);

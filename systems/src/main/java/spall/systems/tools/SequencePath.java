@@ -37,7 +37,9 @@ public final class SequencePath implements ToolPath {
         List<Segment> sorted = segments.stream()
                 .sorted(Comparator.comparingDouble(Segment::start))
                 .toList();
-        pivot = sorted.stream().flatMap(segment -> segment.path.pivot().stream()).findFirst();
+        pivot = sorted.stream()
+                .flatMap(segment -> segment.path.pivot().stream())
+                .findFirst();
         times = DoubleStream.concat(
                         DoubleStream.of(Double.NEGATIVE_INFINITY),
                         sorted.stream().flatMapToDouble(segment -> DoubleStream.of(segment.start, segment.end)))

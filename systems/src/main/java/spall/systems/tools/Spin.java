@@ -28,7 +28,10 @@ final class Spin {
         double scale = 1 / a.dot(b.cross(c));
         inverse = solid.dim() == 2
                 ? List.of(Point.ZERO, new Point(0, 1 / b.y(), 0), Point.ZERO)
-                : List.of(b.cross(c).times(scale), c.cross(a).times(scale), a.cross(b).times(scale));
+                : List.of(
+                        b.cross(c).times(scale),
+                        c.cross(a).times(scale),
+                        a.cross(b).times(scale));
     }
 
     /** A bound on the acceleration, through turning, of the point at the end of an arm, under a unit force there. */

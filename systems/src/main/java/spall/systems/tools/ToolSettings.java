@@ -23,15 +23,23 @@ public record ToolSettings(
 
     /** A wall, which frames show as a rectangle, or in 2D a line, under the box from {@code min} to {@code max}. */
     public static ToolSettings wall(
-            String name, double friction, double restitution, RigidShape.HalfSpace wall, Point min, Point max, int dim) {
+            String name,
+            double friction,
+            double restitution,
+            RigidShape.HalfSpace wall,
+            Point min,
+            Point max,
+            int dim) {
         Point normal = wall.normal();
         Point middle = min.plus(max).times(0.5);
         Point foot = middle.minus(normal.times(middle.minus(wall.point()).dot(normal)));
         Point half = max.minus(middle).times(OVERHANG);
-        Point along = normal.cross(Point.unit(Math.abs(normal.y()) < 0.9 ? 1 : 0)).normalized();
+        Point along =
+                normal.cross(Point.unit(Math.abs(normal.y()) < 0.9 ? 1 : 0)).normalized();
         Point u = across(half, along);
         Point v = dim == 3 ? across(half, normal.cross(along)) : Point.ZERO;
-        List<Point> corners = new ArrayList<>(List.of(foot.minus(u).minus(v), foot.plus(u).minus(v)));
+        List<Point> corners =
+                new ArrayList<>(List.of(foot.minus(u).minus(v), foot.plus(u).minus(v)));
         if (dim == 3) {
             corners.addAll(List.of(foot.plus(u).plus(v), foot.minus(u).plus(v)));
         }
