@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import spall.engine.ecs.Component;
+import spall.engine.ecs.Entity;
 import spall.engine.ecs.Lifetime;
 import spall.engine.layout.Layout;
 import spall.engine.schedule.Backend;
