@@ -2,6 +2,8 @@ package spall.engine.ecs;
 
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
+import java.util.ArrayList;
+import java.util.List;
 import spall.engine.MachineException;
 import spall.engine.layout.Layout;
 import spall.engine.ranks.Ranks;
@@ -15,7 +17,7 @@ public final class World implements AutoCloseable {
 
     private final Arena arena = Arena.ofShared();
     private final Ranks ranks;
-
+    private final List<Archetype> archetypes = new ArrayList<>();
     private long allocations;
 
     public World(Ranks ranks) {
@@ -28,7 +30,7 @@ public final class World implements AutoCloseable {
 
     /** Adds an archetype of which each rank holds its own part. */
     public Archetype add(String name, Layout layout) {
-        return new Archetype(this, name, layout, false);
+        return add(new Archetype(this, name, layout, false));
     }
 
     /**
@@ -36,7 +38,16 @@ public final class World implements AutoCloseable {
      * columns, the column is cleared first and afterwards holds what all the ranks wrote.
      */
     public Archetype addReplicated(String name, Layout layout) {
-        return new Archetype(this, name, layout, true);
+        return add(new Archetype(this, name, layout, true));
+    }
+
+    private Archetype add(Archetype archetype) {
+        archetypes.add(archetype);
+        return archetype;
+    }
+
+    public List<Archetype> archetypes() {
+        return List.copyOf(archetypes);
     }
 
     /** Zeroed, aligned memory that lasts as long as the world. */
