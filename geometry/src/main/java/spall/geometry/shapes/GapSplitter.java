@@ -75,7 +75,8 @@ final class GapSplitter {
         List<List<Polygon>> sides = Slicer.split(rest, knife.plane);
         for (int side = 0; side < 2; side++) {
             Plane cut = side == 0 ? knife.plane : knife.plane.flipped();
-            parts.addAll(split(region.stream().map(piece -> piece.behind(cut)).toList(), sides.get(side), bounds.get(side)));
+            parts.addAll(
+                    split(region.stream().map(piece -> piece.behind(cut)).toList(), sides.get(side), bounds.get(side)));
         }
         return flank != null ? parts : joined(parts, all);
     }

@@ -99,7 +99,8 @@ final class RingGrid implements CellGrid {
     List<Polygon> faces(int figure) {
         int mantle = angles.length - 1;
         Point[] outline = new Point[angles[mantle].length - 1];
-        Arrays.setAll(outline, k -> new Point(corner(mantle, k).y(), corner(mantle, k).z(), 0));
+        Arrays.setAll(
+                outline, k -> new Point(corner(mantle, k).y(), corner(mantle, k).z(), 0));
         Point length = new Point((whole.layers() - 1) * whole.step() / whole.dx(), 0, 0);
         Transform map = new Transform(Point.unit(1), Point.unit(2), length, Point.ZERO);
         return Tessellation.prism(outline, map, new Provenance(figure, -1, Faceting.CURVED, 0));

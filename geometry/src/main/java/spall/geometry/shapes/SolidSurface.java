@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
 import spall.geometry.Point;
-import spall.geometry.shapes.Polygon.Faceting;
 import spall.geometry.shapes.Polygon.Provenance;
 
 /** A solid, given by its closed surface of outward faces. In 2D the faces are walls from y = -1/2 to 1/2. */
@@ -68,7 +67,8 @@ final class SolidSurface {
     boolean touches(Point p, double distance) {
         return tree.near(new Cuboid(p, p), reach + distance, f -> {
             Polygon face = faces.get(f);
-            return !face.span(p, Point.ZERO, ON + face.source.slack() + distance).isEmpty();
+            return !face.span(p, Point.ZERO, ON + face.source.slack() + distance)
+                    .isEmpty();
         });
     }
 
@@ -122,18 +122,21 @@ final class SolidSurface {
      */
     boolean leaves(Point p, Point q, boolean skimming) {
         Point step = q.minus(p);
-        boolean possible = tree.along(p, step, Interval.UNIT, reach, f -> {
+        List<Polygon> crossed = new ArrayList<>();
+        tree.along(p, step, Interval.UNIT, reach, f -> {
             Polygon face = faces.get(f);
-            return (isBefore(face, p) || isBefore(face, q))
-                    && !face.span(p, step, ON + face.source.slack()).and(Interval.UNIT).isEmpty();
+            if ((isBefore(face, p) || isBefore(face, q))
+                    && !face.span(p, step, ON + face.source.slack())
+                            .and(Interval.UNIT)
+                            .isEmpty()) {
+                crossed.add(face);
+            }
+            return false;
         });
-        if (!possible) {
+        if (crossed.isEmpty() || (skimming && areOneCurve(crossed))) {
             return false;
         }
         List<FaceContact> contacts = contacts(p, step, Interval.UNIT);
-        if (skimming && areOneCurve(contacts)) {
-            return false;
-        }
         double end = contacts.getFirst().span().high();
         for (FaceContact contact : contacts) {
             double start = contact.span().low();
@@ -145,10 +148,10 @@ final class SolidSurface {
         return false;
     }
 
-    private static boolean areOneCurve(List<FaceContact> contacts) {
-        for (FaceContact one : contacts) {
-            for (FaceContact other : contacts) {
-                if (!one.face().source.curved() || one.face().normal().dot(other.face().normal()) < ALIKE) {
+    private static boolean areOneCurve(List<Polygon> faces) {
+        for (Polygon one : faces) {
+            for (Polygon other : faces) {
+                if (!one.source.curved() || one.normal().dot(other.normal()) < ALIKE) {
                     return false;
                 }
             }
