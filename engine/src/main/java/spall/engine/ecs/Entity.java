@@ -14,6 +14,7 @@ import spall.engine.layout.BondCoefficients;
 import spall.engine.layout.Shared;
 import spall.engine.layout.Tile;
 import spall.math.Condition;
+import spall.math.Flow;
 import spall.math.Mat3;
 import spall.math.Scalar;
 import spall.math.Vec3;
@@ -145,6 +146,18 @@ public final class Entity implements View {
                 .valuesByColumn(values)
                 .forEach((column, value) -> others.add(new Effect.Scatter(
                         column, Node.of(condition.and(exists(column, slot))), Node.of(slot), value)));
+    }
+
+    /** Adds to a component in a given slot of any archetype. No two entities may choose the same slot. */
+    public void accumulate(Condition condition, Scalar slot, Component component, List<Scalar> values) {
+        for (int k = 0; k < values.size(); k++) {
+            Scalar value = values.get(k);
+            component.column(k).ifPresent(column -> {
+                Node safe = Node.of(exists(column, slot).select(slot, 0));
+                Scalar sum = Flow.when(condition, List.of(Node.gather(column, safe).plus(value)), List.of(ZERO)).getFirst();
+                others.add(new Effect.Scatter(column, Node.of(condition.and(exists(column, slot))), safe, Node.of(sum)));
+            });
+        }
     }
 
     /** Joins one of the linked lists that start in {@code heads}; see {@link Effect.Link}. */

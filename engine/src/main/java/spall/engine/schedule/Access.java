@@ -1,6 +1,7 @@
 package spall.engine.schedule;
 
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -28,11 +29,18 @@ public record Access(
                 new LinkedHashSet<>(),
                 new LinkedHashSet<>(),
                 new LinkedHashSet<>());
+        // To read the very slot that it scatters to is part of an entity's write.
+        Set<List<Object>> targets = new HashSet<>();
+        for (Effect effect : effects) {
+            if (effect instanceof Effect.Scatter scatter) {
+                targets.add(List.of(scatter.column(), scatter.slot()));
+            }
+        }
         for (Node node : Graphs.order(Effect.operands(effects))) {
             switch (node.payload()) {
                 case Source.Own(Column column) -> access.reads.add(column);
                 case Source.Neighbour(Column column) -> access.neighbours.add(column);
-                case Column column -> access.gathers.add(column);
+                case Column column when !targets.contains(List.of(column, node.arg(0))) -> access.gathers.add(column);
                 default -> {}
             }
         }

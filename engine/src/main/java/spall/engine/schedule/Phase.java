@@ -2,6 +2,7 @@ package spall.engine.schedule;
 
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import spall.engine.ecs.Column;
@@ -12,6 +13,9 @@ sealed interface Phase {
 
     /** Ordinary code, which sees the reductions so far and may set uniforms. */
     record Host(String name, Runnable action) implements Phase {}
+
+    /** Ordinary code that works on columns, which it names, and sees no reductions. */
+    record Serial(String name, Access access, Consumer<Backend> action) implements Phase {}
 
     /** At most one fused task for each archetype. */
     record Parallel(List<Task> tasks) implements Phase {

@@ -7,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import spall.engine.ecs.Column;
 import spall.engine.ecs.Effect;
 import spall.engine.ecs.Reduction;
@@ -34,6 +35,10 @@ public final class Pipeline {
                 case Phase.Host(String name, Runnable action) -> {
                     combine(partial);
                     add(name, action);
+                }
+                case Phase.Serial(String name, Access access, Consumer<Backend> action) -> {
+                    fresh.removeAll(access.outputs());
+                    add(name, () -> action.accept(backend));
                 }
                 case Phase.Parallel parallel -> {
                     List<Column> stale = parallel.columns(Access::neighbours).stream()

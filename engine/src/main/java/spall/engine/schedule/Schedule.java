@@ -1,6 +1,7 @@
 package spall.engine.schedule;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -39,6 +40,9 @@ public final class Schedule {
     private final Mode mode;
     private final List<Phase> closed = new ArrayList<>();
     private final List<List<Task>> open = new ArrayList<>();
+    /** The host tasks that run just before an open phase, by its number. */
+    private final Map<Integer, List<Phase.Serial>> before = new HashMap<>();
+
     private final Set<Column> written = new HashSet<>();
     private Predicate<String> wanted = _ -> true;
 
@@ -46,6 +50,10 @@ public final class Schedule {
         this.name = name;
         this.world = world;
         this.mode = mode;
+    }
+
+    public Mode mode() {
+        return mode;
     }
 
     /** From now on, passes over the systems whose names fail a test. */
@@ -60,16 +68,7 @@ public final class Schedule {
         }
         Task task = new Task(List.of(system.name()), archetype, Entity.trace(archetype, system));
         check(task);
-        int phase = 0;
-        for (int k = 0; k < open.size(); k++) {
-            for (Task earlier : open.get(k)) {
-                if (task.access().needsBarrierAfter(earlier.access())) {
-                    phase = k + 1;
-                } else if (task.access().follows(earlier.access())) {
-                    phase = Math.max(phase, k);
-                }
-            }
-        }
+        int phase = earliestPhase(task.access());
         if (phase == open.size()) {
             open.add(new ArrayList<>());
         }
@@ -84,10 +83,49 @@ public final class Schedule {
 
     /** Runs ordinary code once every system so far has finished, on every rank. */
     public Schedule host(String name, Runnable action) {
-        closed.addAll(fuse(open));
+        closed.addAll(fuse());
         open.clear();
+        before.clear();
         closed.add(new Phase.Host(name, action));
         return this;
+    }
+
+    /**
+     * Runs ordinary code, on every rank, between the systems that write what it reads and those that read what it
+     * changes. Other systems, even later ones, may run on either side of it.
+     */
+    public Schedule host(String name, Set<Column> reads, Set<Column> changes, Consumer<Backend> action) {
+        if (wanted.test(name)) {
+            Access access = new Access(Set.of(), Set.of(), reads, Set.of(), changes);
+            int phase = earliestPhase(access);
+            for (int k = phase; k < open.size(); k++) {
+                if (open.get(k).stream().anyMatch(task -> access.follows(task.access()))) {
+                    phase = k + 1;
+                }
+            }
+            if (phase == open.size()) {
+                open.add(new ArrayList<>());
+            }
+            before.computeIfAbsent(phase, _ -> new ArrayList<>()).add(new Phase.Serial(name, access, action));
+        }
+        return this;
+    }
+
+    private int earliestPhase(Access access) {
+        int phase = 0;
+        for (int k = 0; k < open.size(); k++) {
+            for (Phase.Serial serial : before.getOrDefault(k, List.of())) {
+                phase = access.follows(serial.access()) ? Math.max(phase, k) : phase;
+            }
+            for (Task earlier : open.get(k)) {
+                if (access.needsBarrierAfter(earlier.access())) {
+                    phase = k + 1;
+                } else if (access.follows(earlier.access())) {
+                    phase = Math.max(phase, k);
+                }
+            }
+        }
+        return phase;
     }
 
     public Pipeline compile(Backend backend, Backend.Pace pace) {
@@ -112,7 +150,7 @@ public final class Schedule {
         int number = 0;
         for (Phase phase : phases()) {
             text.append("  ").append(++number).append(". ").append(phase.name());
-            text.append(phase instanceof Phase.Host ? " (on the host)\n" : "\n");
+            text.append(phase instanceof Phase.Parallel ? "\n" : " (on the host)\n");
             for (Task task : phase instanceof Phase.Parallel(List<Task> tasks) ? tasks : List.<Task>of()) {
                 int operations = Graphs.order(Effect.operands(task.effects())).size();
                 text.append("     ")
@@ -155,10 +193,11 @@ public final class Schedule {
         }
     }
 
-    private static List<Phase> fuse(List<List<Task>> phases) {
+    private List<Phase> fuse() {
         List<Phase> fused = new ArrayList<>();
-        for (List<Task> tasks : phases) {
-            Map<Archetype, List<Task>> byArchetype = tasks.stream()
+        for (int k = 0; k < open.size(); k++) {
+            fused.addAll(before.getOrDefault(k, List.of()));
+            Map<Archetype, List<Task>> byArchetype = open.get(k).stream()
                     .collect(Collectors.groupingBy(Task::archetype, LinkedHashMap::new, Collectors.toList()));
             fused.add(new Phase.Parallel(
                     byArchetype.values().stream().map(Task::fuse).toList()));
@@ -169,10 +208,13 @@ public final class Schedule {
     /** Goes backwards, to keep only the stores that something later reads. */
     private List<Phase> phases() {
         List<Phase> all = new ArrayList<>(closed);
-        all.addAll(fuse(open));
+        all.addAll(fuse());
         List<Phase> kept = new ArrayList<>();
         Set<Column> live = new HashSet<>();
         for (Phase phase : all.reversed()) {
+            if (phase instanceof Phase.Serial serial) {
+                live.addAll(serial.access().inputs());
+            }
             if (!(phase instanceof Phase.Parallel(List<Task> tasks))) {
                 kept.add(phase);
                 continue;

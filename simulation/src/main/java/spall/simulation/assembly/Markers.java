@@ -9,6 +9,7 @@ import spall.diagnostics.BadInputException;
 import spall.diagnostics.Diagnostics;
 import spall.diagnostics.Position;
 import spall.engine.layout.Shared;
+import spall.geometry.Quad;
 import spall.geometry.shapes.Drawing;
 import spall.geometry.shapes.ParticleSearch;
 import spall.geometry.shapes.Selection;
@@ -42,22 +43,32 @@ record Markers(Body card, Solid solid, Optional<TrueShape> shape, Drawing drawin
      * drawn solid is too thin to have particles of its own, or if the marker faces only cells that stick out of it.
      */
     Optional<Shared> trueAreas(int marker) {
-        TrueShape drawn;
+        return drawnSolid(card, drawing, List.of()).flatMap(drawn -> {
+            BitSet facing = facing(drawn, marker);
+            return facing.isEmpty() ? Optional.empty() : Optional.of(areas(drawn.samples(), facing, bearers(drawn, solid)));
+        });
+    }
+
+    /** The solid that a body of whole cells was drawn as, unless that is too thin to have particles of its own. */
+    static Optional<TrueShape> drawnSolid(Body card, Drawing drawing, List<Quad> notches) {
         try {
-            drawn = drawing.solid(card.mk(), card.mapfac(), List.of(), card.position(), new Diagnostics());
+            return Optional.of(drawing.solid(card.mk(), card.mapfac(), notches, card.position(), new Diagnostics()));
         } catch (BadInputException noParticles) {
             return Optional.empty();
         }
-        BitSet facing = facing(drawn, marker);
+    }
+
+    /** For each particle of a drawn solid, the nearest of a body of whole cells. */
+    static UnaryOperator<TrueShape.Particle> bearers(TrueShape drawn, Solid solid) {
         ParticleSearch inside = new ParticleSearch(drawn.rows());
         ParticleSearch cells = new ParticleSearch(solid.bonds().rows());
-        return facing.isEmpty() ? Optional.empty() : Optional.of(areas(drawn.samples(), facing, owner -> {
+        return owner -> {
             List<TrueShape.Particle> near = List.of();
             for (double range = 0.5; near.isEmpty(); range *= 2) {
                 near = cells.within(inside.position(owner), range);
             }
             return near.getFirst();
-        }));
+        };
     }
 
     private BitSet facing(TrueShape drawn, int marker) {

@@ -27,7 +27,6 @@ import spall.simulation.results.EnergyBooks;
 import spall.simulation.results.MeshSnapshot;
 import spall.simulation.results.Snapshot;
 import spall.simulation.results.SurfaceSnapshot;
-import spall.systems.contact.Contact;
 import spall.systems.forces.Formulation;
 import spall.systems.integrators.Stepper;
 import spall.systems.integrators.TimeStep;
@@ -91,15 +90,7 @@ public record Model(
 
         List<Physics> parts = new ArrayList<>(
                 bodies.stream().flatMap(body -> body.physics().stream()).toList());
-        if (bodies.size() > 1) {
-            parts.add(new Contact(
-                    bodies.stream()
-                            .map(m -> new Contact.Participant(
-                                    m.solid(), m.card().restcoef(), m.card().kfric()))
-                            .toList(),
-                    input.contcoeff(),
-                    assembler.clock));
-        }
+        parts.addAll(ContactAssembler.of(input, drawing, bodies, assembler.clock, diagnostics));
         CombinedPhysics physics = new CombinedPhysics(parts);
         List<Solid> solids = bodies.stream().map(AssembledBody::solid).toList();
         boolean auto = settings.autoCfl() || (settings.formulation() == Formulation.FITTED && !input.constants().cflGiven());

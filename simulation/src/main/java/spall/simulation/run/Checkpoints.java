@@ -1,15 +1,19 @@
 package spall.simulation.run;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import spall.engine.ecs.Column;
 import spall.engine.ecs.Lifetime;
 import spall.engine.ecs.Uniform;
 import spall.engine.layout.Layout;
+import spall.engine.ranks.Collectives;
 import spall.engine.ranks.Ranks;
 import spall.io.checkpoint.Checkpoint;
 import spall.io.checkpoint.CheckpointHeader;
@@ -19,6 +23,7 @@ import spall.simulation.assembly.AssembledBody;
 import spall.simulation.assembly.Model;
 import spall.simulation.assembly.Simulation;
 import spall.systems.forces.Formulation;
+import spall.systems.physics.SavedList;
 
 /** Saves and restores a simulation: every column of state, whoever declared it, and the numbers that the stepper carries. */
 public final class Checkpoints {
@@ -59,16 +64,16 @@ private final Simulation simulation;
         List<List<Column>> columns =
                 model.bodies().stream().map(Checkpoints::state).toList();
         columns.forEach(ofBody -> ofBody.forEach(simulation.backend()::fetch));
+        List<SavedList> lists = model.physics().savedLists;
+        List<List<double[]>> rows = lists.stream().map(SavedList::save).toList();
+        List<double[]> sizes = Collectives.gather(ranks, rows.stream().mapToDouble(List::size).toArray());
         if (ranks.rank() == 0) {
             Map<String, Double> numbers = new LinkedHashMap<>();
             carried.forEach(number -> numbers.put(number.name(), number.get()));
-            List<CheckpointHeader.Body> saved = model.bodies().stream()
-                    .map(body -> new CheckpointHeader.Body(
-                            body.mk(),
-                            body.particles(),
-                            state(body).stream().map(Column::name).toList()))
-                    .toList();
-            Map<String, Long> counts = Map.of(
+            List<CheckpointHeader.Body> saved = new ArrayList<>(model.bodies().stream()
+                    .map(body -> new CheckpointHeader.Body(body.mk(), body.particles(), state(body).stream().map(Column::name).toList()))
+                    .toList());
+            Map<String, Long> counts = new HashMap<>(Map.of(
                     "rows",
                     written.rows(),
                     "frames",
@@ -78,22 +83,58 @@ private final Simulation simulation;
                     "row step",
                     written.rowStep(),
                     "frame step", written.frameStep(),
-ROWS_MISSED, written.rowsMissed());
+ROWS_MISSED, written.rowsMissed()));
+            for (int k = 0; k < lists.size(); k++) {
+                SavedList list = lists.get(k);
+                list.numbers().forEach(number -> numbers.put(number.name(), number.get()));
+                counts.put(list.name(), rowsBefore(sizes, k, ranks.size()));
+                saved.add(new CheckpointHeader.Body(mkOfList(k), rowsBefore(sizes, k, ranks.size()), list.columns()));
+            }
             CheckpointWriter.create(file, new CheckpointHeader(fingerprint(), numbers, counts, saved));
         }
         ranks.barrier();
-        List<CheckpointWriter.Range> ranges = model.bodies().stream()
-                .map(body -> body.solid().bonds().layout())
-                .map(layout -> new CheckpointWriter.Range(layout.firstId(), layout.owned()))
+        List<CheckpointWriter.Range> ranges = Stream.concat(
+                        model.bodies().stream().map(body -> body.solid().bonds().layout()).map(layout -> new CheckpointWriter.Range(layout.firstId(), layout.owned())),
+                        IntStream.range(0, lists.size()).mapToObj(k -> new CheckpointWriter.Range(rowsBefore(sizes, k, ranks.rank()), rows.get(k).size())))
                 .toList();
-        List<byte[]> receipts = ranks.allGather(CheckpointWriter.writePart(
-                file,
-                ranges,
-                (index, column, first, count, into) ->
-                        columns.get(index).get(column).read(first, count, into, 0, 1)));
+        List<byte[]> receipts = ranks.allGather(CheckpointWriter.writePart(file, ranges, (index, column, first, count, into) -> {
+            if (index < columns.size()) {
+                columns.get(index).get(column).read(first, count, into, 0, 1);
+                return;
+            }
+            int list = index - columns.size();
+            int from = (int) (first - rowsBefore(sizes, list, ranks.rank()));
+            for (int k = 0; k < count; k++) {
+                into[k] = rows.get(list).get(from + k)[column];
+            }
+        }));
         if (ranks.rank() == 0) {
             CheckpointWriter.finish(file, receipts);
         }
+    }
+
+    /** A list is saved as a body, under a number that no body has. */
+    private static int mkOfList(int list) {
+        return -1 - list;
+    }
+
+    private static long rowsBefore(List<double[]> sizes, int list, int rank) {
+        return sizes.stream().limit(rank).mapToLong(own -> (long) own[list]).sum();
+    }
+
+    private static void restore(Checkpoint checkpoint, SavedList list, int mk) {
+        list.numbers().forEach(number -> number.set(checkpoint.getDouble(number.name())));
+        List<String> columns = list.columns();
+        List<double[]> rows = Stream.generate(() -> new double[columns.size()]).limit(checkpoint.getLong(list.name())).toList();
+        for (int c = 0; c < columns.size(); c++) {
+            int column = c;
+            checkpoint.read(mk, columns.get(c), 0, rows.size(), (first, count, values) -> {
+                for (int k = 0; k < count; k++) {
+                    rows.get((int) first + k)[column] = values[k];
+                }
+            });
+        }
+        list.restore(rows);
     }
 
     OutputProgress restore() {
@@ -104,6 +145,12 @@ ROWS_MISSED, written.rowsMissed());
                 for (Column column : state(body)) {
                     checkpoint.read(body.mk(), column.name(), layout.firstId(), layout.owned(), column::write);
                     simulation.backend().push(column);
+                }
+            }
+            List<SavedList> lists = model.physics().savedLists;
+            for (int k = 0; k < lists.size(); k++) {
+                if (checkpoint.hasLong(lists.get(k).name())) {
+                    restore(checkpoint, lists.get(k), mkOfList(k));
                 }
             }
             return new OutputProgress(

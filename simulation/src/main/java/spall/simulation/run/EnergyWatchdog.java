@@ -1,14 +1,16 @@
 package spall.simulation.run;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.function.Consumer;
 import spall.engine.ecs.Uniform;
 import spall.simulation.assembly.Model;
 import spall.systems.integrators.Stepper;
 import spall.systems.physics.BalanceTerm;
 
-/** Warns, once each, of energy from nowhere and of a fixed step that has become unstable. */
+/** Warns, once each, of energy from nowhere, of a fixed step that has become unstable, and of what the physics has seen. */
 final class EnergyWatchdog {
     /** The share of the energy held that may be unexplained. */
     private static final double SURPLUS = 0.05;
@@ -23,6 +25,7 @@ final class EnergyWatchdog {
     private final double noise;
     private boolean warnedOfEnergy;
     private boolean warnedOfStep;
+    private final Set<String> passedOn = new HashSet<>();
 
     EnergyWatchdog(Model model, Consumer<String> warn) {
         this.model = model;
@@ -44,6 +47,8 @@ final class EnergyWatchdog {
     }
 
     void inspect() {
+        model.physics().parts().stream().flatMap(part -> part.warnings().stream()).filter(passedOn::add)
+                .forEach(warning -> warn.accept(model.input().file() + ": warning: " + warning));
         double held = model.books().total(BalanceTerm.Role.HELD);
         Stepper stepper = model.stepper();
         if (stepper.steps() == 0) {

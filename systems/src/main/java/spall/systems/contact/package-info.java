@@ -1,4 +1,4 @@
-/** Contact between the surfaces of different bodies. */
+/** Contact between the true surfaces of bodies, and with walls and rigid tools. */
 @NullMarked
 package spall.systems.contact;
 

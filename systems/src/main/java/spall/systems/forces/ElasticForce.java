@@ -3,12 +3,15 @@ package spall.systems.forces;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
+import java.util.stream.Stream;
+import spall.engine.ecs.Column;
 import spall.engine.ecs.Component;
 import spall.engine.ecs.Entity;
 import spall.engine.ecs.Lifetime;
 import spall.engine.ecs.Memo;
 import spall.engine.ecs.View;
 import spall.engine.schedule.Schedule;
+import spall.math.Condition;
 import spall.math.Mat3;
 import spall.math.Scalar;
 import spall.math.Vec3;
@@ -54,7 +57,29 @@ this.pull = new Memo(force);
     @Override
     public void schedule(StepStage stage, Schedule schedule) {
         if (stage == StepStage.FORCE) {
-            schedule.run(body.archetype(), "hourglass", this::flux).run(body.archetype(), "force", this::force);
+            schedule.run(body.archetype(), "force", this::force);
+        }
+    }
+
+    @Override
+    public void scheduleFlux(Schedule schedule) {
+        schedule.run(body.archetype(), "hourglass", this::flux);
+    }
+
+    /** The columns that {@link #addDipole} changes. */
+    public List<Column> dipoleColumns() {
+        return Stream.concat(flux.columns().stream(), moment.columns().stream()).toList();
+    }
+
+    /**
+     * Lets a dipole D act on the particle in a slot as the stress {@code -D / V}, once the flux has been found.
+     *
+     * @param scale the particle's {@code M^-1} over the volume of its cell
+     */
+    public void addDipole(Entity source, Condition condition, Scalar slot, Mat3 dipole, Mat3 scale) {
+        source.accumulate(condition, slot, flux, dipole.times(scale).times(-1).entries());
+        if (kinematics.correction().isPresent()) {
+            source.accumulate(condition, slot, moment, dipole.times(-1).entries());
         }
     }
 
@@ -87,15 +112,14 @@ this.pull = new Memo(force);
     private void force(Entity particle) {
         particle.set(force, pull.get(particle::vector, () -> pull(particle))
                 .plus(kinematics.divergence(particle, flux).times(kinematics.cell(particle)))
-                .plus(kinematics.neighboursCorrection(particle, moment)));
+                .plus(kinematics.ownCorrection(particle, moment)).plus(kinematics.neighboursCorrection(particle, moment)));
     }
 
-    /** The part of the force that needs no neighbour's stress: {@code V sum w (k_i + k_j) u_ij}, and the correction. */
+    /** The part of the force that needs no neighbour's stress: {@code V sum w (k_i + k_j) u_ij}. */
     private Vec3 pull(Entity particle) {
         Scalar weight = kinematics.measure(particle, Measure.WEIGHT);
         return Vec3.of(i -> particle.weightedDifference(weight, p -> body.phase(p).squared(), p -> displacement(p).get(i)))
-                .times(kinematics.cell(particle).times(stiffness))
-                .plus(kinematics.ownCorrection(particle, moment));
+                .times(kinematics.cell(particle).times(stiffness));
     }
 
     /** Hourglass control resists what the linear fit leaves over. Without a correction, that fit gives the strain too. */

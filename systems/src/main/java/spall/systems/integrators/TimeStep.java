@@ -3,6 +3,7 @@ package spall.systems.integrators;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import spall.systems.physics.AddedFrequency;
 import spall.systems.physics.CombinedPhysics;
 import spall.systems.physics.CourantLimit;
 import spall.systems.physics.Physics;
@@ -30,6 +31,7 @@ public final class TimeStep {
     /** The limits on each body, and the least of them at rest: {@code C_stable}. */
 private final CourantLimit[][] limits;
 private final double[] stable;
+    private final AddedFrequency[][] added;
 
     private double limit;
 
@@ -40,6 +42,9 @@ private final double[] stable;
         this.limits = IntStream.range(0, bodies.size())
                 .mapToObj(b -> physics.courantLimits.stream().filter(own -> own.body().mk() == solid(b).mk()).toArray(CourantLimit[]::new))
                 .toArray(CourantLimit[][]::new);
+        this.added = IntStream.range(0, bodies.size())
+                .mapToObj(b -> physics.addedFrequencies.stream().filter(own -> own.body().mk() == solid(b).mk()).toArray(AddedFrequency[]::new))
+                .toArray(AddedFrequency[][]::new);
         this.stable = IntStream.range(0, bodies.size()).mapToDouble(this::courantNumber).toArray();
         this.limit = stableAtRest();
     }
@@ -80,6 +85,9 @@ private final double[] stable;
             double h = body.smoothing().h();
             double c = body.waveSpeed();
             double own = courantNumber(b) * h / (c * (policy.heedsStretch ? extremes.stretch() : 1) + extremes.speed());
+            for (AddedFrequency frequency : added[b]) {
+                own /= Math.sqrt(1 + own * own * Math.max(0, frequency.squared().getAsDouble()) / (4 * MARGIN * MARGIN));
+            }
             limit = Math.min(limit, own);
             own = Math.min(
                     own,

@@ -14,7 +14,9 @@ public final class CombinedPhysics {
     public final List<Constraint> constraints;
     public final List<BalanceTerm> balance;
     public final List<CourantLimit> courantLimits;
-public final List<Uniform> carried;
+public final List<AddedFrequency> addedFrequencies;
+    public final List<SavedList> savedLists;
+    public final List<Uniform> carried;
     public final List<FrameArray> arrays;
     public final List<SurfaceArray> surfaceArrays;
     public final List<MovingMesh> meshes;
@@ -25,7 +27,9 @@ public final List<Uniform> carried;
         forces = all(Physics::forces);
         constraints = all(Physics::constraints);
         courantLimits = all(Physics::courantLimits);
-carried = all(Physics::carried);
+addedFrequencies = all(Physics::addedFrequencies);
+        savedLists = all(Physics::savedLists);
+        carried = all(Physics::carried);
         arrays = all(Physics::arrays);
         surfaceArrays = all(Physics::surfaceArrays);
         meshes = all(Physics::meshes);
@@ -42,6 +46,9 @@ carried = all(Physics::carried);
 
     public Schedule schedule(Schedule schedule, StepStage... stages) {
         for (StepStage stage : stages) {
+            if (stage == StepStage.FORCE) {
+                parts.forEach(part -> part.scheduleFlux(schedule));
+            }
             parts.forEach(part -> part.schedule(stage, schedule));
         }
         return schedule;

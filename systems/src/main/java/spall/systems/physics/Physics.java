@@ -13,6 +13,12 @@ public interface Physics {
     /** Adds its systems of one stage. It is asked for each schedule that has that stage. */
     default void schedule(StepStage stage, Schedule schedule) {}
 
+    /**
+     * Adds the systems that open {@link StepStage#FORCE}, before any part's others: those that find, or add to, what
+     * particles then read of their neighbours.
+     */
+    default void scheduleFlux(Schedule schedule) {}
+
     default List<Force> forces() {
         return List.of();
     }
@@ -29,6 +35,20 @@ public interface Physics {
     default List<CourantLimit> courantLimits() {
 return List.of();
 }
+
+    default List<AddedFrequency> addedFrequencies() {
+        return List.of();
+    }
+
+    /** What a checkpoint must keep that is neither a component nor a single number. */
+    default List<SavedList> savedLists() {
+        return List.of();
+    }
+
+    /** What has gone wrong so far, in order, without the name of the case. It is asked at output times. */
+    default List<String> warnings() {
+        return List.of();
+    }
 
     /** The longest step that it allows, given the forces just found. It is asked in every step. */
     default double stepLimit() {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -47,8 +48,17 @@ public final class KernelSplitter {
         groups(BondSums.independent(roots), bonds).forEach(planner::sum);
         List<List<PlanStep>> rounds =
                 LatencyRounds.rounds(planner.compute(roots).steps());
-        Map<Integer, List<Effect>> after =
-                place(effects, rounds.stream().flatMap(List::stream).toList());
+        // Scatters are done one entity at a time. They come last and apart, so that the rest keeps its vectors.
+        Map<Node, List<Effect>> scatters = new LinkedHashMap<>();
+        List<Effect> others = new ArrayList<>();
+        for (Effect effect : effects) {
+            if (effect instanceof Effect.Scatter scatter) {
+                scatters.computeIfAbsent(scatter.condition(), _ -> new ArrayList<>()).add(effect);
+            } else {
+                others.add(effect);
+            }
+        }
+        Map<Integer, List<Effect>> after = place(others, rounds.stream().flatMap(List::stream).toList());
 
         KernelSplitter splitter = new KernelSplitter();
         int k = -1;
@@ -60,6 +70,7 @@ public final class KernelSplitter {
                 splitter.addEffects(after.getOrDefault(++k, List.of()));
             }
         }
+        scatters.forEach((condition, group) -> splitter.fragments.add(new Fragment(List.of(condition), List.of(), group)));
         return splitter.fragments;
     }
 

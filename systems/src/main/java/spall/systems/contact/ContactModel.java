@@ -1,0 +1,77 @@
+package spall.systems.contact;
+
+import java.util.List;
+import java.util.stream.DoubleStream;
+import spall.engine.ranks.Ranks;
+import spall.systems.solid.Clock;
+import spall.systems.solid.Solid;
+import spall.systems.tools.RigidBody;
+
+/**
+ * All that can touch. Walls and tools are numbered after the bodies.
+ *
+ * @param coefficient {@code contcoeff}, which scales the stiffness
+ */
+public record ContactModel(List<ContactBody> bodies, List<RigidBody> tools, double coefficient, Clock clock) {
+    Solid any() {
+        return bodies.getFirst().solid();
+    }
+
+    Ranks ranks() {
+        return any().ranks();
+    }
+
+    int dim() {
+        return any().dim();
+    }
+
+    boolean isOwn(ContactPoint point) {
+        return point.rank() == ranks().rank();
+    }
+
+    boolean mayTouch(int a, int b) {
+        return a != b || bodies.get(a).touchesItself();
+    }
+
+    DoubleStream spacings() {
+        return bodies.stream().mapToDouble(body -> body.solid().dx());
+    }
+
+    RigidBody tool(ContactPoint point) {
+        return tools.get(point.body() - bodies.size());
+    }
+
+    String name(int index) {
+        return index < bodies.size() ? "mk" + bodies.get(index).solid().mk() : tools.get(index - bodies.size()).name();
+    }
+
+    /** The spacing of a point's body, or 0 for a tool. */
+    double spacing(ContactPoint point) {
+        return point.kind() == ContactPoint.Kind.RIGID ? 0 : bodies.get(point.body()).solid().dx();
+    }
+
+    /** {@code R}: how far along the surface a master reaches for a slave. */
+    double range(ContactPoint slave, ContactPoint master) {
+        return Math.max(spacing(slave), spacing(master));
+    }
+
+    double radius(ContactPoint point) {
+        return point.kind() == ContactPoint.Kind.SPHERE ? spacing(point) / 2 : 0;
+    }
+
+    /** The stiffness, damping and friction between two bodies. The first two are for each unit of area. */
+    record Coefficients(double stiffness, double damping, double friction) {}
+
+    /** Each side adds the compliance and the mobility of one layer of its particles. A tool adds neither. */
+    Coefficients between(int slave, int master) {
+        ContactBody first = bodies.get(slave);
+        boolean rigid = master >= bodies.size();
+        List<Solid> solids = rigid ? List.of(first.solid()) : List.of(first.solid(), bodies.get(master).solid());
+        double stiffness = coefficient / solids.stream().mapToDouble(solid -> solid.dx() / solid.material().longitudinalModulus()).sum();
+        double mass = 1 / solids.stream().mapToDouble(solid -> 1 / (solid.density() * solid.dx())).sum();
+        double restitution = (first.restitution() + (rigid ? tools.get(master - bodies.size()).restitution() : bodies.get(master).restitution())) / 2;
+        double friction = (first.friction() + (rigid ? tools.get(master - bodies.size()).friction() : bodies.get(master).friction())) / 2;
+        double log = Math.log(Math.max(restitution, Double.MIN_NORMAL));
+        return new Coefficients(stiffness, -2 * log / Math.hypot(Math.PI, log) * Math.sqrt(stiffness * mass), friction);
+    }
+}

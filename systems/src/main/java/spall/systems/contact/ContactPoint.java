@@ -1,0 +1,66 @@
+package spall.systems.contact;
+
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import spall.geometry.Point;
+
+/**
+ * A piece of surface that moves with one particle, or else a whole wall or tool. All is in the reference state.
+ *
+ * @param id the same on every rank: the number of its body, then that of its particle, then that of its face
+ * @param entry the place of its particle among the {@link SurfaceParticles} of the rank that owns it
+ * @param offset from the particle to the point
+ * @param curvature the gradient of the normal along the surface
+ * @param mobility a bound on its acceleration under a unit force
+ */
+record ContactPoint(long id, Kind kind, int rank, int entry, Point position, Point offset, Point normal, Matrix curvature, double area, double mobility) {
+    /** How many numbers {@link #encode} gives. */
+    static final int NUMBERS = 24;
+
+    /** The most points of a particle. The last is its sphere. */
+    static final int PER_PARTICLE = 16;
+
+    private static final int BODY_SHIFT = 36;
+
+    enum Kind {
+        /** Presses on others, and is pressed on. */
+        FACE,
+        /** Where faces meet. It only presses on others. */
+        CORNER,
+        /** A particle that is too damaged to have a shape. */
+        SPHERE,
+        RIGID
+    }
+
+    private static final List<Kind> KINDS = List.of(Kind.values());
+
+    static long id(int body, long particle, int face) {
+        return ((long) body << BODY_SHIFT) + particle * PER_PARTICLE + face;
+    }
+
+    static int bodyOf(long id) {
+        return (int) (id >> BODY_SHIFT);
+    }
+
+    /** Walls and tools are numbered after the bodies. */
+    static ContactPoint rigid(int body) {
+        return new ContactPoint(id(body, 0, 0), Kind.RIGID, -1, -1, Point.ZERO, Point.ZERO, Point.ZERO, Matrix.ZERO, 0, 0);
+    }
+
+    int body() {
+        return bodyOf(id);
+    }
+
+    DoubleStream encode() {
+        return Stream.of(DoubleStream.of((double) id, KINDS.indexOf(kind), rank, entry, area, mobility),
+                        DoubleStream.of(new Matrix(position, offset, normal).entries()), DoubleStream.of(curvature.entries()))
+                .flatMapToDouble(part -> part);
+    }
+
+    static ContactPoint decode(double[] values, int at) {
+        Matrix vectors = Matrix.of(k -> values[at + 6 + k]);
+        return new ContactPoint((long) values[at], KINDS.get((int) values[at + 1]), (int) values[at + 2], (int) values[at + 3],
+                vectors.x(), vectors.y(), vectors.z(), Matrix.of(k -> values[at + 15 + k]), values[at + 4], values[at + 5]);
+    }
+}

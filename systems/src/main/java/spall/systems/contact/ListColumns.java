@@ -1,0 +1,75 @@
+package spall.systems.contact;
+
+import spall.components.Section;
+import spall.engine.ecs.Archetype;
+import spall.engine.ecs.Column;
+import spall.engine.ecs.Component;
+import spall.engine.ecs.Lifetime;
+import spall.engine.ecs.Real;
+import spall.engine.ecs.Source;
+import spall.engine.layout.Layout;
+import spall.engine.layout.Tile;
+import spall.engine.schedule.Backend;
+import spall.geometry.Point;
+import spall.systems.solid.Solid;
+
+/** An archetype of entities without bonds, which the host fills and reads by their numbers. */
+record ListColumns(Archetype archetype, Section section) {
+    ListColumns(Solid like, String name, int count) {
+        this(like.archetype().world().add(name, Layout.list(count, like.bonds().layout().lanes())), Section.of(like.dim()));
+    }
+
+    /** The slot of an entity. Slot 0 holds none, and reads as zeros. */
+    static long slot(int entity) {
+        return Tile.EMPTY_ROW + (long) entity;
+    }
+
+    Component scalar(String name) {
+        return archetype.declare(name, Lifetime.FIXED, Real.DOUBLE);
+    }
+
+    Component vector(String name) {
+        return archetype.declare(name, Lifetime.FIXED, Real.DOUBLE, section.vector());
+    }
+
+    Component tensor(String name) {
+        return archetype.declare(name, Lifetime.FIXED, Real.DOUBLE, section.tensor());
+    }
+
+    static void set(Component component, int entity, double value) {
+        component.columns().getFirst().set(slot(entity), value);
+    }
+
+    static void set(Component component, int entity, Point value) {
+        set(component, entity, new double[] {value.x(), value.y(), value.z()}, 0);
+    }
+
+    /** Takes as many numbers as the component has entries. It does not allocate. */
+    static void set(Component component, int entity, double[] values, int from) {
+        for (int k = 0; k < component.entries().size(); k++) {
+            if (component.entries().get(k).payload() instanceof Source.Own(Column column)) {
+                column.set(slot(entity), values[from + k]);
+            }
+        }
+    }
+
+    static double get(Component component, int entity) {
+        return component.get(0, slot(entity));
+    }
+
+    static Point point(Component component, int entity) {
+        return Matrix.point(k -> component.get(k, slot(entity)), 0);
+    }
+
+    static void fetch(Backend backend, Component component) {
+        for (int k = 0; k < component.columns().size(); k++) {
+            backend.fetch(component.columns().get(k));
+        }
+    }
+
+    static void push(Backend backend, Component component) {
+        for (int k = 0; k < component.columns().size(); k++) {
+            backend.push(component.columns().get(k));
+        }
+    }
+}

@@ -1,0 +1,323 @@
+package spall.systems.contact;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import spall.components.Section;
+import spall.engine.ecs.Component;
+import spall.engine.ecs.Entity;
+import spall.engine.ecs.Lifetime;
+import spall.engine.ecs.Real;
+import spall.engine.ecs.Reduction;
+import spall.engine.ecs.Uniform;
+import spall.engine.ecs.View;
+import spall.engine.graph.Variable;
+import spall.engine.schedule.Backend;
+import spall.engine.schedule.Pipeline;
+import spall.engine.schedule.Schedule;
+import spall.geometry.Point;
+import spall.geometry.shapes.ToolShape;
+import spall.math.Condition;
+import spall.math.Flow;
+import spall.math.Mat3;
+import spall.math.Scalar;
+import spall.math.Vec3;
+import spall.systems.tools.RigidShape;
+
+/** The columns and systems for a list of pairs up to some length. A longer list needs new ones. */
+final class PairKernels {
+    /** The kinds of master. A wall is a flat face. */
+    private static final double FACE = 0;
+
+    private static final double SPHERE = 1;
+    private static final double TOOL = 2;
+
+    /** How many points, pairs and values of distance there is room for. */
+    record Capacity(int points, int pairs, int values) {
+        /** This, grown by powers of two until it holds so many. */
+        Capacity holding(int morePoints, int morePairs, int moreValues) {
+            return new Capacity(grown(points, morePoints), grown(pairs, morePairs), grown(values, moreValues));
+        }
+
+        private static int grown(int size, int needed) {
+            return needed <= size ? size : 2 * Integer.highestOneBit(needed - 1);
+        }
+    }
+
+    /**
+     * What the host and the systems share.
+     *
+     * @param commit 1 in a step, and 0 while observing
+     * @param reach how much a gap may close before the step is next chosen
+     * @param deepest the largest overlap, in spacings
+     */
+    record Signals(Uniform commit, Uniform reach, Reduction energy, Reduction loss, Reduction deepest) {}
+
+    /** What a particle has gathered so far, and the slot of its next pair. */
+    private record Sums(Scalar next, Vec3 force, Mat3 dipole, Scalar rate) {}
+
+    /** The columns that belong to the slave's or the master's end of the pairs. */
+    private record End(Component point, Component arm, Component mobility, Component next, Component first) {}
+
+    final Capacity capacity;
+
+    private final ContactModel model;
+    private final SurfaceParticles particles;
+    private final DistanceBricks bricks;
+    private final Signals signals;
+    private final ListColumns points;
+    private final ListColumns pairs;
+
+    /** Of points: their slots among the surface particles, or else the motion that the host gives them. */
+    private final Component source;
+
+    final Component givenDisplacement;
+    final Component givenGradient;
+    private final Component reference;
+    private final Component offset;
+    private final Component deforms;
+    private final Component position;
+    private final Component gradient;
+
+    /** Of pairs. */
+    private final End slave;
+
+    private final End master;
+    private final Component kind;
+    private final Component counted;
+    private final Component law;
+    private final Component normal;
+    private final Component curvature;
+    private final Component clearance;
+    private final Component masterOffset;
+    private final Component firstValue;
+    private final Component brick;
+    private final List<Component> history;
+
+    final Component force;
+    final Component load;
+    final Component tangent;
+    final Component overlap;
+
+    private final Component values;
+    private final Pipeline pipeline;
+    private int filled;
+
+    PairKernels(ContactModel model, SurfaceParticles particles, DistanceBricks bricks, Signals signals, Capacity capacity, Backend backend) {
+        this.model = model;
+        this.particles = particles;
+        this.bricks = bricks;
+        this.signals = signals;
+        this.capacity = capacity;
+        points = new ListColumns(model.any(), "contact points", capacity.points);
+        pairs = new ListColumns(model.any(), "contact pairs", capacity.pairs);
+        values = new ListColumns(model.any(), "distances to tools", capacity.values).scalar("distance");
+        source = points.scalar("source");
+        givenDisplacement = points.vector("given displacement");
+        givenGradient = points.tensor("given gradient");
+        reference = points.vector("reference");
+        offset = points.vector("offset");
+        deforms = points.scalar("deforms");
+        position = points.vector("position");
+        gradient = points.tensor("gradient");
+        slave = end("slave");
+        master = end("master");
+        kind = pairs.scalar("kind");
+        counted = pairs.scalar("counted");
+        law = pairs.archetype().declare("law", Lifetime.FIXED, Real.DOUBLE, Variable.fresh("law", 6));
+        normal = pairs.vector("normal");
+        curvature = pairs.archetype().declare("curvature", Lifetime.FIXED, Real.DOUBLE, new Mat3(pairs.section().tensor()).asSymmetric().entries());
+        clearance = pairs.scalar("clearance");
+        masterOffset = pairs.vector("master offset");
+        firstValue = pairs.scalar("first value");
+        brick = pairs.vector("brick");
+        history = List.of(pairs.vector("xi"), pairs.vector("spring"), pairs.vector("drag"),
+                pairs.archetype().declare("history", Lifetime.FIXED, Real.DOUBLE, Variable.fresh("history", 4)));
+        force = pairs.vector("force");
+        load = pairs.scalar("load");
+        tangent = pairs.scalar("tangent");
+        overlap = pairs.scalar("overlap");
+        pipeline = new Schedule("contact", model.any().archetype().world(), Schedule.Mode.ADVANCE)
+                .run(points.archetype(), "contact points", this::place)
+                .run(pairs.archetype(), "contact pairs", this::press)
+                .run(points.archetype(), "contact sums", this::sum)
+                .compile(backend, Backend.Pace.OCCASIONAL);
+    }
+
+    private End end(String name) {
+        return new End(pairs.scalar(name), pairs.vector(name + " arm"), pairs.scalar(name + " mobility"), pairs.scalar("next of " + name), points.scalar("first as " + name));
+    }
+
+    void run() {
+        pipeline.run();
+    }
+
+    /** For each pair, the way from its master's particle to the slave. For a tool that is the place in its own frame. */
+    Component masterArm() {
+        return master.arm;
+    }
+
+    /** Takes over a list. Both its points and its pairs are in order. */
+    void fill(List<ContactPoint> all, List<ContactPair> list, Backend backend) {
+        Stream.of(source, slave.first, master.first, slave.point, givenDisplacement, givenGradient).flatMap(component -> component.columns().stream()).forEach(column -> column.segment().fill((byte) 0));
+        long[] ids = all.stream().mapToLong(ContactPoint::id).toArray();
+        // The first of a particle's points gathers the forces on them all.
+        int[] leaders = new int[ids.length];
+        for (int k = 0; k < ids.length; k++) {
+            ContactPoint point = all.get(k);
+            leaders[k] = k > 0 && ids[k] / ContactPoint.PER_PARTICLE == ids[k - 1] / ContactPoint.PER_PARTICLE ? leaders[k - 1] : k;
+            ListColumns.set(source, k, model.isOwn(point) ? (double) ListColumns.slot(point.entry()) : 0);
+            ListColumns.set(reference, k, point.position());
+            ListColumns.set(offset, k, point.offset());
+            ListColumns.set(deforms, k, point.kind() == ContactPoint.Kind.SPHERE ? 0 : 1);
+        }
+        Map<List<Integer>, ContactModel.Coefficients> coefficients = new HashMap<>();
+        for (int k = list.size() - 1; k >= 0; k--) {
+            ContactPair pair = list.get(k);
+            link(slave, k, pair.slave(), ids, leaders);
+            link(master, k, pair.master(), ids, leaders);
+            fill(k, pair, coefficients.computeIfAbsent(List.of(pair.slave().body(), pair.master().body()), key -> model.between(key.get(0), key.get(1))));
+        }
+        filled = list.size();
+        bricks.copyTo(values);
+        Stream.of(points.archetype().columns(), pairs.archetype().columns(), values.columns()).flatMap(List::stream).forEach(backend::push);
+    }
+
+    private void link(End end, int pair, ContactPoint point, long[] ids, int[] leaders) {
+        int number = Arrays.binarySearch(ids, point.id());
+        ListColumns.set(end.point, pair, (double) ListColumns.slot(number));
+        ListColumns.set(end.mobility, pair, point.mobility());
+        if (model.isOwn(point)) {
+            ListColumns.set(end.next, pair, ListColumns.get(end.first, leaders[number]));
+            ListColumns.set(end.first, leaders[number], (double) ListColumns.slot(pair));
+        }
+    }
+
+    private void fill(int k, ContactPair pair, ContactModel.Coefficients between) {
+        ContactPoint i = pair.slave();
+        ContactPoint j = pair.master();
+        double range = model.range(i, j);
+        double area = i.area();
+        double height = model.radius(i) + model.radius(j);
+        Point N = j.normal();
+        double type = FACE;
+        if (j.kind() == ContactPoint.Kind.FACE) {
+            // The weight is divided by its integral. Two faces press on each other both ways, each with half.
+            area *= j.area() / (model.dim() == 3 ? Math.PI * range * range / 3 : 16 * range / 15) * (i.kind() == ContactPoint.Kind.SPHERE ? 1 : 0.5);
+        } else if (j.kind() == ContactPoint.Kind.SPHERE) {
+            area = Math.min(area, j.area());
+            type = SPHERE;
+        } else {
+            switch (model.tool(j).shape()) {
+                case RigidShape.HalfSpace wall -> {
+                    N = wall.normal();
+                    height += wall.point().dot(N);
+                }
+                case RigidShape.Drawn(ToolShape solid) -> {
+                    type = TOOL;
+                    ListColumns.set(firstValue, k, (double) ListColumns.slot(bricks.add(solid, pair)));
+                    ListColumns.set(brick, k, pair.history(), ContactPair.BRICK);
+                }
+            }
+        }
+        // Spheres cannot spin, so friction between two would not keep angular momentum.
+        double[] numbers = {area, between.stiffness(), between.damping(), type == SPHERE ? 0 : between.friction(),
+            j.kind() == ContactPoint.Kind.FACE ? 1 / (range * range) : 0, PairLaw.CORE * range};
+        ListColumns.set(law, k, numbers, 0);
+        ListColumns.set(kind, k, type);
+        ListColumns.set(counted, k, model.isOwn(i) ? 1 : 0);
+        ListColumns.set(normal, k, N);
+        ListColumns.set(curvature, k, j.curvature().entries(), 0);
+        ListColumns.set(clearance, k, height);
+        ListColumns.set(slave.arm, k, i.offset());
+        ListColumns.set(masterOffset, k, j.offset());
+        for (int part = 0; part < history.size(); part++) {
+            ListColumns.set(history.get(part), k, pair.history(), 3 * part);
+        }
+    }
+
+    /** Brings the histories of the list that was last filled in up to date. */
+    void readHistories(List<ContactPair> list, Backend backend) {
+        for (int part = 0; part < history.size(); part++) {
+            Component component = history.get(part);
+            ListColumns.fetch(backend, component);
+            for (int entry = 0; entry < component.entries().size(); entry++) {
+                for (int k = 0; k < filled; k++) {
+                    list.get(k).history()[3 * part + entry] = component.get(entry, ListColumns.slot(k));
+                }
+            }
+        }
+    }
+
+    private void place(Entity point) {
+        View particle = point.at(point.scalar(source));
+        Mat3 H = particle.tensor(particles.gradient).plus(point.tensor(givenGradient)).times(point.scalar(deforms));
+        Vec3 u = particle.vector(particles.displacement).plus(point.vector(givenDisplacement));
+        point.set(gradient, H);
+        point.set(position, point.vector(reference).plus(u).plus(H.times(point.vector(offset))));
+    }
+
+    private void press(Entity pair) {
+        View j = pair.at(pair.scalar(master.point));
+        Mat3 F = Mat3.IDENTITY.plus(j.tensor(gradient));
+        Vec3 xi = PairLaw.inverse(F).times(pair.at(pair.scalar(slave.point)).vector(position).minus(j.vector(position)));
+        List<Scalar> numbers = pair.get(law);
+        List<Scalar> rest = pair.get(history.get(3));
+        PairLaw.History last = new PairLaw.History(pair.vector(history.get(0)), pair.vector(history.get(1)), pair.vector(history.get(2)),
+                rest.get(0), rest.get(1), rest.get(2), rest.get(3));
+        PairLaw own = new PairLaw(numbers.get(0), numbers.get(1), numbers.get(2), numbers.get(3), numbers.get(4), numbers.get(5), pair.vector(normal));
+        Scalar zero = Scalar.of(0);
+        Condition present = pair.scalar(slave.point).greaterThan(0);
+        PairLaw.Response now = Flow.when(present,
+                own.respond(xi, gap(pair, xi), F, last, model.clock(), signals.reach.symbol()),
+                new PairLaw.Response(new PairLaw.History(Vec3.ZERO, Vec3.ZERO, Vec3.ZERO, zero, zero, zero, zero), Vec3.ZERO, zero, zero, zero));
+        PairLaw.History kept = Flow.when(signals.commit.symbol().greaterThan(0), now.history(), last);
+        Section section = pairs.section();
+        pair.set(history.get(0), section.project(kept.xi()));
+        pair.set(history.get(1), section.project(kept.spring()));
+        pair.set(history.get(2), section.project(kept.drag()));
+        pair.set(history.get(3), List.of(kept.offset(), kept.depth(), kept.energy(), kept.fresh()));
+        pair.set(force, section.project(now.force()));
+        pair.set(load, now.load());
+        pair.set(tangent, now.tangent());
+        pair.set(master.arm, section.project(pair.scalar(kind).equalTo(SPHERE).select(Vec3.ZERO, pair.vector(masterOffset).plus(now.history().xi()))));
+        Scalar spacings = now.history().energy().greaterThan(0).select(now.history().depth().over(own.core()).times(PairLaw.CORE), 0);
+        pair.set(overlap, spacings);
+        pair.reduce(signals.deepest, spacings);
+        pair.reduce(signals.energy, now.history().energy().times(pair.scalar(counted)));
+        pair.reduce(signals.loss, now.loss().times(pair.scalar(counted)));
+    }
+
+    private PairLaw.Gap gap(Entity pair, Vec3 xi) {
+        PairLaw.Gap gap = PairLaw.curved(xi, pair.vector(normal), pair.tensor(curvature));
+        if (model.bodies().stream().anyMatch(ContactBody::hasSpheres)) {
+            gap = Flow.when(pair.scalar(kind).equalTo(SPHERE), new PairLaw.Gap(xi.norm(), xi.over(xi.norm().max(1e-100))), gap);
+        }
+        if (model.tools().stream().anyMatch(tool -> tool.shape() instanceof RigidShape.Drawn)) {
+            gap = Flow.when(pair.scalar(kind).equalTo(TOOL), bricks.gap(pair, values, pair.scalar(firstValue), pair.vector(brick), xi), gap);
+        }
+        return new PairLaw.Gap(gap.value().minus(pair.scalar(clearance)), gap.slope());
+    }
+
+    private void sum(Entity point) {
+        Sums sums = walk(point, master, -1, walk(point, slave, 1, new Sums(Scalar.of(0), Vec3.ZERO, Mat3.ZERO, Scalar.of(0))));
+        Condition leads = point.scalar(slave.first).plus(point.scalar(master.first)).greaterThan(0);
+        Scalar slot = point.scalar(source);
+        point.scatter(leads, slot, particles.paired, List.of(Scalar.of(1)));
+        point.scatter(leads, slot, particles.force, points.section().project(sums.force).entries());
+        point.scatter(leads, slot, particles.dipole, points.section().project(sums.dipole).entries());
+        // Gershgorin's bound: the other ends of the pairs may move as much again.
+        point.scatter(leads, slot, particles.frequency2, List.of(sums.rate.times(2)));
+    }
+
+    private Sums walk(Entity point, End end, double sign, Sums start) {
+        return Flow.iterate(new Sums(point.scalar(end.first), start.force, start.dipole, start.rate), capacity.pairs, sums -> sums.next.greaterThan(0), sums -> {
+            View pair = point.at(sums.next);
+            Vec3 f = pair.vector(force).times(sign);
+            return new Sums(pair.scalar(end.next), sums.force.plus(f), sums.dipole.plus(f.outer(pair.vector(end.arm))),
+                    sums.rate.plus(pair.scalar(tangent).times(pair.scalar(end.mobility))));
+        });
+    }
+}

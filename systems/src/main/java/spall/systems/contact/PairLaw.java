@@ -1,0 +1,114 @@
+package spall.systems.contact;
+
+import spall.math.Condition;
+import spall.math.Mat3;
+import spall.math.Scalar;
+import spall.math.Vec3;
+import spall.systems.solid.Clock;
+
+/**
+ * The force between a slave point and a master. With {@code xi} the way from the master to the slave in the master's
+ * reference frame, the pair holds the energy {@code area weight(xi) k/2 delta^2 (1 + (delta / core)^2)}.
+ *
+ * @param area the slave's, times the share of it that the master takes at a weight of 1
+ * @param stiffness {@code k}, for each unit of area
+ * @param damping likewise
+ * @param inverseRange2 one over the squared distance along the surface at which the weight ends, or 0 for a weight of 1
+ * @param core the overlap from which the law stiffens
+ * @param normal the master's, in its reference frame
+ */
+record PairLaw(Scalar area, Scalar stiffness, Scalar damping, Scalar friction, Scalar inverseRange2, Scalar core, Vec3 normal) {
+    /** The values of {@link History#fresh} for a pair that has not yet been evaluated. */
+    static final double FOUND_LATER = 1;
+
+    static final double AS_DRAWN = 2;
+
+    /** The core, as a share of the larger spacing. */
+    static final double CORE = 0.3;
+
+    /** A master that is crushed to less than this share of its volume has no frame. */
+    private static final double CRUSHED = 0.02;
+
+    /** The distance from the master's surface to the slave, negative inside, and its gradient in {@code xi}. */
+    record Gap(Scalar value, Vec3 slope) {}
+
+    /**
+     * What a pair remembers.
+     *
+     * @param spring the stretch of the tangential spring
+     * @param drag the force of friction and damping
+     * @param offset the part of the overlap that the pair was born with, and does not resist
+     * @param depth the rest of the overlap
+     */
+    record History(Vec3 xi, Vec3 spring, Vec3 drag, Scalar offset, Scalar depth, Scalar energy, Scalar fresh) {}
+
+    /**
+     * What a pair does.
+     *
+     * @param force on the slave
+     * @param load the size of its normal part
+     * @param tangent the stiffness that the next step must reckon with
+     * @param loss the work that friction and damping have taken since the last evaluation
+     */
+    record Response(History history, Vec3 force, Scalar load, Scalar tangent, Scalar loss) {}
+
+    /** The gap of a face with a curvature. */
+    static Gap curved(Vec3 xi, Vec3 normal, Mat3 curvature) {
+        Vec3 turn = curvature.times(xi);
+        return new Gap(normal.plus(turn.times(0.5)).dot(xi), normal.plus(turn));
+    }
+
+    /**
+     * Evaluates a pair.
+     *
+     * @param F the master's
+     * @param reach how much the gap may close before the step is next chosen
+     */
+    Response respond(Vec3 xi, Gap gap, Mat3 F, History last, Clock clock, Scalar reach) {
+        Vec3 along = xi.minus(normal.times(normal.dot(xi)));
+        Scalar root = F.det().greaterThan(CRUSHED).select(Scalar.of(1).minus(along.squaredNorm().times(inverseRange2)).max(0), 0);
+        Scalar weight = root.squared();
+        Condition fresh = last.fresh.greaterThan(0);
+        Scalar overlap = gap.value.negated().max(0);
+        // A pair of no weight has no energy anyway. If it took its overlap as an offset, a sliding body would sink.
+        Scalar inborn = weight.greaterThan(0).or(last.fresh.equalTo(AS_DRAWN)).select(overlap, overlap.minus(core).max(0));
+        Scalar offset = fresh.select(inborn, last.offset.min(overlap));
+        Scalar depth = overlap.minus(offset);
+        Scalar growth = fresh.select(Scalar.of(0), depth.minus(last.depth));
+        Vec3 move = fresh.select(Vec3.ZERO, F.times(xi.minus(last.xi)));
+
+        Scalar hardening = depth.over(core).squared();
+        Scalar density = stiffness.times(depth.squared()).times(hardening.plus(1)).times(0.5);
+        Scalar pressure = stiffness.times(depth).times(hardening.times(2).plus(1));
+        Mat3 push = inverse(F).transposed();
+        Vec3 outward = push.times(gap.slope);
+        Scalar size2 = outward.squaredNorm().max(1e-12);
+        Scalar share = area.times(weight);
+        Vec3 elastic = outward.times(share.times(pressure))
+                .plus(push.times(along).times(area.times(density).times(root).times(inverseRange2).times(4)));
+
+        Scalar elapsed = clock.elapsed().symbol();
+        Condition touches = depth.times(weight).greaterThan(0);
+        Scalar viscous = touches.select(damping.times(growth).times(elapsed.greaterThan(0).select(elapsed.inverse(), 0)).max(pressure.negated()), 0);
+        Scalar total = pressure.plus(viscous).times(size2.sqrt());
+        Vec3 stretched = last.spring.plus(move);
+        Vec3 trial = stretched.minus(outward.times(outward.dot(stretched).over(size2)));
+        Scalar held = friction.times(total).over(stiffness.times(trial.norm()).max(Double.MIN_NORMAL)).min(1);
+        Vec3 spring = trial.times(touches.select(held, 0));
+        Vec3 drag = outward.times(viscous).minus(spring.times(stiffness)).times(share);
+
+        Scalar ahead = depth.plus(growth.max(0).times(2)).over(core);
+        Scalar tangent = stiffness.times(ahead.squared().times(6).plus(1)).plus(damping.times(clock.dt().symbol().inverse().times(2)));
+        return new Response(
+                new History(xi, spring, drag, offset, depth, share.times(density), Scalar.of(0)),
+                elastic.plus(drag),
+                share.times(total),
+                gap.value.plus(offset).lessThan(reach).select(tangent.times(share).times(size2.max(1)), 0),
+                drag.plus(last.drag).dot(move).times(-0.5));
+    }
+
+    /** {@code F^-1}, which stays finite for a crushed master. */
+    static Mat3 inverse(Mat3 F) {
+        return F.cofactor().transposed().over(F.det().max(CRUSHED));
+    }
+}

@@ -1,0 +1,148 @@
+package spall.systems.contact;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import spall.geometry.Point;
+import spall.geometry.shapes.SurfaceSamples;
+import spall.geometry.shapes.TrueShape;
+
+/** Merges the samples of a body's true surface into a few faces for each particle. */
+final class SurfaceFaces {
+    /** Samples of one particle whose normals are closer than this cosine are one face. */
+    private static final double SAME_FACE = 0.75;
+
+    /** Faces whose normals are closer than this cosine belong to one smooth surface. */
+    private static final double SMOOTH = 0.8;
+
+    /** The curvature is fitted to the faces within this many spacings. */
+    private static final double FIT_RANGE = 1.6;
+
+    /** A face, or a corner between faces, in the reference state. */
+    record Face(Point position, Point normal, Matrix curvature, double area, boolean isCorner) {}
+
+    /** The samples of a face, and their means. */
+    private record Merged(TrueShape.Particle particle, List<Integer> samples, Point position, Point normal, double area) {}
+
+    private final SurfaceSamples samples;
+    private final double dx;
+    private final int dim;
+
+    private SurfaceFaces(SurfaceSamples samples, double dx, int dim) {
+        this.samples = samples;
+        this.dx = dx;
+        this.dim = dim;
+    }
+
+    /** The faces of each particle that has any and is wanted. */
+    static Map<TrueShape.Particle, List<Face>> of(ContactBody body, Predicate<TrueShape.Particle> wanted) {
+        return body.samples().map(samples -> new SurfaceFaces(samples, body.solid().dx(), body.solid().dim()).faces(body.bearer(), wanted)).orElse(Map.of());
+    }
+
+    private Map<TrueShape.Particle, List<Face>> faces(UnaryOperator<TrueShape.Particle> bearer, Predicate<TrueShape.Particle> wanted) {
+        List<Merged> all = merge(bearer);
+        CellGrid grid = new CellGrid(all.stream().map(Merged::position).toList(), FIT_RANGE * dx, dim);
+        Map<TrueShape.Particle, List<Face>> faces = new HashMap<>();
+        for (Merged face : all) {
+            if (wanted.test(face.particle)) {
+                faces.computeIfAbsent(face.particle, _ -> new ArrayList<>()).add(curved(face, curvature(face, all, grid)));
+            }
+        }
+        faces.values().forEach(own -> corner(own).ifPresent(own::add));
+        return faces;
+    }
+
+    private List<Merged> merge(UnaryOperator<TrueShape.Particle> bearer) {
+        Map<TrueShape.Particle, List<List<Integer>>> groups = new LinkedHashMap<>();
+        Map<TrueShape.Particle, TrueShape.Particle> bearers = new HashMap<>();
+        for (int b = 0; b < samples.count(); b++) {
+            TrueShape.Particle particle = bearers.computeIfAbsent(new TrueShape.Particle(samples.row(b), samples.site(b)), bearer);
+            List<List<Integer>> own = groups.computeIfAbsent(particle, _ -> new ArrayList<>());
+            Point normal = samples.normal(b);
+            int face = 0;
+            while (face < own.size() && samples.normal(own.get(face).getFirst()).dot(normal) < SAME_FACE) {
+                face++;
+            }
+            // A particle needs two more numbers, for its corner and its sphere.
+            if (face < ContactPoint.PER_PARTICLE - 2 && samples.area(b) > 0) {
+                if (face == own.size()) {
+                    own.add(new ArrayList<>());
+                }
+                own.get(face).add(b);
+            }
+        }
+        List<Merged> all = new ArrayList<>();
+        groups.forEach((particle, own) -> own.forEach(face -> all.add(mean(particle, face))));
+        return all;
+    }
+
+    private Merged mean(TrueShape.Particle particle, List<Integer> face) {
+        Point origin = samples.position(face.getFirst());
+        Point way = Point.ZERO;
+        Point normal = Point.ZERO;
+        double area = 0;
+        for (int b : face) {
+            way = way.plus(samples.position(b).minus(origin).times(samples.area(b)));
+            normal = normal.plus(samples.normal(b).times(samples.area(b)));
+            area += samples.area(b);
+        }
+        return new Merged(particle, face, origin.plus(way.times(1 / area)), normal.normalized(), area);
+    }
+
+    /** The least-squares fit of {@code N' - N = K (X' - X)}. */
+    private Matrix curvature(Merged face, List<Merged> all, CellGrid grid) {
+        List<Merged> near = new ArrayList<>();
+        grid.near(face.position, FIT_RANGE * dx, k -> near.add(all.get(k)));
+        near.removeIf(other -> other.normal.dot(face.normal) <= SMOOTH);
+        if (near.stream().allMatch(other -> other.normal.dot(face.normal) > 1 - 1e-14)) {
+            return Matrix.ZERO;
+        }
+        Matrix plane = Matrix.IDENTITY.plus(Matrix.outer(face.normal, face.normal).times(-1));
+        // The small start keeps directions in which there are no neighbours flat.
+        Matrix moments = Matrix.IDENTITY.times(0.01 * dx * dx * Math.pow(dx, dim - 1));
+        Matrix turns = Matrix.ZERO;
+        for (Merged other : near) {
+            Point way = plane.times(other.position.minus(face.position));
+            moments = moments.plus(Matrix.outer(way, way).times(other.area));
+            turns = turns.plus(Matrix.outer(plane.times(other.normal), way).times(other.area));
+        }
+        Matrix fit = turns.times(moments.inverse());
+        return fit.plus(fit.transposed()).times(0.5);
+    }
+
+    /** The mean of a curved face's samples lies off the surface, and is put back on it. */
+    private Face curved(Merged face, Matrix curvature) {
+        double height = 0;
+        for (int b : curvature.equals(Matrix.ZERO) ? List.<Integer>of() : face.samples) {
+            Point way = samples.position(b).minus(face.position);
+            height += way.dot(curvature.times(way)) / 2 * samples.area(b) / face.area;
+        }
+        return new Face(face.position.plus(face.normal.times(height)), face.normal, curvature, face.area, false);
+    }
+
+    /** The point near the faces' middle that lies in all their planes. Without it a corner would touch too late. */
+    private Optional<Face> corner(List<Face> faces) {
+        if (faces.size() < 2) {
+            return Optional.empty();
+        }
+        Point origin = faces.getFirst().position;
+        Point middle = origin.plus(faces.stream().map(face -> face.position.minus(origin)).reduce(Point.ZERO, Point::plus).times(1.0 / faces.size()));
+        Matrix planes = Matrix.IDENTITY.times(1e-6);
+        Point heights = Point.ZERO;
+        Point normal = Point.ZERO;
+        for (Face face : faces) {
+            planes = planes.plus(Matrix.outer(face.normal, face.normal));
+            heights = heights.plus(face.normal.times(face.normal.dot(face.position.minus(middle))));
+            normal = normal.plus(face.normal);
+        }
+        Point way = planes.inverse().times(heights);
+        return normal.norm() < 0.3 || way.norm() > dx || way.dot(normal) <= 0
+                ? Optional.empty()
+                : Optional.of(new Face(middle.plus(way), normal.normalized(), Matrix.ZERO, Math.pow(dx, dim - 1) / 4, true));
+    }
+}

@@ -1,0 +1,246 @@
+package spall.systems.contact;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.LongToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import spall.components.Section;
+import spall.engine.ecs.Column;
+import spall.engine.ecs.Component;
+import spall.engine.ecs.Lifetime;
+import spall.engine.ecs.Real;
+import spall.engine.ecs.Reduction;
+import spall.engine.ecs.View;
+import spall.engine.layout.Layout;
+import spall.engine.layout.Shared;
+import spall.engine.schedule.Backend;
+import spall.engine.schedule.Pipeline;
+import spall.engine.schedule.Schedule;
+import spall.geometry.Point;
+import spall.geometry.shapes.Rows;
+import spall.geometry.shapes.TrueShape;
+import spall.math.Condition;
+import spall.math.Scalar;
+import spall.systems.neighbours.Measure;
+import spall.systems.neighbours.ParticleValues;
+import spall.systems.physics.AddedFrequency;
+import spall.systems.physics.Force;
+import spall.systems.solid.Solid;
+
+/** This rank's particles that can touch, of all bodies, in one list. It carries their motion out and the forces back. */
+final class SurfaceParticles {
+    /** A particle whose phase is below this has no shape to speak of, and becomes a sphere. */
+    private static final double SOUND = 0.5;
+
+    /** The most that a point's area times its mobility may be, times {@code rho dx}. A cell's face has 4.6. */
+    private static final double LIVELIEST = 10;
+
+    /** A particle, with the points of its faces and its sphere if it may need one. */
+    record Entry(int body, TrueShape.Particle particle, long slot, List<ContactPoint> faces, Optional<ContactPoint> sphere) {}
+
+    /** One body's part of the list. */
+    private record Part(ContactBody body, int first, int count, Component force, Reduction frequency2) {}
+
+    final List<Entry> entries = new ArrayList<>();
+
+    /** What the bodies write. */
+    final Component displacement;
+
+    final Component gradient;
+    final Component phase;
+
+    /** What the pairs write: 1 for a particle that is in any, their sums, and the squared frequency that they give it. */
+    final Component paired;
+
+    final Component force;
+    final Component dipole;
+    final Component frequency2;
+
+    private final List<Part> parts = new ArrayList<>();
+    private final List<Shared> slotsInList = new ArrayList<>();
+    private final Section section;
+    private @Nullable Pipeline delivery;
+
+    SurfaceParticles(List<ContactBody> bodies) {
+        for (ContactBody body : bodies) {
+            int first = entries.size();
+            slotsInList.add(add(body, parts.size()));
+            Solid solid = body.solid();
+            parts.add(new Part(body, first, entries.size() - first,
+                    solid.archetype().declare("contact force", Lifetime.FIXED, Real.DOUBLE, Section.of(solid.dim()).vector()), Reduction.max("contact frequency")));
+        }
+        ListColumns list = new ListColumns(bodies.getFirst().solid(), "surface particles", entries.size());
+        section = list.section();
+        displacement = list.vector("surface displacement");
+        gradient = list.tensor("surface gradient");
+        phase = list.scalar("surface phase");
+        paired = list.scalar("paired");
+        force = list.vector("force");
+        dipole = list.tensor("dipole");
+        frequency2 = list.scalar("frequency");
+    }
+
+    private Shared add(ContactBody body, int index) {
+        Solid solid = body.solid();
+        Rows rows = solid.bonds().rows();
+        BitSet ownRows = new BitSet();
+        solid.bonds().forEachRun((row, _, _, _) -> ownRows.set(row));
+        Map<TrueShape.Particle, List<SurfaceFaces.Face>> faces = SurfaceFaces.of(body, particle -> ownRows.get(particle.row()));
+        LongToDoubleFunction volume = solid.kinematics().volumes();
+        ParticleValues slots = new ParticleValues(1);
+        long[] number = {solid.bonds().layout().firstId()};
+        solid.bonds().forEachRun((row, site, slot, count) -> {
+            for (int k = 0; k < count; k++, number[0]++) {
+                TrueShape.Particle particle = new TrueShape.Particle(row, site + k);
+                List<SurfaceFaces.Face> own = faces.getOrDefault(particle, List.of());
+                if (!own.isEmpty() || body.hasSpheres()) {
+                    slots.at(row, site + k)[0] = (double) ListColumns.slot(entries.size());
+                    Point X = rows.position(rows.rows().get(row), site + k);
+                    double mass = solid.density() * volume.applyAsDouble(slot + k);
+                    long id = ContactPoint.id(index, number[0], 0);
+                    List<ContactPoint> points = new ArrayList<>();
+                    for (SurfaceFaces.Face face : own) {
+                        points.add(point(solid, id + points.size(), face.isCorner() ? ContactPoint.Kind.CORNER : ContactPoint.Kind.FACE, face, X, mass));
+                    }
+                    Optional<ContactPoint> sphere = body.hasSpheres()
+                            ? Optional.of(point(solid, id + ContactPoint.PER_PARTICLE - 1, ContactPoint.Kind.SPHERE,
+                                    new SurfaceFaces.Face(X, Point.ZERO, Matrix.ZERO, Math.pow(solid.dx(), solid.dim() - 1), false), X, mass))
+                            : Optional.empty();
+                    entries.add(new Entry(index, particle, slot + k, List.copyOf(points), sphere));
+                }
+            }
+        });
+        return solid.bonds().table("slot among surface particles", slots);
+    }
+
+    /** A force at an offset also moves the neighbours, through the gradient. A light particle's area is cut down, lest it set the step. */
+    private ContactPoint point(Solid solid, long id, ContactPoint.Kind kind, SurfaceFaces.Face face, Point particle, double mass) {
+        Point offset = face.position().minus(particle);
+        double d = offset.norm() / solid.dx();
+        double mobility = (1.5 + 3 * d + 6.25 * d * d) / mass;
+        return new ContactPoint(id, kind, solid.ranks().rank(), entries.size(), face.position(), offset, face.normal(), face.curvature(),
+                Math.min(face.area(), LIVELIEST / (solid.density() * solid.dx() * mobility)), mobility);
+    }
+
+    /** Adds the systems by which the bodies fill the list. */
+    void publish(Schedule schedule) {
+        for (int b = 0; b < parts.size(); b++) {
+            Solid solid = parts.get(b).body.solid();
+            Shared slotInList = slotsInList.get(b);
+            schedule.run(solid.archetype(), "contact surface", p -> {
+                Scalar slot = p.shared(slotInList, 0);
+                Condition listed = slot.greaterThan(0);
+                p.scatter(listed, slot, displacement, section.project(p.vector(solid.fields().displacement())).entries());
+                p.scatter(listed, slot, gradient, section.project(p.tensor(solid.fields().gradient())).entries());
+                if (solid.cracks().isPresent()) {
+                    p.scatter(listed, slot, phase, List.of(solid.phase(p)));
+                }
+            });
+        }
+    }
+
+    Set<Column> published() {
+        return Stream.of(displacement, gradient, phase).flatMap(component -> component.columns().stream()).collect(Collectors.toSet());
+    }
+
+    /** The bodies' columns that {@link #deliver} changes. */
+    Set<Column> delivered() {
+        return parts.stream()
+                .flatMap(part -> Stream.concat(part.force.columns().stream(), part.body.elastic().stream().flatMap(elastic -> elastic.dipoleColumns().stream())))
+                .collect(Collectors.toSet());
+    }
+
+    List<Force> forces() {
+        return parts.stream().map(part -> new Force(part.body.solid(), p -> p.vector(part.force), Optional.empty())).toList();
+    }
+
+    List<AddedFrequency> frequencies() {
+        return parts.stream().map(part -> new AddedFrequency(part.body.solid(), part.frequency2::get)).toList();
+    }
+
+    /** Every point that is in use, where it is now. */
+    List<PlacedPoint> place(Backend backend) {
+        published().forEach(backend::fetch);
+        List<PlacedPoint> placed = new ArrayList<>();
+        for (int k = 0; k < entries.size(); k++) {
+            Entry entry = entries.get(k);
+            long slot = ListColumns.slot(k);
+            double s = phase(k);
+            if (isSphere(k)) {
+                ContactPoint sphere = entry.sphere.orElseThrow();
+                placed.add(new PlacedPoint(sphere, sphere.position().plus(ListColumns.point(displacement, k)), Matrix.IDENTITY, s));
+            } else if (!entry.faces.isEmpty()) {
+                Point u = ListColumns.point(displacement, k);
+                Matrix H = Matrix.of(at -> gradient.get(at, slot));
+                for (ContactPoint face : entry.faces) {
+                    placed.add(new PlacedPoint(face, face.position().plus(u).plus(H.times(face.offset())), Matrix.IDENTITY.plus(H), s));
+                }
+            }
+        }
+        // A run that has broken down is stopped by the integrator.
+        placed.removeIf(point -> !Double.isFinite(point.position().norm()));
+        return placed;
+    }
+
+    /** As of the last {@link #place}. */
+    boolean isSphere(int entry) {
+        return parts.get(entries.get(entry).body).body.samples().isEmpty() || phase(entry) < SOUND;
+    }
+
+    private double phase(int entry) {
+        return parts.get(entries.get(entry).body).body.solid().cracks().isPresent() ? ListColumns.get(phase, entry) : 1;
+    }
+
+    /** Takes away the forces of the last list of pairs. */
+    void clear(Backend backend) {
+        paired.columns().forEach(backend::clear);
+        for (Part part : parts) {
+            part.force.columns().forEach(backend::clear);
+            part.frequency2.reset();
+        }
+    }
+
+    /** Hands what the pairs wrote to the bodies. */
+    void deliver(Backend backend) {
+        if (delivery == null) {
+            Schedule schedule = new Schedule("contact delivery", parts.getFirst().body.solid().archetype().world(), Schedule.Mode.ADVANCE);
+            parts.forEach(part -> scheduleDelivery(part, schedule));
+            delivery = schedule.compile(backend, Backend.Pace.OCCASIONAL);
+        }
+        delivery.run();
+    }
+
+    private void scheduleDelivery(Part part, Schedule schedule) {
+        Solid solid = part.body.solid();
+        ListColumns own = new ListColumns(solid, "surface of " + solid.archetype(), part.count);
+        Component particle = own.scalar("particle");
+        Component scale = own.tensor("inverse moment over cell");
+        Layout layout = solid.bonds().layout();
+        LongToDoubleFunction cell = solid.bonds().measure(Measure.VOLUME);
+        for (int k = 0; k < part.count; k++) {
+            long slot = entries.get(part.first + k).slot;
+            ListColumns.set(particle, k, (double) slot);
+            Matrix inverse = Matrix.of(at -> {
+                int i = Math.min(at / 3, at % 3);
+                return layout.presence().get(slot, Measure.INVERSE_MOMENT.field() + i * (5 - i) / 2 + Math.max(at / 3, at % 3), layout.lanes());
+            });
+            ListColumns.set(scale, k, inverse.times(1 / cell.applyAsDouble(slot)).entries(), 0);
+        }
+        schedule.run(own.archetype(), "contact", entity -> {
+            View sums = entity.at(entity.slot().plus(part.first));
+            Condition listed = sums.scalar(paired).greaterThan(0);
+            Scalar slot = entity.scalar(particle);
+            entity.scatter(listed, slot, part.force, sums.get(force));
+            entity.reduce(part.frequency2, listed.select(sums.scalar(frequency2), 0));
+            // A broken particle has no gradient to act on.
+            Condition whole = solid.cracks().map(cracks -> listed.and(sums.scalar(phase).atLeast(cracks.brokenBelow()))).orElse(listed);
+            part.body.elastic().ifPresent(elastic -> elastic.addDipole(entity, whole, slot, sums.tensor(dipole), entity.tensor(scale)));
+        });
+    }
+}
