@@ -23,7 +23,9 @@ record CudaVariant(String name, String formulation, String precision) {
         }
         List<CudaVariant> all = new ArrayList<>();
         for (CudaVariant usual : USUAL) {
-            for (String formulation : usual.formulation.equals("fitted") ? List.of("fitted") : List.of("fitted", "conservative", "reference")) {
+            for (String formulation : usual.formulation.equals("fitted")
+                    ? List.of("fitted")
+                    : List.of("fitted", "conservative", "reference")) {
                 all.add(new CudaVariant(usual.name, formulation, "double"));
                 all.add(new CudaVariant(usual.name, formulation, "single"));
             }

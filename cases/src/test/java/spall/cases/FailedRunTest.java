@@ -31,7 +31,9 @@ class FailedRunTest {
         assertThat(results().summary().get("time").asDouble()).isBetween(4.8e-6, 5.5e-6);
         double[] failed = Results.array(results().frames(1).getLast(), "Failed");
         assertThat(failed[10 * 30 + 20]).isEqualTo(2);
-        assertThat(failed[10 * 30 + 21]).as("a neighbour, whose stress is not a number").isEqualTo(1);
+        assertThat(failed[10 * 30 + 21])
+                .as("a neighbour, whose stress is not a number")
+                .isEqualTo(1);
         assertThat(failed[0]).isZero();
     }
 

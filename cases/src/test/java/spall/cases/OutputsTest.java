@@ -1,6 +1,5 @@
 package spall.cases;
 
-import java.util.Arrays;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -13,6 +12,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -41,7 +41,7 @@ class OutputsTest {
     void tablesHaveTheirColumns() throws IOException {
         assertThat(String.join(" ", plain.balance().names()))
                 .isEqualTo("Time Kinetic Strain Fracture Plastic Hourglass Viscous Contact External Px Py Pz Lx Ly Lz"
- + " PhaseMisfit PhaseKinetic PhaseDamping PhaseHistory HourglassReleased Broken");
+                        + " PhaseMisfit PhaseKinetic PhaseDamping PhaseHistory HourglassReleased Broken");
         assertThat(String.join(" ", plain.table("MeasuringPlData_MK1_PL1.csv").names()))
                 .isEqualTo("Time Av.Disp.x Av.Disp.y Av.Disp.z Force.x Force.y Force.z");
         assertThat(String.join(" ", plain.table("DeformStruc_Energies.csv").names()))
@@ -125,7 +125,8 @@ class OutputsTest {
         assertThat(results.frames(1)).isEmpty();
         Table balance = Table.read(out.resolve("Balance.csv"), ";");
         assertThat(balance.column("Time")).isEqualTo(plain.balance().column("Time"));
-        assertThat(Results.values(balance)).satisfies(Results.agreesWith(Results.values(plain.balance()), 4 * Math.ulp(1.0)));
+        assertThat(Results.values(balance))
+                .satisfies(Results.agreesWith(Results.values(plain.balance()), 4 * Math.ulp(1.0)));
     }
 
     @Test
@@ -155,7 +156,8 @@ class OutputsTest {
                 .toArray();
         assertThat(ExternalTools.numbers(read.at("/0/Cauchy"))).satisfies(Results.agreesWith(reordered, 1e-6));
         for (String energy : List.of("Strain", "Kinetic", "Fracture")) {
-            assertThat(Arrays.stream(ExternalTools.numbers(read.at("/0/" + energy + "_Energy"))).sum())
+            assertThat(Arrays.stream(ExternalTools.numbers(read.at("/0/" + energy + "_Energy")))
+                            .sum())
                     .isCloseTo(plain.balance().column(energy)[2], withinPercentage(1e-3));
             assertThat(read.get(1).has(energy + "_Energy")).isFalse();
         }

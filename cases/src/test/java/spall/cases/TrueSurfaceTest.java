@@ -29,7 +29,11 @@ class TrueSurfaceTest {
     void checkGivesTheSizeTheVolumeAndTheMassAsDrawn() throws IOException {
         double volume = 0.0243 * 0.0172 - Math.PI * 0.0041 * 0.0041;
         for (double dp : new double[] {0.001, 0.00077}) {
-            JsonNode body = new ObjectMapper().readTree(spall("check", LUG.file(), "--json", "--dp", dp).succeeds().out()).at("/bodies/0");
+            JsonNode body = new ObjectMapper()
+                    .readTree(spall("check", LUG.file(), "--json", "--dp", dp)
+                            .succeeds()
+                            .out())
+                    .at("/bodies/0");
             assertThat(body.get("volume").asDouble()).isCloseTo(volume, withinPercentage(0.1));
             assertThat(body.get("mass").asDouble()).isCloseTo(2700 * volume, withinPercentage(0.1));
         }
@@ -41,7 +45,9 @@ class TrueSurfaceTest {
     @ParameterizedTest
     @ValueSource(strings = {"fitted", "conservative"})
     void aBoxAlongTheLatticeIsTheCellsOfItsNodes(String formulation) {
-        assertThat(spall("check", CUBE.file(), "--formulation", formulation).succeeds().out())
+        assertThat(spall("check", CUBE.file(), "--formulation", formulation)
+                        .succeeds()
+                        .out())
                 .contains("0.05000 x 0.05000 x 0.05000 m, volume 0.00012500 m^3, mass 0.12500 kg");
     }
 
@@ -64,10 +70,12 @@ class TrueSurfaceTest {
             z="0.0125"  | z="0.0185" | <probe      | outside its body
             z="0.0125"  | z="0.0120" | <probe      | outside its body
             """)
-    void aCardThatCannotBeMetIsRefusedAtItsLine(String good, String bad, String where, String cause) throws IOException {
+    void aCardThatCannotBeMetIsRefusedAtItsLine(String good, String bad, String where, String cause)
+            throws IOException {
         Path file = LUG.edited(scratch, good, bad);
         String start = place(file, where);
-        assertThat(spall("check", file).endsWith(2).err().lines()).anySatisfy(line -> assertThat(line).startsWith(start).contains(cause));
+        assertThat(spall("check", file).endsWith(2).err().lines())
+                .anySatisfy(line -> assertThat(line).startsWith(start).contains(cause));
     }
 
     @Test
@@ -79,7 +87,9 @@ class TrueSurfaceTest {
     @ParameterizedTest
     @ValueSource(strings = {"conservative", "reference"})
     void theOtherFormulationsRefuseEachNewCard(String formulation) throws IOException {
-        String errors = spall("check", LUG.file(), "--formulation", formulation).endsWith(2).err();
+        String errors = spall("check", LUG.file(), "--formulation", formulation)
+                .endsWith(2)
+                .err();
         for (String card : List.of("<displacement", "<pressure", "<traction", "<probe")) {
             assertThat(errors).contains(place(LUG.file(), card) + card + "> needs the true surface");
         }
@@ -89,20 +99,32 @@ class TrueSurfaceTest {
     void kernelCardsGetOneNoteWhereTheyHaveNoEffect() throws IOException {
         String note = place(PLATE.file(), "<nbsrange") + "note: nbsrange has no effect";
         assertThat(spall("check", PLATE.file()).out()).containsOnlyOnce(note);
-        assertThat(PLATE.attempt(scratch, SCALAR, "--steps", 0).succeeds().out()).containsOnlyOnce(note);
-        assertThat(spall("check", PLATE.file(), "--formulation", "conservative").out()).doesNotContain("no effect");
+        assertThat(PLATE.attempt(scratch, SCALAR, "--steps", 0).succeeds().out())
+                .containsOnlyOnce(note);
+        assertThat(spall("check", PLATE.file(), "--formulation", "conservative").out())
+                .doesNotContain("no effect");
         assertThat(spall("check", LUG.file()).out()).doesNotContain("no effect");
     }
 
     @Test
     void theOptionOverridesTheCardAndAResumeKeepsItsFormulation() throws IOException {
         Path file = CUBE.edited(scratch, "<deformstrucs>", "<deformstrucs><formulation value=\"conservative\"/>");
-        assertThat(spall("check", file).succeeds().out()).isEqualTo(spall("check", file, "--formulation", "conservative").out())
-                .isNotEqualTo(spall("check", file, "--formulation", "fitted").succeeds().out());
+        assertThat(spall("check", file).succeeds().out())
+                .isEqualTo(spall("check", file, "--formulation", "conservative").out())
+                .isNotEqualTo(spall("check", file, "--formulation", "fitted")
+                        .succeeds()
+                        .out());
 
         Path out = scratch.resolve("out");
         CUBE.run(out, SCALAR, "--formulation", "conservative", "--steps", 3);
-        assertThat(CUBE.attempt(out, SCALAR, "--resume", "--formulation", "fitted").endsWith(2).err()).contains("formulation");
-        assertThat(CUBE.run(out, SCALAR, "--resume").summary().get("formulation").asText()).isEqualTo("conservative");
+        assertThat(CUBE.attempt(out, SCALAR, "--resume", "--formulation", "fitted")
+                        .endsWith(2)
+                        .err())
+                .contains("formulation");
+        assertThat(CUBE.run(out, SCALAR, "--resume")
+                        .summary()
+                        .get("formulation")
+                        .asText())
+                .isEqualTo("conservative");
     }
 }

@@ -40,11 +40,11 @@ public record Point(double x, double y, double z) {
     }
 
     /** For messages. */
-public String brief() {
-return String.format(Locale.ROOT, "(%.6g, %.6g, %.6g)", x, y, z);
-}
+    public String brief() {
+        return String.format(Locale.ROOT, "(%.6g, %.6g, %.6g)", x, y, z);
+    }
 
-public Point normalized() {
+    public Point normalized() {
         double norm = norm();
         return new Point(x / norm, y / norm, z / norm);
     }

@@ -67,7 +67,10 @@ record BenchmarkRun(Path folder, double spacing) {
     Signal totalEnergy() {
         Table balance = balance();
         double[] total = new double[balance.rows().size()];
-        balance.names().stream().filter(name -> !name.matches(NOT_ENERGY)).map(balance::column).forEach(term -> Arrays.setAll(total, i -> total[i] + term[i]));
+        balance.names().stream()
+                .filter(name -> !name.matches(NOT_ENERGY))
+                .map(balance::column)
+                .forEach(term -> Arrays.setAll(total, i -> total[i] + term[i]));
         return new Signal(balance.column("Time"), total);
     }
 

@@ -44,7 +44,8 @@ record ConvergingQuantity(
 
     /** A line of the least slope allowed, through the coarsest run from which the error must fall. */
     Chart.Series slope(List<BenchmarkRun> runs) {
-        BenchmarkRun first = runs.stream().filter(run -> run.spacing() <= widest).findFirst().orElse(runs.getLast());
+        BenchmarkRun first =
+                runs.stream().filter(run -> run.spacing() <= widest).findFirst().orElse(runs.getLast());
         return new Chart.Series(
                 "order " + Criterion.digits(order, 2),
                 runs.stream()

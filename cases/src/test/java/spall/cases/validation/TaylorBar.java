@@ -8,8 +8,18 @@ import spall.cases.validation.ParticlePicture.Dot;
 final class TaylorBar implements Benchmark {
     private static final String STRAIN = "Eqv_Plastic_Strain";
     private static final List<ConvergingQuantity> SIZES = List.of(
-            new ConvergingQuantity("length", 21.4, 21.7, 1, run -> 32.4 + 1e3 * run.probe("top.Uz").last()),
-            new ConvergingQuantity("foot radius", 7.0, 7.3, 1, run -> 3.2 + 1e3 * run.probe("rim.Ux").last()));
+            new ConvergingQuantity(
+                    "length",
+                    21.4,
+                    21.7,
+                    1,
+                    run -> 32.4 + 1e3 * run.probe("top.Uz").last()),
+            new ConvergingQuantity(
+                    "foot radius",
+                    7.0,
+                    7.3,
+                    1,
+                    run -> 3.2 + 1e3 * run.probe("rim.Ux").last()));
 
     @Override
     public Plan plan() {

@@ -45,8 +45,10 @@ record ThickWall(Plan plan, int dim) implements Benchmark {
         double spacing = 1e-3 * run.spacing() / INNER_METRES;
         double steepest = dim * (hoop(1) - mean()) / hoop(1);
         return List.of(
-                Criterion.atMost("mean error of the displacement", displacementError(run), 150 * spacing * spacing, "%"),
-                Criterion.atMost("worst error of the hoop stress", worstStressError(run), 100 * steepest * spacing, "%"),
+                Criterion.atMost(
+                        "mean error of the displacement", displacementError(run), 150 * spacing * spacing, "%"),
+                Criterion.atMost(
+                        "worst error of the hoop stress", worstStressError(run), 100 * steepest * spacing, "%"),
                 run.energyError(0.2));
     }
 
@@ -67,24 +69,38 @@ record ThickWall(Plan plan, int dim) implements Benchmark {
 
     /** In per cent. */
     private double displacementError(BenchmarkRun run) {
-        List<Particle> ratios = run.lastFrame(1, "Displacement", (X, u) ->
-                        (u[0] * X[0] + u[1] * X[1] + u[2] * X[2]) / length(X) / displacement(length(X) / INNER_METRES))
+        List<Particle> ratios = run.lastFrame(
+                        1,
+                        "Displacement",
+                        (X, u) -> (u[0] * X[0] + u[1] * X[1] + u[2] * X[2])
+                                / length(X)
+                                / displacement(length(X) / INNER_METRES))
                 .particles();
-        return 100 * Math.abs(ratios.stream().mapToDouble(Particle::value).average().orElseThrow() - 1);
+        return 100
+                * Math.abs(
+                        ratios.stream().mapToDouble(Particle::value).average().orElseThrow() - 1);
     }
 
     private double typicalStressError(BenchmarkRun run) {
-        return Math.sqrt(stressErrors(run).stream().mapToDouble(p -> p.value() * p.value()).average().orElseThrow());
+        return Math.sqrt(stressErrors(run).stream()
+                .mapToDouble(p -> p.value() * p.value())
+                .average()
+                .orElseThrow());
     }
 
     private double worstStressError(BenchmarkRun run) {
-        return stressErrors(run).stream().mapToDouble(p -> Math.abs(p.value())).max().orElseThrow();
+        return stressErrors(run).stream()
+                .mapToDouble(p -> Math.abs(p.value()))
+                .max()
+                .orElseThrow();
     }
 
     /** Each particle's error of the hoop stress, in per cent of the true one at the inner surface. */
     private List<Particle> stressErrors(BenchmarkRun run) {
-        return run.lastFrame(1, "Cauchy", (X, stress) ->
-                        100 * (measuredHoop(X, stress) - hoop(length(X) / INNER_METRES)) / hoop(1))
+        return run.lastFrame(
+                        1,
+                        "Cauchy",
+                        (X, stress) -> 100 * (measuredHoop(X, stress) - hoop(length(X) / INNER_METRES)) / hoop(1))
                 .particles();
     }
 
@@ -113,7 +129,14 @@ record ThickWall(Plan plan, int dim) implements Benchmark {
                 .map(run -> new Chart.Point(run.spacing(), worstStressError(run)))
                 .toList();
         return List.of(
-                new ParticlePicture(section, 1.5 * finest.spacing()).svg("Section at " + finest.label(), "hoop stress / pressure"),
-                new Chart("The worst hoop stress", "spacing (mm)", "error (%)", true, List.of(new Chart.Series("worst particle", worst, false))).svg());
+                new ParticlePicture(section, 1.5 * finest.spacing())
+                        .svg("Section at " + finest.label(), "hoop stress / pressure"),
+                new Chart(
+                                "The worst hoop stress",
+                                "spacing (mm)",
+                                "error (%)",
+                                true,
+                                List.of(new Chart.Series("worst particle", worst, false)))
+                        .svg());
     }
 }

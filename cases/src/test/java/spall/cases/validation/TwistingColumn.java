@@ -37,8 +37,7 @@ final class TwistingColumn implements Benchmark {
     @Override
     public List<Criterion> criteria(BenchmarkRun run) {
         return List.of(
-                Criterion.near("half a cycle", halfCycle(run), HALF_CYCLE, UNCERTAINTY, "ms"),
-                run.energyError(0.2));
+                Criterion.near("half a cycle", halfCycle(run), HALF_CYCLE, UNCERTAINTY, "ms"), run.energyError(0.2));
     }
 
     private static double halfCycle(BenchmarkRun run) {

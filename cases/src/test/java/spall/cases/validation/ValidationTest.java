@@ -68,7 +68,18 @@ class ValidationTest {
     @CsvSource({"free-beam, 1", "free-bar, 2"})
     void theAutomaticStepIsStableUnderTheConservativeFormulation(String name, double spacing) {
         Path file = Product.CASES.resolve(name + ".xml");
-        Product.spall("run", file, "--out", out, "--dp", spacing / 1e3, "--cfl", "auto", "--no-frames", "--formulation", "conservative")
+        Product.spall(
+                        "run",
+                        file,
+                        "--out",
+                        out,
+                        "--dp",
+                        spacing / 1e3,
+                        "--cfl",
+                        "auto",
+                        "--no-frames",
+                        "--formulation",
+                        "conservative")
                 .succeeds();
         assertThat(new BenchmarkRun(out, spacing).energyError(0.2)).matches(Criterion::holds);
     }
@@ -98,7 +109,8 @@ class ValidationTest {
 
     @Test
     void aHigherModeHardlyMovesTheFrequency() {
-        double[] times = IntStream.rangeClosed(0, 300).mapToDouble(i -> i / 100.0).toArray();
+        double[] times =
+                IntStream.rangeClosed(0, 300).mapToDouble(i -> i / 100.0).toArray();
         double[] values = Arrays.stream(times)
                 .map(t -> Math.sin(2 * Math.PI * 1.03 * t) + 0.02 * Math.sin(2 * Math.PI * 5.4 * t))
                 .toArray();

@@ -21,15 +21,24 @@ record VibratingBeam(Plan plan, boolean clamped, double thickness, double freque
 
     static final VibratingBeam FREE = new VibratingBeam(
             new Plan("free-beam", "free-beam", List.of(2.5, 1.25, 0.625), List.of(2.5, 1.25, 0.625), 1),
-            false, 10, 5266.7, MESH);
+            false,
+            10,
+            5266.7,
+            MESH);
     static final VibratingBeam FREE_3D = new VibratingBeam(
             new Plan("free-bar", "free-bar", List.of(2.5, 1.25), List.of(2.5, 1.25), 1), false, 10, 7721.2, MESH);
     static final VibratingBeam CLAMPED = new VibratingBeam(
             new Plan("clamped-beam", "clamped-beam", List.of(2.5, 1.25), List.of(2.5, 1.25, 0.625), 1),
-            true, 10, 852.1, MESH);
+            true,
+            10,
+            852.1,
+            MESH);
     static final VibratingBeam CANTILEVER = new VibratingBeam(
             new Plan("cantilever", "cantilever", List.of(5.0, 2.5, 1.25), List.of(5.0, 2.5, 1.25), 1),
-            true, 20, 3.9165, WIDE_SWING);
+            true,
+            20,
+            3.9165,
+            WIDE_SWING);
     static final VibratingBeam PLATE = new VibratingBeam(
             new Plan("plate", "plate", List.of(5.0, 2.5), List.of(5.0, 2.5), 1), true, 20, 3.664, WIDE_SWING);
 
@@ -82,6 +91,10 @@ record VibratingBeam(Plan plan, boolean clamped, double thickness, double freque
                 .mapToObj(t -> new Chart.Point(1e3 * t, Math.sin(2 * Math.PI * frequency * t)))
                 .toList();
         return List.of(Panels.history(
-                "The tip", "deflection / amplitude", runs, run -> tip(run).map(u -> u / amplitude), new Chart.Series(frequency + " Hz", sine, true)));
+                "The tip",
+                "deflection / amplitude",
+                runs,
+                run -> tip(run).map(u -> u / amplitude),
+                new Chart.Series(frequency + " Hz", sine, true)));
     }
 }

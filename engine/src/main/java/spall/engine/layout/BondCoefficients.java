@@ -38,7 +38,7 @@ public final class BondCoefficients extends Named {
     /** Doubles, with a lane vector for each field in turn. They are off the heap, where CPU kernels read them. */
     public final MemorySegment records;
 
-private double @Nullable [] heapCopy;
+    private double @Nullable [] heapCopy;
 
     private final Layout layout;
 
@@ -112,7 +112,7 @@ private double @Nullable [] heapCopy;
         width = builder.width;
         listOfBlock = builder.listOfBlock.clone();
         MemorySegment all = MemorySegment.ofArray(builder.records.toArray());
-records = Arena.ofAuto().allocate(all.byteSize(), 64).copyFrom(all);
+        records = Arena.ofAuto().allocate(all.byteSize(), 64).copyFrom(all);
         bounds = new int[builder.lists.size() + 1];
         builder.lists.forEach((list, n) -> bounds[n + 1] = Math.addExact(bounds[n], list.capacity() / 2));
         bondOfEntry = new int[bounds[bounds.length - 1]];

@@ -14,7 +14,9 @@ final class StlReader {
         if (in.remaining() < HEADER + 4) {
             return false;
         }
-        long facets = ByteBuffer.wrap(in.peek(HEADER + 4)).order(ByteOrder.LITTLE_ENDIAN).getInt(HEADER);
+        long facets = ByteBuffer.wrap(in.peek(HEADER + 4))
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .getInt(HEADER);
         return in.remaining() == HEADER + 4 + FACET * facets;
     }
 

@@ -22,10 +22,10 @@ final class Allotment {
     final double[] samples;
 
     /** The first moment of its volume about itself. */
-final Point moment;
+    final Point moment;
 
-Allotment(long particle, double excess, Point moment, double[] samples) {
-this.moment = moment;
+    Allotment(long particle, double excess, Point moment, double[] samples) {
+        this.moment = moment;
         this.particle = particle;
         this.excess = excess;
         this.samples = samples;
@@ -40,7 +40,8 @@ this.moment = moment;
             }
             moved[at + 6] *= share;
         }
-        return new Allotment(heir, volume * share, moment.plus(offset.times(volume)).times(share), moved);
+        return new Allotment(
+                heir, volume * share, moment.plus(offset.times(volume)).times(share), moved);
     }
 
     /** A particle's, from a list in order of keys. It is empty if the list has none. */
@@ -61,7 +62,8 @@ this.moment = moment;
                 Allotment last = joined.removeLast();
                 double[] samples = Arrays.copyOf(last.samples, last.samples.length + next.samples.length);
                 System.arraycopy(next.samples, 0, samples, last.samples.length, next.samples.length);
-                joined.add(new Allotment(next.particle, last.excess + next.excess, last.moment.plus(next.moment), samples));
+                joined.add(new Allotment(
+                        next.particle, last.excess + next.excess, last.moment.plus(next.moment), samples));
             }
         }
         return joined;

@@ -143,7 +143,7 @@ final class CellCutter {
         List<Gift> lastGifts = List.of();
         double[] samples = {};
         double volume = 0;
-Point moment = Point.ZERO;
+        Point moment = Point.ZERO;
         int lastRow = -1;
         while (!open.isEmpty()
                 && particles.row(ParticleIndex.rowOf(open.firstKey())).b() < b) {
@@ -159,7 +159,7 @@ Point moment = Point.ZERO;
                     }
                 }
                 moment = moment(gifts, particles.row(ParticleIndex.rowOf(particle)));
-lastGifts = gifts;
+                lastGifts = gifts;
                 lastRow = ParticleIndex.rowOf(particle);
             }
             double excess =
@@ -190,7 +190,10 @@ lastGifts = gifts;
                 moment = moment.plus(part.centroid.minus(origin).times(part.volume * gift.share()));
             }
         }
-        return new Point(SampleMerger.rounded(moment.x()), particles.rows.dim() == 3 ? SampleMerger.rounded(moment.y()) : 0, SampleMerger.rounded(moment.z()));
+        return new Point(
+                SampleMerger.rounded(moment.x()),
+                particles.rows.dim() == 3 ? SampleMerger.rounded(moment.y()) : 0,
+                SampleMerger.rounded(moment.z()));
     }
 
     private double[] samples(List<Gift> gifts, Row row) {

@@ -25,7 +25,9 @@ record Figure(Draw.Shape command, int mk, Region solid, Form form, Optional<Ring
 
     /** Whether it is a fill or a redraw that was told to take the nodes of an mk. */
     boolean isMeantToReplace() {
-        return command instanceof Draw.Fill fill && fill.target().bound() && !fill.target().inverted();
+        return command instanceof Draw.Fill fill
+                && fill.target().bound()
+                && !fill.target().inverted();
     }
 
     /** Whether its form is only the cells of its nodes. */

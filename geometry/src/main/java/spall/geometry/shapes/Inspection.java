@@ -34,8 +34,8 @@ final class Inspection {
         this.diagnostics = diagnostics;
     }
 
-    /** Finds meshes in the wrong units, and shapes that miss the lattice. */
-    static void placement(List<Figure> figures, Lattice lattice, Diagnostics diagnostics) {
+    /** Finds meshes in the wrong units, and shapes that miss the lattice and are no tools. */
+    static void placement(List<Figure> figures, Set<Integer> tools, Lattice lattice, Diagnostics diagnostics) {
         for (Figure figure : figures) {
             Cuboid bounds = figure.solid() instanceof Polyhedron mesh
                     ? mesh.hull()
@@ -50,7 +50,7 @@ final class Inspection {
                                         ? "too small for dp = " + number(lattice.dp())
                                         : "larger than the lattice, which spans " + describe(lattice.nodes(), lattice))
                                 + "; if it is in other units, convert them with <drawscale>");
-            } else if (figure.rings().isEmpty() && misses(figure, lattice)) {
+            } else if (figure.rings().isEmpty() && !tools.contains(figure.mk()) && misses(figure, lattice)) {
                 diagnostics.warning(
                         figure.position(),
                         "this shape spans " + describe(bounds, lattice) + ", outside the lattice, which spans "
@@ -84,7 +84,8 @@ final class Inspection {
                 diagnostics.warning(
                         fill.position(),
                         fill.seed().isPresent()
-                                ? "this fill has no effect, as its seed " + describe(fill.seed().get())
+                                ? "this fill has no effect, as its seed "
+                                        + describe(fill.seed().get())
                                         + " is not on a node that it may take; move the seed, or check <modefill>"
                                 : "this redraw has no effect, as it finds no nodes");
             } else if (fill.seed().isPresent()
@@ -321,8 +322,8 @@ final class Inspection {
                     others.remove(figure.mk());
                     diagnostics.warning(
                             figure.position(),
-                            overlap(figure.mk(), bodies) + " is drawn over " + number(volume)
-                                    + " cells of mk " + mk + ", which loses them; draw the two touching or apart");
+                            overlap(figure.mk(), bodies) + " is drawn over " + number(volume) + " cells of mk " + mk
+                                    + ", which loses them; draw the two touching or apart");
                 }
             }
         }

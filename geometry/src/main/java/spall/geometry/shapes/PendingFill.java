@@ -44,9 +44,7 @@ record PendingFill(Region limit, Optional<Point> seed, Draw.Target target) imple
         NodeSet taken = takesEmpty() ? within : NodeSet.EMPTY;
         for (Map.Entry<Integer, NodeSet> mark : marks.entrySet()) {
             boolean named = target.bound() && target.mk().orElse(mark.getKey()) == mark.getKey();
-            taken = named != target.inverted()
-                    ? taken.plus(within.and(mark.getValue()))
-                    : taken.minus(mark.getValue());
+            taken = named != target.inverted() ? taken.plus(within.and(mark.getValue())) : taken.minus(mark.getValue());
         }
         return seed.isPresent() ? connected(taken, window.local(seed.get())) : taken;
     }

@@ -47,8 +47,8 @@ public record Rows(int dim, Frame frame, double dx, double step, int layers, Lis
         Cuboid extent = Cuboid.EMPTY;
         for (Row row : rows) {
             Point first = position(row, row.runs().getFirst().from());
-            extent = extent.hull(Cuboid.between(
-                    first, position(row, row.runs().getLast().to() - 1)));
+            extent = extent.hull(
+                    Cuboid.between(first, position(row, row.runs().getLast().to() - 1)));
         }
         return extent;
     }
@@ -60,7 +60,10 @@ public record Rows(int dim, Frame frame, double dx, double step, int layers, Lis
 
     /** A direction in space, from its components along, across and up. */
     public Point direction(Point local) {
-        return frame.along().times(local.x()).plus(frame.across().times(local.y())).plus(frame.up().times(local.z()));
+        return frame.along()
+                .times(local.x())
+                .plus(frame.across().times(local.y()))
+                .plus(frame.up().times(local.z()));
     }
 
     /** A point in space, from its distances along, across and up in spacings. */

@@ -133,7 +133,8 @@ final class Sketch {
 
     /** A box as it was drawn. In 2D it need only reach the plane, and may have no thickness. */
     private Cuboid drawn(Point from, Point to) {
-        Cuboid cells = Cuboid.between(lattice.nearest(from), lattice.nearest(to)).cells();
+        Cuboid cells =
+                Cuboid.between(lattice.nearest(from), lattice.nearest(to)).cells();
         Cuboid drawn = Cuboid.between(lattice.index(from), lattice.index(to));
         return new Cuboid(
                 Cuboid.point(i -> (lattice.spans(i) ? drawn : cells).min().get(i)),

@@ -92,7 +92,10 @@ public final class TrueShape {
 
     /** Where the centroid of that part lies from the particle. */
     public Point centroid(int row, int site) {
-        return wholeCells ? Point.ZERO : rows.direction(allotment(ParticleIndex.key(row, site)).moment).times(rows.dx() * unitVolume() / volume(row, site));
+        return wholeCells
+                ? Point.ZERO
+                : rows.direction(allotment(ParticleIndex.key(row, site)).moment)
+                        .times(rows.dx() * unitVolume() / volume(row, site));
     }
 
     private List<Allotment> allotments() {

@@ -75,7 +75,8 @@ class MeshFileTest {
         for (byte count = 0; count <= 6; count++) {
             file[80] = count;
             String facets = new String(file, ISO_8859_1);
-            for (String tail : List.of("", "\0".repeat(128), "endsolid, written by an exporter that signs its files\n")) {
+            for (String tail :
+                    List.of("", "\0".repeat(128), "endsolid, written by an exporter that signs its files\n")) {
                 assertPyramid("count " + count, (facets + tail).getBytes(ISO_8859_1));
             }
         }
@@ -84,7 +85,8 @@ class MeshFileTest {
     @Test
     void aLargeStlIsReadInPiecesAndStoresEachVertexOnce(@TempDir Path folder) throws IOException {
         int copies = 1000;
-        Path file = Files.writeString(folder.resolve("part.stl"), SampleMeshes.textStl().repeat(copies));
+        Path file = Files.writeString(
+                folder.resolve("part.stl"), SampleMeshes.textStl().repeat(copies));
         Mesh mesh = MeshFile.read(file, AT);
         assertThat(mesh.vertices()).isEqualTo(5);
         assertThat(mesh.volume()).isCloseTo(2 * copies, within(1e-9));

@@ -136,7 +136,9 @@ final class SampleDrawing {
     }
 
     private static List<Drawing.Use> uses(int mapfac, int... mks) {
-        return IntStream.of(mks).mapToObj(mk -> new Drawing.Use(mk, mapfac, BODY)).toList();
+        return IntStream.of(mks)
+                .mapToObj(mk -> new Drawing.Use(mk, mapfac, BODY))
+                .toList();
     }
 
     Set<Point> particles() {

@@ -229,7 +229,8 @@ public final class TermBuilder {
     private Term derived(String name, Token token, Term argument) {
         if (name.endsWith("dg")) {
             Term radians = apply(Operator.MULTIPLY, token, List.of(argument, Term.number(Math.PI / 180)));
-            Operator function = name.equals("sindg") ? Operator.SIN : name.equals("cosdg") ? Operator.COS : Operator.TAN;
+            Operator function =
+                    name.equals("sindg") ? Operator.SIN : name.equals("cosdg") ? Operator.COS : Operator.TAN;
             return apply(function, token, List.of(radians));
         }
         // As in C, round takes halves away from zero, and int cuts towards it.

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import spall.diagnostics.Position;
 import spall.geometry.Point;
 import spall.geometry.shapes.Geometry;
@@ -32,7 +33,8 @@ public record Case(
         Optional<FormulationCard> formulation,
         FormulationRules rules,
         List<KernelCard> kernelCards,
-        List<Body> bodies) {
+        List<Body> bodies,
+        List<ToolCard> tools) {
 
     /** The warning for {@code --cfl}, with a number or auto, beside a fixed step. */
     public static final String IDLE_CFL = "--cfl has no effect beside a fixed <timestep>; remove one of the two";
@@ -40,6 +42,12 @@ public record Case(
     public Case {
         kernelCards = List.copyOf(kernelCards);
         bodies = List.copyOf(bodies);
+        tools = List.copyOf(tools);
+    }
+
+    /** The mks that are rigid tools. */
+    public Set<Integer> toolMks() {
+        return ToolCard.mks(tools);
     }
 
     /**

@@ -33,7 +33,8 @@ public record FormulationRules(Set<Integer> defaultRestitution, List<Warning> wa
 
     /** Whether bodies meet otherwise under {@code reference} than the case's own values say. */
     public boolean changesContact(Case input) {
-        return input.bodies().size() > 1 && (!defaultRestitution.isEmpty() || contcoeff(input, true) != input.contcoeff());
+        return input.bodies().size() > 1
+                && (!defaultRestitution.isEmpty() || contcoeff(input, true) != input.contcoeff());
     }
 
     public void warn(boolean reference, Diagnostics diagnostics) {

@@ -15,6 +15,7 @@ import spall.grammar.model.Body;
 import spall.grammar.model.Case;
 import spall.grammar.model.FormulationRules;
 import spall.grammar.model.Overrides;
+import spall.grammar.model.ToolCard;
 import spall.grammar.syntax.Element;
 import spall.grammar.syntax.Encodings;
 import spall.grammar.syntax.InputFiles;
@@ -41,7 +42,8 @@ public final class CaseReader {
 
     static Case read(Path file, byte[] bytes, Overrides overrides, Diagnostics diagnostics) {
         FileDiagnostics source = new FileDiagnostics(file.toString(), diagnostics);
-        Variables variables = new Variables(new CurveFiles(file, diagnostics));
+        CurveFiles tables = new CurveFiles(file, diagnostics);
+        Variables variables = new Variables(tables);
         Card root = Preprocessor.run(tree(bytes, source), source, overrides, variables);
         root.allowAttributes("app", "date", "xsi:nonamespaceschemalocation");
 
@@ -65,9 +67,10 @@ public final class CaseReader {
         if (bodyCards.isEmpty()) {
             structures.error("there is nothing to simulate; add a <deformstrucbody>");
         }
-        BodyReader reader = new BodyReader(
-                bodyCards, expressions, variables, geometry, relevance, shapes.drawn(), overrides);
+        BodyReader reader =
+                new BodyReader(bodyCards, expressions, variables, geometry, relevance, shapes.drawn(), overrides);
         List<Body> bodies = bodyCards.stream().map(reader::read).toList();
+        List<ToolCard> tools = new ToolReader(reader, variables, tables, geometry).read(casedef, structures, bodies);
         Optional<Case.FormulationCard> formulation = formulation(structures.value("formulation"));
         double contcoeff = structures.value("contcoeff").number(Range.POSITIVE, 1);
         Field step = structures.value("timestep");
@@ -100,6 +103,7 @@ public final class CaseReader {
                 .add(kernel.name())
                 .add(geometry)
                 .add(bodies)
+                .tools(tools)
                 .hex();
         return new Case(
                 file,
@@ -116,7 +120,8 @@ public final class CaseReader {
                 formulation,
                 rules,
                 kernelCards(constantsdef, bodyCards, parameters),
-                bodies);
+                bodies,
+                tools);
     }
 
     private static Element tree(byte[] bytes, FileDiagnostics source) {

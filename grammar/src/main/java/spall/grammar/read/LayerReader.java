@@ -71,8 +71,8 @@ final class LayerReader {
     private List<Draw.Shape> grown(Draw.Shape shape, double by) {
         return switch (shape) {
             case Draw.Box box -> box(box, by);
-            case Draw.Sphere ball when ball.radius() + by > 0 ->
-                List.of(new Draw.Sphere(ball.position(), ball.centre(), ball.radius() + by));
+            case Draw.Sphere ball
+            when ball.radius() + by > 0 -> List.of(new Draw.Sphere(ball.position(), ball.centre(), ball.radius() + by));
             case Draw.Cylinder rod -> cylinder(rod, by, 0);
             default -> List.of();
         };

@@ -94,7 +94,8 @@ final class MaterialReader {
     /** As in SoliDualSPHysics, two u_ constants win over youngmod and poissratio, which in turn win over one. */
     private static void dropSurplusElastic(Card body, Map<String, Given> cards) {
         List<String> engineering = ELASTIC.subList(0, 2);
-        List<String> direct = ELASTIC.stream().skip(2).filter(cards::containsKey).toList();
+        List<String> direct =
+                ELASTIC.stream().skip(2).filter(cards::containsKey).toList();
         if (direct.size() == 2) {
             drop(body, cards, engineering, direct);
         } else if (direct.size() == 1 && cards.keySet().containsAll(engineering)) {

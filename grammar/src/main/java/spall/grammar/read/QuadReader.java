@@ -26,7 +26,8 @@ final class QuadReader {
             return quad;
         }
         if (geometry.dimension() == 2 && Math.abs(quad.normal().y()) > 1 - 1e-12) {
-            card.warning(card.tag() + " has no effect, as it lies in the plane of this 2D case; give it a width along y");
+            card.warning(
+                    card.tag() + " has no effect, as it lies in the plane of this 2D case; give it a width along y");
         }
         Quad mended = uncrossed(card, flattened(card, quad, geometry.dp()));
         // In 2D only the segment that the corners span counts, and mending does not change that.

@@ -49,7 +49,8 @@ record Relevance(int dimension, double timeMax) {
         return switch (expression) {
             case Expression.Skip _ -> true;
             case Expression.Literal literal -> literal.value() == 0;
-            case Expression.Apply apply when apply.operator() == Operator.IF ->
+            case Expression.Apply apply
+            when apply.operator() == Operator.IF ->
                 isZero(apply.arguments().get(1)) && isZero(apply.arguments().get(2));
             default -> false;
         };

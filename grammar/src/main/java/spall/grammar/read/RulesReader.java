@@ -19,9 +19,8 @@ final class RulesReader {
     /** Only a file that was written for SoliDualSPHysics is told where that would give other numbers. */
     static FormulationRules read(Card structures, boolean forPeer) {
         List<Card> bodies = structures.all("deformstrucbody");
-        boolean contact = bodies.size() > 1
-                || hasObstacle(structures)
-                || bodies.stream().anyMatch(RulesReader::hasObstacle);
+        boolean contact =
+                bodies.size() > 1 || hasObstacle(structures) || bodies.stream().anyMatch(RulesReader::hasObstacle);
         List<Warning> warnings = new ArrayList<>();
         Set<Integer> defaultRestitution = new HashSet<>();
         for (Card body : bodies) {

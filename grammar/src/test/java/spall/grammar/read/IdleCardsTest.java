@@ -33,8 +33,8 @@ class IdleCardsTest {
     private static SampleCase withExpressions(SampleCase sample, String... formulas) {
         StringBuilder cards = new StringBuilder("<mathexpressions>");
         for (int k = 0; k < formulas.length; k++) {
-            cards.append("<userexpression id='%d'><expression value='%s'/></userexpression>"
-                    .formatted(k + 1, formulas[k]));
+            cards.append(
+                    "<userexpression id='%d'><expression value='%s'/></userexpression>".formatted(k + 1, formulas[k]));
         }
         return adding(sample, "special", cards + "</mathexpressions>");
     }

@@ -1,7 +1,5 @@
 package spall.io.output;
 
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -13,6 +11,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import spall.diagnostics.BadInputException;
 
 /** A table of doubles that read back exactly. Each row is in the file, whole, when {@link #append} returns. */

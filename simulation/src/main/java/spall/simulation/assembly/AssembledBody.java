@@ -25,7 +25,13 @@ import spall.systems.surface.SurfacePatch;
  * @param physics all that acts on it alone
  */
 public record AssembledBody(
-        Body card, Solid solid, Optional<TrueShape> shape, Map<String, Boundary> boundaries, Map<String, SurfacePatch> patches, MeasuringPlanes planes, List<Physics> physics) {
+        Body card,
+        Solid solid,
+        Optional<TrueShape> shape,
+        Map<String, Boundary> boundaries,
+        Map<String, SurfacePatch> patches,
+        MeasuringPlanes planes,
+        List<Physics> physics) {
     public int mk() {
         return solid.mk();
     }
@@ -36,14 +42,21 @@ public record AssembledBody(
 
     /** That of all its particles, for each metre of thickness in 2D. Every rank must ask. */
     public double volume() {
-        return Collectives.sum(solid.ranks(), solid.bonds().layout().ownedSlots().mapToDouble(solid.kinematics().volumes()).sum())[0];
+        return Collectives.sum(
+                solid.ranks(),
+                solid.bonds()
+                        .layout()
+                        .ownedSlots()
+                        .mapToDouble(solid.kinematics().volumes())
+                        .sum())[0];
     }
 
     /** Its extent along each axis: that of the true solid, or else that of its particles' cells. */
     public Point size() {
         Rows rows = solid.bonds().rows();
         double cell = rows.layers() == 0 ? rows.dx() : 0;
-        return shape.map(own -> own.max().minus(own.min())).orElseGet(() -> rows.span().plus(new Point(cell, solid.dim() == 3 ? cell : 0, cell)));
+        return shape.map(own -> own.max().minus(own.min()))
+                .orElseGet(() -> rows.span().plus(new Point(cell, solid.dim() == 3 ? cell : 0, cell)));
     }
 
     /** The mean number of bonds of a particle. Every rank must ask. */

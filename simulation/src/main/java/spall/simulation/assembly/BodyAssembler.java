@@ -59,25 +59,51 @@ final class BodyAssembler {
         Formulation formulation = settings.formulation();
         Search search = search(card, drawn.rows());
         Optional<SurfaceFit> fit = drawn instanceof BodyShape.True(TrueShape shape)
-                ? Optional.of(SurfaceFit.of(shape, search, card.position(), diagnostics)) : Optional.empty();
-        Solid solid = solid(card, material, search.smoothing(), fit,
-                fit.map(SurfaceFit::bonds).orElseGet(() -> Strays.search(drawn.rows(), search, mayLeaveStrays(card), card.position(), diagnostics)));
-        Conditions conditions = new Conditions(new Markers(card, solid, fit.map(SurfaceFit::shape), drawing, diagnostics), fit, formulation, clock, input.timeMax());
+                ? Optional.of(SurfaceFit.of(shape, search, card.position(), diagnostics))
+                : Optional.empty();
+        Solid solid = solid(
+                card,
+                material,
+                search.smoothing(),
+                fit,
+                fit.map(SurfaceFit::bonds)
+                        .orElseGet(() -> Strays.search(
+                                drawn.rows(), search, mayLeaveStrays(card), card.position(), diagnostics)));
+        Conditions conditions = new Conditions(
+                new Markers(card, solid, fit.map(SurfaceFit::shape), drawing, diagnostics),
+                fit,
+                formulation,
+                clock,
+                input.timeMax());
 
-        List<Physics> physics = new ArrayList<>(List.of(new BodyMotion(solid), new CentreOfMass(solid), new MaterialStress(solid, clock)));
-        Stabilisation stabilisation = new Stabilisation(card.hourglass(), card.artvisc().factor1(), card.artvisc().factor2());
-        card.fracture().filter(_ -> solid.cracks().isPresent()).ifPresent(fracture -> physics.add(new PhaseField(
-                solid,
-                new PhaseField.Toughness(fracture.gc(), fracture.lengthScale(), fracture.restrictphi().map(ExpressionCompiler::compile)),
-                formulation, formulation.hourglassEnergy(solid, stabilisation), clock)));
+        List<Physics> physics = new ArrayList<>(
+                List.of(new BodyMotion(solid), new CentreOfMass(solid), new MaterialStress(solid, clock)));
+        Stabilisation stabilisation = new Stabilisation(
+                card.hourglass(), card.artvisc().factor1(), card.artvisc().factor2());
+        card.fracture()
+                .filter(_ -> solid.cracks().isPresent())
+                .ifPresent(fracture -> physics.add(new PhaseField(
+                        solid,
+                        new PhaseField.Toughness(
+                                fracture.gc(),
+                                fracture.lengthScale(),
+                                fracture.restrictphi().map(ExpressionCompiler::compile)),
+                        formulation,
+                        formulation.hourglassEnergy(solid, stabilisation),
+                        clock)));
         List<Physics> internal = formulation.internalForces(solid, stabilisation, clock, viscous);
         physics.addAll(internal);
         physics.addAll(conditions.physics(input.constants().gravity(), external));
-        MeasuringPlanes planes = new MeasuringPlanes(solid, card.planes(), formulation, internal.stream().flatMap(part -> part.forces().stream()).toList());
+        MeasuringPlanes planes = new MeasuringPlanes(
+                solid,
+                card.planes(),
+                formulation,
+                internal.stream().flatMap(part -> part.forces().stream()).toList());
         physics.add(planes);
         physics.addAll(settings.morePhysics().apply(solid));
 
-        AssembledBody body = new AssembledBody(card, solid, fit.map(SurfaceFit::shape), conditions.boundaries, conditions.patches(), planes, physics);
+        AssembledBody body = new AssembledBody(
+                card, solid, fit.map(SurfaceFit::shape), conditions.boundaries, conditions.patches(), planes, physics);
         BodyReview.of(body, diagnostics);
         return body;
     }
@@ -85,17 +111,35 @@ final class BodyAssembler {
     private Search search(Body card, Rows rows) {
         Smoothing smoothing = settings.formulation() == Formulation.FITTED
                 ? Smoothing.compact(rows.dim(), rows.dx())
-                : Smoothing.of(Smoothing.Shape.valueOf(input.kernel().name()), rows.dim(), input.constants().coefh(), rows.dx(), card.nbsrange());
-        List<Barrier> notches = card.notches().stream().<Barrier>map(quad -> new Barrier.Notch(new Quadrilateral(quad, rows.dim(), rows.dx()))).toList();
+                : Smoothing.of(
+                        Smoothing.Shape.valueOf(input.kernel().name()),
+                        rows.dim(),
+                        input.constants().coefh(),
+                        rows.dx(),
+                        card.nbsrange());
+        List<Barrier> notches = card.notches().stream()
+                .<Barrier>map(quad -> new Barrier.Notch(new Quadrilateral(quad, rows.dim(), rows.dx())))
+                .toList();
         return new Search(smoothing, notches, settings.formulation().isExact(), lanes, world.ranks());
     }
 
-    private Solid solid(Body card, Constitutive material, Smoothing smoothing, Optional<SurfaceFit> fit, Neighbourhood bonds) {
+    private Solid solid(
+            Body card, Constitutive material, Smoothing smoothing, Optional<SurfaceFit> fit, Neighbourhood bonds) {
         double modulus = material.longitudinalModulus();
-        Kinematics kinematics = new Kinematics(Section.of(smoothing.dim()), bonds,
-                fit.map(surface -> surface.correction(material.shearModulus() / modulus, card.hourglass() * material.hourglassModulus() / modulus)));
-        return Solid.declare(world, card.mk(), card.density(), material, smoothing, kinematics,
-                settings.precision(), card.fracture().filter(_ -> material.splits()).map(Body.Fracture::pflim));
+        Kinematics kinematics = new Kinematics(
+                Section.of(smoothing.dim()),
+                bonds,
+                fit.map(surface -> surface.correction(
+                        material.shearModulus() / modulus, card.hourglass() * material.hourglassModulus() / modulus)));
+        return Solid.declare(
+                world,
+                card.mk(),
+                card.density(),
+                material,
+                smoothing,
+                kinematics,
+                settings.precision(),
+                card.fracture().filter(_ -> material.splits()).map(Body.Fracture::pflim));
     }
 
     private boolean mayLeaveStrays(Body card) {
@@ -104,6 +148,4 @@ final class BodyAssembler {
                         .anyMatch(draw -> draw instanceof Draw.Rotate
                                 || (draw instanceof Draw.Shape && !(draw instanceof Draw.Box)));
     }
-
-    
 }

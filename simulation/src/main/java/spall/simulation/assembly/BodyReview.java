@@ -1,12 +1,12 @@
 package spall.simulation.assembly;
 
-import spall.systems.materials.Constitutive;
-import spall.math.Mat3;
-import spall.math.Scalar;
-import spall.math.Vec3;
 import java.util.Locale;
 import spall.diagnostics.Diagnostics;
 import spall.grammar.model.Body;
+import spall.math.Mat3;
+import spall.math.Scalar;
+import spall.math.Vec3;
+import spall.systems.materials.Constitutive;
 import spall.systems.solid.Solid;
 
 /** Warns of what is allowed in a body, but hardly meant. */
@@ -58,7 +58,8 @@ final class BodyReview {
     /** Whether a squeeze that stretches nothing puts a fair share of the energy into the tensile part. */
     private static boolean cracksInCompression(Constitutive material) {
         Mat3 F = Mat3.diagonal(Vec3.of(0.999, 1, 1));
-        Constitutive.Response response = material.respond(new Constitutive.Input(F, material.initialState(), Scalar.of(0)));
+        Constitutive.Response response =
+                material.respond(new Constitutive.Input(F, material.initialState(), Scalar.of(0)));
         return material.tension(F, response.state()).energy().constant().orElse(0) > 1e-8 * material.shearModulus();
     }
 }

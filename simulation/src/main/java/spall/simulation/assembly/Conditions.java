@@ -1,30 +1,30 @@
 package spall.simulation.assembly;
 
-import spall.systems.loads.BoundaryQuestions;
-import spall.systems.loads.ConditionWatch;
-import spall.engine.ecs.Entity;
-import java.util.function.Function;
-import spall.systems.loads.Prescription;
-import spall.math.Scalar;
-import spall.systems.loads.Window;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import spall.diagnostics.Names;
 import spall.diagnostics.Position;
+import spall.engine.ecs.Entity;
 import spall.engine.layout.Shared;
 import spall.geometry.Point;
 import spall.grammar.model.Body;
 import spall.grammar.model.ConditionCard;
 import spall.grammar.model.ForceCard;
+import spall.math.Scalar;
 import spall.systems.fitted.SurfaceFit;
 import spall.systems.forces.Formulation;
 import spall.systems.loads.Boundary;
+import spall.systems.loads.BoundaryQuestions;
+import spall.systems.loads.ConditionWatch;
 import spall.systems.loads.Loads;
 import spall.systems.loads.PrescribedVelocities;
+import spall.systems.loads.Prescription;
+import spall.systems.loads.Window;
 import spall.systems.physics.Physics;
 import spall.systems.physics.WorkAccount;
 import spall.systems.solid.Clock;
@@ -56,11 +56,16 @@ final class Conditions {
         this.surface = fit.map(own -> new SurfaceAssembler(own, markers, clock, timeMax, watch));
         addVelocities();
         addForces();
-        card.fracture().filter(_ -> solid.cracks().isPresent()).ifPresent(fracture -> fracture.restrictphi().ifPresent(bound -> watchBound(fracture.position(), ExpressionCompiler.compile(bound))));
+        card.fracture()
+                .filter(_ -> solid.cracks().isPresent())
+                .ifPresent(fracture -> fracture.restrictphi()
+                        .ifPresent(bound -> watchBound(fracture.position(), ExpressionCompiler.compile(bound))));
         if (surface.isPresent()) {
             card.surfaceConditions().forEach(condition -> surface.get().add(condition, velocities));
         } else {
-            card.surfaceConditions().forEach(condition -> refuse(condition.position(), Names.key(condition.kind().name())));
+            card.surfaceConditions()
+                    .forEach(condition -> refuse(
+                            condition.position(), Names.key(condition.kind().name())));
             card.probes().forEach(probe -> refuse(probe.position(), "probe"));
         }
     }
@@ -80,11 +85,13 @@ final class Conditions {
 
     private void addVelocities() {
         List<ConditionCard> cards = card.velocities();
-        List<Boundary> written = cards.stream().map(own -> boundary(own, marked(own))).toList();
+        List<Boundary> written =
+                cards.stream().map(own -> boundary(own, marked(own))).toList();
         IntStream.range(0, cards.size()).forEach(k -> velocities.add(resolve(k, cards, written)));
         for (int k = 0; k < cards.size(); k++) {
             String name = "bcvel" + (k + 1);
-            BoundaryQuestions questions = BoundaryQuestions.ofVelocity(velocities.get(k), velocities.subList(k + 1, cards.size()), clock);
+            BoundaryQuestions questions =
+                    BoundaryQuestions.ofVelocity(velocities.get(k), velocities.subList(k + 1, cards.size()), clock);
             boundaries.put(name, velocities.get(k));
             questions.putTo(watch, name);
             compareWithReference(name, questions, cards.get(k), replacements(k, cards, written));
@@ -92,7 +99,8 @@ final class Conditions {
     }
 
     private void addForces() {
-        List<ConditionCard> cards = card.forces().stream().map(ForceCard::condition).toList();
+        List<ConditionCard> cards =
+                card.forces().stream().map(ForceCard::condition).toList();
         List<Loads.Load> all = card.forces().stream().map(this::load).toList();
         List<Boundary> written = all.stream().map(Loads.Load::boundary).toList();
         for (int k = 0; k < cards.size(); k++) {
@@ -125,7 +133,9 @@ final class Conditions {
     }
 
     private Boundary resolve(int k, List<ConditionCard> cards, List<Boundary> written) {
-        return formulation == Formulation.REFERENCE ? written.get(k).replacedBy(replacements(k, cards, written)) : written.get(k);
+        return formulation == Formulation.REFERENCE
+                ? written.get(k).replacedBy(replacements(k, cards, written))
+                : written.get(k);
     }
 
     /**
@@ -136,41 +146,69 @@ final class Conditions {
     private static List<Boundary> replacements(int k, List<ConditionCard> cards, List<Boundary> written) {
         ConditionCard own = cards.get(k);
         return IntStream.range(0, cards.size())
-                .filter(other -> cards.get(other).mkid().equals(own.mkid()) ? other > k : own.mkid().isEmpty())
+                .filter(other -> cards.get(other).mkid().equals(own.mkid())
+                        ? other > k
+                        : own.mkid().isEmpty())
                 .mapToObj(written::get)
                 .toList();
     }
 
-    private void compareWithReference(String name, BoundaryQuestions questions, ConditionCard own, List<Boundary> replacements) {
+    private void compareWithReference(
+            String name, BoundaryQuestions questions, ConditionCard own, List<Boundary> replacements) {
         if (formulation != Formulation.REFERENCE) {
-            replacements.stream().filter(other -> questions.actsUnder(other, watch)).findFirst().ifPresent(other -> markers.diagnostics().warning(own.position(),
-                    name + " acts together with the card on line " + other.position().line()
-                            + ", which would replace it in SoliDualSPHysics and under --formulation reference; one card with expressions means the same in all"));
+            replacements.stream()
+                    .filter(other -> questions.actsUnder(other, watch))
+                    .findFirst()
+                    .ifPresent(
+                            other -> markers.diagnostics()
+                                    .warning(
+                                            own.position(),
+                                            name + " acts together with the card on line "
+                                                    + other.position().line()
+                                                    + ", which would replace it in SoliDualSPHysics and under --formulation reference; one card with expressions means the same in all"));
         }
     }
 
     private void watchBound(Position position, Prescription.Rule bound) {
-        Function<Entity, Prescription> now = p -> bound.at().apply(Prescription.Variables.of(solid, p, clock.forceTime().symbol(), clock.dt().symbol()));
+        Function<Entity, Prescription> now = p -> bound.at()
+                .apply(Prescription.Variables.of(
+                        solid, p, clock.forceTime().symbol(), clock.dt().symbol()));
         if (!bound.literal()) {
-            watch.expect(position, Window.ALWAYS, List.of(new ConditionWatch.Question(
-                    "restrictphi has no effect, as it is nowhere above 0 during the run; check its limits and units",
-                    p -> now.apply(p).orElse(Scalar.of(0)).greaterThan(0))));
+            watch.expect(
+                    position,
+                    Window.ALWAYS,
+                    List.of(new ConditionWatch.Question(
+                            "restrictphi has no effect, as it is nowhere above 0 during the run; check its limits and units",
+                            p -> now.apply(p).orElse(Scalar.of(0)).greaterThan(0))));
         }
-        watch.expectNumbers("restrictphi", position, Window.ALWAYS, p -> now.apply(p).undecided());
+        watch.expectNumbers(
+                "restrictphi", position, Window.ALWAYS, p -> now.apply(p).undecided());
     }
 
     private Optional<Shared> marked(ConditionCard condition) {
-        return condition.mkid().stream().mapToObj(marker -> markers.particles(marker, condition.position())).findFirst();
+        return condition.mkid().stream()
+                .mapToObj(marker -> markers.particles(marker, condition.position()))
+                .findFirst();
     }
 
     private Boundary boundary(ConditionCard condition, Optional<Shared> selection) {
-        return new Boundary(solid, condition.name(), condition.position(),
-                IntStream.range(0, 3).mapToObj(axis -> condition.component(axis).map(ExpressionCompiler::compile)).toList(),
-                new Window(condition.start(), condition.end()), selection, List.of());
+        return new Boundary(
+                solid,
+                condition.name(),
+                condition.position(),
+                IntStream.range(0, 3)
+                        .mapToObj(axis -> condition.component(axis).map(ExpressionCompiler::compile))
+                        .toList(),
+                new Window(condition.start(), condition.end()),
+                selection,
+                List.of());
     }
 
     private void refuse(Position position, String tag) {
-        markers.diagnostics().error(position, "<" + tag + "> needs the true surface, which the " + formulation.label()
-                + " formulation does not have; run with --formulation fitted, or remove it");
+        markers.diagnostics()
+                .error(
+                        position,
+                        "<" + tag + "> needs the true surface, which the " + formulation.label()
+                                + " formulation does not have; run with --formulation fitted, or remove it");
     }
 }

@@ -1,12 +1,12 @@
 package spall.simulation.assembly;
 
+import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import spall.engine.graph.Graphs;
+import spall.engine.graph.Interpolation;
 import spall.engine.graph.Node;
 import spall.engine.graph.Op;
-import java.util.Set;
-import java.util.List;
-import spall.engine.graph.Interpolation;
 import spall.grammar.expression.Expression;
 import spall.grammar.expression.Operator;
 import spall.grammar.tables.Samples;
@@ -16,7 +16,6 @@ import spall.systems.loads.Prescription;
 
 /** Translates users' expressions into the kernel language. */
 public final class ExpressionCompiler {
-    
 
     private static final Condition NEVER = Condition.of(false);
 
@@ -57,7 +56,9 @@ public final class ExpressionCompiler {
         Condition test = isTrue(condition.value());
         return new Prescription(
                 either(test, yes.applies(), no.applies()),
-                yes.equals(Prescription.NONE) ? no.value() : no.equals(Prescription.NONE) ? yes.value() : test.select(yes.value(), no.value()),
+                yes.equals(Prescription.NONE)
+                        ? no.value()
+                        : no.equals(Prescription.NONE) ? yes.value() : test.select(yes.value(), no.value()),
                 isNoTest(condition).or(either(test, yes.undecided(), no.undecided())));
     }
 
@@ -68,10 +69,15 @@ public final class ExpressionCompiler {
     /** One side of an {@code and} or an {@code or} may guard the other, as in {@code x0>0 and sqrt(x0)<1}. */
     private static Condition undecided(Operator operator, Prescription a, Prescription b) {
         return switch (operator) {
-            case LESS, LESS_EQUAL, GREATER, GREATER_EQUAL, EQUAL, NOT_EQUAL, NOT -> isNoTest(a).or(isNoTest(b));
+            case LESS, LESS_EQUAL, GREATER, GREATER_EQUAL, EQUAL, NOT_EQUAL, NOT ->
+                isNoTest(a).or(isNoTest(b));
             case AND, OR -> {
-                Function<Prescription, Condition> leavesOpen = side -> operator == Operator.AND ? isTrue(side.value()) : isTrue(side.value()).not();
-                yield isNoTest(a).and(isNoTest(b).or(leavesOpen.apply(b))).or(isNoTest(b).and(leavesOpen.apply(a)));
+                Function<Prescription, Condition> leavesOpen = side -> operator == Operator.AND
+                        ? isTrue(side.value())
+                        : isTrue(side.value()).not();
+                yield isNoTest(a)
+                        .and(isNoTest(b).or(leavesOpen.apply(b)))
+                        .or(isNoTest(b).and(leavesOpen.apply(a)));
             }
             default -> a.undecided().or(b.undecided());
         };
@@ -80,9 +86,12 @@ public final class ExpressionCompiler {
     /** Where a value is not a number, or itself rests on a test of one. Most formulas cannot be, and cost nothing. */
     static Condition isNoTest(Prescription tested) {
         Scalar x = tested.value();
-        boolean mayFail = Graphs.order(List.of(Node.of(x)), node -> node.op().isCondition() ? List.of() : node.args()).stream()
-                .anyMatch(node -> PARTIAL.contains(node.op()) || (node.isConstant() && Double.isNaN(node.value())));
-        return tested.undecided().or(mayFail ? x.atMost(Double.POSITIVE_INFINITY).not() : NEVER);
+        boolean mayFail =
+                Graphs.order(List.of(Node.of(x)), node -> node.op().isCondition() ? List.of() : node.args()).stream()
+                        .anyMatch(node ->
+                                PARTIAL.contains(node.op()) || (node.isConstant() && Double.isNaN(node.value())));
+        return tested.undecided()
+                .or(mayFail ? x.atMost(Double.POSITIVE_INFINITY).not() : NEVER);
     }
 
     private static Condition isTrue(Scalar x) {
@@ -111,8 +120,8 @@ public final class ExpressionCompiler {
             case DT -> at.dt();
             case DX -> Scalar.of(at.dx());
             case NX -> at.N().x();
-case NY -> at.N().y();
-case NZ -> at.N().z();
+            case NY -> at.N().y();
+            case NZ -> at.N().z();
         };
     }
 

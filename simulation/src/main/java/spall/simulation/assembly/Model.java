@@ -26,7 +26,6 @@ import spall.simulation.results.EnergyBooks;
 import spall.simulation.results.MeshSnapshot;
 import spall.simulation.results.Snapshot;
 import spall.simulation.results.SurfaceSnapshot;
-import spall.systems.contact.Contact;
 import spall.systems.forces.Formulation;
 import spall.systems.integrators.Stepper;
 import spall.systems.integrators.TimeStep;
@@ -61,7 +60,7 @@ public record Model(
      * @throws BadInputException with every error found; warnings are left in {@code diagnostics}
      */
     public static Model assemble(Case input, Settings settings, int lanes, Ranks ranks, Diagnostics diagnostics) {
-        Drawing drawing = Drawing.of(input.geometry(), diagnostics);
+        Drawing drawing = Drawing.of(input.geometry(), input.toolMks(), diagnostics);
         MaterialCatalog catalog = MaterialCatalog.discover(settings.pluginFolders());
         boolean referencePlane = drawing.dim() == 2 && !settings.formulation().isExact();
         boolean reference = settings.formulation() == Formulation.REFERENCE;
@@ -73,11 +72,16 @@ public record Model(
         Errors errors = new Errors();
         List<Constitutive> materials = errors.each(
                 cards, card -> catalog.bind(settings(card.material()), card.density(), referencePlane, diagnostics));
-        List<Drawing.Use> uses = cards.stream().map(card -> new Drawing.Use(card.mk(), card.mapfac(), card.position())).toList();
-        long particles = errors.each(uses, drawing::estimate).stream().mapToLong(Long::longValue).sum();
+        List<Drawing.Use> uses = cards.stream()
+                .map(card -> new Drawing.Use(card.mk(), card.mapfac(), card.position()))
+                .toList();
+        long particles = errors.each(uses, drawing::estimate).stream()
+                .mapToLong(Long::longValue)
+                .sum();
         errors.throwIfAny();
         Resources.requireMemory(particles * LEAST_BYTES * drawing.dim() / ranks.size(), ranks);
-        List<BodyShape> shapes = errors.each(cards, card -> BodyShape.of(card, drawing, settings.formulation(), diagnostics));
+        List<BodyShape> shapes =
+                errors.each(cards, card -> BodyShape.of(card, drawing, settings.formulation(), diagnostics));
         errors.throwIfAny();
         if (settings.formulation() == Formulation.FITTED) {
             drawing.inspectSolids(uses, diagnostics);
@@ -96,23 +100,22 @@ public record Model(
 
         List<Physics> parts = new ArrayList<>(
                 bodies.stream().flatMap(body -> body.physics().stream()).toList());
-        if (bodies.size() > 1) {
-            parts.add(new Contact(
-                    bodies.stream()
-                            .map(m -> new Contact.Participant(
-                                    m.solid(), input.rules().restcoef(m.card(), reference), m.card().kfric()))
-                            .toList(),
-                    input.rules().contcoeff(input, reference),
-                    assembler.clock));
-        }
+        parts.addAll(ContactAssembler.of(input, reference, drawing, bodies, assembler.clock, diagnostics));
         CombinedPhysics physics = new CombinedPhysics(parts);
         List<Solid> solids = bodies.stream().map(AssembledBody::solid).toList();
-        boolean auto = settings.autoCfl() || (settings.formulation() == Formulation.FITTED && !input.constants().cflGiven());
-        OptionalDouble cfl = auto ? OptionalDouble.empty() : OptionalDouble.of(input.constants().cfl());
+        boolean auto = settings.autoCfl()
+                || (settings.formulation() == Formulation.FITTED
+                        && !input.constants().cflGiven());
+        OptionalDouble cfl = auto
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(input.constants().cfl());
         Stepper stepper = new Stepper(
                 Stepper.Method.valueOf(input.integrator().name()),
                 new TimeStep.Policy(
-                        cfl, input.timestep(), settings.formulation().isExact(), settings.formulation() != Formulation.FITTED),
+                        cfl,
+                        input.timestep(),
+                        settings.formulation().isExact(),
+                        settings.formulation() != Formulation.FITTED),
                 solids,
                 physics,
                 assembler.clock);
@@ -131,7 +134,8 @@ public record Model(
         Stream<SurfaceSnapshot> surfaces = bodies.stream()
                 .flatMap(body -> body.shape().map(shape -> new SurfaceSnapshot(body.solid(), shape, physics)).stream());
         List<MeshSnapshot> meshes = MeshSnapshot.all(surfaces, physics);
-        return new Model(input, settings, drawing, world, bodies, snapshots, meshes, new EnergyBooks(solids, physics), stepper);
+        return new Model(
+                input, settings, drawing, world, bodies, snapshots, meshes, new EnergyBooks(solids, physics), stepper);
     }
 
     private static MaterialSettings settings(MaterialCard card) {
@@ -140,10 +144,14 @@ public record Model(
 
     /** Says which of the case's cards the formulation has no use for, if any. */
     public Optional<String> note() {
-        List<String> names = input.kernelCards().stream().map(Case.KernelCard::name).distinct().toList();
+        List<String> names = input.kernelCards().stream()
+                .map(Case.KernelCard::name)
+                .distinct()
+                .toList();
         return settings.formulation() != Formulation.FITTED || names.isEmpty()
                 ? Optional.empty()
-                : Optional.of(input.kernelCards().getFirst().position() + ": note: " + String.join(", ", names) + (names.size() == 1 ? " has" : " have")
+                : Optional.of(input.kernelCards().getFirst().position() + ": note: " + String.join(", ", names)
+                        + (names.size() == 1 ? " has" : " have")
                         + " no effect under the fitted formulation, which has its own kernel");
     }
 

@@ -12,7 +12,7 @@ import spall.systems.integrators.Breakdown;
 public final class Simulation {
     private static final long LARGE = 200L << 20;
 
-private final Model model;
+    private final Model model;
     private final Backend backend;
     private final Pipeline start;
     private final Pipeline step;

@@ -1,9 +1,5 @@
 package spall.simulation.assembly;
 
-import spall.math.Condition;
-import spall.systems.loads.ConditionWatch;
-import spall.diagnostics.Position;
-import spall.systems.loads.Window;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
@@ -17,6 +13,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import spall.diagnostics.Diagnostics;
+import spall.diagnostics.Position;
 import spall.engine.layout.Shared;
 import spall.engine.ranks.Collectives;
 import spall.geometry.Point;
@@ -25,11 +22,14 @@ import spall.geometry.shapes.SurfaceSamples;
 import spall.geometry.shapes.TrueShape;
 import spall.grammar.model.ProbeCard;
 import spall.grammar.model.SurfaceCard;
+import spall.math.Condition;
 import spall.math.Scalar;
 import spall.math.Vec3;
 import spall.systems.fitted.SurfaceFit;
 import spall.systems.loads.Boundary;
+import spall.systems.loads.ConditionWatch;
 import spall.systems.loads.Prescription;
+import spall.systems.loads.Window;
 import spall.systems.physics.Physics;
 import spall.systems.physics.WorkAccount;
 import spall.systems.probes.PointProbes;
@@ -78,20 +78,45 @@ final class SurfaceAssembler {
     void add(SurfaceCard card, List<Boundary> velocities) {
         SurfacePatch patch = new SurfacePatch(solid, samples, select(card));
         patches.put(card.name(), patch);
-        List<Optional<Prescription.Rule>> rules = card.values().stream().map(value -> value.map(ExpressionCompiler::compile)).toList();
-        Function<Prescription.Rule, SurfaceField> field = rule -> new SurfaceField(solid, patch, rule, Window.ALWAYS, clock);
+        List<Optional<Prescription.Rule>> rules = card.values().stream()
+                .map(value -> value.map(ExpressionCompiler::compile))
+                .toList();
+        Function<Prescription.Rule, SurfaceField> field =
+                rule -> new SurfaceField(solid, patch, rule, Window.ALWAYS, clock);
         switch (card.kind()) {
-            case PRESSURE -> add(card.name(), card.position(), new SurfaceLoads.Pressure(card.name(), patch, field.apply(rules.getFirst().orElseThrow())));
-            case TRACTION -> add(card.name(), card.position(), new SurfaceLoads.Traction(card.name(), patch, byAxis(rules, (_, rule) -> field.apply(rule))));
+            case PRESSURE ->
+                add(
+                        card.name(),
+                        card.position(),
+                        new SurfaceLoads.Pressure(
+                                card.name(), patch, field.apply(rules.getFirst().orElseThrow())));
+            case TRACTION ->
+                add(
+                        card.name(),
+                        card.position(),
+                        new SurfaceLoads.Traction(card.name(), patch, byAxis(rules, (_, rule) -> field.apply(rule))));
             case DISPLACEMENT -> {
                 holds.add(new HeldSurfaces.Hold(card.name(), patch, byAxis(rules, (axis, rule) -> {
-                    Held own = new Held(card, axis, rule, (BitSet) patch.selected().clone());
+                    Held own =
+                            new Held(card, axis, rule, (BitSet) patch.selected().clone());
                     held.stream().filter(earlier -> earlier.axis == axis).forEach(earlier -> reconcile(earlier, own));
                     held.add(own);
                     velocities.forEach(velocity -> compare(velocity, card, axis, patch));
-                    return new SurfaceField(solid, own.samples.equals(patch.selected()) ? patch : new SurfacePatch(solid, samples, own.samples), rule, Window.ALWAYS, clock);
+                    return new SurfaceField(
+                            solid,
+                            own.samples.equals(patch.selected())
+                                    ? patch
+                                    : new SurfacePatch(solid, samples, own.samples),
+                            rule,
+                            Window.ALWAYS,
+                            clock);
                 })));
-                watch(card.name(), card.position(), patch, List.copyOf(holds.getLast().components().values()), false);
+                watch(
+                        card.name(),
+                        card.position(),
+                        patch,
+                        List.copyOf(holds.getLast().components().values()),
+                        false);
             }
         }
     }
@@ -99,7 +124,15 @@ final class SurfaceAssembler {
     /** Adds a {@code bcforce} that is a traction through a marker. */
     void add(String name, Boundary traction, int marker) {
         SurfacePatch patch = new SurfacePatch(solid, samples, markers.samples(marker, traction.position()));
-        add(name, traction.position(), new SurfaceLoads.Traction(traction.name(), patch, byAxis(traction.components(), (_, rule) -> new SurfaceField(solid, patch, rule, traction.window(), clock))));
+        add(
+                name,
+                traction.position(),
+                new SurfaceLoads.Traction(
+                        traction.name(),
+                        patch,
+                        byAxis(
+                                traction.components(),
+                                (_, rule) -> new SurfaceField(solid, patch, rule, traction.window(), clock))));
     }
 
     private void add(String name, Position position, SurfaceLoads.Load load) {
@@ -113,10 +146,22 @@ final class SurfaceAssembler {
             return;
         }
         Window window = fields.getFirst().window();
-        String reason = isLoad ? "or are zero all over the surface that it selects" : "all over the surface that it selects, or an earlier card holds that alike";
-        watch.expect(position, window, List.of(new ConditionWatch.Question(name + " has no effect during the run, as its values skip " + reason,
-                p -> fields.stream().map(field -> field.acts(p, isLoad)).reduce(Condition.of(false), Condition::or))));
-        watch.expectNumbers(name, position, window, p -> fields.stream().map(field -> field.isUndecided(p)).reduce(Condition.of(false), Condition::or));
+        String reason = isLoad
+                ? "or are zero all over the surface that it selects"
+                : "all over the surface that it selects, or an earlier card holds that alike";
+        watch.expect(
+                position,
+                window,
+                List.of(new ConditionWatch.Question(
+                        name + " has no effect during the run, as its values skip " + reason,
+                        p -> fields.stream()
+                                .map(field -> field.acts(p, isLoad))
+                                .reduce(Condition.of(false), Condition::or))));
+        watch.expectNumbers(
+                name,
+                position,
+                window,
+                p -> fields.stream().map(field -> field.isUndecided(p)).reduce(Condition.of(false), Condition::or));
     }
 
     /** For a traction that selects particles by its expressions: the area of each one's largest face. */
@@ -137,7 +182,11 @@ final class SurfaceAssembler {
         }
         if (!probes.isEmpty()) {
             ParticleSearch search = new ParticleSearch(fit.shape().rows());
-            physics.add(new PointProbes(solid, probes.stream().flatMap(card -> probe(card, search).stream()).toList()));
+            physics.add(new PointProbes(
+                    solid,
+                    probes.stream()
+                            .flatMap(card -> probe(card, search).stream())
+                            .toList()));
         }
         return physics;
     }
@@ -153,24 +202,36 @@ final class SurfaceAssembler {
         if (card.where().isPresent() && !selected.isEmpty()) {
             Prescription.Rule rule = ExpressionCompiler.compile(card.where().get());
             IntToDoubleFunction where = at(rule, 0, Prescription::value);
-            IntToDoubleFunction undecided = at(rule, 0, value -> ExpressionCompiler.isNoTest(value).select(1, 0));
-            selected.stream().filter(b -> undecided.applyAsDouble(b) > 0).findFirst().ifPresent(b -> diagnostics.warning(card.position(),
-                    "the where of " + card.name() + " tests something that is not a number at " + samples.position(b).brief() + "; check its roots, logarithms and divisions"));
+            IntToDoubleFunction undecided =
+                    at(rule, 0, value -> ExpressionCompiler.isNoTest(value).select(1, 0));
+            selected.stream()
+                    .filter(b -> undecided.applyAsDouble(b) > 0)
+                    .findFirst()
+                    .ifPresent(b -> diagnostics.warning(
+                            card.position(),
+                            "the where of " + card.name() + " tests something that is not a number at "
+                                    + samples.position(b).brief() + "; check its roots, logarithms and divisions"));
             for (int b = selected.nextSetBit(0); b >= 0; b = selected.nextSetBit(b + 1)) {
                 selected.set(b, Math.abs(where.applyAsDouble(b)) > 0);
             }
             if (selected.isEmpty()) {
-                diagnostics.error(card.position(), "the where of " + card.name() + " selects no part of the surface, which spans "
-                        + fit.shape().min().brief() + " to " + fit.shape().max().brief()
-                        + "; check its limits and units, and give a face some leeway, as in x0<1e-9, or name it by its normal, as in nx<-0.9");
+                diagnostics.error(
+                        card.position(),
+                        "the where of " + card.name() + " selects no part of the surface, which spans "
+                                + fit.shape().min().brief() + " to "
+                                + fit.shape().max().brief()
+                                + "; check its limits and units, and give a face some leeway, as in x0<1e-9, or name it by its normal, as in nx<-0.9");
             }
         }
         return selected;
     }
 
-    private Map<Integer, SurfaceField> byAxis(List<Optional<Prescription.Rule>> rules, BiFunction<Integer, Prescription.Rule, SurfaceField> field) {
+    private Map<Integer, SurfaceField> byAxis(
+            List<Optional<Prescription.Rule>> rules, BiFunction<Integer, Prescription.Rule, SurfaceField> field) {
         Map<Integer, SurfaceField> fields = new TreeMap<>();
-        IntStream.range(0, 3).filter(solid.section()::spans).forEach(axis -> rules.get(axis).ifPresent(rule -> fields.put(axis, field.apply(axis, rule))));
+        IntStream.range(0, 3)
+                .filter(solid.section()::spans)
+                .forEach(axis -> rules.get(axis).ifPresent(rule -> fields.put(axis, field.apply(axis, rule))));
         return fields;
     }
 
@@ -184,43 +245,66 @@ final class SurfaceAssembler {
         for (double t : shared.isEmpty() ? new double[0] : times().toArray()) {
             IntToDoubleFunction first = at(earlier.rule, t, value -> value.orElse(Scalar.of(Double.POSITIVE_INFINITY)));
             IntToDoubleFunction second = at(later.rule, t, value -> value.orElse(Scalar.of(Double.POSITIVE_INFINITY)));
-            shared.stream().filter(b -> Double.isFinite(second.applyAsDouble(b))).forEach(b -> {
-                double gap = Math.abs(first.applyAsDouble(b) - second.applyAsDouble(b));
-                (Double.isInfinite(gap) ? laterAlone : gap <= 1e-9 * solid.dx() ? together : different).set(b);
-            });
+            shared.stream()
+                    .filter(b -> Double.isFinite(second.applyAsDouble(b)))
+                    .forEach(b -> {
+                        double gap = Math.abs(first.applyAsDouble(b) - second.applyAsDouble(b));
+                        (Double.isInfinite(gap) ? laterAlone : gap <= 1e-9 * solid.dx() ? together : different).set(b);
+                    });
         }
         laterAlone.and(together);
         different.or(laterAlone);
         later.samples.andNot(together);
         if (!different.isEmpty()) {
-            diagnostics.error(later.card.position(), later.card.name() + " contradicts " + earlier.card.name() + " on line " + earlier.card.position().line()
-                    + ": both hold " + "xyz".charAt(later.axis) + " at " + samples.position(different.nextSetBit(0)).brief()
-                    + ", and not alike; narrow the where of one of them");
+            diagnostics.error(
+                    later.card.position(),
+                    later.card.name() + " contradicts " + earlier.card.name() + " on line "
+                            + earlier.card.position().line()
+                            + ": both hold " + "xyz".charAt(later.axis) + " at "
+                            + samples.position(different.nextSetBit(0)).brief()
+                            + ", and not alike; narrow the where of one of them");
         }
     }
 
     /** Warns of a velocity that goes on acting on particles under a held surface. Every rank must ask. */
     private void compare(Boundary velocity, SurfaceCard card, int axis, SurfacePatch patch) {
         double t = (velocity.window().start() + Math.min(velocity.window().end(), timeMax)) / 2;
-        boolean both = t > 0 && solid.bonds().layout().ownedSlots().filter(patch.owners()).anyMatch(velocity.prescribes(axis, t));
+        boolean both = t > 0
+                && solid.bonds().layout().ownedSlots().filter(patch.owners()).anyMatch(velocity.prescribes(axis, t));
         if (Collectives.max(solid.ranks(), both ? 1 : 0) > 0) {
-            diagnostics.warning(card.position(), card.name() + " holds " + "xyz".charAt(axis) + " on particles that the bcvel on line "
-                    + velocity.position().line() + " moves too, so the two may contradict each other; keep one there, or give the bcvel tend=\"0\"");
+            diagnostics.warning(
+                    card.position(),
+                    card.name() + " holds " + "xyz".charAt(axis) + " on particles that the bcvel on line "
+                            + velocity.position().line()
+                            + " moves too, so the two may contradict each other; keep one there, or give the bcvel tend=\"0\"");
         }
     }
 
     private Optional<PointProbes.Probe> probe(ProbeCard card, ParticleSearch search) {
         TrueShape shape = fit.shape();
-        List<TrueShape.Particle> near = shape.contains(card.at()) ? search.within(card.at(), PointProbes.CUBIC_RANGE) : List.of();
-        Optional<Point> nearest = near.stream().map(search::position).filter(X -> fit.isOpen(card.at(), X)).findFirst()
+        List<TrueShape.Particle> near =
+                shape.contains(card.at()) ? search.within(card.at(), PointProbes.CUBIC_RANGE) : List.of();
+        Optional<Point> nearest = near.stream()
+                .map(search::position)
+                .filter(X -> fit.isOpen(card.at(), X))
+                .findFirst()
                 .or(() -> near.stream().map(search::position).findFirst());
         if (nearest.isEmpty()) {
-            diagnostics.error(card.position(), "the probe " + card.name() + " at " + card.at().brief()
-                    + (shape.contains(card.at()) ? " is in a part that is too thin to have particles; use a smaller dp"
-                            : " is outside its body, which spans " + shape.min().brief() + " to " + shape.max().brief() + "; move it into the body or onto its surface"));
+            diagnostics.error(
+                    card.position(),
+                    "the probe " + card.name() + " at " + card.at().brief()
+                            + (shape.contains(card.at())
+                                    ? " is in a part that is too thin to have particles; use a smaller dp"
+                                    : " is outside its body, which spans "
+                                            + shape.min().brief() + " to "
+                                            + shape.max().brief() + "; move it into the body or onto its surface"));
         }
-        return nearest.map(X -> new PointProbes.Probe(card.name(), card.at(),
-                near.stream().filter(other -> search.position(other).equals(X) || fit.isOpen(X, search.position(other))).toList()));
+        return nearest.map(X -> new PointProbes.Probe(
+                card.name(),
+                card.at(),
+                near.stream()
+                        .filter(other -> search.position(other).equals(X) || fit.isOpen(X, search.position(other)))
+                        .toList()));
     }
 
     private DoubleStream times() {
@@ -229,6 +313,9 @@ final class SurfaceAssembler {
 
     /** Some part of what a rule gives at a time, by sample. */
     private IntToDoubleFunction at(Prescription.Rule rule, double t, Function<Prescription, Scalar> part) {
-        return SurfacePatch.evaluate(samples, (X, N) -> part.apply(rule.at().apply(new Prescription.Variables(X, N, Vec3.ZERO, Scalar.of(t), Scalar.of(0), solid.dx()))));
+        return SurfacePatch.evaluate(
+                samples,
+                (X, N) -> part.apply(rule.at()
+                        .apply(new Prescription.Variables(X, N, Vec3.ZERO, Scalar.of(t), Scalar.of(0), solid.dx()))));
     }
 }

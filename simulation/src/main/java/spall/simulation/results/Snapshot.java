@@ -1,12 +1,12 @@
 package spall.simulation.results;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
+import java.util.stream.IntStream;
 import spall.engine.ecs.Component;
 import spall.engine.ecs.Lifetime;
 import spall.engine.layout.Layout;
@@ -47,8 +47,10 @@ public final class Snapshot {
 
     private void add(List<FrameArray> arrays) {
         for (FrameArray array : arrays) {
-            if (array.body().mk() == body.mk() && copies.keySet().stream().noneMatch(known -> known.name().equals(array.name()))) {
-                copies.put(array, body.archetype().declare(array.name(), Lifetime.RESULT, array.real(), array.entries()));
+            if (array.body().mk() == body.mk()
+                    && copies.keySet().stream().noneMatch(known -> known.name().equals(array.name()))) {
+                copies.put(
+                        array, body.archetype().declare(array.name(), Lifetime.RESULT, array.real(), array.entries()));
             }
         }
     }
@@ -80,7 +82,9 @@ public final class Snapshot {
             for (PointArray array : arrays) {
                 double[] values = new double[count * array.components()];
                 array.source().read(first, count, values);
-                IntStream.range(0, values.length).filter(k -> !Double.isFinite(values[k])).forEach(k -> into[k / array.components()] = 1);
+                IntStream.range(0, values.length)
+                        .filter(k -> !Double.isFinite(values[k]))
+                        .forEach(k -> into[k / array.components()] = 1);
             }
             if (named >= first && named < first + count) {
                 into[(int) (named - first)] = 2;

@@ -1,17 +1,23 @@
 package spall.simulation.run;
 
-import spall.systems.physics.BalanceTerm;
-import spall.systems.integrators.Breakdown;
 import java.util.Comparator;
-import java.util.function.Consumer;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import spall.simulation.assembly.Model;
-import spall.systems.solid.Solid;
-import spall.systems.integrators.Stepper;
+import java.util.Set;
+import java.util.function.Consumer;
 import spall.engine.ecs.Uniform;
+import spall.simulation.assembly.Model;
+import spall.systems.integrators.Breakdown;
+import spall.systems.integrators.Stepper;
+import spall.systems.physics.BalanceTerm;
 import spall.systems.physics.WorkAccount;
-/** Warns, once each, of energy from nowhere and of a fixed step that has become unstable. It ends a run that is ruined. */
+import spall.systems.solid.Solid;
+
+/**
+ * Warns, once each, of energy from nowhere, of a fixed step that has become unstable, and of what the physics has seen. It
+ * ends a run that is ruined.
+ */
 final class EnergyWatchdog {
     /** The share of the energy that may be unexplained. */
     private static final double SURPLUS = 0.05;
@@ -34,11 +40,14 @@ final class EnergyWatchdog {
     private final double noise;
     private boolean warnedOfEnergy;
     private boolean warnedOfStep;
+    private final Set<String> passedOn = new HashSet<>();
 
     EnergyWatchdog(Model model, Consumer<String> warn) {
         this.model = model;
         this.warn = warn;
-        this.supplies = model.physics().balance(WorkAccount.class).stream().filter(account -> account.role() == BalanceTerm.Role.SUPPLIED).toList();
+        this.supplies = model.physics().balance(WorkAccount.class).stream()
+                .filter(account -> account.role() == BalanceTerm.Role.SUPPLIED)
+                .toList();
         this.noise = model.bodies().stream()
                 .mapToDouble(body -> body.solid().material().longitudinalModulus()
                         * NOISE_STRAIN
@@ -66,6 +75,10 @@ final class EnergyWatchdog {
 
     /** Judges the last observation, and throws a {@link Breakdown} if the run is ruined. */
     void inspect() {
+        model.physics().parts().stream()
+                .flatMap(part -> part.warnings().stream())
+                .filter(passedOn::add)
+                .forEach(warning -> warn.accept(model.input().file() + ": warning: " + warning));
         double held = model.books().total(BalanceTerm.Role.HELD);
         double supplied = model.books().total(BalanceTerm.Role.SUPPLIED);
         Stepper stepper = model.stepper();
@@ -98,7 +111,8 @@ final class EnergyWatchdog {
                     model.timeStep().limit()));
         }
         // An unstable viscosity books what it creates as a negative loss, so the sum alone may look sound.
-        double present = Math.max(held, model.books().total("Kinetic") + model.books().total("Strain"));
+        double present =
+                Math.max(held, model.books().total("Kinetic") + model.books().total("Strain"));
         if (!(present <= (tooLong ? RUIN_BY_STEP + early : RUIN) * given + noise)) {
             throw new Breakdown(fastest(), Breakdown.Symptom.EXPLODED);
         }
@@ -106,7 +120,8 @@ final class EnergyWatchdog {
 
     private Solid fastest() {
         return model.stepper().extremes().stream()
-                .max(Comparator.comparingDouble(body -> body.speed() / body.dynamics().solid().waveSpeed()))
+                .max(Comparator.comparingDouble(
+                        body -> body.speed() / body.dynamics().solid().waveSpeed()))
                 .orElseThrow()
                 .dynamics()
                 .solid();

@@ -1,7 +1,7 @@
 package spall.simulation.run;
 
-import java.util.stream.IntStream;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import spall.engine.schedule.Backend;
 import spall.engine.schedule.Schedule;
 import spall.geometry.Point;
@@ -24,8 +24,13 @@ final class FailureReport {
         Diagnosis diagnosis = new Diagnosis(model.stepper().extremes().get(index), breakdown.symptom(), schedule);
         model.stepper().observe(schedule.compile(simulation.backend(), Backend.Pace.OCCASIONAL));
         if (breakdown.symptom() == Breakdown.Symptom.OVERLONG_STEP) {
-            return String.format(Locale.ROOT, "%s: the simulation failed at its start: the fixed timestep of %.3g s is longer than the whole run of %.3g s. %s",
-                    model.input().timestepPosition(), model.input().timestep().orElseThrow(), model.input().timeMax(), cause(model, index, breakdown.symptom()));
+            return String.format(
+                    Locale.ROOT,
+                    "%s: the simulation failed at its start: the fixed timestep of %.3g s is longer than the whole run of %.3g s. %s",
+                    model.input().timestepPosition(),
+                    model.input().timestep().orElseThrow(),
+                    model.input().timeMax(),
+                    cause(model, index, breakdown.symptom()));
         }
         Diagnosis.Particle worst = diagnosis.worst(simulation.backend());
         String symptom =
@@ -33,9 +38,11 @@ final class FailureReport {
                     case NOT_FINITE -> "has a force or velocity that is not a number";
                     case INVERTED -> "has turned inside out";
                     case COLLAPSED_STEP -> "has made the time step collapse";
-                    case EXPLODED, OVERLONG_STEP -> "moves the most, and the run holds far more energy than it was given";
+                    case EXPLODED, OVERLONG_STEP ->
+                        "moves the most, and the run holds far more energy than it was given";
                 };
-        IntStream.range(0, model.bodies().size()).forEach(b -> model.snapshots().get(b).markFailure(b == index ? worst.id() : -1));
+        IntStream.range(0, model.bodies().size())
+                .forEach(b -> model.snapshots().get(b).markFailure(b == index ? worst.id() : -1));
         Point X = worst.position();
         return String.format(
                 Locale.ROOT,
@@ -54,8 +61,11 @@ final class FailureReport {
 
     private static String cause(Model model, int body, Breakdown.Symptom symptom) {
         return switch (symptom) {
-            case NOT_FINITE -> Advice.onFixedStep(model).filter(_ -> model.stepper().steps() > 0)
-                    .orElse("The likely cause is an expression or a material that gives no number there; check roots, logarithms and divisions");
+            case NOT_FINITE ->
+                Advice.onFixedStep(model)
+                        .filter(_ -> model.stepper().steps() > 0)
+                        .orElse(
+                                "The likely cause is an expression or a material that gives no number there; check roots, logarithms and divisions");
             case INVERTED, COLLAPSED_STEP -> Advice.onCollapse(model, body);
             case EXPLODED -> Advice.onEnergy(model);
             case OVERLONG_STEP -> "Lower the timestep, or remove it to let the step adapt";

@@ -1,6 +1,5 @@
 package spall.simulation.run;
 
-import spall.simulation.results.Snapshot;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +12,7 @@ import spall.simulation.assembly.AssembledBody;
 import spall.simulation.assembly.Model;
 import spall.simulation.assembly.Resources;
 import spall.simulation.results.MeshSnapshot;
+import spall.simulation.results.Snapshot;
 
 /**
  * What a run is to do and write.

@@ -1,13 +1,13 @@
 package spall.simulation.run;
 
-import spall.systems.integrators.Breakdown;
-import spall.diagnostics.Diagnostics;
 import java.util.List;
+import spall.diagnostics.Diagnostics;
 import spall.engine.ecs.Reduction;
 import spall.engine.schedule.Totals;
 import spall.io.output.Summary;
 import spall.simulation.assembly.Model;
 import spall.simulation.assembly.Simulation;
+import spall.systems.integrators.Breakdown;
 import spall.systems.integrators.Stepper;
 
 /** The time loop: steps, outputs when they are due, and checkpoints. */
@@ -134,7 +134,8 @@ final class TimeLoop {
                 written.frames() + (frame ? 1 : 0),
                 next,
                 stepper.steps(),
-                frame ? stepper.steps() : written.frameStep(), written.rowsMissed());
+                frame ? stepper.steps() : written.frameStep(),
+                written.rowsMissed());
     }
 
     /** Writes the last row and frame, unless they were due anyway. */

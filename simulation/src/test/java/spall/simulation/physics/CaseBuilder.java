@@ -1,6 +1,5 @@
 package spall.simulation.physics;
 
-import spall.systems.forces.Formulation;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,6 +9,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import spall.geometry.Point;
+import spall.systems.forces.Formulation;
 import spall.systems.physics.Physics;
 import spall.systems.solid.Solid;
 
@@ -158,14 +158,18 @@ final class CaseBuilder {
                   </parameters>
                 </execution></case>
                 """.formatted(
-                        tag("gravity", gravity) + value("coefh", coefh) + (cfl.isPresent() ? value("cflnumber", cfl.getAsDouble()) : ""),
+                        tag("gravity", gravity)
+                                + value("coefh", coefh)
+                                + (cfl.isPresent() ? value("cflnumber", cfl.getAsDouble()) : ""),
                         DP,
                         tag("pointmin", low) + tag("pointmax", high),
                         shapes,
                         String.join("\n", expressions),
                         shared + cards,
                         symplectic ? 2 : 1,
-                        cubic ? 1 : 2, timeMax, timeOut);
+                        cubic ? 1 : 2,
+                        timeMax,
+                        timeOut);
     }
 
     static String tag(String name, Point p) {

@@ -1,19 +1,20 @@
 package spall.simulation.physics;
 
-import java.util.Arrays;
-import org.junit.jupiter.params.provider.CsvSource;
-import spall.systems.forces.Formulation;
-import org.jspecify.annotations.Nullable;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import spall.geometry.Point;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static spall.simulation.physics.CaseBuilder.DP;
 import static spall.simulation.physics.CaseBuilder.value;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import spall.geometry.Point;
+import spall.systems.forces.Formulation;
 
 /** Windows of time, cards that meet on a particle, and cards that do nothing. */
 class ConditionsTest {
@@ -30,25 +31,39 @@ class ConditionsTest {
         CaseBuilder builder = block(formulation).box(2, new Point(5, 0, 0), 1, 1, 4);
         builder.symplectic = symplectic;
         int ramp = builder.expression("100 * (t - 1.03e-4) / " + width);
-        builder.body(1, "<bcforce type='" + type + (type == 2 ? "' mkid='2" : "") + "' xe='" + ramp + "' tst='1.03e-4' tend='" + (1.03e-4 + width) + "'/>");
+        builder.body(
+                1,
+                "<bcforce type='" + type + (type == 2 ? "' mkid='2" : "") + "' xe='" + ramp + "' tst='1.03e-4' tend='"
+                        + (1.03e-4 + width) + "'/>");
         try (SolverFixture fixture = new SolverFixture(builder)) {
             fixture.advanceTo(fixture.start(), 4e-4);
-            double perUnit = type == 2 ? fixture.body(0).assembled.size().z() : CaseBuilder.DENSITY * fixture.body(0).assembled.volume();
+            double perUnit = type == 2
+                    ? fixture.body(0).assembled.size().z()
+                    : CaseBuilder.DENSITY * fixture.body(0).assembled.volume();
             assertThat(fixture.totals("Px")[0]).isCloseTo(50 * width * perUnit, withinPercentage(1e-3));
             assertThat(fixture.diagnostics.warnings()).isEmpty();
         }
     }
 
     @ParameterizedTest
-    @CsvSource({"false, 1e-4, 1e-4", "true, 1e-4, 1e-4", "false, 1.1e-4, 1.1e-4", "false, 1.01e-4, 1.02e-4", "true, 1.01e-4, 1.02e-4"})
+    @CsvSource({
+        "false, 1e-4, 1e-4",
+        "true, 1e-4, 1e-4",
+        "false, 1.1e-4, 1.1e-4",
+        "false, 1.01e-4, 1.02e-4",
+        "true, 1.01e-4, 1.02e-4"
+    })
     void aVelocityBetweenStepsGivesOneKick(boolean symplectic, double start, double end) {
-        CaseBuilder builder = block(Formulation.CONSERVATIVE).share("timestep", 2e-5).body(1, "<bcvel x='3' tst='" + start + "' tend='" + end + "'/>");
+        CaseBuilder builder = block(Formulation.CONSERVATIVE)
+                .share("timestep", 2e-5)
+                .body(1, "<bcvel x='3' tst='" + start + "' tend='" + end + "'/>");
         builder.symplectic = symplectic;
         builder.gravity = new Point(1000, 0, 0);
         try (SolverFixture fixture = new SolverFixture(builder)) {
             fixture.advanceTo(fixture.start(), 3.9e-4);
             // Gravity tells when the kick ended, which is within the step after the window opened.
-            double since = (fixture.body(0).numbers(fixture.body(0).solid.fields().velocity(), 0)[0] - 3) / 1000;
+            double since =
+                    (fixture.body(0).numbers(fixture.body(0).solid.fields().velocity(), 0)[0] - 3) / 1000;
             assertThat((symplectic ? 4e-4 : 3.9e-4) - since - start).isBetween(-1e-12, 2e-5 + 1e-12);
         }
     }
@@ -93,29 +108,41 @@ class ConditionsTest {
         CaseBuilder builder = block(formulation).body(1, "<bcforce type='3' x='30' z='7'/><bcforce type='3' x='100'/>");
         try (SolverFixture fixture = new SolverFixture(builder)) {
             fixture.advanceTo(fixture.start(), 2e-4);
-            double scale = CaseBuilder.DENSITY * 20 * DP * DP * fixture.model.stepper().time();
-            assertThat(fixture.totals("Px Pz")).containsExactly(new double[] {ax * scale, az * scale}, within(1e-9 * scale));
-            assertThat(fixture.diagnostics.warnings()).singleElement().asString().contains("bcforce1", "replace");
+            double scale =
+                    CaseBuilder.DENSITY * 20 * DP * DP * fixture.model.stepper().time();
+            assertThat(fixture.totals("Px Pz"))
+                    .containsExactly(new double[] {ax * scale, az * scale}, within(1e-9 * scale));
+            assertThat(fixture.diagnostics.warnings())
+                    .singleElement()
+                    .asString()
+                    .contains("bcforce1", "replace");
         }
     }
 
     @Test
     void underTheReferenceFormulationAMarkerReplacesTheWholeBodysCardWhereItSelects() {
-        CaseBuilder builder = block(Formulation.REFERENCE).box(2, new Point(5, 0, 0), 1, 1, 4).body(1, "<bcvel mkid='2' z='2'/><bcvel x='1'/>");
+        CaseBuilder builder = block(Formulation.REFERENCE)
+                .box(2, new Point(5, 0, 0), 1, 1, 4)
+                .body(1, "<bcvel mkid='2' z='2'/><bcvel x='1'/>");
         try (SolverFixture fixture = new SolverFixture(builder)) {
             fixture.start();
             BodyState body = fixture.body(0);
             assertThat(body.vectors(body.solid.fields().velocity()))
-                    .containsExactly(Arrays.stream(body.X).map(X -> X.x() > 3.5 * DP ? new Point(0, 0, 2) : new Point(1, 0, 0)).toArray(Point[]::new));
+                    .containsExactly(Arrays.stream(body.X)
+                            .map(X -> X.x() > 3.5 * DP ? new Point(0, 0, 2) : new Point(1, 0, 0))
+                            .toArray(Point[]::new));
         }
     }
 
     @ParameterizedTest
     @CsvSource({"1, 0", "2, 1"})
     void fractureThatCompressionDrivesGetsAWarning(int model, int warnings) {
-        CaseBuilder builder = block(Formulation.CONSERVATIVE).body(1, value("constitmodel", model) + CaseBuilder.fracture(10, DP));
+        CaseBuilder builder =
+                block(Formulation.CONSERVATIVE).body(1, value("constitmodel", model) + CaseBuilder.fracture(10, DP));
         try (SolverFixture fixture = new SolverFixture(builder)) {
-            assertThat(fixture.diagnostics.warnings()).hasSize(warnings).allMatch(text -> text.contains("pure compression"));
+            assertThat(fixture.diagnostics.warnings())
+                    .hasSize(warnings)
+                    .allMatch(text -> text.contains("pure compression"));
         }
     }
 

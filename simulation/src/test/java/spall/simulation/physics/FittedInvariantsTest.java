@@ -31,7 +31,8 @@ class FittedInvariantsTest {
     void anAffineFieldHasItsExactGradientAndIsInEquilibriumWithItsTractions(AwkwardPart part) {
         PlainTensor H = strain(part);
         PlainTensor P = stress(part, H);
-        try (SolverFixture fixture = new SolverFixture(part.builder().body(1, linear("traction", part, P, "nx", "ny", "nz")))) {
+        try (SolverFixture fixture =
+                new SolverFixture(part.builder().body(1, linear("traction", part, P, "nx", "ny", "nz")))) {
             BodyState body = fixture.body(0);
             // Curved faces are made of flat facets.
             assertThat(body.assembled.volume()).isCloseTo(part.volume, withinPercentage(0.5));
@@ -48,7 +49,8 @@ class FittedInvariantsTest {
     @EnumSource
     void anAffineFieldIsInEquilibriumWithASurfaceThatIsHeldToIt(AwkwardPart part) {
         PlainTensor H = strain(part);
-        try (SolverFixture fixture = new SolverFixture(part.builder().body(1, linear("displacement", part, H, "x0", "y0", "z0")))) {
+        try (SolverFixture fixture =
+                new SolverFixture(part.builder().body(1, linear("displacement", part, H, "x0", "y0", "z0")))) {
             fixture.body(0).displace(H::times);
             assertThat(netForce(fixture) / faceForce(part, stress(part, H))).isLessThan(LEFT_OVER);
         }
@@ -61,8 +63,11 @@ class FittedInvariantsTest {
             BodyState body = fixture.body(0);
             Point[] u = noise(body, 0.02 * DP);
             Point[] force = assertForceIsGradient(fixture, u);
-            Point torque = IntStream.range(0, u.length).mapToObj(i -> body.X[i].plus(u[i]).cross(force[i])).reduce(Point.ZERO, Point::plus);
-            assertThat(Arrays.stream(force).reduce(Point.ZERO, Point::plus).norm()).isLessThan(1e-11 * PlainSolver.largest(force));
+            Point torque = IntStream.range(0, u.length)
+                    .mapToObj(i -> body.X[i].plus(u[i]).cross(force[i]))
+                    .reduce(Point.ZERO, Point::plus);
+            assertThat(Arrays.stream(force).reduce(Point.ZERO, Point::plus).norm())
+                    .isLessThan(1e-11 * PlainSolver.largest(force));
             assertThat(torque.norm()).isLessThan(1e-10 * DP * PlainSolver.largest(force));
         }
     }
@@ -70,7 +75,8 @@ class FittedInvariantsTest {
     @ParameterizedTest
     @EnumSource(names = {"HOLED_PLATE", "WEDGE", "TURNED_BLOCK", "TUBE"})
     void theForceIsTheGradientOfTheEnergyWithHeldSurfacesToo(AwkwardPart part) {
-        String holds = "<displacement x='0.003*z0' z='1e-4' where='nx &lt; -0.3'/><displacement z='0' where='nx > 0.1'/>";
+        String holds =
+                "<displacement x='0.003*z0' z='1e-4' where='nx &lt; -0.3'/><displacement z='0' where='nx > 0.1'/>";
         try (SolverFixture fixture = new SolverFixture(part.builder().body(1, holds))) {
             assertForceIsGradient(fixture, noise(fixture.body(0), 0.02 * DP));
         }
@@ -85,7 +91,11 @@ class FittedInvariantsTest {
     @ParameterizedTest
     @EnumSource
     void aFullyClampedBodyIsStableAtTheAutomaticStep(AwkwardPart part) {
-        assertStable(part.builder().body(1, "<artvisc factor1='0' factor2='0'/>" + linear("displacement", part, PlainTensor.ZERO, "x0", "y0", "z0")));
+        assertStable(part.builder()
+                .body(
+                        1,
+                        "<artvisc factor1='0' factor2='0'/>"
+                                + linear("displacement", part, PlainTensor.ZERO, "x0", "y0", "z0")));
     }
 
     @ParameterizedTest
@@ -107,7 +117,8 @@ class FittedInvariantsTest {
                 simulation.advance();
             }
             simulation.observe();
-            assertThat(Arrays.stream(fixture.totals(SolverFixture.ENERGIES)).sum()).isLessThan(2 * start);
+            assertThat(Arrays.stream(fixture.totals(SolverFixture.ENERGIES)).sum())
+                    .isLessThan(2 * start);
             assertThat(fixture.model.stepper().dt() * body.solid.waveSpeed() / DP)
                     .as("the step in dx / c, which no corner or sliver may spoil")
                     .isGreaterThan(0.1);
@@ -125,26 +136,37 @@ class FittedInvariantsTest {
             Point[] du = noise(body, 1e-6 * DP);
             double rise = 0;
             for (int sign : new int[] {1, -1}) {
-                body.set(displacement, IntStream.range(0, u.length).mapToObj(i -> u[i].plus(du[i].times(sign))).toArray(Point[]::new));
+                body.set(
+                        displacement,
+                        IntStream.range(0, u.length)
+                                .mapToObj(i -> u[i].plus(du[i].times(sign)))
+                                .toArray(Point[]::new));
                 fixture.model.stepper().observe(observation);
                 rise += sign * Arrays.stream(fixture.totals("Strain Hourglass")).sum() / 2;
             }
-            double work = IntStream.range(0, u.length).mapToDouble(i -> force[i].dot(du[i])).sum();
+            double work = IntStream.range(0, u.length)
+                    .mapToDouble(i -> force[i].dot(du[i]))
+                    .sum();
             assertThat(rise).isCloseTo(-work, withinPercentage(1e-3));
         }
         return force;
     }
 
     private Point[] noise(BodyState body, double size) {
-        return Stream.generate(() -> body.noise(random, size)).limit(body.X.length).toArray(Point[]::new);
+        return Stream.generate(() -> body.noise(random, size))
+                .limit(body.X.length)
+                .toArray(Point[]::new);
     }
 
     private PlainTensor strain(AwkwardPart part) {
-        return PlainTensor.of(i -> BodyState.point(j -> part.dim == 2 && (i == 1 || j == 1) ? 0 : random.nextDouble(-0.1, 0.1)));
+        return PlainTensor.of(
+                i -> BodyState.point(j -> part.dim == 2 && (i == 1 || j == 1) ? 0 : random.nextDouble(-0.1, 0.1)));
     }
 
     private static PlainTensor stress(AwkwardPart part, PlainTensor H) {
-        return PlainLaw.of(new Problem(part.builder())).respond(PlainTensor.I.plus(H), false).stress();
+        return PlainLaw.of(new Problem(part.builder()))
+                .respond(PlainTensor.I.plus(H), false)
+                .stress();
     }
 
     /** The largest on any particle. */
@@ -162,7 +184,8 @@ class FittedInvariantsTest {
         StringBuilder text = new StringBuilder("<" + card);
         for (int axis = 0; axis < 3; axis += part.dim == 2 ? 2 : 1) {
             Point row = A.row(axis);
-            text.append(" %s='(%s)*%s + (%s)*%s + (%s)*%s'".formatted("xyz".charAt(axis), row.x(), x, row.y(), y, row.z(), z));
+            text.append(" %s='(%s)*%s + (%s)*%s + (%s)*%s'"
+                    .formatted("xyz".charAt(axis), row.x(), x, row.y(), y, row.z(), z));
         }
         return text + "/>";
     }

@@ -1,8 +1,8 @@
 package spall.simulation.physics;
 
-import java.util.List;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -128,7 +128,9 @@ final class PlainSolver {
     private Point impose(int i, Point free, double t) {
         double[] velocity = {free.x(), free.y(), free.z()};
         for (Problem.Load load : loads(true)) {
-            boolean kicks = load.start() > kickFrom && load.start() <= kickTo && load.end() - load.start() < 2 * (kickTo - kickFrom);
+            boolean kicks = load.start() > kickFrom
+                    && load.start() <= kickTo
+                    && load.end() - load.start() < 2 * (kickTo - kickFrom);
             double value = load.at(X[i], u[i], kicks ? Math.clamp(t, load.start(), load.end()) : t);
             if (!Double.isNaN(value)) {
                 velocity[load.axis()] = value;
@@ -162,7 +164,9 @@ final class PlainSolver {
 
     /** The velocities or the forces. Under the reference formulation the last of them replaces the others. */
     private List<Problem.Load> loads(boolean velocities) {
-        List<Problem.Load> kind = problem.loads.stream().filter(load -> (load.type() == 0) == velocities).toList();
+        List<Problem.Load> kind = problem.loads.stream()
+                .filter(load -> (load.type() == 0) == velocities)
+                .toList();
         return problem.builder.reference && !kind.isEmpty() ? List.of(kind.getLast()) : kind;
     }
 

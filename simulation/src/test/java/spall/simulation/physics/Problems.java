@@ -100,7 +100,11 @@ final class Problems {
         CaseBuilder builder = new CaseBuilder(2).box(17, 1, 9);
         builder.reference = true;
         return loaded(new Problem(builder).fracture().viscosity(0.3, 0.4))
-                .load(2, 0, "if(z0 < 0.005, 3e3*cos(1e4*t), skip)", (X, _, t) -> X.z() < 0.005 ? 3e3 * Math.cos(1e4 * t) : SKIP);
+                .load(
+                        2,
+                        0,
+                        "if(z0 < 0.005, 3e3*cos(1e4*t), skip)",
+                        (X, _, t) -> X.z() < 0.005 ? 3e3 * Math.cos(1e4 * t) : SKIP);
     }
 
     static Problem referenceRod() {
@@ -109,9 +113,9 @@ final class Problems {
         builder.symplectic = true;
         builder.cubic = true;
         return loaded(new Problem(builder)
-                .rings(new Point(0.083, 0, 0), 0.023)
-                .neoHookean()
-                .fracture())
+                        .rings(new Point(0.083, 0, 0), 0.023)
+                        .neoHookean()
+                        .fracture())
                 .load(1, 2, "if(x0 > 0.015, 20*z, skip)", (X, u, _) -> X.x() > 0.015 ? 20 * (X.z() + u.z()) : SKIP);
     }
 
@@ -129,7 +133,9 @@ final class Problems {
         CaseBuilder builder = new CaseBuilder(3)
                 .sphere(1, new Point(0.0013, 0.0037, 0.0021), 0.063)
                 .sphere(0, new Point(0.004, 0, 0.007), 0.024)
-                .body(1, "<displacement x='0' z='0.3*t' where='z0 &lt; -0.04'/><pressure value='2e4*cos(40*x0 - 900*t)'/>");
+                .body(
+                        1,
+                        "<displacement x='0' z='0.3*t' where='z0 &lt; -0.04'/><pressure value='2e4*cos(40*x0 - 900*t)'/>");
         builder.fitted = true;
         return builder;
     }

@@ -47,9 +47,11 @@ class RepeatabilityTest {
     @Test
     void onATrueSurface() {
         CaseBuilder builder = Problems.loadedBall();
-        assertThat(outcome(builder, SolverFixture.SCALAR, 3, true)).isEqualTo(outcome(builder, SolverFixture.SCALAR, 1, false));
+        assertThat(outcome(builder, SolverFixture.SCALAR, 3, true))
+                .isEqualTo(outcome(builder, SolverFixture.SCALAR, 1, false));
         builder.eager = true;
-        assertThat(outcome(builder, SolverFixture.SCALAR, 7, true)).isEqualTo(outcome(builder, SolverFixture.SCALAR, 1, false));
+        assertThat(outcome(builder, SolverFixture.SCALAR, 7, true))
+                .isEqualTo(outcome(builder, SolverFixture.SCALAR, 1, false));
     }
 
     @Test

@@ -1,12 +1,5 @@
 package spall.simulation.physics;
 
-import spall.systems.physics.BalanceTerm;
-import spall.io.output.FrameFormat;
-import spall.io.output.OutputFolder;
-import spall.simulation.run.Run;
-import spall.simulation.run.RunPlan;
-import spall.io.output.Separator;
-import spall.io.output.Summary;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -34,12 +27,19 @@ import spall.geometry.Point;
 import spall.grammar.model.Case;
 import spall.grammar.model.Overrides;
 import spall.grammar.read.CaseReader;
+import spall.io.output.FrameFormat;
+import spall.io.output.OutputFolder;
+import spall.io.output.Separator;
+import spall.io.output.Summary;
 import spall.math.Scalar;
 import spall.math.Vec3;
 import spall.simulation.assembly.Model;
 import spall.simulation.assembly.Settings;
 import spall.simulation.assembly.Simulation;
+import spall.simulation.run.Run;
+import spall.simulation.run.RunPlan;
 import spall.systems.forces.Formulation;
+import spall.systems.physics.BalanceTerm;
 import spall.systems.physics.WorkAccount;
 import spall.systems.solid.Solid;
 
@@ -64,7 +64,9 @@ final class SolverFixture implements AutoCloseable {
 
     SolverFixture(CaseBuilder builder, int bits, int threads, Ranks ranks) {
         Settings settings = new Settings(
-                builder.reference ? Formulation.REFERENCE : builder.fitted ? Formulation.FITTED : Formulation.CONSERVATIVE,
+                builder.reference
+                        ? Formulation.REFERENCE
+                        : builder.fitted ? Formulation.FITTED : Formulation.CONSERVATIVE,
                 builder.single ? Real.SINGLE : Real.DOUBLE,
                 builder.autoCfl,
                 List.of(),
@@ -96,9 +98,12 @@ final class SolverFixture implements AutoCloseable {
 
     /** Runs the whole case in a folder, or resumes it there, for at most so many steps in all. */
     Summary run(Path out, long steps) {
-        RunPlan plan = new RunPlan(out, OutputFolder.Earlier.RESUME, steps, 0, FrameFormat.VTP, Separator.COMMA, 1e9, 1);
+        RunPlan plan =
+                new RunPlan(out, OutputFolder.Earlier.RESUME, steps, 0, FrameFormat.VTP, Separator.COMMA, 1e9, 1);
         try (OutputFolder folder = OutputFolder.open(out, plan.earlier(), 1)) {
-            return new Run(new Simulation(model, backend, false), plan, _ -> {}, diagnostics.warnings()).in(folder).orElseThrow();
+            return new Run(new Simulation(model, backend, false), plan, _ -> {}, diagnostics.warnings())
+                    .in(folder)
+                    .orElseThrow();
         }
     }
 

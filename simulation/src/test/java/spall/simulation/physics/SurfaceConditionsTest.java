@@ -37,7 +37,9 @@ class SurfaceConditionsTest {
             runUntil(fixture.start(), 4e-3);
             double supplied = fixture.totals("External")[0];
             assertThat(fixture.totals("Viscous")[0]).isGreaterThan(3e-3 * supplied);
-            assertThat(Arrays.stream(fixture.totals(SolverFixture.ENERGIES + " Viscous")).sum()).isCloseTo(supplied, withinPercentage(symplectic ? 0.01 : 0.2));
+            assertThat(Arrays.stream(fixture.totals(SolverFixture.ENERGIES + " Viscous"))
+                            .sum())
+                    .isCloseTo(supplied, withinPercentage(symplectic ? 0.01 : 0.2));
         }
     }
 
@@ -55,22 +57,28 @@ class SurfaceConditionsTest {
 
     @Test
     void aPressureActsOnTheSurfaceAsItIsNow() {
-        try (SolverFixture fixture = new SolverFixture(block(3).body(1, "<pressure name='p' value='700' where='nz > 0.9'/>"))) {
+        try (SolverFixture fixture =
+                new SolverFixture(block(3).body(1, "<pressure name='p' value='700' where='nz > 0.9'/>"))) {
             Simulation simulation = fixture.start();
-            PlainTensor F = PlainTensor.rotation(new Point(1, -2, 3).normalized(), 0.9).times(1.1);
+            PlainTensor F =
+                    PlainTensor.rotation(new Point(1, -2, 3).normalized(), 0.9).times(1.1);
             fixture.body(0).displace(X -> F.times(X).minus(X));
             simulation.observe();
             Point force = F.times(Point.unit(2)).times(-700 * 1.1 * 20 * 4 * DP * DP);
             assertThat(fixture.reading("p.F").minus(force).norm()).isLessThan(1e-10 * force.norm());
             Point middle = new Point(9.5, 1.5, 4.5).times(DP);
-            assertThat(fixture.reading("p.U").minus(F.times(middle).minus(middle)).norm()).isLessThan(1e-12);
+            assertThat(fixture.reading("p.U")
+                            .minus(F.times(middle).minus(middle))
+                            .norm())
+                    .isLessThan(1e-12);
         }
     }
 
     /** A bell-shaped load has a constant total, and its moment tells where it has been. */
     @Test
     void aMovingLoadGivesItsImpulseAndItsMoment() {
-        try (SolverFixture fixture = new SolverFixture(block(2).body(1, "<traction name='wheel' z='-10*exp(-((x0 - 0.06 - 30*t)/0.015)^2)' where='nz > 0.9'/>"))) {
+        try (SolverFixture fixture = new SolverFixture(block(2).body(
+                        1, "<traction name='wheel' z='-10*exp(-((x0 - 0.06 - 30*t)/0.015)^2)' where='nz > 0.9'/>"))) {
             double t = runUntil(fixture.start(), 2e-3);
             double force = -10 * 0.015 * Math.sqrt(Math.PI);
             assertThat(fixture.reading("wheel.F").z()).isCloseTo(force, withinPercentage(1e-3));
@@ -82,14 +90,16 @@ class SurfaceConditionsTest {
     @Test
     void aCurveGivesTheImpulseUnderIt(@TempDir Path folder) throws IOException {
         Path table = Files.writeString(folder.resolve("pulse.csv"), "t,p\n0,0\n5e-4,80\n1.5e-3,0\n");
-        try (SolverFixture fixture = new SolverFixture(block(2).body(1, "<pressure name='p' value='curve(\"" + table + "\", t)' where='nx &lt; -0.9'/>"))) {
+        try (SolverFixture fixture = new SolverFixture(
+                block(2).body(1, "<pressure name='p' value='curve(\"" + table + "\", t)' where='nx &lt; -0.9'/>"))) {
             Simulation simulation = fixture.start();
             double t = runUntil(simulation, 1e-3);
             assertThat(fixture.reading("p.F").x()).isCloseTo(80 * (1.5e-3 - t) / 1e-3 * 5 * DP, withinPercentage(0.01));
             runUntil(simulation, 2e-3);
             double impulse = 80 * 1.5e-3 / 2 * 5 * DP;
             assertThat(fixture.totals("Px")[0]).isCloseTo(impulse, withinPercentage(0.1));
-            assertThat(fixture.reading("mk1.V").x()).isCloseTo(impulse / (DENSITY * 100 * DP * DP), withinPercentage(0.1));
+            assertThat(fixture.reading("mk1.V").x())
+                    .isCloseTo(impulse / (DENSITY * 100 * DP * DP), withinPercentage(0.1));
         }
     }
 
@@ -100,7 +110,8 @@ class SurfaceConditionsTest {
         builder.body(1, "<bcvel name='lift' ze='" + builder.expression("4*t") + "'/>");
         try (SolverFixture fixture = new SolverFixture(builder)) {
             double t = runUntil(fixture.start(), 5e-4);
-            assertThat(fixture.reading("lift.F").z()).isCloseTo(DENSITY * AwkwardPart.WEDGE.volume * (10 + 4), withinPercentage(1e-3));
+            assertThat(fixture.reading("lift.F").z())
+                    .isCloseTo(DENSITY * AwkwardPart.WEDGE.volume * (10 + 4), withinPercentage(1e-3));
             assertThat(fixture.reading("lift.U").z()).isCloseTo(2 * t * t, withinPercentage(0.1));
         }
     }
@@ -133,7 +144,8 @@ class SurfaceConditionsTest {
                 assertThat(fixture.reading(probe + ".U").x()).isCloseTo(shear * 0.0619, withinPercentage(1e-6));
                 assertThat(fixture.reading(probe + ".V").x()).isCloseTo(5 * 0.0619, withinPercentage(1e-6));
                 assertThat(fixture.column(probe + ".Sxz")).isCloseTo(stress, withinPercentage(0.1));
-                assertThat(fixture.column(probe + ".Eqv_Plastic_Strain")).isCloseTo((shear - stress / SHEAR_MODULUS) / Math.sqrt(3), withinPercentage(0.1));
+                assertThat(fixture.column(probe + ".Eqv_Plastic_Strain"))
+                        .isCloseTo((shear - stress / SHEAR_MODULUS) / Math.sqrt(3), withinPercentage(0.1));
             }
         }
     }
@@ -153,7 +165,8 @@ class SurfaceConditionsTest {
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void aMarkerOnTheEndOfARingCylinderGivesTheTractionTimesItsTrueArea(boolean fitted) {
-        CaseBuilder builder = new CaseBuilder(3).box(2, new Point(-6, -6, 5), 13, 13, 1).rings(new Point(0, 0, 0.04), 0.033);
+        CaseBuilder builder =
+                new CaseBuilder(3).box(2, new Point(-6, -6, 5), 13, 13, 1).rings(new Point(0, 0, 0.04), 0.033);
         assertThat(markedForce(builder, fitted)).isCloseTo(Math.PI * 0.033 * 0.033, withinPercentage(0.5));
     }
 
@@ -169,7 +182,8 @@ class SurfaceConditionsTest {
     @ParameterizedTest
     @CsvSource({"false, false", "false, true", "true, false", "true, true"})
     void aPlaneOnAnEndLayerReadsTheLoadThere(boolean fitted, boolean rings) {
-        CaseBuilder builder = rings ? new CaseBuilder(3).rings(new Point(0, 0, 0.12), 0.027) : new CaseBuilder(3).box(4, 5, 13);
+        CaseBuilder builder =
+                rings ? new CaseBuilder(3).rings(new Point(0, 0, 0.12), 0.027) : new CaseBuilder(3).box(4, 5, 13);
         builder.fitted = fitted;
         builder.body(1, CaseBuilder.quad("measureplane", new Point(-1, -1, 0), new Point(2, 0, 0), new Point(0, 2, 0)))
                 .body(1, "<bcvel name='grip' ze='" + builder.expression("if(z0 &lt; 1e-3, 0, skip)") + "'/>")
@@ -178,14 +192,17 @@ class SurfaceConditionsTest {
             Simulation simulation = fixture.start();
             fixture.body(0).move(X -> new Point(0, 0, X.z()));
             runUntil(simulation, 1e-3);
-            assertThat(fixture.reading("Force.").z()).isPositive().isCloseTo(-fixture.reading("grip.F").z(), withinPercentage(1e-6));
+            assertThat(fixture.reading("Force.").z())
+                    .isPositive()
+                    .isCloseTo(-fixture.reading("grip.F").z(), withinPercentage(1e-6));
         }
     }
 
     /** The total of a unit traction on what marker 2 selects. */
     private static double markedForce(CaseBuilder builder, boolean fitted) {
         builder.fitted = fitted;
-        try (SolverFixture fixture = new SolverFixture(builder.body(1, "<bcforce name='load' type='2' mkid='2' z='1'/>"))) {
+        try (SolverFixture fixture =
+                new SolverFixture(builder.body(1, "<bcforce name='load' type='2' mkid='2' z='1'/>"))) {
             fixture.start();
             return fixture.reading("load.F").z();
         }
@@ -195,7 +212,11 @@ class SurfaceConditionsTest {
     private static double stretch(SolverFixture fixture, CaseBuilder builder) {
         PlainTensor H = PlainTensor.outer(Point.unit(0), Point.unit(0)).times(0.02);
         fixture.body(0).displace(H::times);
-        return PlainLaw.of(new Problem(builder)).respond(PlainTensor.I.plus(H), false).stress().x().x();
+        return PlainLaw.of(new Problem(builder))
+                .respond(PlainTensor.I.plus(H), false)
+                .stress()
+                .x()
+                .x();
     }
 
     /** 20 particles long and 5 high. */

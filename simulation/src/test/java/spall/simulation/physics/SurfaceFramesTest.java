@@ -131,8 +131,14 @@ class SurfaceFramesTest {
         try (Backend backend = CpuBackend.scalar(1);
                 Model model = assemble(2, backend)) {
             plan(FrameFormat.VTP, 1, 0).diskBytes(model);
-            assertThat(model.observation(false).columns().stream().map(Column::archetype).distinct()).hasSize(1);
-assertThat(model.observation(true).columns().stream().map(Column::archetype).distinct()).hasSize(2);
+            assertThat(model.observation(false).columns().stream()
+                            .map(Column::archetype)
+                            .distinct())
+                    .hasSize(1);
+            assertThat(model.observation(true).columns().stream()
+                            .map(Column::archetype)
+                            .distinct())
+                    .hasSize(2);
         }
     }
 

@@ -35,7 +35,10 @@ final class BondSet {
         double[] g = new double[3 * count];
         for (int k = 0; k < count; k++) {
             for (int a = 0; a < 3; a++) {
-                g[3 * k + a] = w[k] * (inverseMoment[3 * a] * X[3 * k] + inverseMoment[3 * a + 1] * X[3 * k + 1] + inverseMoment[3 * a + 2] * X[3 * k + 2]);
+                g[3 * k + a] = w[k]
+                        * (inverseMoment[3 * a] * X[3 * k]
+                                + inverseMoment[3 * a + 1] * X[3 * k + 1]
+                                + inverseMoment[3 * a + 2] * X[3 * k + 2]);
             }
         }
         return g;

@@ -33,10 +33,12 @@ final class DivergenceCorrection {
 
     /** In a band of more particles than this, changes are rounded, so that those along a flat face come out equal. */
     private static final int LARGE = 20_000;
+
     private static final double ROUNDING = 0x1p-12;
 
     /** The band is worked on in this many parts at once. It is fixed, so that sums round alike on every machine. */
     private static final int PARTS = 2;
+
     private static final int PIECE = 96;
 
     /** The weights of the correction's own linear fit, S, and {@code Z S}: what members with one pattern share. */
@@ -47,7 +49,10 @@ final class DivergenceCorrection {
 
         Metric(SurfaceBand.Pattern pattern, double volume, int dim) {
             BondSet fitted = pattern.fit.bonds;
-            bonds = new BondSet(fitted.X, Arrays.stream(fitted.w).map(w -> StrictMath.pow(w, EVENING)).toArray(), dim);
+            bonds = new BondSet(
+                    fitted.X,
+                    Arrays.stream(fitted.w).map(w -> StrictMath.pow(w, EVENING)).toArray(),
+                    dim);
             double[] transposed = new double[9];
             Arrays.setAll(transposed, entry -> pattern.Z[entry % 3 * 3 + entry / 3]);
             double[] gram = product(pattern.Z, transposed);
@@ -60,7 +65,9 @@ final class DivergenceCorrection {
 
         private static double[] product(double[] A, double[] B) {
             double[] C = new double[9];
-            Arrays.setAll(C, k -> A[k - k % 3] * B[k % 3] + A[k - k % 3 + 1] * B[k % 3 + 3] + A[k - k % 3 + 2] * B[k % 3 + 6]);
+            Arrays.setAll(
+                    C,
+                    k -> A[k - k % 3] * B[k % 3] + A[k - k % 3 + 1] * B[k % 3 + 3] + A[k - k % 3 + 2] * B[k % 3 + 6]);
             return C;
         }
     }
@@ -85,10 +92,14 @@ final class DivergenceCorrection {
         members = band.members.toArray(SurfaceBand.Member[]::new);
         Map<SurfaceBand.Pattern, Metric> known = new HashMap<>();
         metrics = band.members.stream()
-                .map(member -> known.computeIfAbsent(member.pattern, pattern -> new Metric(pattern, graph.volume(member.node), graph.rows.dim())))
+                .map(member -> known.computeIfAbsent(
+                        member.pattern, pattern -> new Metric(pattern, graph.volume(member.node), graph.rows.dim())))
                 .toArray(Metric[]::new);
         unknowns = 3 * graph.nodes();
-        mostBonds = known.values().stream().mapToInt(metric -> metric.bonds.count).max().orElse(0);
+        mostBonds = known.values().stream()
+                .mapToInt(metric -> metric.bonds.count)
+                .max()
+                .orElse(0);
         lambda = new double[unknowns];
         residual = new double[unknowns];
         direction = new double[unknowns];
@@ -99,7 +110,8 @@ final class DivergenceCorrection {
     /** Sets the change of every member's gradient. */
     static void apply(SurfaceBand band) {
         DivergenceCorrection correction = new DivergenceCorrection(band);
-        double interiorMoment = band.graph.finder.interiorMoment() * band.graph.weightScale / Math.pow(band.graph.rows.dx(), 2);
+        double interiorMoment =
+                band.graph.finder.interiorMoment() * band.graph.weightScale / Math.pow(band.graph.rows.dx(), 2);
         for (int m = 0; m < correction.members.length; m++) {
             correction.addImbalance(correction.members[m], correction.metrics[m].bonds, interiorMoment);
         }
@@ -153,7 +165,6 @@ final class DivergenceCorrection {
             previous = size;
             size = overPieces(from -> advance(from, step));
         }
-        
     }
 
     private double error() {
@@ -261,7 +272,9 @@ final class DivergenceCorrection {
                 correction[k + i] = members.length > LARGE ? Math.rint(value / ROUNDING) * ROUNDING + 0.0 : value;
             }
         }
-        member.change = known.computeIfAbsent(new Rounded(member.pattern, new Numbers(correction)), _ -> change(member.pattern, metric.bonds, correction));
+        member.change = known.computeIfAbsent(
+                new Rounded(member.pattern, new Numbers(correction)),
+                _ -> change(member.pattern, metric.bonds, correction));
     }
 
     /** The whole gradient less the linear fit's. Whatever rounding has left of a linear field is taken out. */

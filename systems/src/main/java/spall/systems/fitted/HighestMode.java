@@ -53,8 +53,11 @@ final class HighestMode {
         double[] sorted = scores.clone();
         Arrays.sort(sorted);
         double least = sorted[Math.max(0, sorted.length - PARTICLES)];
-        List<Integer> seeds = IntStream.range(0, scores.length).filter(m -> scores[m] >= least).boxed()
-                .sorted(Comparator.comparingDouble(m -> -scores[m])).toList();
+        List<Integer> seeds = IntStream.range(0, scores.length)
+                .filter(m -> scores[m] >= least)
+                .boxed()
+                .sorted(Comparator.comparingDouble(m -> -scores[m]))
+                .toList();
         for (int k = 0; k < seeds.size() && terms.size() < PARTICLES; k++) {
             for (int near : ends.computeIfAbsent(band.members.get(seeds.get(k)).node, this::add)) {
                 for (int next : ends.computeIfAbsent(near, this::add)) {
@@ -72,13 +75,19 @@ final class HighestMode {
         IdentityHashMap<double[], Double> known = new IdentityHashMap<>();
         band.members.forEach(member -> {
             addReading(member, read);
-            own[member.node] = known.computeIfAbsent(member.change, _ -> QuadraticFit.steepness(
-                    member.gradient(), graph.volume(member.node), Arrays.stream(member.ends).mapToDouble(graph::volume).toArray()));
+            own[member.node] = known.computeIfAbsent(
+                    member.change,
+                    _ -> QuadraticFit.steepness(
+                            member.gradient(),
+                            graph.volume(member.node),
+                            Arrays.stream(member.ends)
+                                    .mapToDouble(graph::volume)
+                                    .toArray()));
         });
-        return band.members.stream().mapToDouble(member -> own[member.node] + read[member.node]).toArray();
+        return band.members.stream()
+                .mapToDouble(member -> own[member.node] + read[member.node])
+                .toArray();
     }
-
-    
 
     private void addReading(SurfaceBand.Member member, double[] read) {
         double[] g = member.pattern.fit.g;
@@ -91,9 +100,16 @@ final class HighestMode {
     /** Counts a node's energy, and returns the nodes that it is bonded to. */
     private int[] add(int node) {
         SurfaceBand.Member member = band.member(node);
-        ParticleGraph.Links links = member == null ? graph.links(node) : new ParticleGraph.Links(member.ends, member.pattern.plain);
+        ParticleGraph.Links links =
+                member == null ? graph.links(node) : new ParticleGraph.Links(member.ends, member.pattern.plain);
         double[] g = member == null ? links.bonds.linearGradient() : member.gradient();
-        terms.add(new Term(unknown(node), Arrays.stream(links.ends).map(this::unknown).toArray(), links.bonds, g, graph.volume(node), graph.cell(node)));
+        terms.add(new Term(
+                unknown(node),
+                Arrays.stream(links.ends).map(this::unknown).toArray(),
+                links.bonds,
+                g,
+                graph.volume(node),
+                graph.cell(node)));
         return links.ends;
     }
 
@@ -108,7 +124,9 @@ final class HighestMode {
      * @param hourglass the same for the stiffness of the hourglass control, for the graph's weights
      */
     double squared(double shear, double hourglass) {
-        double[] scale = unknownOfNode.keySet().stream().mapToDouble(node -> 1 / Math.sqrt(graph.volume(node))).toArray();
+        double[] scale = unknownOfNode.keySet().stream()
+                .mapToDouble(node -> 1 / Math.sqrt(graph.volume(node)))
+                .toArray();
         int n = 3 * scale.length;
         double[] current = new Random(1).doubles(n, -1, 1).toArray();
         double[] before = new double[n];
@@ -167,7 +185,10 @@ final class HighestMode {
             double y = shear * (H[3 * i + 1] + H[3 + i]);
             double z = shear * (H[3 * i + 2] + H[6 + i]);
             for (int k = 0; k < term.ends.length; k++) {
-                double stress = pressure * term.g[3 * k + i] + x * term.g[3 * k] + y * term.g[3 * k + 1] + z * term.g[3 * k + 2];
+                double stress = pressure * term.g[3 * k + i]
+                        + x * term.g[3 * k]
+                        + y * term.g[3 * k + 1]
+                        + z * term.g[3 * k + 2];
                 double pull = term.volume * stress + term.cell * hourglass * differences[3 * k + i];
                 force[3 * term.ends[k] + i] += pull;
                 force[3 * term.own + i] -= pull;
@@ -182,7 +203,11 @@ final class HighestMode {
     /** That of a tridiagonal matrix, by bisection: x is above every eigenvalue if {@code x I - T} has positive pivots. */
     private static double largestEigenvalue(double[] diagonal, double[] beside) {
         double low = 0;
-        double high = 3 * DoubleStream.concat(Arrays.stream(diagonal), Arrays.stream(beside).skip(1)).max().orElseThrow();
+        double high = 3
+                * DoubleStream.concat(
+                                Arrays.stream(diagonal), Arrays.stream(beside).skip(1))
+                        .max()
+                        .orElseThrow();
         while (high - low > 1e-6 * high) {
             double x = (low + high) / 2;
             double pivot = x - diagonal[0];

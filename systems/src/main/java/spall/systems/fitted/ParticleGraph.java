@@ -54,7 +54,8 @@ final class ParticleGraph {
         this.search = search;
         this.finder = new BondFinder(rows, search, position);
         // Wendland's |W'| / r is 5 W(0) / h^2 at the centre.
-        this.weightScale = Math.pow(search.smoothing().h(), 2) / (5 * search.smoothing().atCentre() * unitVolume());
+        this.weightScale =
+                Math.pow(search.smoothing().h(), 2) / (5 * search.smoothing().atCentre() * unitVolume());
         bondsOfRow = new BondFinder.RowBonds[rows.rows().size()];
         firstSite = new int[bondsOfRow.length];
         nodeOfSite = new int[bondsOfRow.length][];
@@ -141,7 +142,8 @@ final class ParticleGraph {
         for (Barrier barrier : search.barriers()) {
             if (barrier.isNear(here, here, 1.01 * search.smoothing().cutoff())) {
                 for (int k = present.nextSetBit(0); k >= 0; k = present.nextSetBit(k + 1)) {
-                    present.set(k, !barrier.cuts(here, rows.position(rows.rows().get(all.row(k)), site + all.shift(k))));
+                    present.set(
+                            k, !barrier.cuts(here, rows.position(rows.rows().get(all.row(k)), site + all.shift(k))));
                 }
             }
         }

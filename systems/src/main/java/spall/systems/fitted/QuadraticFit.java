@@ -10,6 +10,7 @@ import spall.geometry.Point;
 final class QuadraticFit {
     /** Holds the quadratic terms where too few points fix them. The weakest bond that does has a weight of 3e-4. */
     private static final double LEAST_RIDGE = 2e-5;
+
     private static final double MOST_RIDGE = 10;
 
     /** The bonds, weighted also by the volume at their far ends, so that a sliver is asked to do little. */

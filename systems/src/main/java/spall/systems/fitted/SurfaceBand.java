@@ -40,7 +40,8 @@ final class SurfaceBand {
             normal = Arrays.copyOfRange(surroundings, NORMAL, NORMAL + 3);
             Z = new double[9];
             Arrays.setAll(Z, entry -> (entry % 4 == 0 ? volume : 0) - surroundings[DIPOLE + entry]);
-            usable = plain.isotropy > LEAST_ISOTROPY && QuadraticFit.steepness(fit.g, volume, volumes) < 1.5 * QuadraticFit.mostSteepness(dim);
+            usable = plain.isotropy > LEAST_ISOTROPY
+                    && QuadraticFit.steepness(fit.g, volume, volumes) < 1.5 * QuadraticFit.mostSteepness(dim);
         }
     }
 
@@ -104,24 +105,33 @@ final class SurfaceBand {
     /** Adds a particle, whose samples are given, unless it is like those deep inside a lattice. */
     private void consider(int row, int site, int firstSample, int endSample, Map<Key, Pattern> patterns) {
         BitSet present = graph.bondsAt(row, site);
-        boolean interior = graph.rows.layers() == 0 && firstSample == endSample && present.cardinality() == graph.finder.fullCount()
+        boolean interior = graph.rows.layers() == 0
+                && firstSample == endSample
+                && present.cardinality() == graph.finder.fullCount()
                 && graph.volume(graph.node(row, site)) == 1;
         if (!interior) {
             int node = graph.node(row, site);
             ParticleGraph.Links links = graph.links(row, site, present);
             double[] surroundings = surroundings(node, links.ends, firstSample, endSample);
-            members.add(new Member(node, links.ends, patterns.computeIfAbsent(
-                    new Key(links.bonds, new Numbers(surroundings)), _ -> new Pattern(links.bonds, surroundings, graph.rows.dim()))));
+            members.add(new Member(
+                    node,
+                    links.ends,
+                    patterns.computeIfAbsent(
+                            new Key(links.bonds, new Numbers(surroundings)),
+                            _ -> new Pattern(links.bonds, surroundings, graph.rows.dim()))));
         }
     }
 
-    @Nullable Member member(int node) {
+    @Nullable
+    Member member(int node) {
         return node >= 0 && node < memberOfNode.length ? memberOfNode[node] : null;
     }
 
     /** The particles that can have no sound gradient. Slivers go first, since they may be why others have none. */
     List<TrueShape.Particle> unusable() {
-        List<Member> slivers = members.stream().filter(member -> graph.volume(member.node) < LEAST_VOLUME * graph.cell(member.node)).toList();
+        List<Member> slivers = members.stream()
+                .filter(member -> graph.volume(member.node) < LEAST_VOLUME * graph.cell(member.node))
+                .toList();
         return (slivers.isEmpty() ? members.stream().filter(member -> !member.pattern.usable) : slivers.stream())
                 .map(member -> new TrueShape.Particle(graph.row(member.node), graph.site(member.node)))
                 .toList();
@@ -160,10 +170,10 @@ final class SurfaceBand {
         double dx = graph.rows.dx();
         double[] key = new double[NEIGHBOURS + ends.length];
         key[VOLUME] = graph.volume(node);
-Point centroid = graph.shape.centroid(graph.row(node), graph.site(node));
-for (int axis = 0; axis < 3; axis++) {
-key[CENTROID + axis] = centroid.get(axis) / dx;
-}
+        Point centroid = graph.shape.centroid(graph.row(node), graph.site(node));
+        for (int axis = 0; axis < 3; axis++) {
+            key[CENTROID + axis] = centroid.get(axis) / dx;
+        }
         for (int b = firstSample; b < endSample; b++) {
             Point area = samples.normal(b).times(samples.area(b) * dx / graph.unitVolume());
             Point offset = samples.offset(b);

@@ -51,13 +51,19 @@ public final class SurfaceFit {
      * @throws BadInputException if much of the body is only one particle thick
      */
     public static SurfaceFit of(TrueShape drawn, Search search, Position position, Diagnostics diagnostics) {
-        List<Barrier> barriers = Stream.concat(search.barriers().stream(), Stream.of(new Barrier.Voids(drawn))).toList();
+        List<Barrier> barriers = Stream.concat(search.barriers().stream(), Stream.of(new Barrier.Voids(drawn)))
+                .toList();
         Search solid = new Search(search.smoothing(), barriers, true, search.lanes(), search.ranks());
-       SurfaceBand band = new SurfaceBand(new ParticleGraph(drawn, solid, position));
+        SurfaceBand band = new SurfaceBand(new ParticleGraph(drawn, solid, position));
         for (List<TrueShape.Particle> unusable = band.unusable(); !unusable.isEmpty(); unusable = band.unusable()) {
             Rows rows = band.graph.rows;
-            if ((double) (rows.particles() - unusable.size()) < (1 - MOST_DROPPED) * (double) drawn.rows().particles()) {
-                throw Strays.tooThin(position, rows.position(rows.rows().get(unusable.getFirst().row()), unusable.getFirst().site()));
+            if ((double) (rows.particles() - unusable.size())
+                    < (1 - MOST_DROPPED) * (double) drawn.rows().particles()) {
+                throw Strays.tooThin(
+                        position,
+                        rows.position(
+                                rows.rows().get(unusable.getFirst().row()),
+                                unusable.getFirst().site()));
             }
             band = new SurfaceBand(new ParticleGraph(band.graph.shape.without(unusable), solid, position));
         }
@@ -70,11 +76,16 @@ public final class SurfaceFit {
 
     private static void warnOfRemoteParts(TrueShape shape, Position position, Diagnostics diagnostics) {
         SurfaceSamples samples = shape.samples();
-        IntStream.range(0, samples.count()).boxed()
+        IntStream.range(0, samples.count())
+                .boxed()
                 .max(Comparator.comparingDouble(b -> samples.offset(b).norm()))
                 .filter(b -> samples.offset(b).norm() > REMOTE * shape.rows().dx())
-                .ifPresent(b -> diagnostics.warning(position, "the body is too thin for its spacing around " + samples.position(b).brief()
-                        + ", so that part moves with the nearest thicker one; use a smaller dp or a larger mapfac if it matters"));
+                .ifPresent(
+                        b -> diagnostics.warning(
+                                position,
+                                "the body is too thin for its spacing around "
+                                        + samples.position(b).brief()
+                                        + ", so that part moves with the nearest thicker one; use a smaller dp or a larger mapfac if it matters"));
     }
 
     /** Whether the straight way between two points crosses neither a void nor a notch. */
@@ -82,7 +93,7 @@ public final class SurfaceFit {
         return graph.search.barriers().stream().noneMatch(barrier -> barrier.cuts(p, q));
     }
 
-/** The solid, with the particles that remain. */
+    /** The solid, with the particles that remain. */
     public TrueShape shape() {
         return graph.shape;
     }
@@ -98,7 +109,7 @@ public final class SurfaceFit {
      * @param hourglass the modulus of the hourglass control over the longitudinal one
      */
     public SurfaceCorrection correction(double shear, double hourglass) {
-       ParticleValues excess = new ParticleValues(1);
+        ParticleValues excess = new ParticleValues(1);
         for (SurfaceBand.Member member : band.members) {
             double difference = graph.volume(member.node) - graph.cell(member.node);
             if (difference != 0) {
@@ -110,7 +121,8 @@ public final class SurfaceFit {
         double highest = Math.max(
                 new HighestMode(band).squared(shear, hourglass * dx * dx / (bonds.m0() * graph.weightScale)),
                 (interior.gradient() + 2 * hourglass * interior.difference()) * dx * dx);
-       return new SurfaceCorrection(bonds.indicator("band", (row, site) -> band.member(graph.known(row, site)) != null),
+        return new SurfaceCorrection(
+                bonds.indicator("band", (row, site) -> band.member(graph.known(row, site)) != null),
                 excess.isEmpty() ? Optional.empty() : Optional.of(bonds.table("excess volume", excess)),
                 bonds.coefficients("gradient correction", 3, (row, site, sink) -> {
                     SurfaceBand.Member member = band.member(graph.known(row, site));
@@ -120,13 +132,14 @@ public final class SurfaceFit {
                 }),
                 bonds.coefficients("force correction", 3, this::transposed),
                 Math.sqrt(highest));
-       
     }
 
     /** The vectors {@code g_ij dx} of the whole gradient, for the particles that own some samples. */
     public BondCoefficients gradientAt(String name, BitSet samples) {
         BitSet nodes = new BitSet();
-        samples.stream().forEach(b -> nodes.set(graph.known(graph.shape.samples().row(b), graph.shape.samples().site(b))));
+        samples.stream()
+                .forEach(b -> nodes.set(graph.known(
+                        graph.shape.samples().row(b), graph.shape.samples().site(b))));
         return bonds.coefficients(name, 3, (row, site, sink) -> {
             SurfaceBand.Member member = band.member(graph.known(row, site));
             if (member != null && nodes.get(member.node)) {

@@ -32,6 +32,7 @@ final class BulkViscosity implements Physics {
     private final double quadratic;
     /** {@code J - 1} and the viscous stress, when forces were last found. */
     private final Component lastDilatation;
+
     private final Component lastStress;
     private final Reduction fastestCompression = Reduction.max("compression rate");
 
@@ -72,11 +73,20 @@ final class BulkViscosity implements Physics {
         Scalar rate = change.times(elapsed.greaterThan(0).select(elapsed.inverse(), 0));
         Scalar compression = rate.negated().max(0);
         Scalar soundness = body.phase(particle).squared();
-        Scalar stress = compression.times(quadratic * body.dx()).plus(linear * body.waveSpeed()).times(rate).times(soundness).times(body.density() * body.dx());
+        Scalar stress = compression
+                .times(quadratic * body.dx())
+                .plus(linear * body.waveSpeed())
+                .times(rate)
+                .times(soundness)
+                .times(body.density() * body.dx());
 
         Component added = body.fields().addedStress();
-        particle.set(added, particle.tensor(added).plus(body.section().project(F.cofactor()).times(stress)));
-        Scalar work = stress.plus(particle.scalar(lastStress)).times(change).times(body.volume(particle).times(-0.5));
+        particle.set(
+                added,
+                particle.tensor(added).plus(body.section().project(F.cofactor()).times(stress)));
+        Scalar work = stress.plus(particle.scalar(lastStress))
+                .times(change)
+                .times(body.volume(particle).times(-0.5));
         particle.reduce(account.pending(), body.isBroken(particle).select(Scalar.of(0), work));
         particle.reduce(fastestCompression, compression.times(soundness));
         particle.set(lastDilatation, J.minus(1));

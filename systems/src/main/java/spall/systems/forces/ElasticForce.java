@@ -1,16 +1,19 @@
 package spall.systems.forces;
 
-import spall.engine.ecs.Uniform;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
+import java.util.stream.Stream;
+import spall.engine.ecs.Column;
 import spall.engine.ecs.Component;
 import spall.engine.ecs.Entity;
 import spall.engine.ecs.Lifetime;
 import spall.engine.ecs.Memo;
+import spall.engine.ecs.Uniform;
 import spall.engine.schedule.Schedule;
+import spall.math.Condition;
 import spall.math.Mat3;
-import spall.math.Vec3;
+import spall.math.Scalar;
 import spall.systems.kinematics.Kinematics;
 import spall.systems.physics.BalanceTerm;
 import spall.systems.physics.BodyTotal;
@@ -24,35 +27,62 @@ import spall.systems.solid.Solid;
 public final class ElasticForce implements Physics {
     private final Solid body;
     private final Kinematics kinematics;
-    
+
     private final Hourglass hourglass;
-private final DoubleSupplier courantLimit;
+    private final DoubleSupplier courantLimit;
     /** The tensor whose divergence is the force. */
     private final Component flux;
 
     /** {@code V P}, which the correction at the surface reads. */
-private final Component moment;
+    private final Component moment;
 
-private final Component force;
+    private final Component force;
     /** The hourglass pull. It shares sums with the gradient if it is stored, and differences with viscosity if not. */
     private final Memo pull;
 
     ElasticForce(Solid body, Stabilisation settings, DoubleSupplier courantLimit) {
-this.courantLimit = courantLimit;
+        this.courantLimit = courantLimit;
         this.body = body;
         this.kinematics = body.kinematics();
-        
+
         this.hourglass = new Hourglass(body, settings);
         this.flux = body.derivedTensor("flux", body.working());
-this.force = body.derivedVector("elastic force", body.working());
-this.moment = body.archetype().declare("stress moment", Lifetime.SPARSE, body.working(), body.section().tensor());
-this.pull = new Memo(force);
+        this.force = body.derivedVector("elastic force", body.working());
+        this.moment = body.archetype()
+                .declare(
+                        "stress moment",
+                        Lifetime.SPARSE,
+                        body.working(),
+                        body.section().tensor());
+        this.pull = new Memo(force);
     }
 
     @Override
     public void schedule(StepStage stage, Schedule schedule) {
         if (stage == StepStage.FORCE) {
-            schedule.run(body.archetype(), "hourglass", this::flux).run(body.archetype(), "force", this::force);
+            schedule.run(body.archetype(), "force", this::force);
+        }
+    }
+
+    @Override
+    public void scheduleFlux(Schedule schedule) {
+        schedule.run(body.archetype(), "hourglass", this::flux);
+    }
+
+    /** The columns that {@link #addDipole} changes. */
+    public List<Column> dipoleColumns() {
+        return Stream.concat(flux.columns().stream(), moment.columns().stream()).toList();
+    }
+
+    /**
+     * Lets a dipole D act on the particle in a slot as the stress {@code -D / V}, once the flux has been found.
+     *
+     * @param scale the particle's {@code M^-1} over the volume of its cell
+     */
+    public void addDipole(Entity source, Condition condition, Scalar slot, Mat3 dipole, Mat3 scale) {
+        source.accumulate(condition, slot, flux, dipole.times(scale).times(-1).entries());
+        if (kinematics.correction().isPresent()) {
+            source.accumulate(condition, slot, moment, dipole.times(-1).entries());
         }
     }
 
@@ -83,23 +113,27 @@ this.pull = new Memo(force);
 
     /** {@code A = P M^-1 - k H}, in which the stress counts by the share of its cell that the particle fills. */
     private void flux(Entity particle) {
-        Mat3 P = body.section().project(particle.tensor(body.fields().stress())).plus(particle.tensor(body.fields().addedStress()));
+        Mat3 P = body.section()
+                .project(particle.tensor(body.fields().stress()))
+                .plus(particle.tensor(body.fields().addedStress()));
         hourglass.sample(particle);
-        particle.set(flux, P.times(kinematics.filling(particle)).times(kinematics.inverseMoment(particle)).plus(hourglass.flux(particle)));
+        particle.set(
+                flux,
+                P.times(kinematics.filling(particle))
+                        .times(kinematics.inverseMoment(particle))
+                        .plus(hourglass.flux(particle)));
         if (kinematics.correction().isPresent()) {
             particle.set(moment, P.times(kinematics.correctedVolume(particle)));
         }
-        pull.offer(particle, () -> pull(particle));
+        pull.offer(particle, () -> hourglass.pull(particle));
     }
 
     private void force(Entity particle) {
-        particle.set(force, pull.get(particle::vector, () -> pull(particle))
-                .plus(kinematics.divergence(particle, flux).times(kinematics.cell(particle)))
-                .plus(kinematics.neighboursCorrection(particle, moment)));
-    }
-
-    /** The part of the force that needs no neighbour's stress. */
-    private Vec3 pull(Entity particle) {
-        return hourglass.pull(particle).plus(kinematics.ownCorrection(particle, moment));
+        particle.set(
+                force,
+                pull.get(particle::vector, () -> hourglass.pull(particle))
+                        .plus(kinematics.divergence(particle, flux).times(kinematics.cell(particle)))
+                        .plus(kinematics.ownCorrection(particle, moment))
+                        .plus(kinematics.neighboursCorrection(particle, moment)));
     }
 }

@@ -1,10 +1,10 @@
 package spall.systems.forces;
 
-import java.util.function.Function;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
+import java.util.function.Function;
 import spall.engine.ecs.Entity;
 import spall.math.Scalar;
 import spall.math.Vec3;
@@ -16,8 +16,8 @@ import spall.systems.solid.Solid;
 /** The discretisations, and all that differs between them. */
 public enum Formulation {
     /** The conservative forces on a compact stencil, with a gradient that is fitted to the true surface. */
-FITTED,
-/** Forces that are the exact gradient of an energy, and viscosity along the bonds. Both momenta hold to round-off. */
+    FITTED,
+    /** Forces that are the exact gradient of an energy, and viscosity along the bonds. Both momenta hold to round-off. */
     CONSERVATIVE,
     /** That of SoliDualSPHysics, for confirming results obtained with it. It does not conserve momentum. */
     REFERENCE;
@@ -38,7 +38,8 @@ FITTED,
             return fittedForces(body, settings, clock, viscous);
         }
         double limit = settings.courantLimit(body);
-        Physics elastic = isExact() ? new ElasticForce(body, settings, () -> limit) : SoliDualFormulation.of(body, settings);
+        Physics elastic =
+                isExact() ? new ElasticForce(body, settings, () -> limit) : SoliDualFormulation.of(body, settings);
         return settings.isViscous()
                 ? List.of(
                         elastic,
@@ -58,7 +59,8 @@ FITTED,
             return List.of(new ElasticForce(body, settings, () -> undamped));
         }
         BulkViscosity viscosity = new BulkViscosity(body, settings, clock, viscous);
-        DoubleSupplier limit = () -> undamped * (Math.hypot(1, viscosity.damping(frequency)) - viscosity.damping(frequency));
+        DoubleSupplier limit =
+                () -> undamped * (Math.hypot(1, viscosity.damping(frequency)) - viscosity.damping(frequency));
         return List.of(new ElasticForce(body, settings, limit), viscosity);
     }
 

@@ -1,18 +1,19 @@
 package spall.systems.forces;
 
 import java.util.ArrayList;
-import spall.engine.ecs.Entity;
-import spall.systems.kinematics.Kinematics;
 import java.util.List;
-import spall.math.Mat3;
-import spall.systems.neighbours.Measure;
+import spall.engine.ecs.Entity;
 import spall.engine.ecs.Real;
 import spall.engine.ecs.Reduction;
-import spall.math.Scalar;
-import spall.systems.solid.Solid;
 import spall.engine.ecs.Uniform;
-import spall.math.Vec3;
 import spall.engine.ecs.View;
+import spall.math.Mat3;
+import spall.math.Scalar;
+import spall.math.Vec3;
+import spall.systems.kinematics.Kinematics;
+import spall.systems.neighbours.Measure;
+import spall.systems.solid.Solid;
+
 /** Hourglass control: a stiffness against whatever a linear fit leaves over of the displacements around a particle. */
 final class Hourglass {
     private final Solid body;
@@ -41,23 +42,28 @@ final class Hourglass {
 
     /** Its part of the tensor whose divergence is the force: {@code -k H}. */
     Mat3 flux(Entity particle) {
-        return linearGradient(particle).minus(meanGradient()).times(soundness(particle).times(stiffness).negated());
+        return linearGradient(particle)
+                .minus(meanGradient())
+                .times(soundness(particle).times(stiffness).negated());
     }
 
     /** The rest of its force, which needs no neighbour's gradient: {@code V sum w (k_i + k_j) u_ij}. */
     Vec3 pull(Entity particle) {
         Scalar weights = kinematics.measure(particle, Measure.WEIGHT);
-        Vec3 sum = Vec3.of(i -> particle.weightedDifference(weights, this::soundness, p -> displacement(p).get(i)));
+        Vec3 sum = Vec3.of(i -> particle.weightedDifference(
+                weights, this::soundness, p -> displacement(p).get(i)));
         Vec3 own = kinematics.offset(particle).times(soundness(particle));
         Vec3 others = body.cracks().isEmpty() ? own : particle.firstMoment(this::soundness);
-        return sum.minus(meanGradient().times(own.plus(others))).times(kinematics.cell(particle).times(stiffness));
+        return sum.minus(meanGradient().times(own.plus(others)))
+                .times(kinematics.cell(particle).times(stiffness));
     }
 
     /** Adds a particle to the mean gradient. */
     void sample(Entity particle) {
         for (int k = 0; k < totals.size(); k++) {
             if (body.section().spans(k / 3) && body.section().spans(k % 3)) {
-                particle.reduce(totals.get(k), linearGradient(particle).entries().get(k).times(soundness(particle)));
+                particle.reduce(
+                        totals.get(k), linearGradient(particle).entries().get(k).times(soundness(particle)));
             }
         }
         if (!totals.isEmpty()) {
@@ -78,7 +84,10 @@ final class Hourglass {
 
     /** The energy of a particle. */
     Scalar energy(Entity particle) {
-        Scalar squares = particle.sum(bond -> displacement(bond.j()).minus(displacement(particle)).squaredNorm().times(bond.w()));
+        Scalar squares = particle.sum(bond -> displacement(bond.j())
+                .minus(displacement(particle))
+                .squaredNorm()
+                .times(bond.w()));
         return density(particle, squares).times(soundness(particle)).times(kinematics.cell(particle));
     }
 
@@ -87,23 +96,33 @@ final class Hourglass {
      * for every step, but keep fewer digits.
      */
     Scalar undamagedDensity(Entity particle) {
-        Vec3 sums = Vec3.of(i -> kinematics.difference(particle, p -> displacement(p).get(i)));
-        return density(particle, kinematics.difference(particle, p -> displacement(p).squaredNorm()).minus(sums.dot(displacement(particle)).times(2)));
+        Vec3 sums = Vec3.of(
+                i -> kinematics.difference(particle, p -> displacement(p).get(i)));
+        return density(
+                particle,
+                kinematics
+                        .difference(particle, p -> displacement(p).squaredNorm())
+                        .minus(sums.dot(displacement(particle)).times(2)));
     }
 
     /** The misfit {@code sum w |u_ij - H X_ij|^2} is {@code sum w |u_ij|^2 - H : sum w u_ij X_ij}, as H minimises it. */
     private Scalar density(Entity particle, Scalar squares) {
-        Mat3 moments = Mat3.ofRows(i -> kinematics.moment(particle, p -> displacement(p).get(i)));
+        Mat3 moments = Mat3.ofRows(
+                i -> kinematics.moment(particle, p -> displacement(p).get(i)));
         return squares.minus(linearGradient(particle).dot(moments)).max(0).times(stiffness / 2);
     }
 
     /** Without a correction at the surface, the linear fit gives the strain too. */
     private Mat3 linearGradient(Entity particle) {
-        return kinematics.correction().isEmpty() ? particle.tensor(body.fields().gradient()) : kinematics.linearGradient(particle, body.fields().displacement());
+        return kinematics.correction().isEmpty()
+                ? particle.tensor(body.fields().gradient())
+                : kinematics.linearGradient(particle, body.fields().displacement());
     }
 
     private Mat3 meanGradient() {
-        return mean.isEmpty() ? Mat3.ZERO : body.section().project(Mat3.of((i, j) -> mean.get(3 * i + j).symbol()));
+        return mean.isEmpty()
+                ? Mat3.ZERO
+                : body.section().project(Mat3.of((i, j) -> mean.get(3 * i + j).symbol()));
     }
 
     private Scalar soundness(View particle) {

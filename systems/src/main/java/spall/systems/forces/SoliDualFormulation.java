@@ -50,8 +50,8 @@ record SoliDualFormulation(Solid body, Stabilisation settings, Component flux, C
 
     @Override
     public List<CourantLimit> courantLimits() {
-return CourantLimit.constant(body, settings.courantLimit(body));
-}
+        return CourantLimit.constant(body, settings.courantLimit(body));
+    }
 
     private Scalar divergence(Entity particle, int i) {
         return Mat3.ofRows(k -> particle.firstMoment(j -> j.tensor(flux).get(i, k))

@@ -1,6 +1,5 @@
 package spall.systems.integrators;
 
-import spall.systems.physics.CombinedPhysics;
 import java.util.Optional;
 import spall.engine.ecs.Entity;
 import spall.engine.ecs.Reduction;
@@ -10,6 +9,7 @@ import spall.math.Condition;
 import spall.math.Mat3;
 import spall.math.Scalar;
 import spall.math.Vec3;
+import spall.systems.physics.CombinedPhysics;
 import spall.systems.solid.Solid;
 
 /** Watches a body for what bounds its time step, and for signs that it has gone wrong. */

@@ -1,13 +1,13 @@
 package spall.systems.integrators;
 
-import spall.engine.schedule.Backend;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import spall.engine.ecs.Entity;
 import spall.engine.ecs.Uniform;
 import spall.engine.ecs.World;
+import spall.engine.schedule.Backend;
 import spall.engine.schedule.Pipeline;
 import spall.engine.schedule.Schedule;
 import spall.math.Scalar;
@@ -86,20 +86,17 @@ public final class Stepper {
      * the present time.
      */
     public Schedule observation(String name) {
-        return each(
-                forces(new Schedule(name, world, Schedule.Mode.OBSERVE)),
-                "integrator",
-                (body, p) -> {
-p.set(body.solid().fields().netForce(), body.force(p));
-body.kick(p, p.vector(body.solid().fields().velocity()), clock);
-});
+        return each(forces(new Schedule(name, world, Schedule.Mode.OBSERVE)), "integrator", (body, p) -> {
+            p.set(body.solid().fields().netForce(), body.force(p));
+            body.kick(p, p.vector(body.solid().fields().velocity()), clock);
+        });
     }
 
     /** Takes one step, or throws a {@link Breakdown}. */
     public void advance(Pipeline step) {
         scheme.beforeForces(time.get(), previous.get(), planned.get());
         step.run();
-bookPower();
+        bookPower();
         time.set(time.get() + taken);
         steps.set(steps.get() + 1);
         previous.set(taken);
@@ -126,7 +123,7 @@ bookPower();
         clock.dt().set(planned.get());
         scheme.observe(time.get(), previous.get());
         observation.run();
-bookPower();
+        bookPower();
     }
 
     /** Sizes the first step from an observation of the start. */
@@ -179,7 +176,9 @@ bookPower();
     /** A power that was found with the forces acts for as long as they do. */
     private void bookPower() {
         for (int k = 0; k < accounts.size(); k++) {
-            accounts.get(k).pending().add(accounts.get(k).power().get() * clock.kick().get());
+            accounts.get(k)
+                    .pending()
+                    .add(accounts.get(k).power().get() * clock.kick().get());
         }
     }
 
@@ -191,7 +190,8 @@ bookPower();
 
     /** A step in time is never taken back, so what the materials try is committed at once. */
     private Schedule forces(Schedule schedule) {
-        physics.schedule(schedule, StepStage.STRAIN, StepStage.STRESS, StepStage.COMMIT, StepStage.LOAD, StepStage.FORCE);
+        physics.schedule(
+                schedule, StepStage.STRAIN, StepStage.STRESS, StepStage.COMMIT, StepStage.LOAD, StepStage.FORCE);
         extremes.forEach(body -> body.schedule(schedule));
         return schedule;
     }

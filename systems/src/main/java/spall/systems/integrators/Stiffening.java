@@ -1,21 +1,22 @@
 package spall.systems.integrators;
 
-import spall.engine.schedule.Backend;
-import spall.systems.physics.CombinedPhysics;
-import spall.systems.materials.Constitutive;
 import java.util.List;
-import spall.math.Mat3;
-import spall.systems.solid.MaterialState;
-import org.jspecify.annotations.Nullable;
-import spall.engine.schedule.Pipeline;
-import spall.engine.ecs.Reduction;
-import spall.math.Scalar;
-import spall.engine.schedule.Schedule;
-import spall.systems.solid.Solid;
-import spall.systems.physics.StepStage;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import spall.engine.ecs.Reduction;
 import spall.engine.ecs.Uniform;
+import spall.engine.schedule.Backend;
+import spall.engine.schedule.Pipeline;
+import spall.engine.schedule.Schedule;
+import spall.math.Mat3;
+import spall.math.Scalar;
 import spall.math.Vec3;
+import spall.systems.materials.Constitutive;
+import spall.systems.physics.CombinedPhysics;
+import spall.systems.physics.StepStage;
+import spall.systems.solid.MaterialState;
+import spall.systems.solid.Solid;
+
 /**
  * Follows how much faster than at rest a body's waves have become. Measuring that costs many steps' work, so it has a
  * pipeline of its own, which is compiled when strains first pass a percent and runs only when they have changed.
@@ -116,7 +117,9 @@ public final class Stiffening {
             Scalar atRest = stiffness(Mat3.IDENTITY, body.material().initialState());
             Schedule schedule = new Schedule("stiffness", body.archetype().world(), Schedule.Mode.OBSERVE);
             physics.schedule(schedule, StepStage.STRAIN).run(body.archetype(), "stiffness", particle -> {
-                Scalar now = stiffness(body.deformation(particle), MaterialState.get(particle, body.state().committed()));
+                Scalar now = stiffness(
+                        body.deformation(particle),
+                        MaterialState.get(particle, body.state().committed()));
                 particle.reduce(stiffest, extremes.isSound(particle).select(now.minus(atRest), 0));
             });
             measurement = schedule.compile(backend, Backend.Pace.OCCASIONAL);
@@ -131,18 +134,25 @@ public final class Stiffening {
      * tensor along {@code N}, it rises by as much as the stiffest wave's modulus, and rotation does not change it.
      */
     private Scalar stiffness(Mat3 F, List<Scalar> state) {
-        UnaryOperator<Mat3> stress = at -> body.material().respond(new Constitutive.Input(at, state, Scalar.of(0))).stress();
+        UnaryOperator<Mat3> stress = at -> body.material()
+                .respond(new Constitutive.Input(at, state, Scalar.of(0)))
+                .stress();
         Mat3 P = stress.apply(F);
         Mat3 T = Mat3.ZERO;
         for (int i = 0; i < 3; i++) {
             for (int L = 0; L < 3; L++) {
                 if (body.section().spans(i) && body.section().spans(L)) {
-                    Mat3 probe = Mat3.IDENTITY.row(i).outer(Mat3.IDENTITY.row(L)).times(PROBE);
+                    Mat3 probe =
+                            Mat3.IDENTITY.row(i).outer(Mat3.IDENTITY.row(L)).times(PROBE);
                     T = T.plus(stress.apply(F.plus(probe)).minus(P).row(i).outer(Mat3.IDENTITY.row(L)));
                 }
             }
         }
-        Vec3 values = body.section().project(T.plus(T.transposed())).times(0.5 / PROBE).spectrum().values();
+        Vec3 values = body.section()
+                .project(T.plus(T.transposed()))
+                .times(0.5 / PROBE)
+                .spectrum()
+                .values();
         return values.x().max(values.y());
     }
 }

@@ -3,6 +3,7 @@ package spall.systems.integrators;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import spall.systems.physics.AddedFrequency;
 import spall.systems.physics.CombinedPhysics;
 import spall.systems.physics.CourantLimit;
 import spall.systems.physics.Physics;
@@ -29,8 +30,10 @@ public final class TimeStep {
     private final List<Extremes> bodies;
     private final List<Physics> physics;
     /** The limits on each body, and the least of them at rest: {@code C_stable}. */
-private final CourantLimit[][] limits;
-private final double[] stable;
+    private final CourantLimit[][] limits;
+
+    private final double[] stable;
+    private final AddedFrequency[][] added;
 
     private double limit;
 
@@ -39,9 +42,18 @@ private final double[] stable;
         this.bodies = bodies;
         this.physics = physics.parts();
         this.limits = IntStream.range(0, bodies.size())
-                .mapToObj(b -> physics.courantLimits.stream().filter(own -> own.body().mk() == solid(b).mk()).toArray(CourantLimit[]::new))
+                .mapToObj(b -> physics.courantLimits.stream()
+                        .filter(own -> own.body().mk() == solid(b).mk())
+                        .toArray(CourantLimit[]::new))
                 .toArray(CourantLimit[][]::new);
-        this.stable = IntStream.range(0, bodies.size()).mapToDouble(this::courantNumber).toArray();
+        this.added = IntStream.range(0, bodies.size())
+                .mapToObj(b -> physics.addedFrequencies.stream()
+                        .filter(own -> own.body().mk() == solid(b).mk())
+                        .toArray(AddedFrequency[]::new))
+                .toArray(AddedFrequency[][]::new);
+        this.stable = IntStream.range(0, bodies.size())
+                .mapToDouble(this::courantNumber)
+                .toArray();
         this.limit = stableAtRest();
     }
 
@@ -90,6 +102,10 @@ private final double[] stable;
             double c = body.waveSpeed();
             double faster = Math.max(policy.heedsStretch ? extremes.stretch() : 1, extremes.stiffening());
             double own = courantNumber(b) * h / (c * faster + extremes.speed());
+            for (AddedFrequency frequency : added[b]) {
+                own /= Math.sqrt(
+                        1 + own * own * Math.max(0, frequency.squared().getAsDouble()) / (4 * MARGIN * MARGIN));
+            }
             limit = Math.min(limit, own);
             own = Math.min(
                     own,

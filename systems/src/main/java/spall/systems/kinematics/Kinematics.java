@@ -26,24 +26,32 @@ public record Kinematics(Section section, Neighbourhood bonds, Optional<SurfaceC
 
     /** The volume that a particle stands for. */
     public Scalar volume(Entity particle) {
-        return cell(particle).plus(excessVolume().map(table -> particle.shared(table, 0)).orElse(Scalar.of(0)));
+        return cell(particle)
+                .plus(excessVolume().map(table -> particle.shared(table, 0)).orElse(Scalar.of(0)));
     }
 
     /** Its volume if its gradient is corrected, and otherwise zero. */
     public Scalar correctedVolume(Entity particle) {
-        return correction.map(c -> volume(particle).times(particle.shared(c.band(), 0))).orElse(Scalar.of(0));
+        return correction
+                .map(c -> volume(particle).times(particle.shared(c.band(), 0)))
+                .orElse(Scalar.of(0));
     }
 
     /** Its volume over that of its cell. */
     public Scalar filling(Entity particle) {
-        return excessVolume().map(table -> particle.shared(table, 0).over(cell(particle)).plus(1)).orElse(Scalar.of(1));
+        return excessVolume()
+                .map(table -> particle.shared(table, 0).over(cell(particle)).plus(1))
+                .orElse(Scalar.of(1));
     }
 
     /** The volume on the host, by slot. */
     public LongToDoubleFunction volumes() {
         LongToDoubleFunction cell = bonds.measure(Measure.VOLUME);
         Shared excess = excessVolume().orElse(null);
-        return excess == null ? cell : slot -> cell.applyAsDouble(slot) + excess.get(slot, 0, bonds.layout().lanes());
+        return excess == null
+                ? cell
+                : slot -> cell.applyAsDouble(slot)
+                        + excess.get(slot, 0, bonds.layout().lanes());
     }
 
     /** The volume of a particle's whole cell. Times the weight of a bond, it is the same from either end. */
@@ -59,7 +67,10 @@ public record Kinematics(Section section, Neighbourhood bonds, Optional<SurfaceC
 
     /** The gradient of a vector, with the correction at the surface if there is one. */
     public Mat3 gradient(Entity particle, Component vector) {
-        return linearGradient(particle, vector).plus(correction.map(c -> gradient(particle, vector, c.gradient())).orElse(Mat3.ZERO));
+        return linearGradient(particle, vector)
+                .plus(correction
+                        .map(c -> gradient(particle, vector, c.gradient()))
+                        .orElse(Mat3.ZERO));
     }
 
     /** The gradient of the linear fit alone. */
@@ -69,18 +80,29 @@ public record Kinematics(Section section, Neighbourhood bonds, Optional<SurfaceC
 
     /** {@code sum f_ij g_ij}, for a table of {@code g_ij dx}. */
     public Mat3 gradient(Entity particle, Component vector, BondCoefficients table) {
-        return Mat3.ofRows(i -> particle.sumVectors(bond -> vector(bond, table).times(bond.j().vector(vector).get(i).minus(particle.vector(vector).get(i)))))
+        return Mat3.ofRows(i -> particle.sumVectors(bond -> vector(bond, table)
+                        .times(bond.j()
+                                .vector(vector)
+                                .get(i)
+                                .minus(particle.vector(vector).get(i)))))
                 .times(1 / bonds.rows().dx());
     }
 
     /** The force that the correction of a particle's own gradient puts on it, given {@code V P}. */
     public Vec3 ownCorrection(Entity particle, Component moment) {
-        return correction.map(c -> particle.tensor(moment).times(particle.sumVectors(bond -> vector(bond, c.gradient())).times(1 / bonds.rows().dx()))).orElse(Vec3.ZERO);
+        return correction
+                .map(c -> particle.tensor(moment)
+                        .times(particle.sumVectors(bond -> vector(bond, c.gradient()))
+                                .times(1 / bonds.rows().dx())))
+                .orElse(Vec3.ZERO);
     }
 
     /** The force that the corrections of its neighbours' gradients put on it. */
     public Vec3 neighboursCorrection(Entity particle, Component moment) {
-        return correction.map(c -> particle.sumVectors(bond -> bond.j().tensor(moment).times(vector(bond, c.transposed()))).times(-1 / bonds.rows().dx())).orElse(Vec3.ZERO);
+        return correction
+                .map(c -> particle.sumVectors(bond -> bond.j().tensor(moment).times(vector(bond, c.transposed())))
+                        .times(-1 / bonds.rows().dx()))
+                .orElse(Vec3.ZERO);
     }
 
     /** {@code sum w_ij (A_i + A_j) X_ij}. With {@code A = P M^-1} it is the divergence of {@code P}. */

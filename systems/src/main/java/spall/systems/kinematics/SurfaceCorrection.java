@@ -13,4 +13,9 @@ import spall.engine.layout.Shared;
  * @param transposed {@code dg_ji dx}, on the bond from i to j
  * @param frequency the highest of the body at rest, in units of {@code c / dx}
  */
-public record SurfaceCorrection(Shared band, Optional<Shared> excessVolume, BondCoefficients gradient, BondCoefficients transposed, double frequency) {}
+public record SurfaceCorrection(
+        Shared band,
+        Optional<Shared> excessVolume,
+        BondCoefficients gradient,
+        BondCoefficients transposed,
+        double frequency) {}

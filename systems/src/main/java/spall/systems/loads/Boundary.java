@@ -1,18 +1,18 @@
 package spall.systems.loads;
 
-import spall.systems.solid.Clock;
-import spall.math.Condition;
-import spall.engine.ecs.Entity;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.LongPredicate;
 import java.util.function.LongToDoubleFunction;
-import java.util.Optional;
-import spall.diagnostics.Position;
-import spall.math.Scalar;
-import spall.engine.layout.Shared;
-import spall.systems.solid.Solid;
-import spall.math.Vec3;
 import java.util.stream.LongStream;
+import spall.diagnostics.Position;
+import spall.engine.ecs.Entity;
+import spall.engine.layout.Shared;
+import spall.math.Condition;
+import spall.math.Scalar;
+import spall.math.Vec3;
+import spall.systems.solid.Clock;
+import spall.systems.solid.Solid;
 
 /**
  * Where, when and with which values a velocity or a force is prescribed on a body.
@@ -43,7 +43,9 @@ public record Boundary(
         return components
                 .get(axis)
                 .filter(_ -> body.section().spans(axis))
-                .map(rule -> rule.at().apply(Prescription.Variables.of(body, particle, t, clock.dt().symbol())))
+                .map(rule -> rule.at()
+                        .apply(Prescription.Variables.of(
+                                body, particle, t, clock.dt().symbol())))
                 .orElse(Prescription.NONE);
     }
 
@@ -63,16 +65,25 @@ public record Boundary(
     Scalar weight(Entity particle, Clock clock) {
         Condition now = Condition.of(false);
         for (int axis = 0; axis < 3; axis++) {
-            now = now.or(along(axis, particle, clock.forceTime().symbol(), clock).applies());
+            now = now.or(
+                    along(axis, particle, clock.forceTime().symbol(), clock).applies());
         }
-        return now.select(Scalar.of(1), appliesAtFirst(particle.position()).times(selects(particle).select(1e-30, 0)));
+        return now.select(
+                Scalar.of(1),
+                appliesAtFirst(particle.position()).times(selects(particle).select(1e-30, 0)));
     }
 
     /** Whether it prescribes something along an axis at a time, by slot, for particles that are where they started. */
     public LongPredicate prescribes(int axis, double t) {
-        LongToDoubleFunction applies = body.tabulate(X -> components.get(axis)
-                .map(rule -> rule.at().apply(new Prescription.Variables(X, Vec3.ZERO, Vec3.ZERO, Scalar.of(t), Scalar.of(0), body.dx())).applies())
-                .orElse(Condition.of(false)).and(window.isOpen(Scalar.of(t))).select(1, 0));
+        LongToDoubleFunction applies = body.tabulate(X -> components
+                .get(axis)
+                .map(rule -> rule.at()
+                        .apply(new Prescription.Variables(
+                                X, Vec3.ZERO, Vec3.ZERO, Scalar.of(t), Scalar.of(0), body.dx()))
+                        .applies())
+                .orElse(Condition.of(false))
+                .and(window.isOpen(Scalar.of(t)))
+                .select(1, 0));
         return slot -> applies.applyAsDouble(slot) > 0 && selects(slot);
     }
 
@@ -83,7 +94,8 @@ public record Boundary(
     }
 
     private boolean marks(long slot) {
-        return selection.isEmpty() || selection.get().get(slot, 0, body.bonds().layout().lanes()) > 0;
+        return selection.isEmpty()
+                || selection.get().get(slot, 0, body.bonds().layout().lanes()) > 0;
     }
 
     private boolean selects(long slot) {

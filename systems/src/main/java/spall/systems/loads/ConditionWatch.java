@@ -2,27 +2,28 @@ package spall.systems.loads;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import spall.systems.solid.Clock;
-import spall.engine.ranks.Collectives;
-import spall.math.Condition;
-import spall.diagnostics.Diagnostics;
-import spall.engine.ecs.Entity;
-import spall.engine.graph.Formula;
-import java.util.function.Function;
-import spall.engine.graph.Graphs;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.LongToDoubleFunction;
+import spall.diagnostics.Diagnostics;
+import spall.diagnostics.Position;
+import spall.engine.ecs.Entity;
+import spall.engine.ecs.Reduction;
+import spall.engine.ecs.Source;
+import spall.engine.ecs.Uniform;
+import spall.engine.graph.Formula;
+import spall.engine.graph.Graphs;
 import spall.engine.graph.Node;
 import spall.engine.graph.Op;
-import spall.systems.physics.Physics;
-import spall.diagnostics.Position;
-import spall.engine.ecs.Reduction;
-import spall.engine.schedule.Schedule;
 import spall.engine.layout.Shared;
-import spall.systems.solid.Solid;
-import spall.engine.ecs.Source;
+import spall.engine.ranks.Collectives;
+import spall.engine.schedule.Schedule;
+import spall.math.Condition;
+import spall.systems.physics.Physics;
 import spall.systems.physics.StepStage;
-import spall.engine.ecs.Uniform;
+import spall.systems.solid.Clock;
+import spall.systems.solid.Solid;
+
 /**
  * Warns of conditions that do nothing, or not what they seem to. Each question is first put to the body at rest. Only
  * one that this cannot settle is asked again in every step, and answered when the run ends.
@@ -75,12 +76,17 @@ public final class ConditionWatch implements Physics {
                 undecided.add(question);
             }
         }
-        groups.add(undecided.stream().map(question -> follow(position, question, true)).toList());
+        groups.add(undecided.stream()
+                .map(question -> follow(position, question, true))
+                .toList());
     }
 
     /** Warns if a test in a card's formulas is ever not a number. Every rank must call it. */
     public void expectNumbers(String name, Position position, Window window, Function<Entity, Condition> undecided) {
-        Question question = new Question(name + " tests something that is not a number, so the outcome means nothing; check the roots, logarithms and divisions in its tests", undecided);
+        Question question = new Question(
+                name
+                        + " tests something that is not a number, so the outcome means nothing; check the roots, logarithms and divisions in its tests",
+                undecided);
         Answer answer = ask(undecided, window);
         if (answer == Answer.YES) {
             diagnostics.warning(position, question.warning);
@@ -97,7 +103,10 @@ public final class ConditionWatch implements Physics {
     @Override
     public void schedule(StepStage stage, Schedule schedule) {
         if (stage == StepStage.UPDATE) {
-            open.forEach(own -> schedule.run(body.archetype(), "conditions", p -> p.reduce(own.found, own.question.holds.apply(p).select(1, 0))));
+            open.forEach(own -> schedule.run(
+                    body.archetype(),
+                    "conditions",
+                    p -> p.reduce(own.found, own.question.holds.apply(p).select(1, 0))));
         }
     }
 
@@ -125,14 +134,18 @@ public final class ConditionWatch implements Physics {
 
     private Open follow(Position position, Question question, boolean expected) {
         // The name outlasts a change of TimeMax, after which other questions may be open.
-        String name = body.archetype() + " warning " + Integer.toHexString(question.warning.replaceAll("line \\d+", "").hashCode());
+        String name = body.archetype() + " warning "
+                + Integer.toHexString(
+                        question.warning.replaceAll("line \\d+", "").hashCode());
         open.add(new Open(position, question, expected, Reduction.max(name), new Uniform(name)));
         open.getLast().due.set(expected ? 1 : 0);
         return open.getLast();
     }
 
     private Answer ask(Function<Entity, Condition> holds, Window window) {
-        Node formula = Node.of(Entity.evaluate(body.archetype(), p -> List.of(holds.apply(p).select(1, 0))).getFirst());
+        Node formula = Node.of(Entity.evaluate(
+                        body.archetype(), p -> List.of(holds.apply(p).select(1, 0)))
+                .getFirst());
         boolean moves = inputs(formula).stream().anyMatch(input -> input.payload() instanceof Source.Own);
         boolean timed = inputs(formula).stream().anyMatch(input -> input.payload() instanceof Uniform);
         double inside = window.start() + SAMPLE * (Math.min(window.end(), timeMax) - window.start());
@@ -145,10 +158,12 @@ public final class ConditionWatch implements Physics {
 
     private boolean holdsAtRest(Node formula, double t) {
         Node atRest = Graphs.rewrite(List.of(formula), (Node node) -> switch (node.payload()) {
-            case Source.Own _ -> Node.constant(0);
-            case Uniform uniform -> Node.constant(uniform.equals(clock.dt()) ? body.dx() / body.waveSpeed() : t);
-            default -> node;
-        }).getFirst();
+                    case Source.Own _ -> Node.constant(0);
+                    case Uniform uniform ->
+                        Node.constant(uniform.equals(clock.dt()) ? body.dx() / body.waveSpeed() : t);
+                    default -> node;
+                })
+                .getFirst();
         if (atRest.isConstant()) {
             return atRest.value() > 0;
         }
@@ -172,6 +187,8 @@ public final class ConditionWatch implements Physics {
     }
 
     private static List<Node> inputs(Node formula) {
-        return Graphs.order(List.of(formula)).stream().filter(node -> node.op() == Op.INPUT).toList();
+        return Graphs.order(List.of(formula)).stream()
+                .filter(node -> node.op() == Op.INPUT)
+                .toList();
     }
 }

@@ -33,11 +33,21 @@ public final class LoadReading {
     /** The same for a condition on particles, whose travel is their mean by volume. */
     void add(Entity particle, Vec3 force, Boundary boundary, Clock clock) {
         Scalar share = boundary.weight(particle, clock).times(boundary.body().volume(particle));
-        add(particle, force, particle.vector(boundary.body().fields().displacement()).times(share), share);
+        add(
+                particle,
+                force,
+                particle.vector(boundary.body().fields().displacement()).times(share),
+                share);
     }
 
     public TableColumns columns() {
-        return new TableColumns("Loads.csv", COLUMNS.stream().map(column -> name + "." + column).toList(),
-                () -> IntStream.range(0, sums.size()).mapToDouble(k -> k < 3 || weight.get() == 0 ? sums.get(k).get() : sums.get(k).get() / weight.get()).toArray());
+        return new TableColumns(
+                "Loads.csv",
+                COLUMNS.stream().map(column -> name + "." + column).toList(),
+                () -> IntStream.range(0, sums.size())
+                        .mapToDouble(k -> k < 3 || weight.get() == 0
+                                ? sums.get(k).get()
+                                : sums.get(k).get() / weight.get())
+                        .toArray());
     }
 }

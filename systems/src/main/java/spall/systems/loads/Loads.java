@@ -44,7 +44,7 @@ public final class Loads implements Physics {
     private final List<Load> loads;
     private final Clock clock;
     private final WorkAccount account;
-private final List<LoadReading> readings;
+    private final List<LoadReading> readings;
     private final Optional<Shared> depths;
 
     public Loads(
@@ -55,7 +55,9 @@ private final List<LoadReading> readings;
         this.loads = loads;
         this.clock = clock;
         this.account = account;
-this.readings = loads.stream().map(load -> new LoadReading(load.boundary.name())).toList();
+        this.readings = loads.stream()
+                .map(load -> new LoadReading(load.boundary.name()))
+                .toList();
         boolean halfCells = formulation.isExact() && body.bonds().rows().layers() > 0;
         this.depths = halfCells && loads.stream().anyMatch(load -> load.type == Kind.TRACTION)
                 ? Optional.of(ringDepths(body.bonds()))
@@ -64,15 +66,30 @@ this.readings = loads.stream().map(load -> new LoadReading(load.boundary.name())
 
     @Override
     public List<Force> forces() {
-        return List.of(new Force(body, particle -> loads.stream().map(load -> meanForce(load, particle))
-                .reduce(body.section().project(Solid.constant(gravity)).times(body.mass(particle)), Vec3::plus), account));
+        return List.of(new Force(
+                body,
+                particle -> loads.stream()
+                        .map(load -> meanForce(load, particle))
+                        .reduce(body.section().project(Solid.constant(gravity)).times(body.mass(particle)), Vec3::plus),
+                account));
     }
 
     @Override
     public void schedule(StepStage stage, Schedule schedule) {
         if (stage == StepStage.OUTPUT && !loads.isEmpty()) {
-            schedule.run(body.archetype(), "loads", particle -> IntStream.range(0, loads.size())
-                    .forEach(k -> readings.get(k).add(particle, force(loads.get(k), particle, clock.forceTime().symbol()), loads.get(k).boundary, clock)));
+            schedule.run(
+                    body.archetype(),
+                    "loads",
+                    particle -> IntStream.range(0, loads.size())
+                            .forEach(k -> readings.get(k)
+                                    .add(
+                                            particle,
+                                            force(
+                                                    loads.get(k),
+                                                    particle,
+                                                    clock.forceTime().symbol()),
+                                            loads.get(k).boundary,
+                                            clock)));
         }
     }
 
@@ -82,18 +99,27 @@ this.readings = loads.stream().map(load -> new LoadReading(load.boundary.name())
     }
 
     private Vec3 meanForce(Load load, Entity particle) {
-        return Vec3.of(axis -> load.boundary.window().mean(clock, t -> force(load, particle, t).get(axis)));
+        return Vec3.of(axis ->
+                load.boundary.window().mean(clock, t -> force(load, particle, t).get(axis)));
     }
 
     private Vec3 force(Load load, Entity particle, Scalar t) {
-        return Vec3.of(axis -> load.boundary.along(axis, particle, t, clock).orElse(Scalar.of(0)).times(perUnit(load, axis, particle)));
+        return Vec3.of(axis -> load.boundary
+                .along(axis, particle, t, clock)
+                .orElse(Scalar.of(0))
+                .times(perUnit(load, axis, particle)));
     }
 
     /** The force that one unit of a load gives. */
     private Scalar perUnit(Load load, int axis, Entity particle) {
         Scalar factor = formulation.tractionFactor(body, particle);
-        boolean constant = load.boundary.components().get(axis).filter(Prescription.Rule::literal).isPresent();
-        Scalar face = body.volume(particle).over(depths.map(table -> particle.shared(table, 0)).orElse(Scalar.of(body.dx())));
+        boolean constant = load.boundary
+                .components()
+                .get(axis)
+                .filter(Prescription.Rule::literal)
+                .isPresent();
+        Scalar face = body.volume(particle)
+                .over(depths.map(table -> particle.shared(table, 0)).orElse(Scalar.of(body.dx())));
         Scalar area = load.area.map(table -> particle.shared(table, 0)).orElse(Scalar.of(0));
         return switch (load.type) {
             case POINT -> constant ? Scalar.of(1) : factor;

@@ -28,7 +28,9 @@ public final class PrescribedVelocities implements Physics, Constraint {
         this.boundaries = boundaries;
         this.clock = clock;
         this.account = account;
-        this.readings = boundaries.stream().map(boundary -> new LoadReading(boundary.name())).toList();
+        this.readings = boundaries.stream()
+                .map(boundary -> new LoadReading(boundary.name()))
+                .toList();
     }
 
     @Override
@@ -51,7 +53,8 @@ public final class PrescribedVelocities implements Physics, Constraint {
         return Vec3.of(axis -> {
             Scalar v = free.get(axis);
             for (Boundary boundary : boundaries) {
-                v = boundary.along(axis, particle, boundary.window().velocityTime(clock, t), clock).orElse(v);
+                v = boundary.along(axis, particle, boundary.window().velocityTime(clock, t), clock)
+                        .orElse(v);
             }
             return v;
         });
@@ -60,8 +63,16 @@ public final class PrescribedVelocities implements Physics, Constraint {
     @Override
     public void schedule(StepStage stage, Schedule schedule) {
         if (stage == StepStage.OUTPUT && !boundaries.isEmpty()) {
-            schedule.run(body.archetype(), "reactions", particle -> IntStream.range(0, boundaries.size())
-                    .forEach(k -> readings.get(k).add(particle, Vec3.of(axis -> reaction(k, axis, particle)), boundaries.get(k), clock)));
+            schedule.run(
+                    body.archetype(),
+                    "reactions",
+                    particle -> IntStream.range(0, boundaries.size())
+                            .forEach(k -> readings.get(k)
+                                    .add(
+                                            particle,
+                                            Vec3.of(axis -> reaction(k, axis, particle)),
+                                            boundaries.get(k),
+                                            clock)));
         }
     }
 
@@ -78,11 +89,11 @@ public final class PrescribedVelocities implements Physics, Constraint {
         Prescription next = boundaries.get(k).along(axis, particle, t.plus(ahead), clock);
         Condition holds = now.applies().and(next.applies());
         for (Boundary later : boundaries.subList(k + 1, boundaries.size())) {
-            holds = holds.and(later.along(axis, particle, t.plus(ahead), clock).applies().not());
+            holds = holds.and(
+                    later.along(axis, particle, t.plus(ahead), clock).applies().not());
         }
         Scalar inertia = next.value().minus(now.value()).over(ahead).times(body.mass(particle));
-        return holds.select(inertia.minus(particle.vector(body.fields().netForce()).get(axis)), 0);
+        return holds.select(
+                inertia.minus(particle.vector(body.fields().netForce()).get(axis)), 0);
     }
-
-    
 }

@@ -15,13 +15,18 @@ import spall.systems.solid.Solid;
  * @param undecided where the outcome rests on a test of something that is not a number
  */
 public record Prescription(Condition applies, Scalar value, Condition undecided) {
-public static final Prescription NONE = new Prescription(Condition.of(false), Scalar.of(0), Condition.of(false));
+    public static final Prescription NONE = new Prescription(Condition.of(false), Scalar.of(0), Condition.of(false));
 
     /** What a user's formula may depend on. The normal {@code N} is zero except on the surface. */
-public record Variables(Vec3 X, Vec3 N, Vec3 u, Scalar t, Scalar dt, double dx) {
+    public record Variables(Vec3 X, Vec3 N, Vec3 u, Scalar t, Scalar dt, double dx) {
         public static Variables of(Solid body, Entity particle, Scalar t, Scalar dt) {
             return new Variables(
-                    particle.position(), Vec3.ZERO, particle.vector(body.fields().displacement()), t, dt, body.dx());
+                    particle.position(),
+                    Vec3.ZERO,
+                    particle.vector(body.fields().displacement()),
+                    t,
+                    dt,
+                    body.dx());
         }
     }
 

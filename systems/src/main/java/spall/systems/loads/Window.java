@@ -1,11 +1,12 @@
 package spall.systems.loads;
 
-import spall.systems.solid.Clock;
+import java.util.List;
+import java.util.function.UnaryOperator;
 import spall.math.Condition;
 import spall.math.Flow;
-import java.util.List;
 import spall.math.Scalar;
-import java.util.function.UnaryOperator;
+import spall.systems.solid.Clock;
+
 /**
  * The time for which a condition holds. Its ends need not fall on steps.
  *
@@ -43,7 +44,10 @@ public record Window(double start, double end) {
                 .times(GAUSS_WEIGHT)
                 .plus(at.apply(Scalar.of(0.5)).times(1 - 2 * GAUSS_WEIGHT));
         Condition whole = isOpen(kickFrom).and(isOpen(kickTo));
-        List<Scalar> partial = Flow.when(whole.not().and(length.greaterThan(0)), List.of(mean.times(length.over(kickTo.minus(kickFrom)))), List.of(Scalar.of(0)));
+        List<Scalar> partial = Flow.when(
+                whole.not().and(length.greaterThan(0)),
+                List.of(mean.times(length.over(kickTo.minus(kickFrom)))),
+                List.of(Scalar.of(0)));
         return whole.select(load.apply(clock.forceTime().symbol()), partial.getFirst());
     }
 

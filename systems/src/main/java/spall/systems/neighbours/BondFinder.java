@@ -19,12 +19,12 @@ public final class BondFinder {
     public static final class RowBonds {
         final RowStencil stencil;
         final int[] rows;
-private final RowStencil.Link[] links;
+        private final RowStencil.Link[] links;
 
         RowBonds(RowStencil stencil, int[] rows) {
             this.stencil = stencil;
             this.rows = rows;
-this.links = stencil.linkArray;
+            this.links = stencil.linkArray;
         }
 
         public int count() {
@@ -94,7 +94,10 @@ this.links = stencil.linkArray;
 
     /** {@code tr M / dim} there. */
     public double interiorMoment() {
-        return full.links.stream().mapToDouble(link -> link.weight() * link.X().dot(link.X())).sum() / body.dim();
+        return full.links.stream()
+                        .mapToDouble(link -> link.weight() * link.X().dot(link.X()))
+                        .sum()
+                / body.dim();
     }
 
     public RowBonds of(int row) {
@@ -108,7 +111,8 @@ this.links = stencil.linkArray;
         List<RowStencil.Other> others = new ArrayList<>(seen.length);
         for (int n : seen) {
             Row other = body.rows().get(n);
-            others.add(new RowStencil.Other(other.a() - own.a(), other.b() - own.b(), search.trueVolumes() ? other.share() : uniform));
+            others.add(new RowStencil.Other(
+                    other.a() - own.a(), other.b() - own.b(), search.trueVolumes() ? other.share() : uniform));
         }
         return new RowBonds(stencil(others), seen);
     }

@@ -41,7 +41,12 @@ public record Frequencies(double gradient, double difference, double corner, dou
         }
         // Bonds to nearest neighbours alone span two layers at any surface, so there only the body's shape can tell.
         double thinAxes = reach > 1 ? maxima.thinAxes() : thinAxes(body);
-        return new Frequencies(gradient, difference, maxima.steepest(), maxima.steepestTrace(), 4 * thinAxes / (body.dx() * body.dx()));
+        return new Frequencies(
+                gradient,
+                difference,
+                maxima.steepest(),
+                maxima.steepestTrace(),
+                4 * thinAxes / (body.dx() * body.dx()));
     }
 
     private static long thinAxes(Rows body) {
@@ -49,7 +54,9 @@ public record Frequencies(double gradient, double difference, double corner, dou
             return 0;
         }
         ThinParts parts = new ThinParts(body);
-        long axes = Stream.of(parts.along(), parts.across(1, 0), parts.across(0, 1)).filter(thin -> thin).count();
+        long axes = Stream.of(parts.along(), parts.across(1, 0), parts.across(0, 1))
+                .filter(thin -> thin)
+                .count();
         return Math.min(axes, body.dim() - 1);
     }
 }

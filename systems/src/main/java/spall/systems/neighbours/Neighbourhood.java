@@ -19,12 +19,12 @@ public final class Neighbourhood {
     record Place(Tile tile, Row row, int index, int site, BondFinder.RowBonds bonds) {}
 
     /** Tells sites, by the index of their row. */
-@FunctionalInterface
-public interface SiteTest {
-boolean passes(int row, int site);
-}
+    @FunctionalInterface
+    public interface SiteTest {
+        boolean passes(int row, int site);
+    }
 
-/** Takes the coefficients of the bond that ends at a site of a row, from a place in an array on. */
+    /** Takes the coefficients of the bond that ends at a site of a row, from a place in an array on. */
     @FunctionalInterface
     public interface BondSink {
         void put(int row, int site, double[] values, int from);

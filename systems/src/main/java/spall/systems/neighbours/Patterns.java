@@ -94,8 +94,8 @@ final class Patterns {
 
     /** The blocks of a tile. */
     Block[] of(Site site) {
-        int[] nearTile = barriersNear(
-                IntStream.range(0, hasCut.length).toArray(), site, site.stretch.from(), site.stretch.to());
+        int[] nearTile =
+                barriersNear(IntStream.range(0, hasCut.length).toArray(), site, site.stretch.from(), site.stretch.to());
         Block[] blocks = new Block[(site.stretch.to() - site.stretch.from()) / lanes];
         long[] previous = new long[0];
         long[] bits = new long[site.others.size() + 1];

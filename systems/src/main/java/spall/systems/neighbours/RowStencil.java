@@ -32,12 +32,13 @@ final class RowStencil {
     final int[] reached;
 
     final Stencil stencil;
-/** The same links, for loops over many particles. */
-final Link[] linkArray;
+    /** The same links, for loops over many particles. */
+    final Link[] linkArray;
 
     private final List<Other> others;
-/** For each other row, and each shift from {@code -reach} on, the index of its link. */
-private final int[][] linkAt;
+    /** For each other row, and each shift from {@code -reach} on, the index of its link. */
+    private final int[][] linkAt;
+
     private final Map<RowStencil, int[]> matches = new HashMap<>();
 
     RowStencil(List<Other> others, Rows body, Smoothing smoothing, Formula kernel, int reach) {
@@ -46,7 +47,7 @@ private final int[][] linkAt;
         int[] reaches = new int[others.size()];
         Arrays.fill(reaches, -1);
         linkAt = new int[others.size()][2 * reach + 1];
-double[] values = new double[2];
+        double[] values = new double[2];
         for (int n = 0; n < others.size(); n++) {
             Other other = others.get(n);
             double volume = other.share * section * body.step();
@@ -55,7 +56,7 @@ double[] values = new double[2];
                 if (X.norm() > 0 && X.norm() <= smoothing.cutoff()) {
                     kernel.evaluate(new double[] {X.norm()}, values);
                     linkAt[n][shift + reach] = links.size();
-links.add(new Link(n, shift, X, volume * values[1], volume * values[0]));
+                    links.add(new Link(n, shift, X, volume * values[1], volume * values[0]));
                     weights[n][Math.abs(shift)] = volume * values[1];
                     reaches[n] = Math.max(reaches[n], shift);
                 }
@@ -80,16 +81,16 @@ links.add(new Link(n, shift, X, volume * values[1], volume * values[0]));
         double[] bonds = new double[3 * links.size()];
         Arrays.setAll(bonds, k -> links.get(k / 3).X.get(k % 3));
         this.linkArray = links.toArray(Link[]::new);
-this.others = others;
+        this.others = others;
         this.stencil = new Stencil(bonds, rows, rowsReaching);
     }
 
     /** The index of a link that exists. */
-int link(int other, int shift) {
-return linkAt[other][shift + linkAt[other].length / 2];
-}
+    int link(int other, int shift) {
+        return linkAt[other][shift + linkAt[other].length / 2];
+    }
 
-/** For each row that another stencil reaches, its index among this one's, or -1. */
+    /** For each row that another stencil reaches, its index among this one's, or -1. */
     int[] rowsOf(RowStencil other) {
         return matches.computeIfAbsent(
                 other,

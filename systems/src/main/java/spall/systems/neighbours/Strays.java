@@ -42,7 +42,8 @@ public final class Strays {
                 if (dropped > 0) {
                     diagnostics.warning(
                             position,
-                            "dropped " + dropped + " stray particles that have too few neighbours, the first at " + place.brief());
+                            "dropped " + dropped + " stray particles that have too few neighbours, the first at "
+                                    + place.brief());
                 }
                 return found;
             }
@@ -50,15 +51,17 @@ public final class Strays {
             place = dropped > 0 ? place : first;
             if (dropped + strays.size() > allowed) {
                 throw tooThin(position, place);
-}
+            }
             body = without(body, strays);
         }
     }
 
     /** The refusal of a body that has many strays. */
     public static BadInputException tooThin(Position position, Point place) {
-        return new BadInputException(position, "the body is only one particle thick at " + place.brief()
-                + ", so it has no strain there; make it thicker, or use a smaller dp or a larger mapfac");
+        return new BadInputException(
+                position,
+                "the body is only one particle thick at " + place.brief()
+                        + ", so it has no strain there; make it thicker, or use a smaller dp or a larger mapfac");
     }
 
     /** The first strays of every rank, in order of number. */

@@ -2,11 +2,12 @@ package spall.systems.neighbours;
 
 import java.util.BitSet;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import spall.geometry.shapes.Row;
 import spall.geometry.shapes.Rows;
+
 /** Finds the parts of a body on a lattice that are just two layers thick, such as fins. */
 final class ThinParts {
     /** A thin part has this many sites side by side. Fewer are only the tip of something round. */
@@ -39,13 +40,15 @@ final class ThinParts {
 
     /** Whether any part is two sites thick along the rows. */
     boolean along() {
-        return rows.keySet().stream().anyMatch(place -> runs(place, 0, 0).stream()
-                .filter(run -> run.to() - run.from() == 2)
-                .anyMatch(run -> repeats(place, run, 1, 0) || repeats(place, run, 0, 1)));
+        return rows.keySet().stream()
+                .anyMatch(place -> runs(place, 0, 0).stream()
+                        .filter(run -> run.to() - run.from() == 2)
+                        .anyMatch(run -> repeats(place, run, 1, 0) || repeats(place, run, 0, 1)));
     }
 
     private boolean repeats(Place place, Row.Run run, int da, int db) {
-        return IntStream.range(1, EXTENT).allMatch(k -> runs(place, k * da, k * db).contains(run));
+        return IntStream.range(1, EXTENT)
+                .allMatch(k -> runs(place, k * da, k * db).contains(run));
     }
 
     private List<Row.Run> runs(Place place, int da, int db) {

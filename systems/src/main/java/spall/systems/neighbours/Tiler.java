@@ -43,7 +43,7 @@ final class Tiler {
     private final Patterns patterns;
     private final BondFinder finder;
     private final RowStencil full;
-    
+
     private final Map<IntBuffer, int[]> offsetLists = new HashMap<>();
     private final int[] patternOfBlock;
     private final int[] recordOfBlock;
@@ -52,9 +52,9 @@ final class Tiler {
         this.body = body;
         this.search = search;
         this.finder = new BondFinder(body, search, position);
-this.reach = finder.reach;
-this.index = finder.index;
-this.full = finder.full;
+        this.reach = finder.reach;
+        this.index = finder.index;
+        this.full = finder.full;
         int longestTile = body.layers() == 0 && full.stencil.hasFewBonds() ? Tile.LONGEST : Tile.USUAL;
         this.storage = new RowStorage(body.rows(), index, search.lanes(), reach, longestTile);
         this.slabs = new Slabs(
@@ -132,7 +132,7 @@ this.full = finder.full;
                 .filter(n -> stretch.sees(rows.get(n), reach))
                 .toArray();
         BondFinder.RowBonds bonds = finder.of(r, seen);
-RowStencil stencil = bonds.stencil;
+        RowStencil stencil = bonds.stencil;
         long first = storage.slot(r, stretch.low(), stretch.from());
         int[] rowOffsets = Arrays.stream(seen)
                 .map(n -> (int) (storage.slot(n, stretch.low(), stretch.from()) - first))
@@ -169,7 +169,7 @@ RowStencil stencil = bonds.stencil;
                 new Tile.Links(stencil.stencil, intern(bondOffsets), intern(reached)),
                 irregular.build().toArray(),
                 !slabs.owned().contains(seen[0]) || !slabs.owned().contains(seen[seen.length - 1]));
-return new Neighbourhood.Place(tile, rows.get(r), r, stretch.from(), bonds);
+        return new Neighbourhood.Place(tile, rows.get(r), r, stretch.from(), bonds);
     }
 
     private double[] siteShares() {

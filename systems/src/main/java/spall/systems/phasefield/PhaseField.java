@@ -1,8 +1,8 @@
 package spall.systems.phasefield;
 
-import java.util.function.Function;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import spall.components.Fields;
 import spall.engine.ecs.Archetype;
 import spall.engine.ecs.Component;
@@ -52,7 +52,12 @@ public final class PhaseField implements Physics {
     private final Component brokenDisplacement;
 
     /** The energy of hourglass control is degraded too. It is given for a unit of an undamaged particle's cell. */
-    public PhaseField(Solid body, Toughness toughness, Formulation formulation, Function<Entity, Scalar> hourglassEnergy, Clock clock) {
+    public PhaseField(
+            Solid body,
+            Toughness toughness,
+            Formulation formulation,
+            Function<Entity, Scalar> hourglassEnergy,
+            Clock clock) {
         this.hourglassEnergy = hourglassEnergy;
         this.books = new FractureBooks(body, toughness, clock);
         this.body = body;
@@ -77,7 +82,8 @@ public final class PhaseField implements Physics {
             case PREDICT -> schedule.run(particles, "phase field", p -> drift(p, p.scalar(rate)));
             case STRESS -> schedule.run(particles, "stress", this::degrade);
             case COMMIT -> schedule.run(particles, "commit", p -> p.set(history, p.scalar(trialHistory)));
-            case FORCE -> schedule.run(particles, "laplacian", this::gather).run(particles, "fracture energy", this::book);
+            case FORCE ->
+                schedule.run(particles, "laplacian", this::gather).run(particles, "fracture energy", this::book);
             case UPDATE -> schedule.run(particles, "phase field", this::update);
             default -> {}
         }
@@ -100,7 +106,9 @@ public final class PhaseField implements Physics {
 
     @Override
     public List<FrameArray> arrays() {
-        return List.of(FrameArray.of(body, "Phasefield", phase), FrameArray.scalar(body, "Fracture_Energy", books::crackEnergy).inLegacyFramesOnly());
+        return List.of(
+                FrameArray.of(body, "Phasefield", phase),
+                FrameArray.scalar(body, "Fracture_Energy", books::crackEnergy).inLegacyFramesOnly());
     }
 
     private void degrade(Entity particle) {
@@ -133,13 +141,21 @@ public final class PhaseField implements Physics {
      */
     private void book(Entity particle) {
         Scalar kicked = kickedRate(particle);
-        Scalar untilNextForces = clock.kick().symbol().times(2).minus(clock.elapsed().symbol());
+        Scalar untilNextForces =
+                clock.kick().symbol().times(2).minus(clock.elapsed().symbol());
         Scalar free = particle.scalar(phase).plus(kicked.times(untilNextForces));
         Scalar landing = bounded(particle, free);
         books.book(
                 particle,
-                new FractureBooks.Step(particle.scalar(rate), kicked, acceleration(particle), resistance(particle), landing, landing.equalTo(free).not()),
-                new FractureBooks.Loading(particle.scalar(tensileEnergy), hourglassEnergy.apply(particle), particle.scalar(history)));
+                new FractureBooks.Step(
+                        particle.scalar(rate),
+                        kicked,
+                        acceleration(particle),
+                        resistance(particle),
+                        landing,
+                        landing.equalTo(free).not()),
+                new FractureBooks.Loading(
+                        particle.scalar(tensileEnergy), hourglassEnergy.apply(particle), particle.scalar(history)));
     }
 
     private void update(Entity particle) {
@@ -152,23 +168,30 @@ public final class PhaseField implements Physics {
 
     /** Damping and the local terms are implicit, so no history is too large. */
     private Scalar kickedRate(Entity particle) {
-        return particle.scalar(rate).plus(acceleration(particle).times(clock.kick().symbol())).over(resistance(particle));
+        return particle.scalar(rate)
+                .plus(acceleration(particle).times(clock.kick().symbol()))
+                .over(resistance(particle));
     }
 
     /** With this, {@code s'' = c^2 (lap + (1 - drive s) / 4 l^2) - (c / l) sqrt(drive) s'}. */
     private Scalar drive(Entity particle) {
-        return particle.scalar(history).times(4 * toughness.lengthScale / toughness.gc).plus(1);
+        return particle.scalar(history)
+                .times(4 * toughness.lengthScale / toughness.gc)
+                .plus(1);
     }
 
     private Scalar acceleration(Entity particle) {
         return particle.scalar(laplacian)
                 .times(body.waveSpeed() * body.waveSpeed())
-                .plus(Scalar.of(1).minus(drive(particle).times(particle.scalar(phase))).times(localFrequency2()));
+                .plus(Scalar.of(1)
+                        .minus(drive(particle).times(particle.scalar(phase)))
+                        .times(localFrequency2()));
     }
 
     private Scalar resistance(Entity particle) {
         Scalar kick = clock.kick().symbol();
-        return drive(particle).sqrt()
+        return drive(particle)
+                .sqrt()
                 .times(kick.times(body.waveSpeed() / toughness.lengthScale))
                 .plus(drive(particle).times(kick.times(clock.drift().symbol()).times(localFrequency2())))
                 .plus(1);

@@ -14,7 +14,9 @@ public final class CombinedPhysics {
     public final List<Constraint> constraints;
     public final List<BalanceTerm> balance;
     public final List<CourantLimit> courantLimits;
-public final List<Uniform> carried;
+    public final List<AddedFrequency> addedFrequencies;
+    public final List<SavedList> savedLists;
+    public final List<Uniform> carried;
     public final List<FrameArray> arrays;
     public final List<FrameArray> legacyArrays;
     public final List<SurfaceArray> surfaceArrays;
@@ -26,7 +28,9 @@ public final List<Uniform> carried;
         forces = all(Physics::forces);
         constraints = all(Physics::constraints);
         courantLimits = all(Physics::courantLimits);
-carried = all(Physics::carried);
+        addedFrequencies = all(Physics::addedFrequencies);
+        savedLists = all(Physics::savedLists);
+        carried = all(Physics::carried);
         List<FrameArray> declared = all(Physics::arrays);
         arrays = declared.stream().filter(array -> !array.legacyOnly()).toList();
         legacyArrays = declared.stream().filter(FrameArray::legacyOnly).toList();
@@ -45,6 +49,9 @@ carried = all(Physics::carried);
 
     public Schedule schedule(Schedule schedule, StepStage... stages) {
         for (StepStage stage : stages) {
+            if (stage == StepStage.FORCE) {
+                parts.forEach(part -> part.scheduleFlux(schedule));
+            }
             parts.forEach(part -> part.schedule(stage, schedule));
         }
         return schedule;

@@ -1,18 +1,20 @@
 package spall.systems.physics;
 
+import java.util.List;
+import java.util.function.Function;
 import spall.engine.ecs.Component;
 import spall.engine.ecs.Entity;
-import java.util.function.Function;
-import java.util.List;
 import spall.engine.ecs.Real;
 import spall.math.Scalar;
 import spall.systems.solid.Solid;
+
 /**
  * An array in a body's frames, given by its entries at a particle.
  *
  * @param legacyOnly whether only legacy frames have it, for scripts that were written for SoliDualSPHysics
  */
-public record FrameArray(Solid body, String name, Real real, Function<Entity, List<Scalar>> entries, boolean legacyOnly) {
+public record FrameArray(
+        Solid body, String name, Real real, Function<Entity, List<Scalar>> entries, boolean legacyOnly) {
     public FrameArray(Solid body, String name, Real real, Function<Entity, List<Scalar>> entries) {
         this(body, name, real, entries, false);
     }

@@ -1,10 +1,10 @@
 package spall.systems.probes;
 
-import spall.math.Scalar;
 import java.util.ArrayList;
 import java.util.List;
 import spall.engine.ecs.Entity;
 import spall.engine.ecs.Real;
+import spall.math.Scalar;
 import spall.math.Vec3;
 import spall.systems.physics.BalanceTerm;
 import spall.systems.physics.BodyTotal;
@@ -17,12 +17,8 @@ public record BodyMotion(Solid body) implements Physics {
     @Override
     public List<BalanceTerm> balance() {
         List<BalanceTerm> terms = new ArrayList<>();
-        terms.add(new BodyTotal(
-                        body,
-                        "Kinetic",
-                        BalanceTerm.Role.HELD,
-                        this::kineticEnergy)
-                .listedAs("KINETIC_ENERGY"));
+        terms.add(
+                new BodyTotal(body, "Kinetic", BalanceTerm.Role.HELD, this::kineticEnergy).listedAs("KINETIC_ENERGY"));
         for (int k = 0; k < 3; k++) {
             int axis = k;
             terms.add(new BodyTotal(

@@ -37,7 +37,9 @@ public final class CentreOfMass implements Physics {
 
     @Override
     public List<TableColumns> tables() {
-        return List.of(new TableColumns("Bodies.csv", COLUMNS.stream().map(column -> "mk" + body.mk() + "." + column).toList(),
+        return List.of(new TableColumns(
+                "Bodies.csv",
+                COLUMNS.stream().map(column -> "mk" + body.mk() + "." + column).toList(),
                 () -> sums.stream().mapToDouble(sum -> sum.get() / volume.get()).toArray()));
     }
 }

@@ -44,7 +44,9 @@ public final class MeasuringPlane {
     private final double level;
     /** How much each particle's internal force counts in the plane's, if that is how it is found. */
     private final Optional<Shared> beyond;
-    private final List<Reduction> force = Stream.of("x", "y", "z").map(Reduction::sum).toList();
+
+    private final List<Reduction> force =
+            Stream.of("x", "y", "z").map(Reduction::sum).toList();
 
     MeasuringPlane(Solid body, Quad quad, Formulation formulation) {
         this.body = body;
@@ -52,17 +54,32 @@ public final class MeasuringPlane {
         List<NearParticle> near = candidates();
         // Of two layers equally near, the one that the normal points to.
         double bias = 4 * plane.tolerance();
-        double mine = near.stream().filter(NearParticle::covered).mapToDouble(NearParticle::distance).reduce(Double.POSITIVE_INFINITY, (a, b) -> nearer(a, b, bias));
-        level = bias + Collectives.gather(body.ranks(), mine).stream().map(one -> one[0]).reduce((a, b) -> nearer(a, b, bias)).orElseThrow();
+        double mine = near.stream()
+                .filter(NearParticle::covered)
+                .mapToDouble(NearParticle::distance)
+                .reduce(Double.POSITIVE_INFINITY, (a, b) -> nearer(a, b, bias));
+        level = bias
+                + Collectives.gather(body.ranks(), mine).stream()
+                        .map(one -> one[0])
+                        .reduce((a, b) -> nearer(a, b, bias))
+                        .orElseThrow();
         // A slab one spacing thick, so that its particles' areas add up to the plane's however that is turned.
-        layer = near.stream().filter(particle -> particle.covered && side(particle.distance) == 0).toList();
-        double[] totals = Collectives.sum(body.ranks(), layer.size(), layer.stream().mapToDouble(NearParticle::inward).sum(),
+        layer = near.stream()
+                .filter(particle -> particle.covered && side(particle.distance) == 0)
+                .toList();
+        double[] totals = Collectives.sum(
+                body.ranks(),
+                layer.size(),
+                layer.stream().mapToDouble(NearParticle::inward).sum(),
                 (double) near.stream().filter(particle -> !particle.covered).count());
         count = totals[0];
         double outward = count > 0 && Math.abs(totals[1]) >= MOST * count ? -Math.signum(totals[1]) : 0;
         boolean whole = count > 0 && totals[2] == 0;
         beyond = (formulation.isExact() && outward != 0) || (formulation == Formulation.FITTED && whole)
-                ? Optional.of(body.bonds().table("beyond a plane", (row, site) -> share(body.bonds().rows().position(row, site), outward, whole)))
+                ? Optional.of(body.bonds()
+                        .table(
+                                "beyond a plane",
+                                (row, site) -> share(body.bonds().rows().position(row, site), outward, whole)))
                 : Optional.empty();
     }
 
@@ -81,7 +98,8 @@ public final class MeasuringPlane {
     }
 
     void add(Entity particle, Vec3 internalForce) {
-        beyond.ifPresent(table -> IntStream.range(0, 3).forEach(i -> particle.reduce(force.get(i), internalForce.get(i).times(particle.shared(table, 0)))));
+        beyond.ifPresent(table -> IntStream.range(0, 3)
+                .forEach(i -> particle.reduce(force.get(i), internalForce.get(i).times(particle.shared(table, 0)))));
     }
 
     /** This rank's part of the mean displacement, then of the total force. */
@@ -140,10 +158,20 @@ public final class MeasuringPlane {
                 long slot = first + k;
                 if (Math.abs(plane.distance(X)) <= range) {
                     double inward = IntStream.range(0, 3)
-                            .mapToDouble(i -> layout.presence().get(slot, Measure.OFFSET.field() + i, layout.lanes()) * plane.normal().get(i)).sum();
-                    near.add(new NearParticle(slot, plane.distance(X), plane.covers(X),
-                            row.share() * Math.pow(body.dx(), body.dim() - 1) * volume.applyAsDouble(slot) / cell.applyAsDouble(slot),
-                            Math.abs(inward) > 1e-6 * weight.applyAsDouble(slot) * body.dx() ? Math.signum(inward) : 0));
+                            .mapToDouble(i -> layout.presence().get(slot, Measure.OFFSET.field() + i, layout.lanes())
+                                    * plane.normal().get(i))
+                            .sum();
+                    near.add(new NearParticle(
+                            slot,
+                            plane.distance(X),
+                            plane.covers(X),
+                            row.share()
+                                    * Math.pow(body.dx(), body.dim() - 1)
+                                    * volume.applyAsDouble(slot)
+                                    / cell.applyAsDouble(slot),
+                            Math.abs(inward) > 1e-6 * weight.applyAsDouble(slot) * body.dx()
+                                    ? Math.signum(inward)
+                                    : 0));
                 }
             }
         });

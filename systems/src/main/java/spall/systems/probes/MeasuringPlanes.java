@@ -29,13 +29,15 @@ public final class MeasuringPlanes implements Physics {
     private final Solid body;
     private final List<MeasuringPlane> planes;
     private final List<Force> internal;
-private final Component stress;
+    private final Component stress;
     private double[] readings = new double[0];
 
     public MeasuringPlanes(Solid body, List<Quad> quads, Formulation formulation, List<Force> internal) {
-this.internal = internal;
+        this.internal = internal;
         this.body = body;
-        this.planes = quads.stream().map(quad -> new MeasuringPlane(body, quad, formulation)).toList();
+        this.planes = quads.stream()
+                .map(quad -> new MeasuringPlane(body, quad, formulation))
+                .toList();
         this.stress = body.archetype()
                 .declare(
                         "plane stress",
@@ -57,7 +59,14 @@ this.internal = internal;
                     p -> p.set(
                             stress,
                             needed(body.section().project(p.tensor(body.fields().stress())))));
-schedule.run(body.archetype(), "planes", p -> planes.forEach(plane -> plane.add(p, internal.stream().map(force -> force.value().apply(p)).reduce(Vec3.ZERO, Vec3::plus))));
+            schedule.run(
+                    body.archetype(),
+                    "planes",
+                    p -> planes.forEach(plane -> plane.add(
+                            p,
+                            internal.stream()
+                                    .map(force -> force.value().apply(p))
+                                    .reduce(Vec3.ZERO, Vec3::plus))));
         }
     }
 

@@ -29,7 +29,11 @@ public final class ParticleReadout {
     /** The particles must be distinct. */
     public ParticleReadout(Solid body, String name, List<TrueShape.Particle> particles) {
         this.body = body;
-        this.list = body.archetype().world().addReplicated(name + " of " + body.archetype(), Layout.list(particles.size(), body.bonds().layout().lanes()));
+        this.list = body.archetype()
+                .world()
+                .addReplicated(
+                        name + " of " + body.archetype(),
+                        Layout.list(particles.size(), body.bonds().layout().lanes()));
         ParticleValues slots = new ParticleValues(1);
         for (int k = 0; k < particles.size(); k++) {
             slots.at(particles.get(k).row(), particles.get(k).site())[0] = Tile.EMPTY_ROW + k;

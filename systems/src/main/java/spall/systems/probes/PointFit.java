@@ -30,11 +30,17 @@ final class PointFit {
         }
         int n = powers.size();
         double[][] basis = offsets.stream()
-                .map(p -> powers.stream().mapToDouble(k -> Math.pow(p.x(), k[0]) * Math.pow(p.y(), k[1]) * Math.pow(p.z(), k[2])).toArray())
+                .map(p -> powers.stream()
+                        .mapToDouble(k -> Math.pow(p.x(), k[0]) * Math.pow(p.y(), k[1]) * Math.pow(p.z(), k[2]))
+                        .toArray())
                 .toArray(double[][]::new);
         double[] normal = new double[n * n];
-        Arrays.setAll(normal, at -> IntStream.range(0, basis.length)
-                .mapToDouble(k -> importance.applyAsDouble(offsets.get(k)) * basis[k][at / n] * basis[k][at % n]).sum());
+        Arrays.setAll(
+                normal,
+                at -> IntStream.range(0, basis.length)
+                        .mapToDouble(
+                                k -> importance.applyAsDouble(offsets.get(k)) * basis[k][at / n] * basis[k][at % n])
+                        .sum());
         for (int term = 1; term < n; term++) {
             normal[term * n + term] += IntStream.of(powers.get(term)).sum() > 1 ? RIDGE : RIDGE * RIDGE * RIDGE;
         }
@@ -45,7 +51,12 @@ final class PointFit {
                 double[] unit = new double[n];
                 unit[term++] = 1;
                 double[] y = factors.solve(unit);
-                Arrays.setAll(weights[wanted], k -> importance.applyAsDouble(offsets.get(k)) * IntStream.range(0, n).mapToDouble(i -> basis[k][i] * y[i]).sum());
+                Arrays.setAll(
+                        weights[wanted],
+                        k -> importance.applyAsDouble(offsets.get(k))
+                                * IntStream.range(0, n)
+                                        .mapToDouble(i -> basis[k][i] * y[i])
+                                        .sum());
             }
         }
     }
@@ -61,6 +72,8 @@ final class PointFit {
     }
 
     private static double sum(double[] weights, IntToDoubleFunction field) {
-        return IntStream.range(0, weights.length).mapToDouble(k -> weights[k] * field.applyAsDouble(k)).sum();
+        return IntStream.range(0, weights.length)
+                .mapToDouble(k -> weights[k] * field.applyAsDouble(k))
+                .sum();
     }
 }

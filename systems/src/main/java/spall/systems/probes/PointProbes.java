@@ -38,6 +38,7 @@ import spall.systems.stress.MaterialStress;
 public final class PointProbes implements Physics {
     /** Each fit takes the particles within so many spacings. */
     public static final double CUBIC_RANGE = 3.6;
+
     private static final double LINEAR_RANGE = 2.2;
 
     private static final List<String> COLUMNS = List.of("Ux Uy Uz Vx Vy Vz Sxx Syy Szz Sxy Syz Sxz".split(" "));
@@ -71,14 +72,24 @@ public final class PointProbes implements Physics {
             }
         }
         body.cracks().ifPresent(cracks -> state.add(readout.add("Phasefield", p -> p.get(cracks.phase()))));
-        elasticStress = body.material().state().isEmpty() && body.cracks().isEmpty() ? Optional.of(elasticStress()) : Optional.empty();
+        elasticStress = body.material().state().isEmpty() && body.cracks().isEmpty()
+                ? Optional.of(elasticStress())
+                : Optional.empty();
     }
 
     private Formula elasticStress() {
         List<Scalar> H = Variable.fresh("H", 9);
         Mat3 F = body.kinematics().deformation(body.section().project(new Mat3(H)));
-        Mat3 P = body.material().respond(new Constitutive.Input(F, List.of(), Scalar.of(0))).stress();
-        return new Formula(H, MaterialStress.voigt(body.section().asStress(P).times(F.transposed()).over(F.det()).deviator()));
+        Mat3 P = body.material()
+                .respond(new Constitutive.Input(F, List.of(), Scalar.of(0)))
+                .stress();
+        return new Formula(
+                H,
+                MaterialStress.voigt(body.section()
+                        .asStress(P)
+                        .times(F.transposed())
+                        .over(F.det())
+                        .deviator()));
     }
 
     @Override
@@ -100,26 +111,46 @@ public final class PointProbes implements Physics {
 
     private TableColumns columns(Probe probe) {
         Rows rows = body.bonds().rows();
-        List<Point> offsets = probe.particles.stream().map(p -> rows.position(rows.rows().get(p.row()), p.site()).minus(probe.at).times(1 / body.dx())).toList();
+        List<Point> offsets = probe.particles.stream()
+                .map(p -> rows.position(rows.rows().get(p.row()), p.site())
+                        .minus(probe.at)
+                        .times(1 / body.dx()))
+                .toList();
         // A point far out on a tip still needs particles all round the nearest one.
         double range = Math.max(LINEAR_RANGE, offsets.getFirst().norm() + 1.6);
         PointFit cubic = new PointFit(offsets, _ -> 1, 3, body.section());
         PointFit linear = new PointFit(offsets, p -> Math.max(1e-6, 1 - p.norm() / range), 1, body.section());
-        List<String> names = Stream.concat(COLUMNS.stream(), state.stream().map(Component::name)).map(column -> probe.name + "." + column).toList();
-        return new TableColumns("Probes.csv", names, () -> Stream.of(
-                        IntStream.range(0, 3).mapToDouble(axis -> cubic.value(field(probe, displacement, axis))),
-                        IntStream.range(0, 3).mapToDouble(axis -> cubic.value(field(probe, velocity, axis))),
-                        Arrays.stream(stress(probe, cubic, linear)),
-                        state.stream().mapToDouble(variable -> bounded(linear, field(probe, variable, 0), offsets.size())))
-                .flatMapToDouble(part -> part)
-                .toArray());
+        List<String> names = Stream.concat(COLUMNS.stream(), state.stream().map(Component::name))
+                .map(column -> probe.name + "." + column)
+                .toList();
+        return new TableColumns(
+                "Probes.csv",
+                names,
+                () -> Stream.of(
+                                IntStream.range(0, 3)
+                                        .mapToDouble(axis -> cubic.value(field(probe, displacement, axis))),
+                                IntStream.range(0, 3).mapToDouble(axis -> cubic.value(field(probe, velocity, axis))),
+                                Arrays.stream(stress(probe, cubic, linear)),
+                                state.stream()
+                                        .mapToDouble(
+                                                variable -> bounded(linear, field(probe, variable, 0), offsets.size())))
+                        .flatMapToDouble(part -> part)
+                        .toArray());
     }
 
     private double[] stress(Probe probe, PointFit cubic, PointFit linear) {
-        double[] sigma = IntStream.range(0, 6).mapToDouble(entry -> linear.value(field(probe, stress, entry))).toArray();
+        double[] sigma = IntStream.range(0, 6)
+                .mapToDouble(entry -> linear.value(field(probe, stress, entry)))
+                .toArray();
         if (elasticStress.isPresent()) {
             double mean = (sigma[0] + sigma[1] + sigma[2]) / 3;
-            elasticStress.get().evaluate(IntStream.range(0, 9).mapToDouble(k -> cubic.slope(k % 3, field(probe, displacement, k / 3)) / body.dx()).toArray(), sigma);
+            elasticStress
+                    .get()
+                    .evaluate(
+                            IntStream.range(0, 9)
+                                    .mapToDouble(k -> cubic.slope(k % 3, field(probe, displacement, k / 3)) / body.dx())
+                                    .toArray(),
+                            sigma);
             Arrays.setAll(sigma, entry -> sigma[entry] + (entry < 3 ? mean : 0));
         }
         return sigma;
@@ -127,7 +158,8 @@ public final class PointProbes implements Physics {
 
     /** State has bounds, such as a plastic strain of zero, so it is not taken beyond what the particles have. */
     private static double bounded(PointFit fit, IntToDoubleFunction field, int particles) {
-        DoubleSummaryStatistics range = IntStream.range(0, particles).mapToDouble(field).summaryStatistics();
+        DoubleSummaryStatistics range =
+                IntStream.range(0, particles).mapToDouble(field).summaryStatistics();
         return Math.max(range.getMin(), Math.min(range.getMax(), fit.value(field)));
     }
 

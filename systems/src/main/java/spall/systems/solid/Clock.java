@@ -14,7 +14,15 @@ import spall.engine.ecs.Uniform;
  * @param kickFrom when the kick begins, which is to the bit when the last one ended
  * @param kickTo when it ends. While forces are found, the kick and the drift are only those planned
  */
-public record Clock(Uniform forceTime, Uniform velocityTime, Uniform dt, Uniform elapsed, Uniform kick, Uniform drift, Uniform kickFrom, Uniform kickTo) {
+public record Clock(
+        Uniform forceTime,
+        Uniform velocityTime,
+        Uniform dt,
+        Uniform elapsed,
+        Uniform kick,
+        Uniform drift,
+        Uniform kickFrom,
+        Uniform kickTo) {
     public Clock() {
         this(
                 new Uniform("force time"),

@@ -112,7 +112,10 @@ public record Solid(
 
     public Mat3 cauchy(View particle) {
         Mat3 F = deformation(particle);
-        return particle.tensor(fields.stress()).times(F.transposed()).over(F.det()).asSymmetric();
+        return particle.tensor(fields.stress())
+                .times(F.transposed())
+                .over(F.det())
+                .asSymmetric();
     }
 
     /** {@code s}, which is 1 in a body that cannot break. */

@@ -88,7 +88,8 @@ public final class MaterialStress implements Physics {
     }
 
     private FrameArray legacyEnergy(String name, Component density) {
-        return FrameArray.scalar(body, name, p -> p.scalar(density).times(body.volume(p))).inLegacyFramesOnly();
+        return FrameArray.scalar(body, name, p -> p.scalar(density).times(body.volume(p)))
+                .inLegacyFramesOnly();
     }
 
     private void strain(Entity particle) {
@@ -105,14 +106,12 @@ public final class MaterialStress implements Physics {
         particle.set(fields.stress(), body.section().asStress(response.stress()));
         particle.set(fields.energy(), response.energy());
         particle.set(fields.addedStress(), Mat3.ZERO);
-particle.set(dissipated, response.dissipated());
+        particle.set(dissipated, response.dissipated());
         MaterialState.set(particle, state.trial(), response.state());
     }
 
-    
-
     /** The entries xx, yy, zz, xy, yz and xz. */
-public static List<Scalar> voigt(Mat3 A) {
+    public static List<Scalar> voigt(Mat3 A) {
         return List.of(A.get(0, 0), A.get(1, 1), A.get(2, 2), A.get(0, 1), A.get(1, 2), A.get(0, 2));
     }
 }

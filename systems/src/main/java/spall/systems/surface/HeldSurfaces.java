@@ -35,7 +35,8 @@ public final class HeldSurfaces implements Physics {
     public record Hold(String name, SurfacePatch patch, Map<Integer, SurfaceField> components) {}
 
     /** One component of a condition at one particle: what it adds to a row of the gradient, and its spring. */
-    private record Gap(int axis, SurfaceField field, SurfaceIntegrals extent, Vec3 strain, Scalar pull, Scalar energy) {}
+    private record Gap(
+            int axis, SurfaceField field, SurfaceIntegrals extent, Vec3 strain, Scalar pull, Scalar energy) {}
 
     private final Solid body;
     private final List<Hold> holds;
@@ -49,10 +50,12 @@ public final class HeldSurfaces implements Physics {
         this.body = body;
         this.holds = holds;
         this.account = account;
-        this.springRate = SPRING * Math.pow(body.kinematics().correction().orElseThrow().frequency() * body.waveSpeed() / body.dx(), 2);
+        this.springRate = SPRING
+                * Math.pow(body.kinematics().correction().orElseThrow().frequency() * body.waveSpeed() / body.dx(), 2);
         this.force = SurfaceForce.declare(body, "surface reaction", particle -> reaction(holds, particle));
         for (Hold hold : holds) {
-            reactions.add(SurfaceForce.declare(body, "reaction " + reactions.size(), particle -> reaction(List.of(hold), particle)));
+            reactions.add(SurfaceForce.declare(
+                    body, "reaction " + reactions.size(), particle -> reaction(List.of(hold), particle)));
             readings.add(new LoadReading(hold.name));
         }
     }
@@ -75,8 +78,13 @@ public final class HeldSurfaces implements Physics {
 
     @Override
     public List<BalanceTerm> balance() {
-        return List.of(account, new BodyTotal(body, "Hourglass", BalanceTerm.Role.HELD,
-                particle -> gaps(holds, particle).map(Gap::energy).reduce(Scalar.of(0), Scalar::plus)));
+        return List.of(
+                account,
+                new BodyTotal(
+                        body,
+                        "Hourglass",
+                        BalanceTerm.Role.HELD,
+                        particle -> gaps(holds, particle).map(Gap::energy).reduce(Scalar.of(0), Scalar::plus)));
     }
 
     @Override
@@ -85,18 +93,24 @@ public final class HeldSurfaces implements Physics {
     }
 
     private void strain(Entity particle) {
-        Mat3 added = gaps(holds, particle).map(gap -> Mat3.IDENTITY.row(gap.axis).outer(gap.strain)).reduce(Mat3.ZERO, Mat3::plus);
+        Mat3 added = gaps(holds, particle)
+                .map(gap -> Mat3.IDENTITY.row(gap.axis).outer(gap.strain))
+                .reduce(Mat3.ZERO, Mat3::plus);
         Component gradient = body.fields().gradient();
-        particle.set(gradient, particle.tensor(gradient).plus(body.isBroken(particle).select(Mat3.ZERO, added)));
+        particle.set(
+                gradient, particle.tensor(gradient).plus(body.isBroken(particle).select(Mat3.ZERO, added)));
     }
 
     private void react(Entity particle) {
         for (int k = 0; k < holds.size(); k++) {
-            particle.set(reactions.get(k), reaction(List.of(holds.get(k)), particle).force());
+            particle.set(
+                    reactions.get(k), reaction(List.of(holds.get(k)), particle).force());
         }
         gaps(holds, particle).forEach(gap -> {
             SurfaceIntegrals rate = gap.field.rate(particle);
-            particle.reduce(account.power(), stress(particle).row(gap.axis).dot(rate.normal()).plus(gap.pull.times(rate.area())));
+            particle.reduce(
+                    account.power(),
+                    stress(particle).row(gap.axis).dot(rate.normal()).plus(gap.pull.times(rate.area())));
         });
         reaction(holds, particle).apply(body, particle, force);
     }
@@ -113,14 +127,22 @@ public final class HeldSurfaces implements Physics {
         return gaps(some, particle)
                 .map(gap -> {
                     Vec3 P = stress(particle).row(gap.axis);
-                    return SurfaceForce.along(gap.axis, P.dot(gap.extent.normal()).plus(gap.pull.times(gap.extent.area())),
-                            gap.extent.dipole().transposed().times(P).plus(gap.extent.moment().times(gap.pull)));
+                    return SurfaceForce.along(
+                            gap.axis,
+                            P.dot(gap.extent.normal()).plus(gap.pull.times(gap.extent.area())),
+                            gap.extent
+                                    .dipole()
+                                    .transposed()
+                                    .times(P)
+                                    .plus(gap.extent.moment().times(gap.pull)));
                 })
                 .reduce(SurfaceForce.ZERO, SurfaceForce::plus);
     }
 
     private Stream<Gap> gaps(List<Hold> some, Entity particle) {
-        return some.stream().flatMap(hold -> hold.components.entrySet().stream()).map(component -> gap(component.getKey(), component.getValue(), particle));
+        return some.stream()
+                .flatMap(hold -> hold.components.entrySet().stream())
+                .map(component -> gap(component.getKey(), component.getValue(), particle));
     }
 
     private Gap gap(int axis, SurfaceField field, Entity particle) {
@@ -128,23 +150,37 @@ public final class HeldSurfaces implements Physics {
         SurfaceIntegrals wanted = field.value(particle);
         Vec3 u = particle.vector(body.fields().displacement());
         Mat3 H = freeGradient(particle);
-        Vec3 strain = wanted.normal().minus(extent.normal().times(u.get(axis))).minus(extent.dipole().times(H.row(axis))).over(body.volume(particle));
+        Vec3 strain = wanted.normal()
+                .minus(extent.normal().times(u.get(axis)))
+                .minus(extent.dipole().times(H.row(axis)))
+                .over(body.volume(particle));
 
         // The spring has its full rate on a cell's face or more, and less on less.
         double face = Math.pow(body.dx(), body.dim() - 1);
         Scalar inverseArea = extent.area().max(1e-9 * face).inverse();
         Scalar mean = wanted.area().minus(extent.displacement(u, H).get(axis)).times(inverseArea);
         Scalar pull = mean.times(body.mass(particle).times(springRate)).times(inverseArea.min(1 / face));
-        return new Gap(axis, field, extent, strain, pull, pull.times(mean).times(extent.area()).times(0.5));
+        return new Gap(
+                axis,
+                field,
+                extent,
+                strain,
+                pull,
+                pull.times(mean).times(extent.area()).times(0.5));
     }
 
     /** The gradient without the gaps, by which the samples move. */
     private Mat3 freeGradient(Entity particle) {
-        return body.isBroken(particle).select(Mat3.ZERO, body.kinematics().gradient(particle, body.fields().displacement()));
+        return body.isBroken(particle)
+                .select(
+                        Mat3.ZERO,
+                        body.kinematics().gradient(particle, body.fields().displacement()));
     }
 
     /** With the viscous stress, which sees the gaps too. */
     private Mat3 stress(Entity particle) {
-        return body.section().project(particle.tensor(body.fields().stress())).plus(particle.tensor(body.fields().addedStress()));
+        return body.section()
+                .project(particle.tensor(body.fields().stress()))
+                .plus(particle.tensor(body.fields().addedStress()));
     }
 }

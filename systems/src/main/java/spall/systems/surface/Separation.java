@@ -28,15 +28,21 @@ final class Separation {
     static Optional<List<Term>> of(Scalar formula, List<Scalar> place) {
         List<Node> root = List.of(Node.of(formula));
         Set<Node> placed = Graphs.dependents(root, place::contains);
-        Set<Node> varying = Graphs.dependents(root, node -> node.isLeaf() && !node.isConstant() && !place.contains(node));
+        Set<Node> varying =
+                Graphs.dependents(root, node -> node.isLeaf() && !node.isConstant() && !place.contains(node));
         Map<Node, List<Term>> terms = new HashMap<>();
-        for (Node node : Graphs.order(root, node -> placed.contains(node) && varying.contains(node) ? node.args() : List.of())) {
+        for (Node node :
+                Graphs.order(root, node -> placed.contains(node) && varying.contains(node) ? node.args() : List.of())) {
             Scalar value = node.op().isCondition() ? new Truth(node).select(1, 0) : node;
             Optional<List<Term>> found = !placed.contains(node)
                     ? Optional.of(List.of(new Term(value, ONE)))
                     : !varying.contains(node)
                             ? Optional.of(List.of(new Term(ONE, value)))
-                            : combine(node.op(), node.args().stream().map(arg -> requireNonNull(terms.get(arg))).toList());
+                            : combine(
+                                    node.op(),
+                                    node.args().stream()
+                                            .map(arg -> requireNonNull(terms.get(arg)))
+                                            .toList());
             if (found.isEmpty() || found.get().size() > MOST_TERMS) {
                 return Optional.empty();
             }
@@ -48,17 +54,25 @@ final class Separation {
     private static Optional<List<Term>> combine(Op op, List<List<Term>> args) {
         List<Term> a = args.getFirst();
         List<Term> b = args.getLast();
-        return Optional.ofNullable(switch (op) {
-            case ADD -> sum(a, b);
-            case SUB -> sum(a, negated(b));
-            case NEG -> negated(a);
-            case MUL, AND -> product(a, b);
-            case DIV -> b.size() == 1 ? product(a, List.of(new Term(b.getFirst().varying.inverse(), b.getFirst().fixed.inverse()))) : null;
-            case NOT -> not(a);
-            case OR -> sum(a, product(not(a), b));
-            case SELECT, WHEN -> sum(product(a, args.get(1)), product(not(a), b));
-            default -> null;
-        });
+        return Optional.ofNullable(
+                switch (op) {
+                    case ADD -> sum(a, b);
+                    case SUB -> sum(a, negated(b));
+                    case NEG -> negated(a);
+                    case MUL, AND -> product(a, b);
+                    case DIV ->
+                        b.size() == 1
+                                ? product(
+                                        a,
+                                        List.of(new Term(
+                                                b.getFirst().varying.inverse(),
+                                                b.getFirst().fixed.inverse())))
+                                : null;
+                    case NOT -> not(a);
+                    case OR -> sum(a, product(not(a), b));
+                    case SELECT, WHEN -> sum(product(a, args.get(1)), product(not(a), b));
+                    default -> null;
+                });
     }
 
     private static List<Term> not(List<Term> a) {
@@ -66,16 +80,27 @@ final class Separation {
     }
 
     private static List<Term> negated(List<Term> a) {
-        return a.stream().map(term -> term.varying.equals(ONE) ? new Term(ONE, term.fixed.negated()) : new Term(term.varying.negated(), term.fixed)).toList();
+        return a.stream()
+                .map(term -> term.varying.equals(ONE)
+                        ? new Term(ONE, term.fixed.negated())
+                        : new Term(term.varying.negated(), term.fixed))
+                .toList();
     }
 
     private static List<Term> product(List<Term> a, List<Term> b) {
-        return sum(List.of(), a.stream().flatMap(p -> b.stream().map(q -> new Term(times(p.varying, q.varying), times(p.fixed, q.fixed)))).toList());
+        return sum(
+                List.of(),
+                a.stream()
+                        .flatMap(p ->
+                                b.stream().map(q -> new Term(times(p.varying, q.varying), times(p.fixed, q.fixed))))
+                        .toList());
     }
 
     /** A branch that is not taken may be no number at all, so a first factor of zero decides alone. */
     private static Scalar times(Scalar first, Scalar second) {
-        return second.constant().isPresent() ? first.times(second) : first.equalTo(0).select(Scalar.of(0), first.times(second));
+        return second.constant().isPresent()
+                ? first.times(second)
+                : first.equalTo(0).select(Scalar.of(0), first.times(second));
     }
 
     /** Terms that share a factor become one. */

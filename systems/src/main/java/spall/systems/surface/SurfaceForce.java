@@ -38,11 +38,17 @@ record SurfaceForce(Vec3 force, Mat3 dipole) {
     void apply(Solid body, Entity particle, Component forces) {
         Component added = body.fields().addedStress();
         particle.set(forces, force);
-        particle.set(added, particle.tensor(added).minus(dipoleOn(body, particle).over(body.volume(particle))));
+        particle.set(
+                added, particle.tensor(added).minus(dipoleOn(body, particle).over(body.volume(particle))));
     }
 
     /** Declares a component that can hold the force, with no column for an axis along which there is none. */
     static Component declare(Solid body, String name, Function<Entity, SurfaceForce> forces) {
-        return body.archetype().declare(name, Lifetime.SPARSE, body.working(), particle -> forces.apply(particle).force.entries());
+        return body.archetype()
+                .declare(
+                        name,
+                        Lifetime.SPARSE,
+                        body.working(),
+                        particle -> forces.apply(particle).force.entries());
     }
 }

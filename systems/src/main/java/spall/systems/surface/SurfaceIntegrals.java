@@ -37,12 +37,16 @@ record SurfaceIntegrals(Scalar area, Vec3 moment, Vec3 normal, Mat3 dipole) {
     }
 
     static SurfaceIntegrals of(IntFunction<Scalar> field, Section section) {
-        return new SurfaceIntegrals(field.apply(0), section.project(Vec3.of(i -> field.apply(1 + i))),
-                section.project(Vec3.of(i -> field.apply(4 + i))), section.project(Mat3.of((i, j) -> field.apply(7 + 3 * i + j))));
+        return new SurfaceIntegrals(
+                field.apply(0),
+                section.project(Vec3.of(i -> field.apply(1 + i))),
+                section.project(Vec3.of(i -> field.apply(4 + i))),
+                section.project(Mat3.of((i, j) -> field.apply(7 + 3 * i + j))));
     }
 
     SurfaceIntegrals plus(SurfaceIntegrals other) {
-        return new SurfaceIntegrals(area.plus(other.area), moment.plus(other.moment), normal.plus(other.normal), dipole.plus(other.dipole));
+        return new SurfaceIntegrals(
+                area.plus(other.area), moment.plus(other.moment), normal.plus(other.normal), dipole.plus(other.dipole));
     }
 
     /** The integral of f times the surface's displacement, for a particle's own and its gradient. */

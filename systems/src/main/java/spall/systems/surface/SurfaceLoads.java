@@ -1,8 +1,8 @@
 package spall.systems.surface;
 
-import java.util.function.Function;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import spall.engine.ecs.Component;
 import spall.engine.ecs.Entity;
 import spall.engine.layout.BondCoefficients;
@@ -72,7 +72,10 @@ public final class SurfaceLoads implements Physics {
 
     @Override
     public List<Force> forces() {
-        return List.of(new Force(body, particle -> particle.vector(force).plus(total(particle, true).force()), account));
+        return List.of(new Force(
+                body,
+                particle -> particle.vector(force).plus(total(particle, true).force()),
+                account));
     }
 
     @Override
@@ -83,24 +86,37 @@ public final class SurfaceLoads implements Physics {
     private void apply(Entity particle) {
         SurfaceForce steady = total(particle, false);
         // How much of a window a kick holds is known only once the step is chosen, so such forces are not stored.
-        SurfaceForce total = steady.plus(new SurfaceForce(Vec3.ZERO, total(particle, true).dipole()));
+        SurfaceForce total =
+                steady.plus(new SurfaceForce(Vec3.ZERO, total(particle, true).dipole()));
         total.apply(body, particle, force);
         // The integrator books the work of the force, but does not see the dipole.
-        particle.reduce(account.power(), total.dipoleOn(body, particle).dot(body.kinematics().gradient(particle, body.fields().velocity(), gradient)));
+        particle.reduce(
+                account.power(),
+                total.dipoleOn(body, particle)
+                        .dot(body.kinematics().gradient(particle, body.fields().velocity(), gradient)));
     }
 
     private void read(Entity particle) {
         for (int k = 0; k < loads.size(); k++) {
             SurfaceIntegrals extent = loads.get(k).patch().extent(particle);
-            Vec3 travel = extent.displacement(particle.vector(body.fields().displacement()), particle.tensor(body.fields().gradient()));
-            readings.get(k).add(particle, of(loads.get(k), particle, field -> field.value(particle)).force(), travel, extent.area());
+            Vec3 travel = extent.displacement(
+                    particle.vector(body.fields().displacement()),
+                    particle.tensor(body.fields().gradient()));
+            readings.get(k)
+                    .add(
+                            particle,
+                            of(loads.get(k), particle, field -> field.value(particle))
+                                    .force(),
+                            travel,
+                            extent.area());
         }
     }
 
     /** The loads that have a window of time, or else the others. */
     private SurfaceForce total(Entity particle, boolean windowed) {
         return loads.stream()
-                .filter(load -> load.fields().stream().anyMatch(field -> !field.window().isAlways()) == windowed)
+                .filter(load ->
+                        load.fields().stream().anyMatch(field -> !field.window().isAlways()) == windowed)
                 .map(load -> of(load, particle, field -> field.mean(particle)))
                 .reduce(SurfaceForce.ZERO, SurfaceForce::plus);
     }
@@ -109,16 +125,19 @@ public final class SurfaceLoads implements Physics {
         return switch (load) {
             case Pressure pressure -> {
                 // Nanson's formula takes a reference area to the present one.
-                Mat3 push = body.section().project(body.deformation(particle).cofactor()).times(-1);
+                Mat3 push = body.section()
+                        .project(body.deformation(particle).cofactor())
+                        .times(-1);
                 SurfaceIntegrals p = integrals.apply(pressure.value);
                 yield new SurfaceForce(push.times(p.normal()), push.times(p.dipole()));
             }
-            case Traction traction -> traction.components.entrySet().stream()
-                    .map(component -> {
-                        SurfaceIntegrals t = integrals.apply(component.getValue());
-                        return SurfaceForce.along(component.getKey(), t.area(), t.moment());
-                    })
-                    .reduce(SurfaceForce.ZERO, SurfaceForce::plus);
+            case Traction traction ->
+                traction.components.entrySet().stream()
+                        .map(component -> {
+                            SurfaceIntegrals t = integrals.apply(component.getValue());
+                            return SurfaceForce.along(component.getKey(), t.area(), t.moment());
+                        })
+                        .reduce(SurfaceForce.ZERO, SurfaceForce::plus);
         };
     }
 }

@@ -85,7 +85,8 @@ public final class SurfacePatch {
         ParticleValues areas = new ParticleValues(1);
         forEachFace((_, face) -> {
             double[] largest = areas.at(samples.row(face.getFirst()), samples.site(face.getFirst()));
-            largest[0] = Math.max(largest[0], face.stream().mapToDouble(samples::area).sum());
+            largest[0] = Math.max(
+                    largest[0], face.stream().mapToDouble(samples::area).sum());
         });
         return body.bonds().table("largest face", areas);
     }
@@ -95,11 +96,17 @@ public final class SurfacePatch {
      * parts in place are integrated once, sample by sample. Any other is taken at the middle of each of a particle's faces.
      */
     SurfaceIntegrals integrate(Entity particle, BiFunction<Vec3, Vec3, Scalar> f) {
-        Optional<List<Separation.Term>> terms = Separation.of(f.apply(Vec3.of(PLACE::get), Vec3.of(i -> PLACE.get(3 + i))), PLACE);
+        Optional<List<Separation.Term>> terms =
+                Separation.of(f.apply(Vec3.of(PLACE::get), Vec3.of(i -> PLACE.get(3 + i))), PLACE);
         Stream<SurfaceIntegrals> parts = terms.isPresent()
                 ? terms.get().stream().map(term -> integrals(particle, table(term.fixed()), term.varying()))
-                : faces().stream().map(face -> integrals(particle, face, f.apply(
-                        Vec3.of(i -> face.field(particle, SurfaceIntegrals.FIELDS + i)), Vec3.of(i -> face.field(particle, SurfaceIntegrals.FIELDS + 3 + i)))));
+                : faces().stream()
+                        .map(face -> integrals(
+                                particle,
+                                face,
+                                f.apply(
+                                        Vec3.of(i -> face.field(particle, SurfaceIntegrals.FIELDS + i)),
+                                        Vec3.of(i -> face.field(particle, SurfaceIntegrals.FIELDS + 3 + i)))));
         return parts.reduce(SurfaceIntegrals.ZERO, SurfaceIntegrals::plus);
     }
 
@@ -110,7 +117,8 @@ public final class SurfacePatch {
 
     /** A factor that differs between particles need not be a number for those that have no part of the patch. */
     private SurfaceIntegrals integrals(Entity particle, Table table, Scalar factor) {
-        boolean uniform = Graphs.dependents(List.of(Node.of(factor)), node -> node.payload() instanceof Source).isEmpty();
+        boolean uniform = Graphs.dependents(List.of(Node.of(factor)), node -> node.payload() instanceof Source)
+                .isEmpty();
         Scalar guarded = uniform ? factor : table.field(particle, 0).equalTo(0).select(Scalar.of(0), factor);
         return SurfaceIntegrals.of(field -> table.field(particle, field).times(guarded), body.section());
     }
@@ -119,7 +127,9 @@ public final class SurfacePatch {
         return tables.computeIfAbsent(fixed, _ -> {
             IntToDoubleFunction f = evaluate(samples, (_, _) -> fixed);
             ParticleValues sums = new ParticleValues(SurfaceIntegrals.FIELDS);
-            selected.stream().forEach(b -> SurfaceIntegrals.add(samples, b, f.applyAsDouble(b), sums.at(samples.row(b), samples.site(b))));
+            selected.stream()
+                    .forEach(b -> SurfaceIntegrals.add(
+                            samples, b, f.applyAsDouble(b), sums.at(samples.row(b), samples.site(b))));
             return table(sums);
         });
     }
@@ -154,10 +164,13 @@ public final class SurfacePatch {
     private void forEachFace(BiConsumer<Integer, List<Integer>> visitor) {
         for (int b = selected.nextSetBit(0); b >= 0; ) {
             List<List<Integer>> own = new ArrayList<>();
-            for (int first = b; b >= 0 && samples.row(b) == samples.row(first) && samples.site(b) == samples.site(first); b = selected.nextSetBit(b + 1)) {
+            for (int first = b;
+                    b >= 0 && samples.row(b) == samples.row(first) && samples.site(b) == samples.site(first);
+                    b = selected.nextSetBit(b + 1)) {
                 Point N = samples.normal(b);
                 int face = 0;
-                while (face < own.size() && samples.normal(own.get(face).getFirst()).dot(N) < SAME_FACE) {
+                while (face < own.size()
+                        && samples.normal(own.get(face).getFirst()).dot(N) < SAME_FACE) {
                     face++;
                 }
                 if (face == own.size()) {

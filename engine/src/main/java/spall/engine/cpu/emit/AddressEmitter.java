@@ -98,7 +98,8 @@ public final class AddressEmitter {
 
     /** Where our lanes start in a table of lane vectors. They may be only a part of a layout's block. */
     public Runnable laneVectors(double[] table, Real real) {
-        return ownLanes(fixed(table, context.tables().address(context.archetype().world(), table, real)), real);
+        return ownLanes(
+                fixed(table, context.tables().address(context.archetype().world(), table, real)), real);
     }
 
     private Runnable ownLanes(Runnable start, Real real) {
@@ -118,7 +119,14 @@ public final class AddressEmitter {
     }
 
     public Runnable laneVectors(BondCoefficients table, Real real, Runnable start) {
-        return record(ownLanes(fixed(table, context.tables().address(context.archetype().world(), table, real)), real), real, start);
+        return record(
+                ownLanes(
+                        fixed(
+                                table,
+                                context.tables().address(context.archetype().world(), table, real)),
+                        real),
+                real,
+                start);
     }
 
     private Runnable record(Runnable table, Real real, Runnable start) {

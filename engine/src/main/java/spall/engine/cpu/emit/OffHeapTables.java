@@ -14,9 +14,9 @@ import spall.engine.layout.Tile;
 /** Aligned off-heap copies of the tables that kernels load vectors from. */
 public final class OffHeapTables {
     /** Numbers are narrowed so many at a time, since a segment checks each access on its own. */
-private static final int PIECE = 1024;
+    private static final int PIECE = 1024;
 
-private record Key(Object table, Real real) {}
+    private record Key(Object table, Real real) {}
 
     private final Map<Key, MemorySegment> copies = new HashMap<>();
 
@@ -45,7 +45,10 @@ private record Key(Object table, Real real) {}
     }
 
     long address(World world, BondCoefficients table, Real real) {
-        return copies.computeIfAbsent(new Key(table, real), _ -> real == Real.DOUBLE ? table.records : copy(world, table.records, real)).address();
+        return copies.computeIfAbsent(
+                        new Key(table, real),
+                        _ -> real == Real.DOUBLE ? table.records : copy(world, table.records, real))
+                .address();
     }
 
     /** The address of site 0's share. Zeros lie round the shares, as far as a tile's padding and margins go. */
@@ -65,7 +68,8 @@ private record Key(Object table, Real real) {}
             return copy.copyFrom(doubles);
         }
         for (long from = 0; from < count; from += PIECE) {
-            double[] wide = doubles.asSlice(from * Double.BYTES, Math.min(PIECE, count - from) * Double.BYTES).toArray(ValueLayout.JAVA_DOUBLE);
+            double[] wide = doubles.asSlice(from * Double.BYTES, Math.min(PIECE, count - from) * Double.BYTES)
+                    .toArray(ValueLayout.JAVA_DOUBLE);
             float[] narrow = new float[wide.length];
             for (int k = 0; k < wide.length; k++) {
                 narrow[k] = (float) wide[k];

@@ -40,7 +40,7 @@ public final class InteriorBlocks {
 
     private final Set<BondCoefficients> excluded = new HashSet<>();
 
-private InteriorBlocks(Layout layout) {
+    private InteriorBlocks(Layout layout) {
         this.layout = layout;
     }
 
@@ -72,8 +72,10 @@ private InteriorBlocks(Layout layout) {
         return Effect.rewrite(effects, roots -> Graphs.substitute(roots, constants)).stream()
                 .filter(effect -> !(effect instanceof Effect.Reduce(Reduction reduction, Node term)
                         && term.is(reduction.kind().identity())))
-.filter(effect -> !(effect instanceof Effect.Store(Column column, Node value) && column.lifetime() == Lifetime.SPARSE && value.is(0)))
-.toList();
+                .filter(effect -> !(effect instanceof Effect.Store(Column column, Node value)
+                        && column.lifetime() == Lifetime.SPARSE
+                        && value.is(0)))
+                .toList();
     }
 
     /** Cuts a tile into its parts in the interior, and the rest. */

@@ -15,8 +15,7 @@ import spall.math.Scalar;
 /** Finite-strain J2 plasticity whose flow stress grows, or falls to zero, in proportion to the plastic strain. */
 public final class LinearHardening implements Material {
     private static final Parameter YIELD = Parameter.of("yieldstress", "Pa").above(0);
-    private static final Parameter HARDENING =
-            Parameter.of("hardening", "Pa").orElse(0);
+    private static final Parameter HARDENING = Parameter.of("hardening", "Pa").orElse(0);
 
     @Override
     public String name() {
