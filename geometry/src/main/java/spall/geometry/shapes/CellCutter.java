@@ -38,17 +38,17 @@ final class CellCutter {
     private final List<Allotment> allotments = new ArrayList<>();
 
     /** Cuts a body's cells by its faces and by those of its notches. */
-    CellCutter(CellGrid grid, List<Polygon> faces, Visibility visibility) {
+    CellCutter(SiteGrid grid, List<Polygon> faces, Visibility visibility) {
         this.visibility = visibility;
         this.particles = visibility.particles();
         grid.columns(faces, this::column);
         close(Double.POSITIVE_INFINITY);
     }
 
-    private void column(CellGrid.CellColumn column) {
+    private void column(SiteGrid.CellColumn column) {
         close(column.b() - Visibility.NEAR - 1);
         List<LaneSweep> lanes = new ArrayList<>();
-        for (CellGrid.Lane lane : column.lanes()) {
+        for (SiteGrid.Lane lane : column.lanes()) {
             if (!lane.faces().isEmpty()) {
                 lanes.add(new LaneSweep(lane));
             }

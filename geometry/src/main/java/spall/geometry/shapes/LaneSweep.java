@@ -20,7 +20,7 @@ final class LaneSweep {
     /** The solid part of the wall reached: its area in x, and its first moments about the middle in y and z. */
     private Point wall = Point.ZERO;
 
-    LaneSweep(CellGrid.Lane lane) {
+    LaneSweep(SiteGrid.Lane lane) {
         section = lane.section();
         area = Polygon.area(section);
         middle = Polygon.centroid(section);

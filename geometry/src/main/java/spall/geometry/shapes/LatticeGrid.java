@@ -6,7 +6,7 @@ import java.util.function.Consumer;
 import spall.geometry.Point;
 
 /** The cubic cells of a lattice. In 2D there is one layer of them, which is not divided along y. */
-record LatticeGrid(int dim, Rows.Frame frame, double dx) implements CellGrid {
+record LatticeGrid(int dim, Rows.Frame frame, double dx) implements SiteGrid {
     @Override
     public Rows rows(SolidSurface solid, Capacity capacity) {
         List<Row> rows = new ArrayList<>();
@@ -50,7 +50,7 @@ record LatticeGrid(int dim, Rows.Frame frame, double dx) implements CellGrid {
         for (List<Polygon> half : Slicer.split(faces, Plane.at(2, b))) {
             double left = a - 0.5;
             for (List<Polygon> quarter : dim == 2 ? List.of(half) : Slicer.split(half, Plane.at(1, a))) {
-                Polygon section = CellGrid.outline(
+                Polygon section = SiteGrid.outline(
                         new Point(0, left, bottom),
                         new Point(0, left + width, bottom),
                         new Point(0, left + width, bottom + 0.5),

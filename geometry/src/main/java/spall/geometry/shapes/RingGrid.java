@@ -13,7 +13,7 @@ import spall.geometry.shapes.Polygon.Provenance;
  * The annular sectors of a ring cylinder. Circles, at every ring and midway between rings, are replaced by polygons
  * that leave each half sector its exact area. Angles are in turns.
  */
-final class RingGrid implements CellGrid {
+final class RingGrid implements SiteGrid {
     /** The fewest arcs into which a circle is divided. */
     private static final int ARCS = 24;
 
@@ -157,8 +157,8 @@ final class RingGrid implements CellGrid {
             Point nextOuter = at(circle + 1, angle);
             section.add(
                     circle == 0
-                            ? CellGrid.outline(inner, outer, nextOuter)
-                            : CellGrid.outline(inner, outer, nextOuter, nextInner));
+                            ? SiteGrid.outline(inner, outer, nextOuter)
+                            : SiteGrid.outline(inner, outer, nextOuter, nextInner));
             inner = nextInner;
             outer = nextOuter;
         }

@@ -85,7 +85,7 @@ final class ShapeBuilder {
         return moved;
     }
 
-    private Optional<TrueShape> build(CellGrid grid, List<Polygon> faces, Transform toBody) {
+    private Optional<TrueShape> build(SiteGrid grid, List<Polygon> faces, Transform toBody) {
         capacity.requireSurface(Polygon.area(faces));
         SolidSurface solid = new SolidSurface(moved(faces, toBody), dim);
         Rows rows = grid.rows(solid, capacity);

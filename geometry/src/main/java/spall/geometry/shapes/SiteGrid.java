@@ -8,7 +8,7 @@ import spall.geometry.Point;
  * How space is divided into cells round a body's sites. This and all that follows it work in the body's coordinates: x
  * runs along the rows, y across and z up, in spacings from the origin of the {@link Rows.Frame}.
  */
-sealed interface CellGrid permits LatticeGrid, RingGrid {
+sealed interface SiteGrid permits LatticeGrid, RingGrid {
     /** The cells of the line of sites at y = a and z = b, in lanes about half a spacing wide. */
     record CellColumn(double a, double b, List<Lane> lanes) {}
 
