@@ -28,10 +28,10 @@ public record Fields(
         return new Fields(
                 body.declare("displacement", Lifetime.STATE, Real.DOUBLE, section.vector()),
                 body.declare("velocity", Lifetime.STATE, Real.DOUBLE, section.vector()),
-                body.declare("gradient", Lifetime.DERIVED, Real.DOUBLE, section.tensor()),
+                body.declare("gradient", Lifetime.DERIVED, Real.DOUBLE, section.gradient()),
                 body.declare("stress", Lifetime.DERIVED, Real.DOUBLE, section.stress()),
                 body.declare("energy", Lifetime.DERIVED, Real.DOUBLE),
-                body.declare("added stress", Lifetime.DERIVED, Real.DOUBLE, section.tensor()),
+                body.declare("added stress", Lifetime.DERIVED, Real.DOUBLE, section.loadedTensor()),
                 body.declare("net force", Lifetime.DERIVED, Real.DOUBLE, section.vector()));
     }
 }

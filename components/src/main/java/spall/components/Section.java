@@ -10,7 +10,11 @@ import spall.math.Vec3;
 public enum Section {
     SOLID,
     /** In the x-z plane. */
-    PLANE_STRAIN;
+    PLANE_STRAIN,
+    /** A sheet in that plane, whose thickness changes so that it has no stress along y. */
+    PLANE_STRESS,
+    /** The half plane x > 0, turned about the z axis. The direction y is that of the hoop. */
+    AXISYMMETRIC;
 
     public static Section of(int dim) {
         return dim == 2 ? PLANE_STRAIN : SOLID;
@@ -36,6 +40,26 @@ public enum Section {
     /** The shape of a tensor that acts in the section alone. */
     public List<Scalar> tensor() {
         return project(new Mat3(Variable.fresh("entry", 9))).entries();
+    }
+
+    /** The shape of a displacement gradient. */
+    public List<Scalar> gradient() {
+        return this == PLANE_STRESS ? stress() : loadedTensor();
+    }
+
+    /** The shape of a tensor that is {@link #loaded}. */
+    public List<Scalar> loadedTensor() {
+        return loaded(new Mat3(Variable.fresh("entry", 9))).entries();
+    }
+
+    /** The entries of a gradient that the displacements decide, which are those of a stress that give force. */
+    public Mat3 loaded(Mat3 A) {
+        return this == AXISYMMETRIC ? asStress(A) : project(A);
+    }
+
+    /** What a particle's position or momentum adds to that of the whole. A ring's radial part cancels. */
+    public Vec3 resultant(Vec3 v) {
+        return this == AXISYMMETRIC ? Vec3.of(i -> i == 2 ? v.z() : Scalar.of(0)) : v;
     }
 
     public List<Scalar> stress() {

@@ -21,6 +21,9 @@ final class Canvas {
     final Lattice lattice;
     final LatticeWindow window;
 
+    /** It cuts solids. Nodes are marked on both sides of its planes, so that fills spread as in the whole model. */
+    final Symmetry symmetry;
+
     /** With each fill replaced by the nodes that it took. */
     final List<Figure> figures = new ArrayList<>();
 
@@ -30,7 +33,8 @@ final class Canvas {
     /** Each figure's own nodes, kept only if there are ring particles to test against them. */
     final List<Stroke> strokes = new ArrayList<>();
 
-    Canvas(Lattice lattice, List<Figure> figures, Capacity capacity) {
+    Canvas(Lattice lattice, List<Figure> figures, Symmetry symmetry, Capacity capacity) {
+        this.symmetry = symmetry;
         this.lattice = lattice;
         this.window = LatticeWindow.around(figures, lattice, capacity);
         boolean rings = figures.stream().anyMatch(figure -> figure.rings().isPresent());
@@ -61,6 +65,7 @@ final class Canvas {
     /** A canvas on which no node is marked, for solids that have no particles. */
     Canvas(Lattice lattice, List<Figure> figures, LatticeWindow window) {
         this.lattice = lattice;
+        this.symmetry = Symmetry.NONE;
         this.figures.addAll(figures);
         this.window = window;
     }
@@ -87,6 +92,17 @@ final class Canvas {
             rows += mark.getValue().rows();
         }
         window.capacity().require(count, rows);
+    }
+
+    /** The part of a cuboid, in the lattice's coordinates, that the symmetry keeps. */
+    Cuboid kept(Cuboid whole) {
+        Point least = whole.min();
+        for (Symmetry.Mirror bound : symmetry.bounds()) {
+            double level = (bound.level() - lattice.origin().get(bound.axis())) / lattice.dp();
+            Point before = least;
+            least = Cuboid.point(i -> i == bound.axis() && level > before.get(i) + 1e-9 ? level : before.get(i));
+        }
+        return new Cuboid(least, whole.max());
     }
 
     NodeSet nodes(int mk) {

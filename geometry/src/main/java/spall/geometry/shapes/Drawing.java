@@ -50,15 +50,15 @@ public final class Drawing {
      * @throws BadInputException if a mesh cannot be read, or the drawing would pass a limit
      */
     public static Drawing of(Geometry geometry, Diagnostics diagnostics) {
-        return of(geometry, Set.of(), diagnostics);
+        return of(geometry, Set.of(), Symmetry.NONE, diagnostics);
     }
 
-    /** The same, where some mks are {@link #tool}s, which may lie outside the lattice. */
-    public static Drawing of(Geometry geometry, Set<Integer> tools, Diagnostics diagnostics) {
+    /** The same, where some mks are {@link #tool}s, which may lie outside the lattice, and a symmetry cuts the {@link #solid}s. */
+    public static Drawing of(Geometry geometry, Set<Integer> tools, Symmetry symmetry, Diagnostics diagnostics) {
         Lattice lattice = Lattice.of(geometry);
         List<Figure> figures = Sketch.figures(geometry, lattice, diagnostics);
         Inspection.placement(figures, tools, lattice, diagnostics);
-        Canvas canvas = new Canvas(lattice, figures, new Capacity(geometry.position(), "use a larger dp"));
+        Canvas canvas = new Canvas(lattice, figures, symmetry, new Capacity(geometry.position(), "use a larger dp"));
         new Inspection(canvas, diagnostics).fills();
         return new Drawing(canvas);
     }
@@ -91,6 +91,7 @@ public final class Drawing {
      */
     public long estimate(Use body) {
         double particles = (double) canvas.nodes(body.mk()).count() * Math.pow(body.mapfac(), dim());
+        particles /= 1 << canvas.symmetry.bounds().size();
         new Capacity(body.position(), "use a smaller mapfac or a larger dp").require(particles, 0);
         return (long) particles;
     }
@@ -147,12 +148,20 @@ public final class Drawing {
     private String whyEmpty(int mk) {
         if (!isDrawn(mk)) {
             return "no shape is drawn with it; draw one after <setmkbound mk=\"" + mk + "\"/>";
+        } else if (isDropped(mk)) {
+            return "all of it lies below a symmetry plane or at x < 0, and so is dropped; draw it on the other side";
         } else if (ringFigures.containsKey(mk)
                 || canvas.figures.stream().anyMatch(Figure::isMeantToReplace)
                 || canvas.overlaps.keySet().stream().anyMatch(o -> o.earlier() == mk)) {
             return "later shapes cover or erase all of it; draw it after them";
         }
         return "its shapes lie outside the lattice or between its nodes; check their units, pointmin, pointmax and dp";
+    }
+
+    private boolean isDropped(int mk) {
+        return shapes.stream()
+                .anyMatch(shape -> shape.mk() == mk
+                        && canvas.symmetry.bounds().stream().anyMatch(bound -> bound.height(shape.max()) <= 0));
     }
 
     /** The outermost layer of a body, as {@link #rows} gave it, that faces a marker one lattice step away. */

@@ -161,13 +161,13 @@ final class Inspection {
     }
 
     private void clipped(Figure figure) {
-        Cuboid bounds = figure.solid().bounds();
+        Cuboid bounds = canvas.kept(figure.solid().bounds());
         if (bounds.intersection(lattice.nodes()).isEmpty()) {
             return;
         }
         for (int axis = 0; axis < 3; axis++) {
             // The lattice stops one node short of pointmax, which is where many a box ends.
-            boolean below = bounds.min().get(axis) < 0;
+            boolean below = bounds.min().get(axis) <= -1;
             if (lattice.spans(axis)
                     && (below || bounds.max().get(axis) > lattice.nodes().max().get(axis) + 1)) {
                 double limit = lattice.position(
@@ -181,7 +181,7 @@ final class Inspection {
 
     /** Warns if the cells of the lattice's nodes do not hold all of a figure's true form. */
     private void clippedForm(Figure figure) {
-        Cuboid bounds = figure.form().bounds();
+        Cuboid bounds = canvas.kept(figure.form().bounds());
         Cuboid limits = lattice.nodes().cells();
         for (int axis = 0; axis < 3 && !bounds.intersection(limits).isEmpty(); axis++) {
             boolean below = bounds.min().get(axis) < limits.min().get(axis) - SLIGHT;

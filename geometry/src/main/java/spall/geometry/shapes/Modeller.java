@@ -113,8 +113,11 @@ final class Modeller {
             }
         }
         int limits = canvas.figures.size();
-        if (clipped) {
-            faces.addAll(flattened(box(lattice.nodes().cells().intersection(room), limits)));
+        if (!extent.isEmpty() && !hasVolume(canvas.kept(extent))) {
+            return List.of();
+        } else if (clipped || !canvas.kept(extent).equals(extent)) {
+            Cuboid bounds = clipped ? lattice.nodes().cells().intersection(room) : room;
+            faces.addAll(flattened(box(canvas.kept(bounds), limits)));
             return Csg.boundary(faces, lattice.dim(), this::isTangled, inside -> {
                 return inside.get(limits) && solid.test(inside.get(0, limits));
             });

@@ -66,6 +66,11 @@ public record Rows(int dim, Frame frame, double dx, double step, int layers, Lis
                 .plus(frame.up().times(local.z()));
     }
 
+    /** The inverse of {@link #direction}. */
+    Point components(Point direction) {
+        return new Point(direction.dot(frame.along()), direction.dot(frame.across()), direction.dot(frame.up()));
+    }
+
     /** A point in space, from its distances along, across and up in spacings. */
     Point inSpace(Point local) {
         return frame.origin().plus(direction(local).times(dx));

@@ -103,7 +103,7 @@ final class ShapeBuilder {
             for (Quad notch : notches) {
                 addNotch(notch, solid, toBody, all);
             }
-            TrueShape.Setting setting = new TrueShape.Setting(body, all, markers);
+            TrueShape.Setting setting = new TrueShape.Setting(body, canvas.symmetry, all, markers);
             if (grid instanceof LatticeGrid && notches.isEmpty() && isWholeCells(all)) {
                 return Optional.of(
                         new TrueShape(setting, visibility, true, () -> new CellCutter(grid, all, visibility).finish()));

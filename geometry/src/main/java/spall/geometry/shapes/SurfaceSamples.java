@@ -1,12 +1,16 @@
 package spall.geometry.shapes;
 
+import java.util.ArrayList;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import java.util.Arrays;
 import java.util.List;
 import spall.geometry.Point;
 
-/** A quadrature of a body's true surface, sorted by particle. In 2D an area is a length. */
+/** A quadrature of a body's true surface, sorted by particle. In 2D an area is a length, or a ring if the section is revolved. */
 public final class SurfaceSamples {
     private final Rows rows;
+    private final Symmetry symmetry;
     private final List<Allotment> allotments;
 
     /** For each allotment the number of its first sample, and for each sample the number of its allotment. */
@@ -14,7 +18,8 @@ public final class SurfaceSamples {
 
     private final int[] owner;
 
-    SurfaceSamples(Rows rows, List<Allotment> allotments) {
+    SurfaceSamples(Rows rows, Symmetry symmetry, List<Allotment> allotments) {
+        this.symmetry = symmetry;
         this.rows = rows;
         this.allotments = allotments;
         first = new int[allotments.size() + 1];
@@ -25,6 +30,34 @@ public final class SurfaceSamples {
         for (int k = 0; k < allotments.size(); k++) {
             Arrays.fill(owner, first[k], first[k + 1], k);
         }
+    }
+
+    /** Some other samples of the same body. */
+    public SurfaceSamples with(Stream<SurfaceSample> samples) {
+        List<Allotment> all = new ArrayList<>();
+        samples.forEach(sample -> {
+            TrueShape.Particle owner = sample.particle();
+            Point node = rows.position(rows.rows().get(owner.row()), owner.site());
+            Point d = rows.components(sample.position().minus(node)).times(1 / rows.dx());
+            Point N = rows.components(sample.normal());
+            double size = sample.size() / Math.pow(rows.dx(), rows.dim() - 1);
+            double[] numbers = {snapped(d.x()), snapped(d.y()), snapped(d.z()), N.x(), N.y(), N.z(), snapped(size)};
+            all.add(new Allotment(ParticleIndex.key(owner.row(), owner.site()), 0, Point.ZERO, numbers));
+        });
+        return new SurfaceSamples(rows, symmetry, Allotment.joined(all));
+    }
+
+    /** Takes off the round-off of the way through space, so that like particles keep equal numbers. */
+    private static double snapped(double spacings) {
+        return Math.rint(spacings * 0x1p32) * 0x1p-32 + 0.0;
+    }
+
+    public Stream<SurfaceSample> stream() {
+        return IntStream.range(0, count()).mapToObj(this::get);
+    }
+
+    public SurfaceSample get(int b) {
+        return new SurfaceSample(new TrueShape.Particle(row(b), site(b)), position(b), normal(b), size(b));
     }
 
     public int count() {
@@ -46,6 +79,11 @@ public final class SurfaceSamples {
     }
 
     public double area(int b) {
+        return symmetry.revolved() ? size(b) * symmetry.girth(position(b)) : size(b);
+    }
+
+    /** The area in 3D, and the length in any section. */
+    public double size(int b) {
         double area = allotments.get(owner[b]).samples[start(b) + 6] * rows.dx();
         return rows.dim() == 3 ? area * rows.dx() : area;
     }

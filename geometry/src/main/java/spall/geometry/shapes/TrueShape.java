@@ -14,7 +14,7 @@ import spall.geometry.shapes.ParticleIndex.NearParticle;
 
 /**
  * A body as the solid that was drawn: its particles, their volumes, and its surface. In 2D it is the section in the
- * lattice's plane, and volumes and areas are for a metre of thickness. Any number of threads may ask at once.
+ * lattice's plane, and volumes are for a metre of thickness. Any number of threads may ask at once.
  */
 public final class TrueShape {
     /** A particle, by the number of its row in {@link Rows#rows} and its site. */
@@ -26,7 +26,7 @@ public final class TrueShape {
      * @param faces those of the solid and of its notches
      * @param markers the solid of any mk, in this body's coordinates
      */
-    record Setting(Drawing.Use body, List<Polygon> faces, IntFunction<SolidSurface> markers) {}
+    record Setting(Drawing.Use body, Symmetry symmetry, List<Polygon> faces, IntFunction<SolidSurface> markers) {}
 
     private final Setting setting;
     private final Visibility visibility;
@@ -111,11 +111,23 @@ public final class TrueShape {
         return Allotment.find(allotments(), particle);
     }
 
+    public Symmetry symmetry() {
+        return setting.symmetry();
+    }
+
+    /** The surface. Of a shape that is {@link #exposing} only some of it, that part. */
     public synchronized SurfaceSamples samples() {
         if (samples == null) {
-            samples = new SurfaceSamples(rows, allotments());
+            samples = new SurfaceSamples(rows, symmetry(), allotments());
         }
         return samples;
+    }
+
+    /** The same solid, of which only some of the surface is open to loads and contact. */
+    public TrueShape exposing(SurfaceSamples exposed) {
+        TrueShape same = new TrueShape(setting, visibility, wholeCells, this::allotments);
+        same.samples = exposed;
+        return same;
     }
 
     /** Whether a bond up to {@code range} long, from a particle between p and q, could leave the solid. */
@@ -135,6 +147,11 @@ public final class TrueShape {
     /** Whether a point is in the solid, or within a fiftieth of a spacing of it. In 2D its y is ignored. */
     public boolean contains(Point p) {
         return solid.touches(rows.local(p), 0.02) || solid.encloses(rows.local(p));
+    }
+
+    /** Whether a point that is clear of the surface is in the solid. */
+    boolean encloses(Point p) {
+        return solid.encloses(rows.local(p));
     }
 
     /** Tells the numbers of the samples that have a marker in front of them, less than a lattice step away. */

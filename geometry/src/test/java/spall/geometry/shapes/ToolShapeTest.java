@@ -156,7 +156,7 @@ class ToolShapeTest {
                 List.of(new Draw.SetMk(AT, 1), new Draw.Sphere(AT, p(30, 0, 0), 2)));
         for (Set<Integer> tools : List.of(Set.of(1), Set.of(2))) {
             Diagnostics diagnostics = new Diagnostics();
-            Drawing.of(beyond, tools, diagnostics);
+            Drawing.of(beyond, tools, Symmetry.NONE, diagnostics);
             assertThat(diagnostics.warnings()).hasSize(tools.contains(1) ? 0 : 1);
         }
     }

@@ -1,5 +1,7 @@
 package spall.grammar.read;
 
+import spall.grammar.model.Reductions;
+import spall.grammar.model.TieCard;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -71,6 +73,8 @@ public final class CaseReader {
                 new BodyReader(bodyCards, expressions, variables, geometry, relevance, shapes.drawn(), overrides);
         List<Body> bodies = bodyCards.stream().map(reader::read).toList();
         List<ToolCard> tools = new ToolReader(reader, variables, tables, geometry).read(casedef, structures, bodies);
+        Reductions reductions = ReductionsReader.read(structures, geometry.dimension());
+        List<TieCard> ties = TieReader.read(structures, bodies);
         Optional<Case.FormulationCard> formulation = formulation(structures.value("formulation"));
         double contcoeff = structures.value("contcoeff").number(Range.POSITIVE, 1);
         Field step = structures.value("timestep");
@@ -103,7 +107,7 @@ public final class CaseReader {
                 .add(kernel.name())
                 .add(geometry)
                 .add(bodies)
-                .tools(tools)
+                .tools(tools).reductions(reductions).ties(ties)
                 .hex();
         return new Case(
                 file,
@@ -121,7 +125,7 @@ public final class CaseReader {
                 rules,
                 kernelCards(constantsdef, bodyCards, parameters),
                 bodies,
-                tools);
+                tools, reductions, ties);
     }
 
     private static Element tree(byte[] bytes, FileDiagnostics source) {

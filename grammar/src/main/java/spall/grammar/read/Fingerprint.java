@@ -2,6 +2,8 @@ package spall.grammar.read;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import spall.grammar.model.Reductions;
+import spall.grammar.model.TieCard;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -79,6 +81,20 @@ final class Fingerprint {
     Fingerprint add(List<Body> bodies) {
         add(bodies.size());
         bodies.forEach(this::body);
+        return this;
+    }
+
+    /** Nothing is written for a whole model in plane strain or in 3D. */
+    Fingerprint reductions(Reductions reductions) {
+        if (reductions.choice() != Reductions.SectionChoice.PLANE_STRAIN) {
+            add(reductions.choice().label());
+        }
+        reductions.symmetry().planes().forEach(plane -> add("symmetry").add(plane.axisName()).add(plane.level()));
+        return this;
+    }
+
+    Fingerprint ties(List<TieCard> ties) {
+        ties.forEach(tie -> add("tie").add(tie.mk1()).add(tie.mk2()));
         return this;
     }
 

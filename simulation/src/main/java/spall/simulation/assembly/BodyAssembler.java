@@ -1,5 +1,13 @@
 package spall.simulation.assembly;
 
+import spall.systems.forces.ElasticForce;
+import spall.systems.forces.HoopForce;
+import spall.math.Mat3;
+import spall.systems.stress.PlaneStress;
+import spall.math.Scalar;
+import spall.systems.ties.SeamForces;
+import spall.systems.ties.SeamGaps;
+import java.util.Set;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -34,41 +42,28 @@ import spall.systems.solid.Clock;
 import spall.systems.solid.Solid;
 import spall.systems.stress.MaterialStress;
 
-/** Turns one body of a case into particles, components and systems. */
+/** Turns one body of a case into physics. */
 final class BodyAssembler {
     private final Case input;
     private final Settings settings;
     private final Drawing drawing;
-    private final World world;
-    private final int lanes;
-    private final Diagnostics diagnostics;
+        private final Diagnostics diagnostics;
     final Clock clock = new Clock();
     private final WorkAccount viscous = new WorkAccount("Viscous", BalanceTerm.Role.HELD, "viscous energy");
     private final WorkAccount external = new WorkAccount("External", BalanceTerm.Role.SUPPLIED, "external work");
 
-    BodyAssembler(Case input, Settings settings, Drawing drawing, World world, int lanes, Diagnostics diagnostics) {
+    BodyAssembler(Case input, Settings settings, Drawing drawing, Diagnostics diagnostics) {
         this.input = input;
         this.settings = settings;
         this.drawing = drawing;
-        this.world = world;
-        this.lanes = lanes;
-        this.diagnostics = diagnostics;
+                this.diagnostics = diagnostics;
     }
 
-    AssembledBody assemble(Body card, Constitutive material, BodyShape drawn) {
+    AssembledBody assemble(BodyBuilder.Built built, Optional<SeamGaps> seam) {
         Formulation formulation = settings.formulation();
-        Search search = search(card, drawn.rows());
-        Optional<SurfaceFit> fit = drawn instanceof BodyShape.True(TrueShape shape)
-                ? Optional.of(SurfaceFit.of(shape, search, card.position(), diagnostics))
-                : Optional.empty();
-        Solid solid = solid(
-                card,
-                material,
-                search.smoothing(),
-                fit,
-                fit.map(SurfaceFit::bonds)
-                        .orElseGet(() -> Strays.search(
-                                drawn.rows(), search, mayLeaveStrays(card), card.position(), diagnostics)));
+        Body card = built.card();
+        Solid solid = built.solid();
+        Optional<SurfaceFit> fit = built.fit();
         Conditions conditions = new Conditions(
                 new Markers(card, solid, fit.map(SurfaceFit::shape), drawing, diagnostics),
                 fit,
@@ -76,8 +71,18 @@ final class BodyAssembler {
                 clock,
                 input.timeMax());
 
-        List<Physics> physics = new ArrayList<>(
-                List.of(new BodyMotion(solid), new CentreOfMass(solid), new MaterialStress(solid, clock)));
+        List<Physics> physics = new ArrayList<>(List.of(new BodyMotion(solid), new CentreOfMass(solid)));
+        Optional<PlaneStress> sheet = solid.section() == Section.PLANE_STRESS
+                ? Optional.of(new PlaneStress(solid, clock))
+                : Optional.empty();
+        seam.ifPresent(physics::add);
+        sheet.ifPresent(physics::add);
+        physics.add(new MaterialStress(
+                solid,
+                clock,
+                p -> seam.map(gaps -> gaps.strain(p))
+                        .orElse(Mat3.ZERO)
+                        .plus(sheet.map(own -> own.lastThickness(p)).orElse(Mat3.ZERO))));
         Stabilisation stabilisation = new Stabilisation(
                 card.hourglass(), card.artvisc().factor1(), card.artvisc().factor2());
         card.fracture()
@@ -90,10 +95,13 @@ final class BodyAssembler {
                                 fracture.restrictphi().map(ExpressionCompiler::compile)),
                         formulation,
                         formulation.hourglassEnergy(solid, stabilisation),
+ p -> seam.map(gaps -> gaps.laplacian(p)).orElse(Scalar.of(0)),
                         clock)));
         List<Physics> internal = formulation.internalForces(solid, stabilisation, clock, viscous);
         physics.addAll(internal);
+        seam.ifPresent(gaps -> physics.add(new SeamForces(gaps, (ElasticForce) internal.getFirst())));
         physics.addAll(conditions.physics(input.constants().gravity(), external));
+        solid.kinematics().revolution().ifPresent(_ -> physics.add(new HoopForce(solid)));
         MeasuringPlanes planes = new MeasuringPlanes(
                 solid,
                 card.planes(),
@@ -104,48 +112,7 @@ final class BodyAssembler {
 
         AssembledBody body = new AssembledBody(
                 card, solid, fit.map(SurfaceFit::shape), conditions.boundaries, conditions.patches(), planes, physics);
-        BodyReview.of(body, diagnostics);
+        BodyReview.of(body, fit.map(own -> own.parts().freedBy()).orElse(Set.of()), diagnostics);
         return body;
-    }
-
-    private Search search(Body card, Rows rows) {
-        Smoothing smoothing = settings.formulation() == Formulation.FITTED
-                ? Smoothing.compact(rows.dim(), rows.dx())
-                : Smoothing.of(
-                        Smoothing.Shape.valueOf(input.kernel().name()),
-                        rows.dim(),
-                        input.constants().coefh(),
-                        rows.dx(),
-                        card.nbsrange());
-        List<Barrier> notches = card.notches().stream()
-                .<Barrier>map(quad -> new Barrier.Notch(new Quadrilateral(quad, rows.dim(), rows.dx())))
-                .toList();
-        return new Search(smoothing, notches, settings.formulation().isExact(), lanes, world.ranks());
-    }
-
-    private Solid solid(
-            Body card, Constitutive material, Smoothing smoothing, Optional<SurfaceFit> fit, Neighbourhood bonds) {
-        double modulus = material.longitudinalModulus();
-        Kinematics kinematics = new Kinematics(
-                Section.of(smoothing.dim()),
-                bonds,
-                fit.map(surface -> surface.correction(
-                        material.shearModulus() / modulus, card.hourglass() * material.hourglassModulus() / modulus)));
-        return Solid.declare(
-                world,
-                card.mk(),
-                card.density(),
-                material,
-                smoothing,
-                kinematics,
-                settings.precision(),
-                card.fracture().filter(_ -> material.splits()).map(Body.Fracture::pflim));
-    }
-
-    private boolean mayLeaveStrays(Body card) {
-        return !card.notches().isEmpty()
-                || input.geometry().commands().stream()
-                        .anyMatch(draw -> draw instanceof Draw.Rotate
-                                || (draw instanceof Draw.Shape && !(draw instanceof Draw.Box)));
     }
 }

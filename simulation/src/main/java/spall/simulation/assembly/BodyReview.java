@@ -1,5 +1,6 @@
 package spall.simulation.assembly;
 
+import java.util.Set;
 import java.util.Locale;
 import spall.diagnostics.Diagnostics;
 import spall.grammar.model.Body;
@@ -13,11 +14,12 @@ import spall.systems.solid.Solid;
 final class BodyReview {
     private BodyReview() {}
 
-    static void of(AssembledBody body, Diagnostics diagnostics) {
+    /** The numbered notches cut no bond, but lie in a seam or a symmetry plane. */
+ static void of(AssembledBody body, Set<Integer> flushNotches, Diagnostics diagnostics) {
         Solid solid = body.solid();
         Body card = body.card();
         for (int k = 0; k < card.notches().size(); k++) {
-            if (!solid.bonds().notchesCut().get(k)) {
+            if (!solid.bonds().notchesCut().get(k) && !flushNotches.contains(k)) {
                 diagnostics.warning(
                         card.notches().get(k).position(),
                         "notch " + (k + 1) + " cuts no bond; check its corners against the body");

@@ -1,5 +1,10 @@
 package spall.simulation.assembly;
 
+import spall.grammar.model.Case;
+import java.util.List;
+import spall.geometry.Point;
+import spall.geometry.Quad;
+import spall.geometry.shapes.Symmetry;
 import spall.diagnostics.Diagnostics;
 import spall.geometry.shapes.Drawing;
 import spall.geometry.shapes.Rows;
@@ -22,9 +27,21 @@ sealed interface BodyShape {
         }
     }
 
-    static BodyShape of(Body card, Drawing drawing, Formulation formulation, Diagnostics diagnostics) {
+    static BodyShape of(Body card, Case input, Drawing drawing, Formulation formulation, Diagnostics diagnostics) {
+        List<Quad> notches = notches(card, input.reductions().symmetry(), input.geometry().dp() / card.mapfac());
         return formulation == Formulation.FITTED
-                ? new True(drawing.solid(card.mk(), card.mapfac(), card.notches(), card.position(), diagnostics))
+                ? new True(drawing.solid(card.mk(), card.mapfac(), notches, card.position(), diagnostics))
                 : new Cells(drawing.rows(card.mk(), card.mapfac(), card.position()));
+    }
+
+    /** A notch in a symmetry plane only frees the surface. It is moved out of the body, lest it cut off particles in the plane. */
+    static List<Quad> notches(Body card, Symmetry symmetry, double dx) {
+        return card.notches().stream()
+                .map(quad -> symmetry.planes().stream()
+                        .filter(plane -> quad.corners().stream().allMatch(p -> Math.abs(plane.height(p)) < 0.01 * dx))
+                        .findFirst()
+                        .map(plane -> quad.moved(Point.unit(plane.axis()).times(-dx)))
+                        .orElse(quad))
+                .toList();
     }
 }

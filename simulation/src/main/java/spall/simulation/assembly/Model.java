@@ -1,5 +1,6 @@
 package spall.simulation.assembly;
 
+import spall.systems.ties.SeamGaps;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -60,7 +61,10 @@ public record Model(
      * @throws BadInputException with every error found; warnings are left in {@code diagnostics}
      */
     public static Model assemble(Case input, Settings settings, int lanes, Ranks ranks, Diagnostics diagnostics) {
-        Drawing drawing = Drawing.of(input.geometry(), input.toolMks(), diagnostics);
+        ReductionReview.formulation(input, settings.formulation(), diagnostics);
+        ReductionReview.gravity(input, diagnostics);
+        diagnostics.throwIfErrors();
+        Drawing drawing = Drawing.of(input.geometry(), input.toolMks(), input.reductions().symmetry(), diagnostics);
         MaterialCatalog catalog = MaterialCatalog.discover(settings.pluginFolders());
         boolean referencePlane = drawing.dim() == 2 && !settings.formulation().isExact();
         boolean reference = settings.formulation() == Formulation.REFERENCE;
@@ -81,7 +85,7 @@ public record Model(
         errors.throwIfAny();
         Resources.requireMemory(particles * LEAST_BYTES * drawing.dim() / ranks.size(), ranks);
         List<BodyShape> shapes =
-                errors.each(cards, card -> BodyShape.of(card, drawing, settings.formulation(), diagnostics));
+                errors.each(cards, card -> BodyShape.of(card, input, drawing, settings.formulation(), diagnostics));
         errors.throwIfAny();
         if (settings.formulation() == Formulation.FITTED) {
             drawing.inspectSolids(uses, diagnostics);
@@ -91,10 +95,19 @@ public record Model(
 
         World world = new World(ranks);
 
-        BodyAssembler assembler = new BodyAssembler(input, settings, drawing, world, lanes, diagnostics);
-        List<AssembledBody> bodies = errors.each(
+        BodyBuilder builder = new BodyBuilder(input, settings, world, lanes, diagnostics);
+        List<BodyBuilder.Draft> drafts = errors.each(
                 IntStream.range(0, cards.size()).boxed().toList(),
-                b -> assembler.assemble(cards.get(b), materials.get(b), shapes.get(b)));
+                b -> builder.draft(cards.get(b), materials.get(b), shapes.get(b)));
+        errors.throwIfAny();
+        drafts.forEach(draft -> ReductionReview.material(input, draft.card(), draft.material(), diagnostics));
+        TieAssembler ties = new TieAssembler(input.ties(), drafts, diagnostics);
+        List<BodyBuilder.Built> built = errors.each(drafts, draft -> builder.build(draft, ties.parts(draft)));
+        errors.throwIfAny();
+        Map<Integer, SeamGaps> seams = ties.gaps(built);
+        BodyAssembler assembler = new BodyAssembler(input, settings, drawing, diagnostics);
+        List<AssembledBody> bodies = errors.each(
+                built, body -> assembler.assemble(body, Optional.ofNullable(seams.get(body.card().mk()))));
         errors.attempt(diagnostics::throwIfErrors);
         errors.throwIfAny();
 

@@ -96,7 +96,7 @@ final class SurfaceAssembler {
                         card.position(),
                         new SurfaceLoads.Traction(card.name(), patch, byAxis(rules, (_, rule) -> field.apply(rule))));
             case DISPLACEMENT -> {
-                holds.add(new HeldSurfaces.Hold(card.name(), patch, byAxis(rules, (axis, rule) -> {
+                holds.add(new HeldSurfaces.Hold(Optional.of(card.name()), patch, byAxis(rules, (axis, rule) -> {
                     Held own =
                             new Held(card, axis, rule, (BitSet) patch.selected().clone());
                     held.stream().filter(earlier -> earlier.axis == axis).forEach(earlier -> reconcile(earlier, own));
@@ -172,20 +172,22 @@ final class SurfaceAssembler {
     /** Held surfaces come first, since their reaction is the stress before any load's dipole has joined it. */
     List<Physics> physics(List<ProbeCard> probes, WorkAccount external) {
         List<Physics> physics = new ArrayList<>();
-        if (!holds.isEmpty()) {
-            physics.add(new HeldSurfaces(solid, holds, external));
+        List<HeldSurfaces.Hold> all = new ArrayList<>(holds);
+        fit.parts().cuts().forEach((plane, cut) -> all.add(HeldSurfaces.Hold.mirror(solid, plane.axis(), cut, clock)));
+        if (!all.isEmpty()) {
+            physics.add(new HeldSurfaces(solid, all, external));
         }
         if (!loads.isEmpty()) {
             BitSet loaded = new BitSet();
             loads.forEach(load -> loaded.or(load.patch().selected()));
-            physics.add(new SurfaceLoads(solid, loads, fit.gradientAt("gradient under loads", loaded), external));
+            physics.add(new SurfaceLoads(solid, loads, fit.gradientAt("gradient under loads", loaded.stream().mapToObj(b -> samples.get(b).particle())), external));
         }
         if (!probes.isEmpty()) {
-            ParticleSearch search = new ParticleSearch(fit.shape().rows());
+            ProbeFinder finder = new ProbeFinder(fit, markers.card(), diagnostics);
             physics.add(new PointProbes(
                     solid,
                     probes.stream()
-                            .flatMap(card -> probe(card, search).stream())
+                            .flatMap(card -> finder.find(card).stream())
                             .toList()));
         }
         return physics;
@@ -278,33 +280,6 @@ final class SurfaceAssembler {
                             + velocity.position().line()
                             + " moves too, so the two may contradict each other; keep one there, or give the bcvel tend=\"0\"");
         }
-    }
-
-    private Optional<PointProbes.Probe> probe(ProbeCard card, ParticleSearch search) {
-        TrueShape shape = fit.shape();
-        List<TrueShape.Particle> near =
-                shape.contains(card.at()) ? search.within(card.at(), PointProbes.CUBIC_RANGE) : List.of();
-        Optional<Point> nearest = near.stream()
-                .map(search::position)
-                .filter(X -> fit.isOpen(card.at(), X))
-                .findFirst()
-                .or(() -> near.stream().map(search::position).findFirst());
-        if (nearest.isEmpty()) {
-            diagnostics.error(
-                    card.position(),
-                    "the probe " + card.name() + " at " + card.at().brief()
-                            + (shape.contains(card.at())
-                                    ? " is in a part that is too thin to have particles; use a smaller dp"
-                                    : " is outside its body, which spans "
-                                            + shape.min().brief() + " to "
-                                            + shape.max().brief() + "; move it into the body or onto its surface"));
-        }
-        return nearest.map(X -> new PointProbes.Probe(
-                card.name(),
-                card.at(),
-                near.stream()
-                        .filter(other -> search.position(other).equals(X) || fit.isOpen(X, search.position(other)))
-                        .toList()));
     }
 
     private DoubleStream times() {

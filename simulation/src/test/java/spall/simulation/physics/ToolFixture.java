@@ -2,6 +2,7 @@ package spall.simulation.physics;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import spall.geometry.shapes.Symmetry;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -55,7 +56,7 @@ final class ToolFixture {
         try {
             Case input =
                     CaseReader.read(Files.writeString(folder.resolve("case.xml"), text), Overrides.NONE, diagnostics);
-            Drawing drawing = Drawing.of(input.geometry(), input.toolMks(), diagnostics);
+            Drawing drawing = Drawing.of(input.geometry(), input.toolMks(), Symmetry.NONE, diagnostics);
             this.tool =
                     ToolAssembler.of(input, drawing, 0.5, clock, diagnostics).getFirst();
             this.clock = clock;

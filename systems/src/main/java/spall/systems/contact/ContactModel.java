@@ -75,7 +75,7 @@ public record ContactModel(List<ContactBody> bodies, List<RigidBody> tools, doub
                 : List.of(first.solid(), bodies.get(master).solid());
         double stiffness = coefficient
                 / solids.stream()
-                        .mapToDouble(solid -> solid.dx() / solid.material().longitudinalModulus())
+                        .mapToDouble(solid -> solid.dx() / solid.modulus())
                         .sum();
         double mass = 1
                 / solids.stream()

@@ -10,7 +10,8 @@ import java.util.stream.IntStream;
  * Makes the divergence theorem hold at every particle, so that a uniform stress is in equilibrium with its tractions:
  * {@code sum_i Z_i g_ij = sum A N} over j's own samples. It adds {@code S_i w_ij r_ij(lambda)} to {@code g_ij} in the
  * band, where r is the residual of a linear fit and S a bounded inverse of Z. Linear fields stay exact whatever the
- * field lambda is, and conjugate gradients find the one that gives the least change.
+ * field lambda is, and conjugate gradients find the one that gives the least change. In a section of
+ * revolution each particle counts by its girth.
  *
  * <p>Long loops call a short method for each piece of work, since the JVM compiles methods, not loops, early.
  */
@@ -83,6 +84,8 @@ final class DivergenceCorrection {
     private final double[] direction;
     /** For each node, the inverse of its sum of weights, which is near enough to that of the matrix's diagonal. */
     private final double[] scale;
+    private final double[] girths;
+
     /** The matrix times the direction, in parts that add up. */
     private final double[][] images;
 
@@ -104,6 +107,7 @@ final class DivergenceCorrection {
         residual = new double[unknowns];
         direction = new double[unknowns];
         scale = new double[graph.nodes()];
+ girths = IntStream.range(0, graph.nodes()).mapToDouble(graph::girth).toArray();
         images = new double[PARTS][unknowns];
     }
 
@@ -115,7 +119,7 @@ final class DivergenceCorrection {
         for (int m = 0; m < correction.members.length; m++) {
             correction.addImbalance(correction.members[m], correction.metrics[m].bonds, interiorMoment);
         }
-        Arrays.setAll(correction.scale, node -> 1 / (correction.scale[node] + REGULARISATION));
+        Arrays.setAll(correction.scale, node -> 1 / (correction.scale[node] + REGULARISATION * correction.girths[node]));
         correction.solve();
         Map<Rounded, double[]> known = new HashMap<>();
         for (int m = 0; m < correction.members.length; m++) {
@@ -126,18 +130,19 @@ final class DivergenceCorrection {
     /** Adds the forces that a unit stress in a member and its tractions leave, with the quadratic fit alone. */
     private void addImbalance(SurfaceBand.Member member, BondSet bonds, double interiorMoment) {
         SurfaceBand.Pattern pattern = member.pattern;
-        spread(member, pattern.Z, pattern.fit.g, -1, residual);
+        double girth = girths[member.node];
+ spread(member, pattern.Z, pattern.fit.g, -girth, residual);
         for (int axis = 0; axis < 3; axis++) {
-            residual[3 * member.node + axis] += pattern.normal[axis];
+            residual[3 * member.node + axis] += girth * pattern.normal[axis];
         }
         for (int k = 0; k < member.ends.length; k++) {
-            scale[member.node] += bonds.w[k];
-            scale[member.ends[k]] += bonds.w[k];
+            scale[member.node] += girth * bonds.w[k];
+            scale[member.ends[k]] += girth * bonds.w[k];
             // Terms of the interior cancel in pairs, except on the bonds that end in the band.
             for (int axis = 0; axis < 3 && band.member(member.ends[k]) == null; axis++) {
                 double g = pattern.plain.w[k] * pattern.plain.X[3 * k + axis] / interiorMoment;
-                residual[3 * member.ends[k] + axis] += g;
-                residual[3 * member.node + axis] += g;
+                residual[3 * member.ends[k] + axis] += girth * g;
+                residual[3 * member.node + axis] += girths[member.ends[k]] * g;
             }
         }
     }
@@ -174,7 +179,8 @@ final class DivergenceCorrection {
     private double squares(int from) {
         double sum = 0;
         for (int k = from; k < Math.min(unknowns, from + PIECE); k++) {
-            sum += residual[k] * residual[k];
+            double share = residual[k] / girths[k / 3];
+ sum += share * share;
         }
         return sum;
     }
@@ -183,7 +189,7 @@ final class DivergenceCorrection {
     private double turn(int from, double kept) {
         for (int k = from; k < Math.min(unknowns, from + PIECE); k++) {
             direction[k] = residual[k] * scale[k / 3] + kept * direction[k];
-            images[0][k] = REGULARISATION * direction[k];
+            images[0][k] = REGULARISATION * girths[k / 3] * direction[k];
         }
         return 0;
     }
@@ -192,7 +198,7 @@ final class DivergenceCorrection {
         double[] perBond = new double[3 * mostBonds];
         for (int m = members.length * part / PARTS; m < members.length * (part + 1) / PARTS; m++) {
             residuals(members[m], metrics[m], direction, perBond);
-            spread(members[m], metrics[m].ZS, perBond, 1, images[part]);
+            spread(members[m], metrics[m].ZS, perBond, girths[members[m].node], images[part]);
         }
     }
 

@@ -29,13 +29,17 @@ final class HighestMode {
         final double volume;
         final double cell;
 
-        Term(int own, int[] ends, BondSet bonds, double[] g, double volume, double cell) {
+        /** Its hoop strain for a unit displacement. */
+        final double curvature;
+
+        Term(int own, int[] ends, BondSet bonds, double[] g, ParticleGraph graph, int node) {
             this.own = own;
             this.ends = ends;
             this.bonds = bonds;
             this.g = g;
-            this.volume = volume;
-            this.cell = cell;
+            this.volume = graph.weight(node);
+            this.cell = graph.cell(node) * graph.girth(node);
+ this.curvature = graph.curvature(node);
         }
     }
 
@@ -93,7 +97,7 @@ final class HighestMode {
         double[] g = member.pattern.fit.g;
         for (int k = 0; k < member.ends.length; k++) {
             double square = g[3 * k] * g[3 * k] + g[3 * k + 1] * g[3 * k + 1] + g[3 * k + 2] * g[3 * k + 2];
-            read[member.ends[k]] += square * graph.volume(member.node) / graph.volume(member.ends[k]);
+            read[member.ends[k]] += square * graph.weight(member.node) / graph.weight(member.ends[k]);
         }
     }
 
@@ -108,8 +112,7 @@ final class HighestMode {
                 Arrays.stream(links.ends).map(this::unknown).toArray(),
                 links.bonds,
                 g,
-                graph.volume(node),
-                graph.cell(node)));
+                graph, node));
         return links.ends;
     }
 
@@ -125,7 +128,7 @@ final class HighestMode {
      */
     double squared(double shear, double hourglass) {
         double[] scale = unknownOfNode.keySet().stream()
-                .mapToDouble(node -> 1 / Math.sqrt(graph.volume(node)))
+                .mapToDouble(node -> 1 / Math.sqrt(graph.weight(node)))
                 .toArray();
         int n = 3 * scale.length;
         double[] current = new Random(1).doubles(n, -1, 1).toArray();
@@ -179,7 +182,9 @@ final class HighestMode {
             }
         }
         term.bonds.weightedResidual(differences);
-        double pressure = (1 - 2 * shear) * (H[0] + H[4] + H[8]);
+        double hoop = term.curvature * u[3 * term.own];
+        double pressure = (1 - 2 * shear) * (H[0] + H[4] + H[8] + hoop);
+        force[3 * term.own] += term.volume * term.curvature * (pressure + 2 * shear * hoop);
         for (int i = 0; i < 3; i += stride) {
             double x = shear * (H[3 * i] + H[i]);
             double y = shear * (H[3 * i + 1] + H[3 + i]);

@@ -86,9 +86,37 @@ final class ParticleGraph {
         return siteOfNode[node];
     }
 
-    /** The part of the solid that a node stands for. */
+    /** The part of the solid that a node stands for, over the girth at the node. */
     double volume(int node) {
         return volumes[node];
+    }
+
+    /** In a section of revolution the node's distance from the axis in spacings, and otherwise 1. */
+    double girth(int node) {
+        return revolved() ? position(node).x() / rows.dx() : 1;
+    }
+
+    /** The circumference of its ring, or else 1. */
+    double trueGirth(int node) {
+        return shape.symmetry().girth(position(node));
+    }
+
+    /** One over the radius of its centroid in spacings, or 0 if it is no ring. */
+    double curvature(int node) {
+        return revolved() ? 1 / (girth(node) + shape.centroid(row(node), site(node)).x() / rows.dx()) : 0;
+    }
+
+    /** What its mass is in proportion to. */
+    double weight(int node) {
+        return volume(node) * girth(node);
+    }
+
+    private boolean revolved() {
+        return shape.symmetry().revolved();
+    }
+
+    private Point position(int node) {
+        return rows.position(rows.rows().get(row(node)), site(node));
     }
 
     /** The volume of its whole cell. */
@@ -117,6 +145,9 @@ final class ParticleGraph {
             rowOfNode[nodes] = row;
             siteOfNode[nodes] = site;
             volumes[nodes] = shape.volume(row, site) / unitVolume();
+            if (revolved()) {
+                volumes[nodes] *= 1 + shape.centroid(row, site).x() / position(nodes).x();
+            }
             nodeOfSite[row][site - firstSite[row]] = nodes++;
         }
         return known(row, site);

@@ -83,9 +83,10 @@ final class SurfaceBand {
     private final @Nullable Member[] memberOfNode;
     private final SurfaceSamples samples;
 
-    SurfaceBand(ParticleGraph graph) {
+    /** The samples are those of the whole surface. */
+    SurfaceBand(ParticleGraph graph, SurfaceSamples samples) {
         this.graph = graph;
-        this.samples = graph.shape.samples();
+        this.samples = samples;
         Map<Key, Pattern> patterns = new HashMap<>();
         BitSet[] candidates = candidates();
         int sample = 0;
@@ -174,20 +175,24 @@ final class SurfaceBand {
         for (int axis = 0; axis < 3; axis++) {
             key[CENTROID + axis] = centroid.get(axis) / dx;
         }
+        double unit = graph.unitVolume() * graph.trueGirth(node);
         for (int b = firstSample; b < endSample; b++) {
-            Point area = samples.normal(b).times(samples.area(b) * dx / graph.unitVolume());
-            Point offset = samples.offset(b);
-            for (int i = 0; i < 3; i++) {
-                key[NORMAL + i] += area.get(i);
-
-                for (int j = 0; j < 3; j++) {
-                    key[DIPOLE + 3 * i + j] += area.get(i) * offset.get(j) / dx;
-                }
-            }
+            addFace(samples.normal(b).times(samples.area(b) * dx / unit), samples.offset(b), key);
         }
+        // The hoop stress pulls on a ring as it would on a face at the centroid that looks towards the axis.
+        addFace(Point.unit(0).times(-graph.volume(node) * graph.curvature(node)), centroid, key);
         for (int k = 0; k < ends.length; k++) {
             key[NEIGHBOURS + k] = graph.volume(ends[k]);
         }
         return key;
+    }
+
+    private void addFace(Point area, Point offset, double[] key) {
+        for (int i = 0; i < 3; i++) {
+            key[NORMAL + i] += area.get(i);
+            for (int j = 0; j < 3; j++) {
+                key[DIPOLE + 3 * i + j] += area.get(i) * offset.get(j) / graph.rows.dx();
+            }
+        }
     }
 }

@@ -1,5 +1,6 @@
 package spall.systems.fitted;
 
+import spall.geometry.shapes.SurfaceParts;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
@@ -28,64 +29,27 @@ import spall.systems.neighbours.Strays;
  * then keeps the tables of its own particles.
  */
 public final class SurfaceFit {
-    /** No more than this share of a body's particles may be dropped. */
-    private static final double MOST_DROPPED = 0.25;
-    /** A part of the surface that is more spacings than this from its particle moves too stiffly. */
-    private static final double REMOTE = 2.5;
-
     private final SurfaceBand band;
     private final ParticleGraph graph;
     private final Neighbourhood bonds;
 
-    private SurfaceFit(SurfaceBand band, Neighbourhood bonds) {
+    private final SurfaceParts parts;
+    private final TrueShape shape;
+
+    private SurfaceFit(SurfaceBand band, SurfaceParts parts, Neighbourhood bonds) {
+        this.parts = parts;
+        this.shape = band.graph.shape.exposing(parts.exposed());
         this.band = band;
         this.graph = band.graph;
         this.bonds = bonds;
     }
 
-    /**
-     * Particles that can have no sound gradient, as at the tip of a wedge, are dropped. Their neighbours take over their
-     * volume and surface. Every rank must call it.
-     *
-     * @param search with the notches as its barriers
-     * @throws BadInputException if much of the body is only one particle thick
-     */
-    public static SurfaceFit of(TrueShape drawn, Search search, Position position, Diagnostics diagnostics) {
-        List<Barrier> barriers = Stream.concat(search.barriers().stream(), Stream.of(new Barrier.Voids(drawn)))
-                .toList();
-        Search solid = new Search(search.smoothing(), barriers, true, search.lanes(), search.ranks());
-        SurfaceBand band = new SurfaceBand(new ParticleGraph(drawn, solid, position));
-        for (List<TrueShape.Particle> unusable = band.unusable(); !unusable.isEmpty(); unusable = band.unusable()) {
-            Rows rows = band.graph.rows;
-            if ((double) (rows.particles() - unusable.size())
-                    < (1 - MOST_DROPPED) * (double) drawn.rows().particles()) {
-                throw Strays.tooThin(
-                        position,
-                        rows.position(
-                                rows.rows().get(unusable.getFirst().row()),
-                                unusable.getFirst().site()));
-            }
-            band = new SurfaceBand(new ParticleGraph(band.graph.shape.without(unusable), solid, position));
-        }
-        if (band.graph.rows.particles() < drawn.rows().particles()) {
-            warnOfRemoteParts(band.graph.shape, position, diagnostics);
-        }
+    /** Fits the gradient to the surface, as it has been divided. Every rank must call it. */
+    public static SurfaceFit of(UsableParticles particles, SurfaceParts parts) {
+        ParticleGraph graph = particles.band.graph;
+        SurfaceBand band = parts.whole().equals(graph.shape.samples()) ? particles.band : new SurfaceBand(graph, parts.whole());
         DivergenceCorrection.apply(band);
-        return new SurfaceFit(band, solid.in(band.graph.rows, position));
-    }
-
-    private static void warnOfRemoteParts(TrueShape shape, Position position, Diagnostics diagnostics) {
-        SurfaceSamples samples = shape.samples();
-        IntStream.range(0, samples.count())
-                .boxed()
-                .max(Comparator.comparingDouble(b -> samples.offset(b).norm()))
-                .filter(b -> samples.offset(b).norm() > REMOTE * shape.rows().dx())
-                .ifPresent(
-                        b -> diagnostics.warning(
-                                position,
-                                "the body is too thin for its spacing around "
-                                        + samples.position(b).brief()
-                                        + ", so that part moves with the nearest thicker one; use a smaller dp or a larger mapfac if it matters"));
+        return new SurfaceFit(band, parts, graph.search.in(graph.rows, particles.position));
     }
 
     /** Whether the straight way between two points crosses neither a void nor a notch. */
@@ -93,9 +57,13 @@ public final class SurfaceFit {
         return graph.search.barriers().stream().noneMatch(barrier -> barrier.cuts(p, q));
     }
 
-    /** The solid, with the particles that remain. */
+    /** The solid, with the particles that remain and the surface that is exposed. */
     public TrueShape shape() {
-        return graph.shape;
+        return shape;
+    }
+
+    public SurfaceParts parts() {
+        return parts;
     }
 
     public Neighbourhood bonds() {
@@ -113,7 +81,7 @@ public final class SurfaceFit {
         for (SurfaceBand.Member member : band.members) {
             double difference = graph.volume(member.node) - graph.cell(member.node);
             if (difference != 0) {
-                excess.at(graph.row(member.node), graph.site(member.node))[0] = difference * graph.unitVolume();
+                excess.at(graph.row(member.node), graph.site(member.node))[0] = difference * graph.unitVolume() * graph.trueGirth(member.node);
             }
         }
         double dx = graph.rows.dx();
@@ -134,12 +102,10 @@ public final class SurfaceFit {
                 Math.sqrt(highest));
     }
 
-    /** The vectors {@code g_ij dx} of the whole gradient, for the particles that own some samples. */
-    public BondCoefficients gradientAt(String name, BitSet samples) {
+    /** The vectors {@code g_ij dx} of the whole gradient, for some particles that have samples. */
+    public BondCoefficients gradientAt(String name, Stream<TrueShape.Particle> particles) {
         BitSet nodes = new BitSet();
-        samples.stream()
-                .forEach(b -> nodes.set(graph.known(
-                        graph.shape.samples().row(b), graph.shape.samples().site(b))));
+        particles.forEach(particle -> nodes.set(graph.known(particle.row(), particle.site())));
         return bonds.coefficients(name, 3, (row, site, sink) -> {
             SurfaceBand.Member member = band.member(graph.known(row, site));
             if (member != null && nodes.get(member.node)) {

@@ -65,14 +65,14 @@ final class BulkViscosity implements Physics {
     }
 
     private void press(Entity particle) {
-        Mat3 F = body.deformation(particle);
+        Mat3 F = body.loadedDeformation(particle);
         Scalar J = F.det();
         Scalar change = J.minus(1).minus(particle.scalar(lastDilatation));
         Scalar elapsed = clock.elapsed().symbol();
         // A particle that is breaking may have any J, and so is not divided by it.
         Scalar rate = change.times(elapsed.greaterThan(0).select(elapsed.inverse(), 0));
         Scalar compression = rate.negated().max(0);
-        Scalar soundness = body.phase(particle).squared();
+        Scalar soundness = body.soundness(particle);
         Scalar stress = compression
                 .times(quadratic * body.dx())
                 .plus(linear * body.waveSpeed())
@@ -83,7 +83,7 @@ final class BulkViscosity implements Physics {
         Component added = body.fields().addedStress();
         particle.set(
                 added,
-                particle.tensor(added).plus(body.section().project(F.cofactor()).times(stress)));
+                particle.tensor(added).plus(body.section().loaded(F.cofactor()).times(stress)));
         Scalar work = stress.plus(particle.scalar(lastStress))
                 .times(change)
                 .times(body.volume(particle).times(-0.5));

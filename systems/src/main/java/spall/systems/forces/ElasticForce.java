@@ -111,17 +111,15 @@ public final class ElasticForce implements Physics {
         return List.of(new CourantLimit(body, courantLimit));
     }
 
-    /** {@code A = P M^-1 - k H}, in which the stress counts by the share of its cell that the particle fills. */
+    /** {@code A = P M^-1 - k H}, times the girth. The stress counts by the share of its cell that the particle fills. */
     private void flux(Entity particle) {
-        Mat3 P = body.section()
-                .project(particle.tensor(body.fields().stress()))
-                .plus(particle.tensor(body.fields().addedStress()));
+        Mat3 P = body.section().project(body.loadedStress(particle));
         hourglass.sample(particle);
         particle.set(
                 flux,
                 P.times(kinematics.filling(particle))
                         .times(kinematics.inverseMoment(particle))
-                        .plus(hourglass.flux(particle)));
+                        .plus(hourglass.flux(particle)).times(kinematics.girth(particle)));
         if (kinematics.correction().isPresent()) {
             particle.set(moment, P.times(kinematics.correctedVolume(particle)));
         }
@@ -132,7 +130,7 @@ public final class ElasticForce implements Physics {
         particle.set(
                 force,
                 pull.get(particle::vector, () -> hourglass.pull(particle))
-                        .plus(kinematics.divergence(particle, flux).times(kinematics.cell(particle)))
+                        .plus(kinematics.divergence(particle, flux).times(kinematics.sectionCell(particle)))
                         .plus(kinematics.ownCorrection(particle, moment))
                         .plus(kinematics.neighboursCorrection(particle, moment)));
     }

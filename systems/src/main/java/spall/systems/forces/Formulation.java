@@ -73,7 +73,7 @@ public enum Formulation {
     public Scalar laplacian(Solid body, Entity particle) {
         return isExact()
                 ? body.kinematics()
-                        .difference(particle, body::phase)
+                        .girthedDifference(particle, body::phase)
                         .times(2 / body.bonds().m0())
                 : SoliDualFormulation.laplacian(body, particle);
     }

@@ -44,18 +44,34 @@ final class Hourglass {
     Mat3 flux(Entity particle) {
         return linearGradient(particle)
                 .minus(meanGradient())
-                .times(soundness(particle).times(stiffness).negated());
+                .times(body.soundness(particle).times(stiffness).negated());
     }
 
     /** The rest of its force, which needs no neighbour's gradient: {@code V sum w (k_i + k_j) u_ij}. */
     Vec3 pull(Entity particle) {
         Scalar weights = kinematics.measure(particle, Measure.WEIGHT);
         Vec3 sum = Vec3.of(i -> particle.weightedDifference(
-                weights, this::soundness, p -> displacement(p).get(i)));
-        Vec3 own = kinematics.offset(particle).times(soundness(particle));
-        Vec3 others = body.cracks().isEmpty() ? own : particle.firstMoment(this::soundness);
+                weights, body::soundness, p -> displacement(p).get(i)));
+        Vec3 own = kinematics.offset(particle).times(body.soundness(particle));
+        Vec3 others = body.cracks().isEmpty() ? own : particle.firstMoment(body::soundness);
         return sum.minus(meanGradient().times(own.plus(others)))
-                .times(kinematics.cell(particle).times(stiffness));
+                .times(kinematics.cell(particle).times(stiffness))
+                .plus(pullByGirth(particle).times(kinematics.sectionCell(particle).times(stiffness)));
+    }
+
+    /** A neighbour's stiffness counts by its own girth, which is more than the particle's by {@code slope . X_ij}. */
+    private Vec3 pullByGirth(Entity particle) {
+        Vec3 slope = kinematics.girthSlope();
+        boolean uniform = body.cracks().isEmpty();
+        Vec3 offset = uniform ? kinematics.offset(particle) : particle.firstMoment(body::soundness);
+        Vec3 sum = Vec3.of(i -> particle.firstMoment(p -> displacement(p).get(i).times(body.soundness(p)))
+                .minus(offset.times(displacement(particle).get(i)))
+                .dot(slope));
+        return mean.isEmpty()
+                ? sum
+                : sum.minus(meanGradient()
+                        .times(particle.sumVectors(bond -> bond.X()
+                                .times(bond.X().dot(slope).times(bond.w()).times(body.soundness(bond.j()))))));
     }
 
     /** Adds a particle to the mean gradient. */
@@ -63,11 +79,11 @@ final class Hourglass {
         for (int k = 0; k < totals.size(); k++) {
             if (body.section().spans(k / 3) && body.section().spans(k % 3)) {
                 particle.reduce(
-                        totals.get(k), linearGradient(particle).entries().get(k).times(soundness(particle)));
+                        totals.get(k), linearGradient(particle).entries().get(k).times(body.soundness(particle)));
             }
         }
         if (!totals.isEmpty()) {
-            particle.reduce(weight, soundness(particle));
+            particle.reduce(weight, body.soundness(particle));
         }
     }
 
@@ -88,7 +104,7 @@ final class Hourglass {
                 .minus(displacement(particle))
                 .squaredNorm()
                 .times(bond.w()));
-        return density(particle, squares).times(soundness(particle)).times(kinematics.cell(particle));
+        return density(particle, squares).times(body.soundness(particle)).times(kinematics.cell(particle));
     }
 
     /**
@@ -125,9 +141,7 @@ final class Hourglass {
                 : body.section().project(Mat3.of((i, j) -> mean.get(3 * i + j).symbol()));
     }
 
-    private Scalar soundness(View particle) {
-        return body.phase(particle).squared();
-    }
+    
 
     private Vec3 displacement(View particle) {
         return particle.vector(body.fields().displacement());

@@ -63,7 +63,7 @@ public final class Extremes {
 
     /** The largest absolute row sum of {@code C^-1}: how much closer than at rest particles have come, squared. */
     public Scalar stretch2(View particle) {
-        Mat3 F = body.deformation(particle);
+        Mat3 F = body.loadedDeformation(particle);
         Mat3 adjugate = F.cofactor().transposed().times(F.cofactor());
         Vec3 rows = Vec3.of(i -> Vec3.of(
                         j -> i == j ? adjugate.get(i, j) : adjugate.get(i, j).abs())

@@ -1,5 +1,7 @@
 package spall.systems.integrators;
 
+import spall.components.Section;
+import spall.systems.materials.Sheets;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -116,7 +118,7 @@ public final class Stiffening {
         if (measurement == null) {
             Scalar atRest = stiffness(Mat3.IDENTITY, body.material().initialState());
             Schedule schedule = new Schedule("stiffness", body.archetype().world(), Schedule.Mode.OBSERVE);
-            physics.schedule(schedule, StepStage.STRAIN).run(body.archetype(), "stiffness", particle -> {
+            physics.schedule(schedule, StepStage.SURFACE, StepStage.STRAIN).run(body.archetype(), "stiffness", particle -> {
                 Scalar now = stiffness(
                         body.deformation(particle),
                         MaterialState.get(particle, body.state().committed()));
@@ -126,7 +128,7 @@ public final class Stiffening {
             backend.warmUp();
         }
         measurement.run();
-        return Math.sqrt(1 + Math.clamp(stiffest.get() / body.material().longitudinalModulus(), 0, Float.MAX_VALUE));
+        return Math.sqrt(1 + Math.clamp(stiffest.get() / body.modulus(), 0, Float.MAX_VALUE));
     }
 
     /**
@@ -134,9 +136,10 @@ public final class Stiffening {
      * tensor along {@code N}, it rises by as much as the stiffest wave's modulus, and rotation does not change it.
      */
     private Scalar stiffness(Mat3 F, List<Scalar> state) {
-        UnaryOperator<Mat3> stress = at -> body.material()
+        UnaryOperator<Mat3> confined = at -> body.material()
                 .respond(new Constitutive.Input(at, state, Scalar.of(0)))
                 .stress();
+        UnaryOperator<Mat3> stress = body.section() == Section.PLANE_STRESS ? Sheets.tangent(confined, F) : confined;
         Mat3 P = stress.apply(F);
         Mat3 T = Mat3.ZERO;
         for (int i = 0; i < 3; i++) {

@@ -1,5 +1,7 @@
 package spall.systems.kinematics;
 
+import java.util.stream.IntStream;
+import spall.engine.layout.Layout;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.LongToDoubleFunction;
@@ -18,10 +20,33 @@ import spall.systems.neighbours.Measure;
 import spall.systems.neighbours.Neighbourhood;
 
 /** The discrete operators of one body in its section: the gradient, {@code F}, the volume and the divergence. */
-public record Kinematics(Section section, Neighbourhood bonds, Optional<SurfaceCorrection> correction) {
+public record Kinematics(Section section, Neighbourhood bonds, Optional<SurfaceCorrection> correction, Optional<Revolution> revolution) {
     /** {@code F} for a displacement gradient. */
     public Mat3 deformation(Mat3 H) {
         return Mat3.IDENTITY.plus(H);
+    }
+
+    /** The displacement gradient, with the hoop strain if there is one. */
+    public Mat3 strain(Entity particle, Component displacement) {
+        Mat3 H = gradient(particle, displacement);
+        return revolution
+                .map(rings -> withThickness(H, rings.hoopStrain(particle, particle.vector(displacement), H)))
+                .orElse(H);
+    }
+
+    /** A gradient with another entry yy. */
+    public static Mat3 withThickness(Mat3 H, Scalar yy) {
+        return Mat3.of((i, j) -> i == 1 && j == 1 ? yy : H.get(i, j));
+    }
+
+    /** What a measure of the section is multiplied by at a particle: the circumference of its ring, or else 1. */
+    public Scalar girth(Entity particle) {
+        return revolution.map(rings -> rings.girth(particle)).orElse(Scalar.of(1));
+    }
+
+    /** The gradient of the girth, which is constant. */
+    public Vec3 girthSlope() {
+        return Vec3.of(revolution.isPresent() ? Revolution.SLOPE : 0, 0, 0);
     }
 
     /** The volume that a particle stands for. */
@@ -47,15 +72,23 @@ public record Kinematics(Section section, Neighbourhood bonds, Optional<SurfaceC
     /** The volume on the host, by slot. */
     public LongToDoubleFunction volumes() {
         LongToDoubleFunction cell = bonds.measure(Measure.VOLUME);
-        Shared excess = excessVolume().orElse(null);
-        return excess == null
-                ? cell
-                : slot -> cell.applyAsDouble(slot)
-                        + excess.get(slot, 0, bonds.layout().lanes());
+        LongToDoubleFunction girth = onHost(revolution.map(Revolution::girths), 1);
+        LongToDoubleFunction excess = onHost(excessVolume(), 0);
+        return slot -> cell.applyAsDouble(slot) * girth.applyAsDouble(slot) + excess.applyAsDouble(slot);
     }
 
-    /** The volume of a particle's whole cell. Times the weight of a bond, it is the same from either end. */
+    private LongToDoubleFunction onHost(Optional<Shared> table, double otherwise) {
+        Shared shared = table.orElse(null);
+        return shared == null ? _ -> otherwise : slot -> shared.get(slot, 0, bonds.layout().lanes());
+    }
+
+    /** The volume of a particle's whole cell. */
     public Scalar cell(Entity particle) {
+        return sectionCell(particle).times(girth(particle));
+    }
+
+    /** The same without the girth. Times the weight of a bond, it is the same from either end. */
+    public Scalar sectionCell(Entity particle) {
         Rows rows = bonds.rows();
         return rows.layers() == 0 ? Scalar.of(Math.pow(rows.dx(), rows.dim())) : measure(particle, Measure.VOLUME);
     }
@@ -122,6 +155,12 @@ public record Kinematics(Section section, Neighbourhood bonds, Optional<SurfaceC
         return particle.weightedSum(f).minus(measure(particle, Measure.WEIGHT).times(f.apply(particle)));
     }
 
+    /** {@code sum w_ij (f_j - f_i)}, with the girth at the middle of each bond over the particle's own. */
+    public Scalar girthedDifference(Entity particle, Function<View, Scalar> f) {
+        return difference(particle, f)
+                .plus(moment(particle, f).dot(girthSlope()).over(girth(particle).times(2)));
+    }
+
     /** {@code sum w_ij X_ij}. */
     public Vec3 offset(Entity particle) {
         return section.project(Vec3.of(i -> field(particle, Measure.OFFSET.field() + i)));
@@ -129,9 +168,22 @@ public record Kinematics(Section section, Neighbourhood bonds, Optional<SurfaceC
 
     /** {@code M^-1}. */
     public Mat3 inverseMoment(Entity particle) {
-        int first = Measure.INVERSE_MOMENT.field();
-        return section.project(Mat3.of((i, j) -> field(particle, first + i * (5 - i) / 2 + j))
+        return section.project(Mat3.of((i, j) -> field(particle, inverseMomentField(i, j)))
                 .asSymmetric());
+    }
+
+    /** The entries of {@code M^-1} over the {@link #sectionCell}, on the host. They turn a dipole into flux. */
+    public double[] dipoleScale(long slot) {
+        Layout layout = bonds.layout();
+        double cell = bonds.measure(Measure.VOLUME).applyAsDouble(slot);
+        return IntStream.range(0, 9)
+                .map(at -> inverseMomentField(Math.min(at / 3, at % 3), Math.max(at / 3, at % 3)))
+                .mapToDouble(field -> layout.presence().get(slot, field, layout.lanes()) / cell)
+                .toArray();
+    }
+
+    private static int inverseMomentField(int row, int column) {
+        return Measure.INVERSE_MOMENT.field() + row * (5 - row) / 2 + column;
     }
 
     public Scalar measure(Entity particle, Measure measure) {

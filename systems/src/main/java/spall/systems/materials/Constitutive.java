@@ -1,5 +1,7 @@
 package spall.systems.materials;
 
+import spall.components.Section;
+import java.util.function.UnaryOperator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -59,6 +61,9 @@ public final class Constitutive {
     private final boolean splits;
     private final Moduli moduli;
     private final double hourglassModulus;
+
+    /** Zero until it is asked for. */
+    private double sheetModulus;
 
     /** Runs all of the plugin's code once, so that a fault in it shows before anything is simulated. */
     Constitutive(Plugin plugin, Arguments arguments, Position position) {
@@ -172,6 +177,24 @@ public final class Constitutive {
     /** Density times the square of the fastest wave speed at rest: {@code lambda + 2 mu} if isotropic. */
     public double longitudinalModulus() {
         return moduli.longitudinal();
+    }
+
+    /** The same in a section. A sheet's waves are slower, and in rubber far slower. */
+    public double longitudinalModulus(Section section) {
+        if (section != Section.PLANE_STRESS) {
+            return longitudinalModulus();
+        } else if (sheetModulus == 0) {
+            UnaryOperator<Mat3> sheet = Sheets.tangent(
+                    F -> respond(new Input(F, initialState(), Scalar.of(0))).stress(), Mat3.IDENTITY);
+            double measured = new Stiffness(
+                            F -> section.project(sheet.apply(Mat3.IDENTITY.plus(section.project(F.minus(Mat3.IDENTITY))))))
+                    .moduli()
+                    .longitudinal();
+            // A law may declare moduli that a step of no length does not show.
+            double isotropic = 4 * shearModulus() * (1 - shearModulus() / longitudinalModulus());
+            sheetModulus = Math.min(longitudinalModulus(), Math.max(measured, isotropic));
+        }
+        return sheetModulus;
     }
 
     public double shearModulus() {

@@ -51,13 +51,21 @@ public final class PhaseField implements Physics {
     private final Component laplacian;
     private final Component brokenDisplacement;
 
-    /** The energy of hourglass control is degraded too. It is given for a unit of an undamaged particle's cell. */
+    private final Function<Entity, Scalar> inflow;
+
+    /**
+     * Declares the field's state.
+     *
+     * @param hourglassEnergy which is degraded too, for a unit of an undamaged particle's cell
+     * @param inflow what other bodies add to the Laplacian
+     */
     public PhaseField(
             Solid body,
             Toughness toughness,
             Formulation formulation,
-            Function<Entity, Scalar> hourglassEnergy,
+            Function<Entity, Scalar> hourglassEnergy, Function<Entity, Scalar> inflow,
             Clock clock) {
+ this.inflow = inflow;
         this.hourglassEnergy = hourglassEnergy;
         this.books = new FractureBooks(body, toughness, clock);
         this.body = body;
@@ -131,7 +139,7 @@ public final class PhaseField implements Physics {
 
     /** Gathers what the update needs from the neighbours. */
     private void gather(Entity particle) {
-        particle.set(laplacian, formulation.laplacian(body, particle));
+        particle.set(laplacian, formulation.laplacian(body, particle).plus(inflow.apply(particle)));
         formulation.brokenDisplacement(body, particle).ifPresent(u -> particle.set(brokenDisplacement, u));
     }
 

@@ -6,6 +6,8 @@ public enum StepStage {
     START,
     /** Moves the state to the middle of the step. Only an integrator that finds forces there has this stage. */
     PREDICT,
+    /** Tells other bodies where the surface is, for those whose strain depends on it. */
+    SURFACE,
     /** Finds the displacement gradient. */
     STRAIN,
     /** Finds the stress, and tries the state that goes with it. */

@@ -25,14 +25,14 @@ public record BodyMotion(Solid body) implements Physics {
                     body,
                     "P" + "xyz".charAt(k),
                     BalanceTerm.Role.OTHER,
-                    p -> momentum(p).get(axis)));
+                    p -> body.section().resultant(momentum(p)).get(axis)));
             terms.add(new BodyTotal(
                     body,
                     "L" + "xyz".charAt(k),
                     BalanceTerm.Role.OTHER,
-                    p -> p.position()
-                            .plus(p.vector(body.fields().displacement()))
-                            .cross(momentum(p))
+                    p -> body.section().resultant(p.position()
+                            .plus(p.vector(body.fields().displacement())))
+                            .cross(body.section().resultant(momentum(p)))
                             .get(axis)));
         }
         return terms;

@@ -2,6 +2,7 @@ package spall.systems.probes;
 
 import static java.util.Objects.requireNonNull;
 
+import spall.components.Section;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -44,7 +45,17 @@ public final class PointProbes implements Physics {
     private static final List<String> COLUMNS = List.of("Ux Uy Uz Vx Vy Vz Sxx Syy Szz Sxy Syz Sxz".split(" "));
 
     /** A point, with the particles in range that no gap or notch hides from it, nearest first. */
-    public record Probe(String name, Point at, List<TrueShape.Particle> particles) {}
+    public record Probe(String name, Point at, List<Image> particles) {}
+
+    /**
+     * A particle, or its mirror image in a model that has symmetry.
+     *
+     * @param signs -1 along each axis that is mirrored, and otherwise 1
+     */
+    public record Image(TrueShape.Particle particle, Point position, Point signs) {}
+
+    /** The two axes of each entry of a stress. */
+    private static final int[][] VOIGT = {{0, 0}, {1, 1}, {2, 2}, {0, 1}, {1, 2}, {0, 2}};
 
     private final Solid body;
     private final List<Probe> probes;
@@ -53,6 +64,10 @@ public final class PointProbes implements Physics {
     private final Component displacement;
     private final Component velocity;
     private final Component stress;
+ 
+/** {@code H_yy}, and the area in the plane. */
+ private final Component thickness;
+
     private final List<Component> state = new ArrayList<>();
     /** From H to the Cauchy stress, if nothing else decides it. */
     private final Optional<Formula> elasticStress;
@@ -60,12 +75,13 @@ public final class PointProbes implements Physics {
     public PointProbes(Solid body, List<Probe> probes) {
         this.body = body;
         this.probes = probes;
-        probes.forEach(probe -> probe.particles.forEach(particle -> numbers.putIfAbsent(particle, numbers.size())));
+        probes.forEach(probe -> probe.particles.forEach(image -> numbers.putIfAbsent(image.particle, numbers.size())));
         readout = new ParticleReadout(body, "probes", List.copyOf(numbers.keySet()));
         displacement = readout.add("displacement", p -> p.get(body.fields().displacement()));
         velocity = readout.add("velocity", p -> p.get(body.fields().velocity()));
         stress = readout.add("stress", p -> MaterialStress.voigt(body.cauchy(p)));
-        for (int k = 0; k < body.state().committed().size(); k++) {
+        thickness = readout.add("thickness", p -> List.of(p.tensor(body.fields().gradient()).get(1, 1), body.loadedDeformation(p).det()));
+ for (int k = 0; k < body.state().committed().size(); k++) {
             Component variable = body.state().committed().get(k);
             if (variable.entries().size() == 1) {
                 state.add(readout.add(body.material().state().get(k).name(), p -> p.get(variable)));
@@ -79,7 +95,7 @@ public final class PointProbes implements Physics {
 
     private Formula elasticStress() {
         List<Scalar> H = Variable.fresh("H", 9);
-        Mat3 F = body.kinematics().deformation(body.section().project(new Mat3(H)));
+        Mat3 F = body.kinematics().deformation(body.section().asStress(new Mat3(H)));
         Mat3 P = body.material()
                 .respond(new Constitutive.Input(F, List.of(), Scalar.of(0)))
                 .stress();
@@ -110,11 +126,8 @@ public final class PointProbes implements Physics {
     }
 
     private TableColumns columns(Probe probe) {
-        Rows rows = body.bonds().rows();
         List<Point> offsets = probe.particles.stream()
-                .map(p -> rows.position(rows.rows().get(p.row()), p.site())
-                        .minus(probe.at)
-                        .times(1 / body.dx()))
+                .map(image -> image.position.minus(probe.at).times(1 / body.dx()))
                 .toList();
         // A point far out on a tip still needs particles all round the nearest one.
         double range = Math.max(LINEAR_RANGE, offsets.getFirst().norm() + 1.6);
@@ -128,8 +141,8 @@ public final class PointProbes implements Physics {
                 names,
                 () -> Stream.of(
                                 IntStream.range(0, 3)
-                                        .mapToDouble(axis -> cubic.value(field(probe, displacement, axis))),
-                                IntStream.range(0, 3).mapToDouble(axis -> cubic.value(field(probe, velocity, axis))),
+                                        .mapToDouble(axis -> cubic.value(field(probe, displacement, axis, axis))),
+                                IntStream.range(0, 3).mapToDouble(axis -> cubic.value(field(probe, velocity, axis, axis))),
                                 Arrays.stream(stress(probe, cubic, linear)),
                                 state.stream()
                                         .mapToDouble(
@@ -140,20 +153,39 @@ public final class PointProbes implements Physics {
 
     private double[] stress(Probe probe, PointFit cubic, PointFit linear) {
         double[] sigma = IntStream.range(0, 6)
-                .mapToDouble(entry -> linear.value(field(probe, stress, entry)))
+                .mapToDouble(entry -> linear.value(field(probe, stress, entry, VOIGT[entry])))
                 .toArray();
         if (elasticStress.isPresent()) {
             double mean = (sigma[0] + sigma[1] + sigma[2]) / 3;
-            elasticStress
-                    .get()
-                    .evaluate(
-                            IntStream.range(0, 9)
-                                    .mapToDouble(k -> cubic.slope(k % 3, field(probe, displacement, k / 3)) / body.dx())
-                                    .toArray(),
-                            sigma);
-            Arrays.setAll(sigma, entry -> sigma[entry] + (entry < 3 ? mean : 0));
+            double[] H = IntStream.range(0, 9)
+                    .mapToDouble(k -> cubic.slope(k % 3, field(probe, displacement, k / 3, k / 3)) / body.dx())
+                    .toArray();
+            switch (body.section()) {
+                case AXISYMMETRIC -> H[4] = hoopStrain(probe, cubic, H[0]);
+                case PLANE_STRESS -> H[4] = thicknessStrain(probe, linear, H);
+                case SOLID, PLANE_STRAIN -> {}
+            }
+            elasticStress.get().evaluate(H, sigma);
+            // In a sheet the pressure is whatever leaves no stress along y.
+            double pressure = body.section() == Section.PLANE_STRESS ? sigma[1] : -mean;
+            Arrays.setAll(sigma, entry -> sigma[entry] - (entry < 3 ? pressure : 0));
         }
         return sigma;
+    }
+
+    /** On the axis it equals the radial strain. */
+    private double hoopStrain(Probe probe, PointFit cubic, double radial) {
+        return Math.abs(probe.at.x()) < 1e-3 * body.dx()
+                ? radial
+                : cubic.value(field(probe, displacement, 0, 0)) / probe.at.x();
+    }
+
+    /** The particles' own, and what it follows of the difference between their area and that of a finer gradient. */
+    private double thicknessStrain(Probe probe, PointFit linear, double[] H) {
+        double own = linear.value(field(probe, thickness, 0));
+        double ratio = ((1 + H[0]) * (1 + H[8]) - H[2] * H[6]) / linear.value(field(probe, thickness, 1));
+        double exponent = 2 * body.material().shearModulus() / body.material().longitudinalModulus() - 1;
+        return (1 + own) * Math.pow(ratio, exponent) - 1;
     }
 
     /** State has bounds, such as a plastic strain of zero, so it is not taken beyond what the particles have. */
@@ -163,7 +195,15 @@ public final class PointProbes implements Physics {
         return Math.max(range.getMin(), Math.min(range.getMax(), fit.value(field)));
     }
 
-    private IntToDoubleFunction field(Probe probe, Component copy, int entry) {
-        return k -> readout.get(copy, entry, requireNonNull(numbers.get(probe.particles.get(k))));
+    /** An entry by particle. In a mirror image it changes its sign once for each of its axes that is mirrored. */
+    private IntToDoubleFunction field(Probe probe, Component copy, int entry, int... axes) {
+        return k -> {
+            Image image = probe.particles.get(k);
+            double value = readout.get(copy, entry, requireNonNull(numbers.get(image.particle)));
+            for (int axis : axes) {
+                value *= image.signs.get(axis);
+            }
+            return value;
+        };
     }
 }

@@ -32,7 +32,7 @@ public record MaterialState(List<Component> committed, List<Component> trial) {
      * entry keeps its initial value, and steps the material symbolically until no more entries change or come to differ.
      */
     static MaterialState declare(Archetype body, Constitutive material, Kinematics kinematics) {
-        Mat3 F = kinematics.deformation(new Mat3(kinematics.section().tensor()));
+        Mat3 F = kinematics.deformation(new Mat3(kinematics.section().gradient()));
         Scalar dt = Variable.fresh("dt", 1).getFirst();
         List<Integer> variables = new ArrayList<>();
         List<Scalar> sample = new ArrayList<>();

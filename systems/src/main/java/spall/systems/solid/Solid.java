@@ -100,14 +100,29 @@ public record Solid(
         return bonds().rows().particles();
     }
 
+    /** Density times the square of the fastest wave speed at rest. */
+    public double modulus() {
+        return material.longitudinalModulus(section());
+    }
+
     /** {@code c}. */
     public double waveSpeed() {
-        return Math.sqrt(material.longitudinalModulus() / density);
+        return Math.sqrt(modulus() / density);
     }
 
     /** {@code F}. */
     public Mat3 deformation(View particle) {
         return kinematics.deformation(particle.tensor(fields.gradient()));
+    }
+
+    /** {@code F} as far as the displacements decide it, which leaves out the thickness of a sheet. */
+    public Mat3 loadedDeformation(View particle) {
+        return kinematics.deformation(section().loaded(particle.tensor(fields.gradient())));
+    }
+
+    /** The stress that is turned into force, with all that has been added to it so far. */
+    public Mat3 loadedStress(View particle) {
+        return section().loaded(particle.tensor(fields.stress())).plus(particle.tensor(fields.addedStress()));
     }
 
     public Mat3 cauchy(View particle) {
@@ -121,6 +136,11 @@ public record Solid(
     /** {@code s}, which is 1 in a body that cannot break. */
     public Scalar phase(View particle) {
         return cracks.map(field -> particle.scalar(field.phase())).orElse(Scalar.of(1));
+    }
+
+    /** {@code s^2}: the share of its stiffness in tension that a particle has left. */
+    public Scalar soundness(View particle) {
+        return phase(particle).squared();
     }
 
     /** Whether a particle is broken for good. */

@@ -1,5 +1,6 @@
 package spall.systems.stress;
 
+import java.util.function.Function;
 import java.util.ArrayList;
 import java.util.List;
 import spall.components.Fields;
@@ -28,7 +29,14 @@ public final class MaterialStress implements Physics {
     private final Clock clock;
     private final Component dissipated;
 
-    public MaterialStress(Solid body, Clock clock) {
+    private final Function<Entity, Mat3> addedStrain;
+
+    /**
+     * What is added to the gradient is given here, and not by a system of its own, if it has to wait for other bodies.
+     * The gradient then waits too, and need not be stored meanwhile.
+     */
+    public MaterialStress(Solid body, Clock clock, Function<Entity, Mat3> addedStrain) {
+        this.addedStrain = addedStrain;
         this.body = body;
         this.fields = body.fields();
         this.state = body.state();
@@ -93,7 +101,7 @@ public final class MaterialStress implements Physics {
     }
 
     private void strain(Entity particle) {
-        Mat3 H = body.kinematics().gradient(particle, fields.displacement());
+        Mat3 H = body.kinematics().strain(particle, fields.displacement()).plus(addedStrain.apply(particle));
         particle.set(fields.gradient(), body.isBroken(particle).select(Mat3.ZERO, H));
     }
 

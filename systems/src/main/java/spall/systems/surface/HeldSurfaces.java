@@ -1,5 +1,11 @@
 package spall.systems.surface;
 
+import java.util.BitSet;
+import spall.systems.solid.Clock;
+import spall.math.Condition;
+import spall.systems.loads.Prescription;
+import spall.geometry.shapes.SurfaceSamples;
+import spall.systems.loads.Window;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -31,15 +37,37 @@ public final class HeldSurfaces implements Physics {
     /** The spring alone would give a particle this share of the body's highest frequency squared. */
     private static final double SPRING = 0.025;
 
-    /** One condition. Its components are by axis, and their patches may lack what an earlier condition holds alike. */
-    public record Hold(String name, SurfacePatch patch, Map<Integer, SurfaceField> components) {}
+    /**
+     * One condition.
+     *
+     * @param name that of its columns. A symmetry plane has none, and lets go where the body cracks
+     * @param components by axis. Their patches may lack what an earlier condition holds alike
+     */
+    public record Hold(Optional<String> name, SurfacePatch patch, Map<Integer, SurfaceField> components) {
+        /** Keeps the surface that lies in a symmetry plane from leaving it. */
+        public static Hold mirror(Solid body, int axis, SurfaceSamples samples, Clock clock) {
+            BitSet all = new BitSet();
+            all.set(0, samples.count());
+            SurfacePatch patch = new SurfacePatch(body, samples, all);
+            Prescription.Rule zero = new Prescription.Rule(
+                    _ -> new Prescription(Condition.of(true), Scalar.of(0), Condition.of(false)), true);
+            return new Hold(
+                    Optional.empty(), patch, Map.of(axis, new SurfaceField(body, patch, zero, Window.ALWAYS, clock)));
+        }
+    }
 
     /** One component of a condition at one particle: what it adds to a row of the gradient, and its spring. */
     private record Gap(
-            int axis, SurfaceField field, SurfaceIntegrals extent, Vec3 strain, Scalar pull, Scalar energy) {}
+            int axis, SurfaceField field, SurfaceIntegrals extent, Vec3 strain, Scalar pull, Scalar energy) {
+        Gap weakened(Scalar share) {
+            return new Gap(axis, field, extent, strain, pull.times(share), energy.times(share));
+        }
+    }
 
     private final Solid body;
     private final List<Hold> holds;
+ private final List<Hold> named;
+ private final Optional<WeakeningSpring> weakening;
     private final WorkAccount account;
     private final double springRate;
     private final Component force;
@@ -49,15 +77,22 @@ public final class HeldSurfaces implements Physics {
     public HeldSurfaces(Solid body, List<Hold> holds, WorkAccount account) {
         this.body = body;
         this.holds = holds;
+        this.named = holds.stream().filter(hold -> hold.name.isPresent()).toList();
+        this.weakening = named.size() < holds.size() ? Optional.of(new WeakeningSpring(body, "symmetry spring")) : Optional.empty();
         this.account = account;
-        this.springRate = SPRING
-                * Math.pow(body.kinematics().correction().orElseThrow().frequency() * body.waveSpeed() / body.dx(), 2);
+        this.springRate = springRate(body);
         this.force = SurfaceForce.declare(body, "surface reaction", particle -> reaction(holds, particle));
-        for (Hold hold : holds) {
+        for (Hold hold : named) {
             reactions.add(SurfaceForce.declare(
                     body, "reaction " + reactions.size(), particle -> reaction(List.of(hold), particle)));
-            readings.add(new LoadReading(hold.name));
+            readings.add(new LoadReading(hold.name.orElseThrow()));
         }
+    }
+
+    /** The stiffness of such a spring, for each unit of a particle's mass. */
+    public static double springRate(Solid body) {
+        return SPRING
+                * Math.pow(body.kinematics().correction().orElseThrow().frequency() * body.waveSpeed() / body.dx(), 2);
     }
 
     @Override
@@ -78,13 +113,11 @@ public final class HeldSurfaces implements Physics {
 
     @Override
     public List<BalanceTerm> balance() {
-        return List.of(
+        List<BalanceTerm> terms = new ArrayList<>(List.of(
                 account,
-                new BodyTotal(
-                        body,
-                        "Hourglass",
-                        BalanceTerm.Role.HELD,
-                        particle -> gaps(holds, particle).map(Gap::energy).reduce(Scalar.of(0), Scalar::plus)));
+                new BodyTotal(body, "Hourglass", BalanceTerm.Role.HELD, particle -> energy(gaps(holds, particle)))));
+        weakening.ifPresent(spring -> terms.addAll(spring.terms()));
+        return terms;
     }
 
     @Override
@@ -102,10 +135,13 @@ public final class HeldSurfaces implements Physics {
     }
 
     private void react(Entity particle) {
-        for (int k = 0; k < holds.size(); k++) {
+        for (int k = 0; k < named.size(); k++) {
             particle.set(
-                    reactions.get(k), reaction(List.of(holds.get(k)), particle).force());
+                    reactions.get(k), reaction(List.of(named.get(k)), particle).force());
         }
+        weakening.ifPresent(spring -> spring.book(
+                particle,
+                energy(holds.stream().filter(hold -> hold.name.isEmpty()).flatMap(hold -> soundGaps(hold, particle)))));
         gaps(holds, particle).forEach(gap -> {
             SurfaceIntegrals rate = gap.field.rate(particle);
             particle.reduce(
@@ -116,8 +152,8 @@ public final class HeldSurfaces implements Physics {
     }
 
     private void read(Entity particle) {
-        for (int k = 0; k < holds.size(); k++) {
-            SurfaceIntegrals extent = holds.get(k).patch.extent(particle);
+        for (int k = 0; k < named.size(); k++) {
+            SurfaceIntegrals extent = named.get(k).patch.extent(particle);
             Vec3 travel = extent.displacement(particle.vector(body.fields().displacement()), freeGradient(particle));
             readings.get(k).add(particle, particle.vector(reactions.get(k)), travel, extent.area());
         }
@@ -141,8 +177,17 @@ public final class HeldSurfaces implements Physics {
 
     private Stream<Gap> gaps(List<Hold> some, Entity particle) {
         return some.stream()
-                .flatMap(hold -> hold.components.entrySet().stream())
+                .flatMap(hold -> soundGaps(hold, particle)
+                        .map(gap -> hold.name.isPresent() ? gap : gap.weakened(body.soundness(particle))));
+    }
+
+    private Stream<Gap> soundGaps(Hold hold, Entity particle) {
+        return hold.components.entrySet().stream()
                 .map(component -> gap(component.getKey(), component.getValue(), particle));
+    }
+
+    private static Scalar energy(Stream<Gap> gaps) {
+        return gaps.map(Gap::energy).reduce(Scalar.of(0), Scalar::plus);
     }
 
     private Gap gap(int axis, SurfaceField field, Entity particle) {
@@ -156,10 +201,10 @@ public final class HeldSurfaces implements Physics {
                 .over(body.volume(particle));
 
         // The spring has its full rate on a cell's face or more, and less on less.
-        double face = Math.pow(body.dx(), body.dim() - 1);
-        Scalar inverseArea = extent.area().max(1e-9 * face).inverse();
+        Scalar face = body.kinematics().girth(particle).times(Math.pow(body.dx(), body.dim() - 1));
+        Scalar inverseArea = extent.area().max(face.times(1e-9)).inverse();
         Scalar mean = wanted.area().minus(extent.displacement(u, H).get(axis)).times(inverseArea);
-        Scalar pull = mean.times(body.mass(particle).times(springRate)).times(inverseArea.min(1 / face));
+        Scalar pull = mean.times(body.mass(particle).times(springRate)).times(inverseArea.min(face.inverse()));
         return new Gap(
                 axis,
                 field,
@@ -179,8 +224,6 @@ public final class HeldSurfaces implements Physics {
 
     /** With the viscous stress, which sees the gaps too. */
     private Mat3 stress(Entity particle) {
-        return body.section()
-                .project(particle.tensor(body.fields().stress()))
-                .plus(particle.tensor(body.fields().addedStress()));
+        return body.section().project(body.loadedStress(particle));
     }
 }

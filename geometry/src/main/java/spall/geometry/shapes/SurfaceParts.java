@@ -1,0 +1,76 @@
+package spall.geometry.shapes;
+
+import java.util.ArrayList;
+import java.util.stream.Collectors;
+import java.util.HashSet;
+import java.util.stream.IntStream;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import spall.geometry.Point;
+import spall.geometry.Quadrilateral;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * A body's surface, divided by what lies beyond it.
+ *
+ * @param exposed where nothing does, so that loads and contact can act
+ * @param cuts for each symmetry plane that has any, where the body goes on in its mirror image
+ * @param whole both, and the seams with other bodies
+ * @param freedBy the notches that keep some of the surface from being a cut or a seam, by number
+ */
+public record SurfaceParts(
+        SurfaceSamples exposed, Map<Symmetry.Mirror, SurfaceSamples> cuts, SurfaceSamples whole, Set<Integer> freedBy) {
+    /** A notch this many spacings from a piece of surface lies in it. */
+    private static final double FLUSH = 0.05;
+
+    /** The parts of a body that is tied to no other. */
+    public static SurfaceParts of(TrueShape shape, List<Quadrilateral> notches) {
+        SurfaceSamples whole = shape.samples();
+        Symmetry symmetry = shape.symmetry();
+        if (symmetry.bounds().isEmpty()) {
+            return new SurfaceParts(whole, Map.of(), whole, Set.of());
+        }
+        double dx = shape.rows().dx();
+        List<SurfaceSample> exposed = new ArrayList<>();
+        Map<Symmetry.Mirror, List<SurfaceSample>> cuts = new LinkedHashMap<>();
+        Set<Integer> freedBy = new HashSet<>();
+        whole.stream().forEach(sample -> {
+            Optional<Symmetry.Mirror> plane = symmetry.planes().stream()
+                    .filter(own -> own.holds(sample, dx))
+                    .findFirst();
+            OptionalInt notch = plane.isPresent() ? notchAt(sample.position(), sample.normal(), notches, dx) : OptionalInt.empty();
+            notch.ifPresent(freedBy::add);
+            if (plane.isPresent() && notch.isEmpty()) {
+                cuts.computeIfAbsent(plane.get(), _ -> new ArrayList<>()).add(sample);
+            } else if (!(symmetry.revolved() && Symmetry.AXIS.holds(sample, dx))) {
+                exposed.add(sample);
+            }
+        });
+        Map<Symmetry.Mirror, SurfaceSamples> byPlane = new LinkedHashMap<>();
+        cuts.forEach((plane, samples) -> byPlane.put(plane, whole.with(samples.stream())));
+        return new SurfaceParts(whole.with(exposed.stream()), byPlane, whole, freedBy);
+    }
+
+    /** The number of a notch that lies in the surface at a point. */
+    public static OptionalInt notchAt(Point p, Point normal, List<Quadrilateral> notches, double dx) {
+        return IntStream.range(0, notches.size())
+                .filter(k -> Math.abs(notches.get(k).normal().dot(normal)) > 0.9
+                        && Math.abs(notches.get(k).distance(p)) < FLUSH * dx
+                        && notches.get(k).covers(p))
+                .findFirst();
+    }
+
+    /** The same once some of what was exposed has become seams. */
+    SurfaceParts tied(List<SurfaceSample> stillExposed, List<SurfaceSample> seams, Set<Integer> notches) {
+        Stream<SurfaceSample> others = cuts.values().stream().flatMap(SurfaceSamples::stream);
+        return new SurfaceParts(
+                whole.with(stillExposed.stream()),
+                cuts,
+                whole.with(Stream.of(stillExposed.stream(), seams.stream(), others).flatMap(part -> part)),
+                Stream.concat(freedBy.stream(), notches.stream()).collect(Collectors.toSet()));
+    }
+}

@@ -1,0 +1,40 @@
+package spall.systems.surface;
+
+import spall.systems.physics.BalanceTerm;
+import spall.engine.ecs.Component;
+import spall.engine.ecs.Entity;
+import spall.engine.ecs.Lifetime;
+import java.util.List;
+import java.util.Optional;
+import spall.engine.ecs.Real;
+import spall.math.Scalar;
+import spall.systems.solid.Solid;
+import spall.systems.physics.WorkAccount;
+
+/** Books the energy that a spring on a particle gives up as the particle's damage weakens it. */
+public final class WeakeningSpring {
+    private final Solid body;
+    private final WorkAccount account;
+
+    /** {@code 1 - s^2} when the spring was last booked. */
+    private final Optional<Component> lastLoss;
+
+    public WeakeningSpring(Solid body, String name) {
+        this.body = body;
+        this.account = new WorkAccount("HourglassReleased", BalanceTerm.Role.HELD, body.archetype() + " " + name);
+        this.lastLoss = body.cracks().map(_ -> body.archetype().declare(name, Lifetime.STATE, Real.DOUBLE));
+    }
+
+    public List<BalanceTerm> terms() {
+        return lastLoss.isPresent() ? List.of(account) : List.of();
+    }
+
+    /** The energy is what the spring would now hold if the particle were sound. */
+    public void book(Entity particle, Scalar energy) {
+        lastLoss.ifPresent(last -> {
+            Scalar loss = Scalar.of(1).minus(body.soundness(particle));
+            particle.reduce(account.pending(), energy.times(particle.scalar(last).minus(loss)));
+            particle.set(last, loss);
+        });
+    }
+}
