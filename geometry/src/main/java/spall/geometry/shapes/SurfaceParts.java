@@ -19,11 +19,12 @@ import java.util.stream.Stream;
  *
  * @param exposed where nothing does, so that loads and contact can act
  * @param cuts for each symmetry plane that has any, where the body goes on in its mirror image
- * @param whole both, and the seams with other bodies
+ * @param axis where a section of revolution reaches its axis, which has no area
+ * @param whole all those, and the seams with other bodies
  * @param freedBy the notches that keep some of the surface from being a cut or a seam, by number
  */
 public record SurfaceParts(
-        SurfaceSamples exposed, Map<Symmetry.Mirror, SurfaceSamples> cuts, SurfaceSamples whole, Set<Integer> freedBy) {
+        SurfaceSamples exposed, Map<Symmetry.Mirror, SurfaceSamples> cuts, List<SurfaceSample> axis, SurfaceSamples whole, Set<Integer> freedBy) {
     /** A notch this many spacings from a piece of surface lies in it. */
     private static final double FLUSH = 0.05;
 
@@ -32,12 +33,13 @@ public record SurfaceParts(
         SurfaceSamples whole = shape.samples();
         Symmetry symmetry = shape.symmetry();
         if (symmetry.bounds().isEmpty()) {
-            return new SurfaceParts(whole, Map.of(), whole, Set.of());
+            return new SurfaceParts(whole, Map.of(), List.of(), whole, Set.of());
         }
         double dx = shape.rows().dx();
         List<SurfaceSample> exposed = new ArrayList<>();
         Map<Symmetry.Mirror, List<SurfaceSample>> cuts = new LinkedHashMap<>();
-        Set<Integer> freedBy = new HashSet<>();
+        List<SurfaceSample> axis = new ArrayList<>();
+Set<Integer> freedBy = new HashSet<>();
         whole.stream().forEach(sample -> {
             Optional<Symmetry.Mirror> plane = symmetry.planes().stream()
                     .filter(own -> own.holds(sample, dx))
@@ -46,13 +48,13 @@ public record SurfaceParts(
             notch.ifPresent(freedBy::add);
             if (plane.isPresent() && notch.isEmpty()) {
                 cuts.computeIfAbsent(plane.get(), _ -> new ArrayList<>()).add(sample);
-            } else if (!(symmetry.revolved() && Symmetry.AXIS.holds(sample, dx))) {
-                exposed.add(sample);
+            } else {
+                (symmetry.revolved() && Symmetry.AXIS.holds(sample, dx) ? axis : exposed).add(sample);
             }
         });
         Map<Symmetry.Mirror, SurfaceSamples> byPlane = new LinkedHashMap<>();
         cuts.forEach((plane, samples) -> byPlane.put(plane, whole.with(samples.stream())));
-        return new SurfaceParts(whole.with(exposed.stream()), byPlane, whole, freedBy);
+        return new SurfaceParts(whole.with(exposed.stream()), byPlane, axis, whole, freedBy);
     }
 
     /** The number of a notch that lies in the surface at a point. */
@@ -69,8 +71,8 @@ public record SurfaceParts(
         Stream<SurfaceSample> others = cuts.values().stream().flatMap(SurfaceSamples::stream);
         return new SurfaceParts(
                 whole.with(stillExposed.stream()),
-                cuts,
-                whole.with(Stream.of(stillExposed.stream(), seams.stream(), others).flatMap(part -> part)),
+                cuts, axis,
+                whole.with(Stream.of(stillExposed.stream(), seams.stream(), axis.stream(), others).flatMap(part -> part)),
                 Stream.concat(freedBy.stream(), notches.stream()).collect(Collectors.toSet()));
     }
 }

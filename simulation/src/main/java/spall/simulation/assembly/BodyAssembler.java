@@ -1,5 +1,6 @@
 package spall.simulation.assembly;
 
+import spall.systems.surface.AxisSpring;
 import spall.systems.forces.ElasticForce;
 import spall.systems.forces.HoopForce;
 import spall.math.Mat3;
@@ -99,6 +100,8 @@ final class BodyAssembler {
                         clock)));
         List<Physics> internal = formulation.internalForces(solid, stabilisation, clock, viscous);
         physics.addAll(internal);
+        fit.filter(own -> !own.parts().axis().isEmpty())
+                .ifPresent(own -> physics.add(new AxisSpring(solid, own.shape(), own.parts().axis())));
         seam.ifPresent(gaps -> physics.add(new SeamForces(gaps, (ElasticForce) internal.getFirst())));
         physics.addAll(conditions.physics(input.constants().gravity(), external));
         solid.kinematics().revolution().ifPresent(_ -> physics.add(new HoopForce(solid)));
