@@ -32,6 +32,10 @@ public final class Seams {
 
     /** One body, with the notches that may keep parts of it untied. */
     public record Side(TrueShape shape, SurfaceParts parts, List<Quadrilateral> notches) {
+        public Side(MirroredSolid solid, SurfaceParts parts) {
+            this(solid.shape(), parts, solid.notches());
+        }
+
         double dx() {
             return shape.rows().dx();
         }
@@ -92,7 +96,7 @@ public final class Seams {
     public SurfaceParts parts(int body) {
         return sides.get(body)
                 .parts
-                .tied(exposed.get(body), of(body).stream().map(SeamPoint::sample).toList(), notches.get(body));
+                .with(exposed.get(body), of(body).stream().map(SeamPoint::sample).toList(), notches.get(body));
     }
 
     private void divide(int body, SurfaceSample sample, List<Integer> partners) {

@@ -18,7 +18,8 @@ import java.util.stream.Stream;
  * A body's surface, divided by what lies beyond it.
  *
  * @param exposed where nothing does, so that loads and contact can act
- * @param cuts for each symmetry plane that has any, where the body goes on in its mirror image
+ * @param cuts where the body goes on in a mirror image, for each symmetry plane that is not one of the {@link
+ *     MirroredSolid#latticePlanes}. Bonds cross those, so there the body has no surface
  * @param axis where a section of revolution reaches its axis, which has no area
  * @param whole all those, and the seams with other bodies
  * @param freedBy the notches that keep some of the surface from being a cut or a seam, by number
@@ -29,7 +30,9 @@ public record SurfaceParts(
     private static final double FLUSH = 0.05;
 
     /** The parts of a body that is tied to no other. */
-    public static SurfaceParts of(TrueShape shape, List<Quadrilateral> notches) {
+    public static SurfaceParts of(MirroredSolid solid) {
+        TrueShape shape = solid.shape();
+        List<Quadrilateral> notches = solid.notches();
         SurfaceSamples whole = shape.samples();
         Symmetry symmetry = shape.symmetry();
         if (symmetry.bounds().isEmpty()) {
@@ -53,12 +56,14 @@ Set<Integer> freedBy = new HashSet<>();
             }
         });
         Map<Symmetry.Mirror, SurfaceSamples> byPlane = new LinkedHashMap<>();
+        solid.latticePlanes().forEach(cuts::remove);
         cuts.forEach((plane, samples) -> byPlane.put(plane, whole.with(samples.stream())));
-        return new SurfaceParts(whole.with(exposed.stream()), byPlane, axis, whole, freedBy);
+        SurfaceParts parts = new SurfaceParts(whole, byPlane, axis, whole, freedBy);
+        return parts.with(exposed, List.of(), Set.of());
     }
 
     /** The number of a notch that lies in the surface at a point. */
-    public static OptionalInt notchAt(Point p, Point normal, List<Quadrilateral> notches, double dx) {
+    static OptionalInt notchAt(Point p, Point normal, List<Quadrilateral> notches, double dx) {
         return IntStream.range(0, notches.size())
                 .filter(k -> Math.abs(notches.get(k).normal().dot(normal)) > 0.9
                         && Math.abs(notches.get(k).distance(p)) < FLUSH * dx
@@ -66,8 +71,8 @@ Set<Integer> freedBy = new HashSet<>();
                 .findFirst();
     }
 
-    /** The same once some of what was exposed has become seams. */
-    SurfaceParts tied(List<SurfaceSample> stillExposed, List<SurfaceSample> seams, Set<Integer> notches) {
+    /** The same with less exposed, of which some has become seams. */
+    SurfaceParts with(List<SurfaceSample> stillExposed, List<SurfaceSample> seams, Set<Integer> notches) {
         Stream<SurfaceSample> others = cuts.values().stream().flatMap(SurfaceSamples::stream);
         return new SurfaceParts(
                 whole.with(stillExposed.stream()),

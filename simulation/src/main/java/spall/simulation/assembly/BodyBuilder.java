@@ -1,5 +1,6 @@
 package spall.simulation.assembly;
 
+import spall.geometry.shapes.MirroredSolid;
 import spall.systems.neighbours.Barrier;
 import spall.grammar.model.Body;
 import spall.grammar.model.Case;
@@ -29,15 +30,10 @@ import spall.engine.ecs.World;
 final class BodyBuilder {
     /** A body whose particles are settled, but not yet its surface. Only a true solid has {@code usable} ones. */
     record Draft(Body card, Constitutive material, Rows rows, Search search, Optional<UsableParticles> usable) {
-        List<Quadrilateral> notches() {
-            return card.notches().stream()
-                    .map(quad -> new Quadrilateral(quad, rows.dim(), rows.dx()))
-                    .toList();
-        }
-
+        
         /** Its surface if it were tied to nothing. */
         Optional<SurfaceParts> parts() {
-            return usable.map(particles -> SurfaceParts.of(particles.shape(), notches()));
+            return usable.map(particles -> SurfaceParts.of(particles.solid()));
         }
     }
 
@@ -66,13 +62,16 @@ final class BodyBuilder {
 
     Draft draft(Body card, Constitutive material, BodyShape drawn) {
         Search search = search(card, drawn.rows());
+        List<Quadrilateral> notches = card.notches().stream()
+                .map(quad -> new Quadrilateral(quad, drawn.rows().dim(), drawn.rows().dx()))
+                .toList();
         return new Draft(
                 card,
                 material,
                 drawn.rows(),
                 search,
                 drawn instanceof BodyShape.True(TrueShape shape)
-                        ? Optional.of(new UsableParticles(shape, search, card.position(), diagnostics))
+                        ? Optional.of(new UsableParticles(new MirroredSolid(shape, notches), search, card.position(), diagnostics))
                         : Optional.empty());
     }
 

@@ -21,16 +21,14 @@ final class ProbeFinder {
     private final SurfaceFit fit;
     private final TrueShape shape;
     private final ParticleSearch search;
-    private final List<Quadrilateral> notches;
+    
     private final Diagnostics diagnostics;
 
-    ProbeFinder(SurfaceFit fit, Body body, Diagnostics diagnostics) {
+    ProbeFinder(SurfaceFit fit, Diagnostics diagnostics) {
         this.fit = fit;
         this.shape = fit.shape();
         this.search = new ParticleSearch(shape.rows());
-        this.notches = body.notches().stream()
-                .map(quad -> new Quadrilateral(quad, shape.rows().dim(), shape.rows().dx()))
-                .toList();
+        
         this.diagnostics = diagnostics;
     }
 
@@ -82,14 +80,9 @@ final class ProbeFinder {
     /** Whether an image is in range, is not its own particle, and can be reached through the solid. */
     private boolean joins(Symmetry.Mirror plane, Point at, Point image) {
         double dx = shape.rows().dx();
-        if (image.minus(at).norm() > PointProbes.CUBIC_RANGE * dx || plane.height(image) > -1e-3 * dx) {
-            return false;
-        }
-        Point crossing = at.plus(image.minus(at).times(plane.height(at) / (plane.height(at) - plane.height(image))));
-        Point kept = shape.symmetry().kept(crossing);
-        return shape.contains(kept)
-                && SurfaceParts.notchAt(kept, Point.unit(plane.axis()), notches, dx)
-                        .isEmpty();
+        return image.minus(at).norm() <= PointProbes.CUBIC_RANGE * dx
+                && plane.height(image) < -1e-3 * dx
+                && fit.isOpen(at, image);
     }
 
     private static PointProbes.Image mirrored(PointProbes.Image image, Symmetry.Mirror plane) {

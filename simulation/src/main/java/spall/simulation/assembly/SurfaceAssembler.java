@@ -183,7 +183,7 @@ final class SurfaceAssembler {
             physics.add(new SurfaceLoads(solid, loads, fit.gradientAt("gradient under loads", loaded.stream().mapToObj(b -> samples.get(b).particle())), external));
         }
         if (!probes.isEmpty()) {
-            ProbeFinder finder = new ProbeFinder(fit, markers.card(), diagnostics);
+            ProbeFinder finder = new ProbeFinder(fit, diagnostics);
             physics.add(new PointProbes(
                     solid,
                     probes.stream()

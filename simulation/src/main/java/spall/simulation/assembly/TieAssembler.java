@@ -32,7 +32,7 @@ final class TieAssembler {
         mks = tied.stream().map(draft -> draft.card().mk()).toList();
         List<Seams.Side> sides = tied.stream()
                 .map(draft -> new Seams.Side(
-                        draft.usable().orElseThrow().shape(), draft.parts().orElseThrow(), draft.notches()))
+                        draft.usable().orElseThrow().solid(), draft.parts().orElseThrow()))
                 .toList();
         seams = new Seams(sides, (a, b) -> !a.equals(b) && pairs.contains(Set.of(mks.get(a), mks.get(b))));
         Set<Set<Integer>> touching = seams.points().stream()

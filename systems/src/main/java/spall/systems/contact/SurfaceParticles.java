@@ -279,21 +279,10 @@ final class SurfaceParticles {
         ListColumns own = new ListColumns(solid, "surface of " + solid.archetype(), part.count);
         Component particle = own.scalar("particle");
         Component scale = own.tensor("inverse moment over cell");
-        Layout layout = solid.bonds().layout();
-        LongToDoubleFunction cell = solid.bonds().measure(Measure.VOLUME);
-        for (int k = 0; k < part.count; k++) {
+                for (int k = 0; k < part.count; k++) {
             long slot = entries.get(part.first + k).slot;
             ListColumns.set(particle, k, (double) slot);
-            Matrix inverse = Matrix.of(at -> {
-                int i = Math.min(at / 3, at % 3);
-                return layout.presence()
-                        .get(
-                                slot,
-                                Measure.INVERSE_MOMENT.field() + i * (5 - i) / 2 + Math.max(at / 3, at % 3),
-                                layout.lanes());
-            });
-            ListColumns.set(
-                    scale, k, inverse.times(1 / cell.applyAsDouble(slot)).entries(), 0);
+            ListColumns.set(scale, k, solid.kinematics().dipoleScale(slot), 0);
         }
         schedule.run(own.archetype(), "contact", entity -> {
             View sums = entity.at(entity.slot().plus(part.first));

@@ -86,6 +86,9 @@ final class DivergenceCorrection {
     private final double[] scale;
     private final double[] girths;
 
+/** The nodes that are mirror images. They are no unknowns: they copy their sources, and hand their sums back. */
+private final Map<Integer, ParticleGraph.Reflected> reflected;
+
     /** The matrix times the direction, in parts that add up. */
     private final double[][] images;
 
@@ -109,6 +112,7 @@ final class DivergenceCorrection {
         scale = new double[graph.nodes()];
  girths = IntStream.range(0, graph.nodes()).mapToDouble(graph::girth).toArray();
         images = new double[PARTS][unknowns];
+ reflected = graph.reflected();
     }
 
     /** Sets the change of every member's gradient. */
@@ -119,8 +123,11 @@ final class DivergenceCorrection {
         for (int m = 0; m < correction.members.length; m++) {
             correction.addImbalance(correction.members[m], correction.metrics[m].bonds, interiorMoment);
         }
+        correction.fold(correction.residual);
+        correction.reflected.forEach((node, image) -> correction.scale[image.source()] += correction.scale[node]);
         Arrays.setAll(correction.scale, node -> 1 / (correction.scale[node] + REGULARISATION * correction.girths[node]));
         correction.solve();
+ correction.mirror(correction.lambda);
         Map<Rounded, double[]> known = new HashMap<>();
         for (int m = 0; m < correction.members.length; m++) {
             correction.store(correction.members[m], correction.metrics[m], known);
@@ -163,13 +170,35 @@ final class DivergenceCorrection {
         double previous = Double.POSITIVE_INFINITY;
         for (int turn = 0; turn < MOST_TURNS && error() > (turn < affordable ? AIM : ENOUGH); turn++) {
             double kept = size / previous;
-            overPieces(from -> turn(from, kept));
-            IntStream parts = IntStream.range(0, PARTS);
+            reflected.keySet().forEach(node -> Arrays.fill(direction, 3 * node, 3 * node + 3, 0));
+ overPieces(from -> turn(from, kept));
+            mirror(direction);
+ IntStream parts = IntStream.range(0, PARTS);
             (members.length > LARGE / 4 ? parts.parallel() : parts).forEach(this::multiply);
+            for (double[] part : images) {
+                fold(part);
+            }
             double step = size / overPieces(this::join);
             previous = size;
             size = overPieces(from -> advance(from, step));
         }
+    }
+
+    private void mirror(double[] field) {
+        reflected.forEach((node, image) -> {
+            for (int axis = 0; axis < 3; axis++) {
+                field[3 * node + axis] = image.signs().get(axis) * field[3 * image.source() + axis];
+            }
+        });
+    }
+
+    private void fold(double[] sums) {
+        reflected.forEach((node, image) -> {
+            for (int axis = 0; axis < 3; axis++) {
+                sums[3 * image.source() + axis] += image.signs().get(axis) * sums[3 * node + axis];
+                sums[3 * node + axis] = 0;
+            }
+        });
     }
 
     private double error() {

@@ -26,16 +26,20 @@ final class HighestMode {
         final int[] ends;
         final BondSet bonds;
         final double[] g;
+
+ /** For each bond and axis, -1 where it ends at an image that moves against its source. */
+ final double[] signs;
         final double volume;
         final double cell;
 
         /** Its hoop strain for a unit displacement. */
         final double curvature;
 
-        Term(int own, int[] ends, BondSet bonds, double[] g, ParticleGraph graph, int node) {
+        Term(int own, int[] ends, ParticleGraph.Links links, double[] g, ParticleGraph graph, int node) {
             this.own = own;
             this.ends = ends;
-            this.bonds = bonds;
+            this.bonds = links.bonds;
+ this.signs = IntStream.range(0, g.length).mapToDouble(k -> graph.signs(links.ends[k / 3]).get(k % 3)).toArray();
             this.g = g;
             this.volume = graph.weight(node);
             this.cell = graph.cell(node) * graph.girth(node);
@@ -97,7 +101,7 @@ final class HighestMode {
         double[] g = member.pattern.fit.g;
         for (int k = 0; k < member.ends.length; k++) {
             double square = g[3 * k] * g[3 * k] + g[3 * k + 1] * g[3 * k + 1] + g[3 * k + 2] * g[3 * k + 2];
-            read[member.ends[k]] += square * graph.weight(member.node) / graph.weight(member.ends[k]);
+            read[graph.source(member.ends[k])] += square * graph.weight(member.node) / graph.weight(member.ends[k]);
         }
     }
 
@@ -107,13 +111,13 @@ final class HighestMode {
         ParticleGraph.Links links =
                 member == null ? graph.links(node) : new ParticleGraph.Links(member.ends, member.pattern.plain);
         double[] g = member == null ? links.bonds.linearGradient() : member.gradient();
-        terms.add(new Term(
+        int[] sources = Arrays.stream(links.ends).map(graph::source).toArray();
+ terms.add(new Term(
                 unknown(node),
-                Arrays.stream(links.ends).map(this::unknown).toArray(),
-                links.bonds,
+                Arrays.stream(sources).map(this::unknown).toArray(), links,
                 g,
                 graph, node));
-        return links.ends;
+        return sources;
     }
 
     private int unknown(int node) {
@@ -174,7 +178,7 @@ final class HighestMode {
         int stride = graph.rows.dim() == 2 ? 2 : 1;
         for (int k = 0; k < term.ends.length; k++) {
             for (int i = 0; i < 3; i += stride) {
-                double difference = u[3 * term.ends[k] + i] - u[3 * term.own + i];
+                double difference = term.signs[3 * k + i] * u[3 * term.ends[k] + i] - u[3 * term.own + i];
                 differences[3 * k + i] = difference;
                 H[3 * i] += difference * term.g[3 * k];
                 H[3 * i + 1] += difference * term.g[3 * k + 1];
@@ -195,7 +199,7 @@ final class HighestMode {
                         + y * term.g[3 * k + 1]
                         + z * term.g[3 * k + 2];
                 double pull = term.volume * stress + term.cell * hourglass * differences[3 * k + i];
-                force[3 * term.ends[k] + i] += pull;
+                force[3 * term.ends[k] + i] += term.signs[3 * k + i] * pull;
                 force[3 * term.own + i] -= pull;
             }
         }

@@ -1,5 +1,7 @@
 package spall.systems.fitted;
 
+import java.util.LinkedHashMap;
+import spall.geometry.shapes.MirroredSolid;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -17,7 +19,7 @@ import spall.systems.neighbours.Search;
 
 /** Numbers a body's particles as they are asked for, and finds their bonds. Those numbers are called nodes. */
 final class ParticleGraph {
-    /** A particle's bonds, and the node at the far end of each. */
+    /** A particle's bonds, and the node at the far end of each. Those to mirror images come last. */
     static final class Links {
         final int[] ends;
         final BondSet bonds;
@@ -38,22 +40,30 @@ final class ParticleGraph {
     final double weightScale;
 
     final Search search;
+ final ImageFinder images;
     private final BondFinder.@Nullable RowBonds[] bondsOfRow;
     private final int[] firstSite;
     private final int[][] nodeOfSite;
     private final Map<Numbers, BondSet> bondSets = new HashMap<>();
+
+    /** A mirror image of a particle has a node too. */
+    record Reflected(int source, Point signs) {}
+
+    private final Map<Reflected, Integer> nodeOfImage = new HashMap<>();
+    private final Map<Integer, Reflected> imageOfNode = new LinkedHashMap<>();
 
     private int nodes;
     private int[] rowOfNode = new int[1024];
     private int[] siteOfNode = new int[1024];
     private double[] volumes = new double[1024];
 
-    ParticleGraph(TrueShape shape, Search search, Position position) {
-        this.shape = shape;
+    ParticleGraph(MirroredSolid solid, Search search, Position position) {
+        this.shape = solid.shape();
         this.rows = shape.rows();
         this.search = search;
         this.finder = new BondFinder(rows, search, position);
-        // Wendland's |W'| / r is 5 W(0) / h^2 at the centre.
+        this.images = new ImageFinder(solid, finder, search);
+ // Wendland's |W'| / r is 5 W(0) / h^2 at the centre.
         this.weightScale =
                 Math.pow(search.smoothing().h(), 2) / (5 * search.smoothing().atCentre() * unitVolume());
         bondsOfRow = new BondFinder.RowBonds[rows.rows().size()];
@@ -137,20 +147,50 @@ final class ParticleGraph {
     /** The node of a particle. */
     int node(int row, int site) {
         if (known(row, site) == UNNUMBERED) {
-            if (nodes == volumes.length) {
-                rowOfNode = Arrays.copyOf(rowOfNode, 2 * nodes);
-                siteOfNode = Arrays.copyOf(siteOfNode, 2 * nodes);
-                volumes = Arrays.copyOf(volumes, 2 * nodes);
-            }
-            rowOfNode[nodes] = row;
-            siteOfNode[nodes] = site;
-            volumes[nodes] = shape.volume(row, site) / unitVolume();
-            if (revolved()) {
-                volumes[nodes] *= 1 + shape.centroid(row, site).x() / position(nodes).x();
-            }
-            nodeOfSite[row][site - firstSite[row]] = nodes++;
+            nodeOfSite[row][site - firstSite[row]] = number(row, site);
         }
         return known(row, site);
+    }
+
+    private int number(int row, int site) {
+        if (nodes == volumes.length) {
+            rowOfNode = Arrays.copyOf(rowOfNode, 2 * nodes);
+            siteOfNode = Arrays.copyOf(siteOfNode, 2 * nodes);
+            volumes = Arrays.copyOf(volumes, 2 * nodes);
+        }
+        rowOfNode[nodes] = row;
+        siteOfNode[nodes] = site;
+        volumes[nodes] = shape.volume(row, site) / unitVolume();
+        if (revolved()) {
+            volumes[nodes] *= 1 + shape.centroid(row, site).x() / position(nodes).x();
+        }
+        return nodes++;
+    }
+
+    /** The node of an image, which has its source's row, site and volume. */
+    private int node(ImageFinder.Image image) {
+        int row = image.source().row();
+        int site = image.source().site();
+        Reflected key = new Reflected(node(row, site), image.signs());
+        int node = nodeOfImage.computeIfAbsent(key, _ -> number(row, site));
+        imageOfNode.put(node, key);
+        return node;
+    }
+
+    /** The nodes that are images. */
+    Map<Integer, Reflected> reflected() {
+        return imageOfNode;
+    }
+
+    /** The node of the particle that a node is, or is an image of. */
+    int source(int node) {
+        return known(row(node), site(node));
+    }
+
+    /** Along each axis -1 if a node is an image in a plane across it, and otherwise 1. */
+    Point signs(int node) {
+        Reflected image = imageOfNode.get(node);
+        return image == null ? new Point(1, 1, 1) : image.signs;
     }
 
     BondFinder.RowBonds bondsOf(int row) {
@@ -187,7 +227,8 @@ final class ParticleGraph {
 
     Links links(int row, int site, BitSet present) {
         BondFinder.RowBonds all = bondsOf(row);
-        int count = present.cardinality();
+        List<ImageFinder.Image> mirrored = images.of(row, site);
+ int count = present.cardinality() + mirrored.size();
         int[] ends = new int[count];
         // The vectors in the rows' frame, and then the weights.
         double[] key = new double[4 * count];
@@ -197,6 +238,13 @@ final class ParticleGraph {
                 key[3 * n + axis] = all.X(k).get(axis);
             }
             key[3 * count + n] = all.weight(k) * rows.lengthShare(site + all.shift(k)) * weightScale;
+        }
+        for (int k = 0, n = count - mirrored.size(); n < count; k++, n++) {
+            ends[n] = node(mirrored.get(k));
+            for (int axis = 0; axis < 3; axis++) {
+                key[3 * n + axis] = mirrored.get(k).X().get(axis);
+            }
+            key[3 * count + n] = mirrored.get(k).weight() * weightScale;
         }
         return new Links(ends, bondSets.computeIfAbsent(new Numbers(key), _ -> bondSet(key, count)));
     }

@@ -108,7 +108,7 @@ final class SurfaceBand {
         BitSet present = graph.bondsAt(row, site);
         boolean interior = graph.rows.layers() == 0
                 && firstSample == endSample
-                && present.cardinality() == graph.finder.fullCount()
+                && present.cardinality() + graph.images.of(row, site).size() == graph.finder.fullCount()
                 && graph.volume(graph.node(row, site)) == 1;
         if (!interior) {
             int node = graph.node(row, site);
@@ -123,9 +123,11 @@ final class SurfaceBand {
         }
     }
 
+    /** For an image, the member that it is an image of. */
     @Nullable
     Member member(int node) {
-        return node >= 0 && node < memberOfNode.length ? memberOfNode[node] : null;
+        int source = node < 0 ? node : graph.source(node);
+        return source >= 0 && source < memberOfNode.length ? memberOfNode[source] : null;
     }
 
     /** The particles that can have no sound gradient. Slivers go first, since they may be why others have none. */

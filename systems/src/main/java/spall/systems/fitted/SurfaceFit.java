@@ -52,9 +52,9 @@ public final class SurfaceFit {
         return new SurfaceFit(band, parts, graph.search.in(graph.rows, particles.position));
     }
 
-    /** Whether the straight way between two points crosses neither a void nor a notch. */
+    /** Whether the straight way from a point, perhaps to a mirror image, crosses neither a void nor a notch. */
     public boolean isOpen(Point p, Point q) {
-        return graph.search.barriers().stream().noneMatch(barrier -> barrier.cuts(p, q));
+        return graph.images.isOpen(p, q);
     }
 
     /** The solid, with the particles that remain and the surface that is exposed. */
@@ -99,10 +99,10 @@ public final class SurfaceFit {
                     }
                 }),
                 bonds.coefficients("force correction", 3, this::transposed),
-                Math.sqrt(highest));
+                new MirrorTables(band).on(bonds), Math.sqrt(highest));
     }
 
-    /** The vectors {@code g_ij dx} of the whole gradient, for some particles that have samples. */
+    /** The vectors {@code g_ij dx} of the whole gradient on the bonds within the body, for some particles that have samples. */
     public BondCoefficients gradientAt(String name, Stream<TrueShape.Particle> particles) {
         BitSet nodes = new BitSet();
         particles.forEach(particle -> nodes.set(graph.known(particle.row(), particle.site())));
@@ -115,7 +115,7 @@ public final class SurfaceFit {
     }
 
     private void put(int[] ends, double[] vectors, Neighbourhood.BondSink sink) {
-        for (int k = 0; k < ends.length; k++) {
+        for (int k = 0; k < ends.length && graph.source(ends[k]) == ends[k]; k++) {
             sink.put(graph.row(ends[k]), graph.site(ends[k]), vectors, 3 * k);
         }
     }

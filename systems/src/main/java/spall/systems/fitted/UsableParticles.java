@@ -1,5 +1,7 @@
 package spall.systems.fitted;
 
+import spall.geometry.shapes.MirroredSolid;
+import spall.geometry.Quadrilateral;
 import java.util.ArrayList;
 import spall.systems.neighbours.Barrier;
 import java.util.Comparator;
@@ -30,6 +32,7 @@ public final class UsableParticles {
 
     final SurfaceBand band;
     final Position position;
+ private final List<Quadrilateral> notches;
 
     /**
      * Drops them.
@@ -37,8 +40,10 @@ public final class UsableParticles {
      * @param search with the notches as its barriers
      * @throws BadInputException if much of the body is only one particle thick
      */
-    public UsableParticles(TrueShape drawn, Search search, Position position, Diagnostics diagnostics) {
+    public UsableParticles(MirroredSolid whole, Search search, Position position, Diagnostics diagnostics) {
         this.position = position;
+ this.notches = whole.notches();
+ TrueShape drawn = whole.shape();
         List<Barrier> barriers = Stream.concat(search.barriers().stream(), Stream.of(new Barrier.Voids(drawn)))
                 .toList();
         Search solid = new Search(search.smoothing(), barriers, true, search.lanes(), search.ranks());
@@ -63,12 +68,12 @@ public final class UsableParticles {
     }
 
     /** The solid, with the particles that remain. */
-    public TrueShape shape() {
-        return band.graph.shape;
+    public MirroredSolid solid() {
+        return band.graph.images.solid;
     }
 
     private SurfaceBand band(TrueShape shape, Search search) {
-        return new SurfaceBand(new ParticleGraph(shape, search, position), shape.samples());
+        return new SurfaceBand(new ParticleGraph(new MirroredSolid(shape, notches), search, position), shape.samples());
     }
 
     private static List<TrueShape.Particle> onAxis(Rows rows) {

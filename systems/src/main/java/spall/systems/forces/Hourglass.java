@@ -1,5 +1,7 @@
 package spall.systems.forces;
 
+import spall.engine.ecs.Bond;
+import java.util.function.Function;
 import java.util.ArrayList;
 import java.util.List;
 import spall.engine.ecs.Entity;
@@ -54,7 +56,9 @@ final class Hourglass {
                 weights, body::soundness, p -> displacement(p).get(i)));
         Vec3 own = kinematics.offset(particle).times(body.soundness(particle));
         Vec3 others = body.cracks().isEmpty() ? own : particle.firstMoment(body::soundness);
-        return sum.minus(meanGradient().times(own.plus(others)))
+        Vec3 images = kinematics.imageVectors(
+                particle, bond -> misfit(particle, bond).times(body.soundness(particle).plus(body.soundness(bond.j()))));
+        return sum.minus(meanGradient().times(own.plus(others))).plus(images)
                 .times(kinematics.cell(particle).times(stiffness))
                 .plus(pullByGirth(particle).times(kinematics.sectionCell(particle).times(stiffness)));
     }
@@ -67,11 +71,18 @@ final class Hourglass {
         Vec3 sum = Vec3.of(i -> particle.firstMoment(p -> displacement(p).get(i).times(body.soundness(p)))
                 .minus(offset.times(displacement(particle).get(i)))
                 .dot(slope));
-        return mean.isEmpty()
-                ? sum
-                : sum.minus(meanGradient()
-                        .times(particle.sumVectors(bond -> bond.X()
-                                .times(bond.X().dot(slope).times(bond.w()).times(body.soundness(bond.j()))))));
+        Function<Bond, Scalar> excess = bond -> bond.X().dot(slope).times(body.soundness(bond.j()));
+        return sum.minus(meanGradient()
+                        .times(particle.sumVectors(bond -> bond.X().times(excess.apply(bond).times(bond.w())))))
+                .plus(kinematics.imageVectors(particle, bond -> misfit(particle, bond).times(excess.apply(bond))));
+    }
+
+    /** {@code w u_ij}, less the part of the mean gradient. */
+    private Vec3 misfit(Entity particle, Bond bond) {
+        return displacement(bond.j())
+                .minus(displacement(particle))
+                .minus(meanGradient().times(bond.X()))
+                .times(bond.w());
     }
 
     /** Adds a particle to the mean gradient. */
@@ -100,7 +111,7 @@ final class Hourglass {
 
     /** The energy of a particle. */
     Scalar energy(Entity particle) {
-        Scalar squares = particle.sum(bond -> displacement(bond.j())
+        Scalar squares = kinematics.sum(particle, bond -> displacement(bond.j())
                 .minus(displacement(particle))
                 .squaredNorm()
                 .times(bond.w()));
@@ -138,7 +149,7 @@ final class Hourglass {
     private Mat3 meanGradient() {
         return mean.isEmpty()
                 ? Mat3.ZERO
-                : body.section().project(Mat3.of((i, j) -> mean.get(3 * i + j).symbol()));
+                : body.section().project(Mat3.of((i, j) -> kinematics.mirrors().isOdd(i, j) ? Scalar.of(0) : mean.get(3 * i + j).symbol()));
     }
 
     

@@ -102,7 +102,7 @@ public record Kinematics(Section section, Neighbourhood bonds, Optional<SurfaceC
     public Mat3 gradient(Entity particle, Component vector) {
         return linearGradient(particle, vector)
                 .plus(correction
-                        .map(c -> gradient(particle, vector, c.gradient()))
+                        .map(c -> differences(particle, vector, c.gradient(), MirrorBonds.ImageBond::correction))
                         .orElse(Mat3.ZERO));
     }
 
@@ -111,14 +111,23 @@ public record Kinematics(Section section, Neighbourhood bonds, Optional<SurfaceC
         return Mat3.ofRows(i -> gradient(particle, p -> p.vector(vector).get(i)));
     }
 
-    /** {@code sum f_ij g_ij}, for a table of {@code g_ij dx}. */
+    /** The same at just the particles that a table of their whole {@code g_ij dx} lists, which is quicker. */
     public Mat3 gradient(Entity particle, Component vector, BondCoefficients table) {
-        return Mat3.ofRows(i -> particle.sumVectors(bond -> vector(bond, table)
-                        .times(bond.j()
-                                .vector(vector)
-                                .get(i)
-                                .minus(particle.vector(vector).get(i)))))
-                .times(1 / bonds.rows().dx());
+        Mat3 inverse = inverseMoment(particle);
+        return differences(particle, vector, table, MirrorBonds.ImageBond::correction)
+                .plus(Mat3.ofRows(i -> inverse.times(imageMoment(particle, p -> p.vector(vector).get(i)))));
+    }
+
+    /** {@code sum f_ij g_ij}, for a table of {@code g_ij dx} and the {@code g_ij} of the bonds to images. */
+    private Mat3 differences(
+            Entity particle, Component vector, BondCoefficients table, Function<MirrorBonds.ImageBond, Vec3> g) {
+        return Mat3.ofRows(i -> {
+            Function<Bond, Scalar> difference =
+                    bond -> bond.j().vector(vector).get(i).minus(particle.vector(vector).get(i));
+            return particle.sumVectors(bond -> vector(bond, table).times(difference.apply(bond)))
+                    .times(1 / bonds.rows().dx())
+                    .plus(overImages(particle, image -> g.apply(image).times(difference.apply(image.bond()))));
+        });
     }
 
     /** The force that the correction of a particle's own gradient puts on it, given {@code V P}. */
@@ -126,7 +135,7 @@ public record Kinematics(Section section, Neighbourhood bonds, Optional<SurfaceC
         return correction
                 .map(c -> particle.tensor(moment)
                         .times(particle.sumVectors(bond -> vector(bond, c.gradient()))
-                                .times(1 / bonds.rows().dx())))
+                                .times(1 / bonds.rows().dx()).plus(overImages(particle, MirrorBonds.ImageBond::correction))))
                 .orElse(Vec3.ZERO);
     }
 
@@ -134,7 +143,8 @@ public record Kinematics(Section section, Neighbourhood bonds, Optional<SurfaceC
     public Vec3 neighboursCorrection(Entity particle, Component moment) {
         return correction
                 .map(c -> particle.sumVectors(bond -> bond.j().tensor(moment).times(vector(bond, c.transposed())))
-                        .times(-1 / bonds.rows().dx()))
+                        .times(-1 / bonds.rows().dx())
+ .minus(overImages(particle, image -> image.bond().j().tensor(moment).times(image.transposed()))))
                 .orElse(Vec3.ZERO);
     }
 
@@ -142,17 +152,45 @@ public record Kinematics(Section section, Neighbourhood bonds, Optional<SurfaceC
     public Vec3 divergence(Entity particle, Component A) {
         return particle.tensor(A)
                 .times(offset(particle))
-                .plus(Vec3.of(i -> particle.weightedFlux(j -> j.tensor(A).row(i))));
+                .plus(Vec3.of(i -> particle.weightedFlux(j -> j.tensor(A).row(i))))
+ .plus(imageVectors(particle, bond -> particle.tensor(A).plus(bond.j().tensor(A)).times(bond.X()).times(bond.w())));
     }
 
     /** {@code sum w_ij (f_j - f_i) X_ij}. */
     public Vec3 moment(Entity particle, Function<View, Scalar> f) {
-        return particle.firstMoment(f).minus(offset(particle).times(f.apply(particle)));
+        return particle.firstMoment(f).minus(offset(particle).times(f.apply(particle))).plus(imageMoment(particle, f));
+    }
+
+    private Vec3 imageMoment(Entity particle, Function<View, Scalar> f) {
+        return imageVectors(particle, bond -> bond.X().times(f.apply(bond.j()).minus(f.apply(particle)).times(bond.w())));
+    }
+
+    /** A sum over all bonds, those to mirror images included. */
+    public Scalar sum(Entity particle, Function<Bond, Scalar> term) {
+        return particle.sum(term).plus(imageSum(particle, term));
+    }
+
+    /** A sum over the bonds to mirror images alone. */
+    public Vec3 imageVectors(Entity particle, Function<Bond, Vec3> term) {
+        return overImages(particle, image -> term.apply(image.bond()));
+    }
+
+    public MirrorBonds mirrors() {
+        return correction.map(SurfaceCorrection::mirrors).orElse(MirrorBonds.NONE);
+    }
+
+    private Scalar imageSum(Entity particle, Function<Bond, Scalar> term) {
+        return mirrors().sum(particle, section, image -> term.apply(image.bond()));
+    }
+
+    private Vec3 overImages(Entity particle, Function<MirrorBonds.ImageBond, Vec3> term) {
+        return Vec3.of(i -> mirrors().sum(particle, section, image -> term.apply(image).get(i)));
     }
 
     /** {@code sum w_ij (f_j - f_i)}. */
     public Scalar difference(Entity particle, Function<View, Scalar> f) {
-        return particle.weightedSum(f).minus(measure(particle, Measure.WEIGHT).times(f.apply(particle)));
+        return particle.weightedSum(f).minus(measure(particle, Measure.WEIGHT).times(f.apply(particle)))
+.plus(imageSum(particle, bond -> f.apply(bond.j()).minus(f.apply(particle)).times(bond.w())));
     }
 
     /** {@code sum w_ij (f_j - f_i)}, with the girth at the middle of each bond over the particle's own. */
@@ -161,14 +199,14 @@ public record Kinematics(Section section, Neighbourhood bonds, Optional<SurfaceC
                 .plus(moment(particle, f).dot(girthSlope()).over(girth(particle).times(2)));
     }
 
-    /** {@code sum w_ij X_ij}. */
+    /** {@code sum w_ij X_ij}, without the bonds to mirror images. */
     public Vec3 offset(Entity particle) {
         return section.project(Vec3.of(i -> field(particle, Measure.OFFSET.field() + i)));
     }
 
     /** {@code M^-1}. */
     public Mat3 inverseMoment(Entity particle) {
-        return section.project(Mat3.of((i, j) -> field(particle, inverseMomentField(i, j)))
+        return section.project(Mat3.of((i, j) -> field(particle, Measure.INVERSE_MOMENT.field() + triangle(i, j)).plus(mirrors().inverseMoment().map(table -> particle.shared(table, triangle(i, j))).orElse(Scalar.of(0))))
                 .asSymmetric());
     }
 
@@ -177,13 +215,17 @@ public record Kinematics(Section section, Neighbourhood bonds, Optional<SurfaceC
         Layout layout = bonds.layout();
         double cell = bonds.measure(Measure.VOLUME).applyAsDouble(slot);
         return IntStream.range(0, 9)
-                .map(at -> inverseMomentField(Math.min(at / 3, at % 3), Math.max(at / 3, at % 3)))
-                .mapToDouble(field -> layout.presence().get(slot, field, layout.lanes()) / cell)
+                .map(at -> triangle(at / 3, at % 3))
+                .mapToDouble(field -> layout.presence().get(slot, Measure.INVERSE_MOMENT.field() + field, layout.lanes())
+                + mirrors().inverseMoment().map(table -> table.get(slot, field, layout.lanes())).orElse(0.0))
+                .map(entry -> entry / cell)
                 .toArray();
     }
 
-    private static int inverseMomentField(int row, int column) {
-        return Measure.INVERSE_MOMENT.field() + row * (5 - row) / 2 + column;
+    /** The place of an entry of a symmetric tensor in its upper triangle. */
+    public static int triangle(int i, int j) {
+        int row = Math.min(i, j);
+        return row * (5 - row) / 2 + Math.max(i, j);
     }
 
     public Scalar measure(Entity particle, Measure measure) {

@@ -11,6 +11,7 @@ import spall.engine.layout.Shared;
  * @param excessVolume each particle's volume less that of its cell, unless all have just their cells
  * @param gradient {@code dg_ij dx}, where {@code dg_ij} is added to the vectors of the linear fit
  * @param transposed {@code dg_ji dx}, on the bond from i to j
+ * @param mirrors the bonds across symmetry planes
  * @param frequency the highest of the body at rest, in units of {@code c / dx}
  */
 public record SurfaceCorrection(
@@ -18,4 +19,4 @@ public record SurfaceCorrection(
         Optional<Shared> excessVolume,
         BondCoefficients gradient,
         BondCoefficients transposed,
-        double frequency) {}
+        MirrorBonds mirrors, double frequency) {}

@@ -1,5 +1,6 @@
 package spall.systems.neighbours;
 
+import java.util.function.ObjDoubleConsumer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -90,6 +91,11 @@ public final class BondFinder {
     /** How many bonds a particle has deep inside a lattice. */
     public int fullCount() {
         return full.links.size();
+    }
+
+    /** Visits those bonds, with the vector along, across and up, and the weight. */
+    public void forEachInteriorBond(ObjDoubleConsumer<Point> visitor) {
+        full.links.forEach(link -> visitor.accept(link.X(), link.weight()));
     }
 
     /** {@code tr M / dim} there. */

@@ -21,7 +21,11 @@ public final class ParticleValues {
         return rows.computeIfAbsent(row, _ -> new TreeMap<>()).computeIfAbsent(site, _ -> new double[width]);
     }
 
-    public boolean isEmpty() {
+    public boolean has(int row, int site) {
+ return row(row).containsKey(site);
+ }
+
+ public boolean isEmpty() {
         return rows.isEmpty();
     }
 

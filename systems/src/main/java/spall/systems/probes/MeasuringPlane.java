@@ -75,7 +75,10 @@ public final class MeasuringPlane {
         count = totals[0];
         double outward = count > 0 && Math.abs(totals[1]) >= MOST * count ? -Math.signum(totals[1]) : 0;
         boolean whole = count > 0 && totals[2] == 0;
-        beyond = (formulation.isExact() && outward != 0) || (formulation == Formulation.FITTED && whole)
+        // Bonds across a symmetry plane carry force too, so with them no cut frees the particles beyond it.
+        boolean freed = body.kinematics().mirrors().reflections().isEmpty()
+                && ((formulation.isExact() && outward != 0) || (formulation == Formulation.FITTED && whole));
+        beyond = freed
                 ? Optional.of(body.bonds()
                         .table(
                                 "beyond a plane",
