@@ -1,8 +1,8 @@
 package spall.geometry.shapes;
 
-import java.util.function.BiPredicate;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.BiPredicate;
 import spall.geometry.Point;
 import spall.geometry.Quadrilateral;
 
@@ -16,7 +16,8 @@ public record MirroredSolid(TrueShape shape, List<Quadrilateral> notches) {
         Rows rows = shape.rows();
         return shape.symmetry().planes().stream()
                 .filter(plane -> rows.layers() == 0
-                        && Math.abs(Math.IEEEremainder(plane.height(rows.frame().origin()) / rows.dx() - 0.5, 1)) < 1e-6)
+                        && Math.abs(Math.IEEEremainder(plane.height(rows.frame().origin()) / rows.dx() - 0.5, 1))
+                                < 1e-6)
                 .toList();
     }
 
@@ -36,7 +37,11 @@ public record MirroredSolid(TrueShape shape, List<Quadrilateral> notches) {
             Point crossing = symmetry.kept(from.plus(to.minus(from).times(share(plane, from, to))));
             if (!shape.contains(crossing)
                     || !open.test(last, crossing)
-                    || SurfaceParts.notchAt(crossing, Point.unit(plane.axis()), notches, shape.rows().dx())
+                    || SurfaceParts.notchAt(
+                                    crossing,
+                                    Point.unit(plane.axis()),
+                                    notches,
+                                    shape.rows().dx())
                             .isPresent()) {
                 return false;
             }

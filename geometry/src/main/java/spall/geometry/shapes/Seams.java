@@ -1,20 +1,20 @@
 package spall.geometry.shapes;
 
 import java.util.ArrayList;
-import java.util.function.BiPredicate;
 import java.util.Collections;
-import java.util.stream.Collectors;
 import java.util.Comparator;
 import java.util.HashSet;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.BiPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import spall.geometry.Point;
 import spall.geometry.Quadrilateral;
-import java.util.Set;
 
 /**
  * Finds where tied bodies touch. The samples of the finer body are cut into small pieces, and each piece goes to the
@@ -59,7 +59,9 @@ public final class Seams {
     /** The predicate tells whether two bodies are tied, by their places in the list, and in either order. */
     public Seams(List<Side> sides, BiPredicate<Integer, Integer> tied) {
         this.sides = sides;
-        searches = sides.stream().map(side -> new ParticleSearch(side.shape.rows())).toList();
+        searches = sides.stream()
+                .map(side -> new ParticleSearch(side.shape.rows()))
+                .toList();
         normals = sides.stream()
                 .map(side -> side.parts.exposed().stream()
                         .collect(Collectors.groupingBy(
@@ -96,21 +98,26 @@ public final class Seams {
     public SurfaceParts parts(int body) {
         return sides.get(body)
                 .parts
-                .with(exposed.get(body), of(body).stream().map(SeamPoint::sample).toList(), notches.get(body));
+                .with(
+                        exposed.get(body),
+                        of(body).stream().map(SeamPoint::sample).toList(),
+                        notches.get(body));
     }
 
     private void divide(int body, SurfaceSample sample, List<Integer> partners) {
         Map<Integer, List<TrueShape.Particle>> facing = new LinkedHashMap<>();
         for (int other : partners) {
-            List<TrueShape.Particle> particles = facing(other, sample, sides.get(body).dx());
+            List<TrueShape.Particle> particles =
+                    facing(other, sample, sides.get(body).dx());
             if (!particles.isEmpty()) {
                 facing.put(other, particles);
             }
         }
         List<Point> pieces = facing.isEmpty() ? List.of() : pieces(sides.get(body), sample);
         Map<Target, List<Point>> groups = new LinkedHashMap<>();
-        pieces.forEach(piece -> groups.computeIfAbsent(target(body, piece, sample.normal(), facing), _ -> new ArrayList<>())
-                .add(piece));
+        pieces.forEach(
+                piece -> groups.computeIfAbsent(target(body, piece, sample.normal(), facing), _ -> new ArrayList<>())
+                        .add(piece));
         if (pieces.isEmpty()) {
             exposed.get(body).add(sample);
         }
@@ -174,7 +181,8 @@ public final class Seams {
     }
 
     private boolean isNotched(int body, Point piece, Point normal) {
-        OptionalInt notch = SurfaceParts.notchAt(piece, normal, sides.get(body).notches, sides.get(body).dx());
+        OptionalInt notch = SurfaceParts.notchAt(
+                piece, normal, sides.get(body).notches, sides.get(body).dx());
         notch.ifPresent(notches.get(body)::add);
         return notch.isPresent();
     }
@@ -183,7 +191,8 @@ public final class Seams {
     private static List<Point> pieces(Side side, SurfaceSample sample) {
         boolean flat = side.shape.rows().dim() == 2;
         Point normal = sample.normal();
-        Point along = normal.cross(Point.unit(flat || Math.abs(normal.y()) < 0.7 ? 1 : 0)).normalized();
+        Point along = normal.cross(Point.unit(flat || Math.abs(normal.y()) < 0.7 ? 1 : 0))
+                .normalized();
         Point across = flat ? Point.ZERO : normal.cross(along);
         double length = flat ? sample.size() : Math.sqrt(sample.size());
         int count = flat ? PIECES_2D : PIECES_3D;

@@ -1,18 +1,18 @@
 package spall.geometry.shapes;
 
 import java.util.ArrayList;
-import java.util.stream.Collectors;
 import java.util.HashSet;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import spall.geometry.Point;
 import spall.geometry.Quadrilateral;
-import java.util.Set;
-import java.util.stream.Stream;
 
 /**
  * A body's surface, divided by what lies beyond it.
@@ -25,7 +25,11 @@ import java.util.stream.Stream;
  * @param freedBy the notches that keep some of the surface from being a cut or a seam, by number
  */
 public record SurfaceParts(
-        SurfaceSamples exposed, Map<Symmetry.Mirror, SurfaceSamples> cuts, List<SurfaceSample> axis, SurfaceSamples whole, Set<Integer> freedBy) {
+        SurfaceSamples exposed,
+        Map<Symmetry.Mirror, SurfaceSamples> cuts,
+        List<SurfaceSample> axis,
+        SurfaceSamples whole,
+        Set<Integer> freedBy) {
     /** A notch this many spacings from a piece of surface lies in it. */
     private static final double FLUSH = 0.05;
 
@@ -42,12 +46,13 @@ public record SurfaceParts(
         List<SurfaceSample> exposed = new ArrayList<>();
         Map<Symmetry.Mirror, List<SurfaceSample>> cuts = new LinkedHashMap<>();
         List<SurfaceSample> axis = new ArrayList<>();
-Set<Integer> freedBy = new HashSet<>();
+        Set<Integer> freedBy = new HashSet<>();
         whole.stream().forEach(sample -> {
             Optional<Symmetry.Mirror> plane = symmetry.planes().stream()
                     .filter(own -> own.holds(sample, dx))
                     .findFirst();
-            OptionalInt notch = plane.isPresent() ? notchAt(sample.position(), sample.normal(), notches, dx) : OptionalInt.empty();
+            OptionalInt notch =
+                    plane.isPresent() ? notchAt(sample.position(), sample.normal(), notches, dx) : OptionalInt.empty();
             notch.ifPresent(freedBy::add);
             if (plane.isPresent() && notch.isEmpty()) {
                 cuts.computeIfAbsent(plane.get(), _ -> new ArrayList<>()).add(sample);
@@ -76,8 +81,10 @@ Set<Integer> freedBy = new HashSet<>();
         Stream<SurfaceSample> others = cuts.values().stream().flatMap(SurfaceSamples::stream);
         return new SurfaceParts(
                 whole.with(stillExposed.stream()),
-                cuts, axis,
-                whole.with(Stream.of(stillExposed.stream(), seams.stream(), axis.stream(), others).flatMap(part -> part)),
+                cuts,
+                axis,
+                whole.with(Stream.of(stillExposed.stream(), seams.stream(), axis.stream(), others)
+                        .flatMap(part -> part)),
                 Stream.concat(freedBy.stream(), notches.stream()).collect(Collectors.toSet()));
     }
 }

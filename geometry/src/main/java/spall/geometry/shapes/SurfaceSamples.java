@@ -1,10 +1,10 @@
 package spall.geometry.shapes;
 
 import java.util.ArrayList;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import spall.geometry.Point;
 
 /** A quadrature of a body's true surface, sorted by particle. In 2D an area is a length, or a ring if the section is revolved. */

@@ -1,8 +1,8 @@
 package spall.geometry.shapes;
 
-import spall.geometry.Point;
 import java.util.List;
 import java.util.stream.Stream;
+import spall.geometry.Point;
 
 /**
  * How the part that is kept stands for the whole. What is drawn below any of its planes is dropped.

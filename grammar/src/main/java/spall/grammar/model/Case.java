@@ -34,7 +34,9 @@ public record Case(
         FormulationRules rules,
         List<KernelCard> kernelCards,
         List<Body> bodies,
-        List<ToolCard> tools, Reductions reductions, List<TieCard> ties) {
+        List<ToolCard> tools,
+        Reductions reductions,
+        List<TieCard> ties) {
 
     /** The warning for {@code --cfl}, with a number or auto, beside a fixed step. */
     public static final String IDLE_CFL = "--cfl has no effect beside a fixed <timestep>; remove one of the two";
@@ -43,7 +45,7 @@ public record Case(
         kernelCards = List.copyOf(kernelCards);
         bodies = List.copyOf(bodies);
         tools = List.copyOf(tools);
- ties = List.copyOf(ties);
+        ties = List.copyOf(ties);
     }
 
     /** The mks that are rigid tools. */

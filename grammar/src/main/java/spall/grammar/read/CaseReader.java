@@ -1,7 +1,5 @@
 package spall.grammar.read;
 
-import spall.grammar.model.Reductions;
-import spall.grammar.model.TieCard;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -17,6 +15,8 @@ import spall.grammar.model.Body;
 import spall.grammar.model.Case;
 import spall.grammar.model.FormulationRules;
 import spall.grammar.model.Overrides;
+import spall.grammar.model.Reductions;
+import spall.grammar.model.TieCard;
 import spall.grammar.model.ToolCard;
 import spall.grammar.syntax.Element;
 import spall.grammar.syntax.Encodings;
@@ -107,7 +107,9 @@ public final class CaseReader {
                 .add(kernel.name())
                 .add(geometry)
                 .add(bodies)
-                .tools(tools).reductions(reductions).ties(ties)
+                .tools(tools)
+                .reductions(reductions)
+                .ties(ties)
                 .hex();
         return new Case(
                 file,
@@ -125,7 +127,9 @@ public final class CaseReader {
                 rules,
                 kernelCards(constantsdef, bodyCards, parameters),
                 bodies,
-                tools, reductions, ties);
+                tools,
+                reductions,
+                ties);
     }
 
     private static Element tree(byte[] bytes, FileDiagnostics source) {

@@ -2,8 +2,6 @@ package spall.grammar.read;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import spall.grammar.model.Reductions;
-import spall.grammar.model.TieCard;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -26,7 +24,9 @@ import spall.grammar.expression.Expression;
 import spall.grammar.model.Body;
 import spall.grammar.model.ConditionCard;
 import spall.grammar.model.MotionChains;
+import spall.grammar.model.Reductions;
 import spall.grammar.model.SurfaceCard;
+import spall.grammar.model.TieCard;
 import spall.grammar.model.ToolCard;
 import spall.grammar.model.ToolMotion;
 import spall.grammar.tables.Samples;
@@ -89,7 +89,10 @@ final class Fingerprint {
         if (reductions.choice() != Reductions.SectionChoice.PLANE_STRAIN) {
             add(reductions.choice().label());
         }
-        reductions.symmetry().planes().forEach(plane -> add("symmetry").add(plane.axisName()).add(plane.level()));
+        reductions
+                .symmetry()
+                .planes()
+                .forEach(plane -> add("symmetry").add(plane.axisName()).add(plane.level()));
         return this;
     }
 

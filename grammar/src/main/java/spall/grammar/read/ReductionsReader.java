@@ -3,10 +3,10 @@ package spall.grammar.read;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import spall.grammar.model.Reductions;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import spall.geometry.shapes.Symmetry;
-import java.util.TreeMap;
+import spall.grammar.model.Reductions;
 
 /** Reads {@code <section>} and {@code <symmetry>}. */
 final class ReductionsReader {
@@ -35,7 +35,8 @@ final class ReductionsReader {
                 } else if (dimension == 2 && axis == 1) {
                     level.error("a 2D case has the axes x and z, so it has no symmetry plane across y; remove it");
                 } else if (revolved && axis == 0) {
-                    level.error("an axisymmetric section is already cut at x = 0, and has a symmetry plane only across z; remove it");
+                    level.error(
+                            "an axisymmetric section is already cut at x = 0, and has a symmetry plane only across z; remove it");
                 }
             }
         }
@@ -47,10 +48,12 @@ final class ReductionsReader {
             return Optional.empty();
         }
         List<Reductions.SectionChoice> choices = List.of(Reductions.SectionChoice.values());
-        List<String> labels = choices.stream().map(Reductions.SectionChoice::label).toList();
+        List<String> labels =
+                choices.stream().map(Reductions.SectionChoice::label).toList();
         Reductions.SectionChoice choice = choices.get(labels.indexOf(field.choice(labels)));
         if (dimension == 3) {
-            field.error("<section> is for a 2D case, but this one is 3D; remove it, or give pointmin and pointmax the same y");
+            field.error(
+                    "<section> is for a 2D case, but this one is 3D; remove it, or give pointmin and pointmax the same y");
             return Optional.empty();
         }
         return Optional.of(new Reductions.SectionCard(field.position(), choice));

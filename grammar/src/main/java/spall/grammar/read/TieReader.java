@@ -1,10 +1,10 @@
 package spall.grammar.read;
 
-import spall.grammar.model.Body;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import spall.grammar.model.Body;
 import spall.grammar.model.TieCard;
 
 /** Reads each {@code <tie>} of a case. */

@@ -1,37 +1,21 @@
 package spall.simulation.assembly;
 
-import spall.systems.surface.AxisSpring;
-import spall.systems.forces.ElasticForce;
-import spall.systems.forces.HoopForce;
-import spall.math.Mat3;
-import spall.systems.stress.PlaneStress;
-import spall.math.Scalar;
-import spall.systems.ties.SeamForces;
-import spall.systems.ties.SeamGaps;
-import java.util.Set;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import spall.components.Section;
 import spall.diagnostics.Diagnostics;
-import spall.engine.ecs.World;
-import spall.geometry.Quadrilateral;
-import spall.geometry.shapes.Draw;
 import spall.geometry.shapes.Drawing;
-import spall.geometry.shapes.Rows;
-import spall.geometry.shapes.TrueShape;
 import spall.grammar.model.Body;
 import spall.grammar.model.Case;
+import spall.math.Mat3;
+import spall.math.Scalar;
 import spall.systems.fitted.SurfaceFit;
+import spall.systems.forces.ElasticForce;
 import spall.systems.forces.Formulation;
+import spall.systems.forces.HoopForce;
 import spall.systems.forces.Stabilisation;
-import spall.systems.kinematics.Kinematics;
-import spall.systems.materials.Constitutive;
-import spall.systems.neighbours.Barrier;
-import spall.systems.neighbours.Neighbourhood;
-import spall.systems.neighbours.Search;
-import spall.systems.neighbours.Smoothing;
-import spall.systems.neighbours.Strays;
 import spall.systems.phasefield.PhaseField;
 import spall.systems.physics.BalanceTerm;
 import spall.systems.physics.Physics;
@@ -42,13 +26,17 @@ import spall.systems.probes.MeasuringPlanes;
 import spall.systems.solid.Clock;
 import spall.systems.solid.Solid;
 import spall.systems.stress.MaterialStress;
+import spall.systems.stress.PlaneStress;
+import spall.systems.surface.AxisSpring;
+import spall.systems.ties.SeamForces;
+import spall.systems.ties.SeamGaps;
 
 /** Turns one body of a case into physics. */
 final class BodyAssembler {
     private final Case input;
     private final Settings settings;
     private final Drawing drawing;
-        private final Diagnostics diagnostics;
+    private final Diagnostics diagnostics;
     final Clock clock = new Clock();
     private final WorkAccount viscous = new WorkAccount("Viscous", BalanceTerm.Role.HELD, "viscous energy");
     private final WorkAccount external = new WorkAccount("External", BalanceTerm.Role.SUPPLIED, "external work");
@@ -57,7 +45,7 @@ final class BodyAssembler {
         this.input = input;
         this.settings = settings;
         this.drawing = drawing;
-                this.diagnostics = diagnostics;
+        this.diagnostics = diagnostics;
     }
 
     AssembledBody assemble(BodyBuilder.Built built, Optional<SeamGaps> seam) {
@@ -73,9 +61,8 @@ final class BodyAssembler {
                 input.timeMax());
 
         List<Physics> physics = new ArrayList<>(List.of(new BodyMotion(solid), new CentreOfMass(solid)));
-        Optional<PlaneStress> sheet = solid.section() == Section.PLANE_STRESS
-                ? Optional.of(new PlaneStress(solid, clock))
-                : Optional.empty();
+        Optional<PlaneStress> sheet =
+                solid.section() == Section.PLANE_STRESS ? Optional.of(new PlaneStress(solid, clock)) : Optional.empty();
         seam.ifPresent(physics::add);
         sheet.ifPresent(physics::add);
         physics.add(new MaterialStress(
@@ -96,12 +83,13 @@ final class BodyAssembler {
                                 fracture.restrictphi().map(ExpressionCompiler::compile)),
                         formulation,
                         formulation.hourglassEnergy(solid, stabilisation),
- p -> seam.map(gaps -> gaps.laplacian(p)).orElse(Scalar.of(0)),
+                        p -> seam.map(gaps -> gaps.laplacian(p)).orElse(Scalar.of(0)),
                         clock)));
         List<Physics> internal = formulation.internalForces(solid, stabilisation, clock, viscous);
         physics.addAll(internal);
         fit.filter(own -> !own.parts().axis().isEmpty())
-                .ifPresent(own -> physics.add(new AxisSpring(solid, own.shape(), own.parts().axis())));
+                .ifPresent(own -> physics.add(
+                        new AxisSpring(solid, own.shape(), own.parts().axis())));
         seam.ifPresent(gaps -> physics.add(new SeamForces(gaps, (ElasticForce) internal.getFirst())));
         physics.addAll(conditions.physics(input.constants().gravity(), external));
         solid.kinematics().revolution().ifPresent(_ -> physics.add(new HoopForce(solid)));

@@ -1,36 +1,36 @@
 package spall.simulation.assembly;
 
-import spall.geometry.shapes.MirroredSolid;
-import spall.systems.neighbours.Barrier;
-import spall.grammar.model.Body;
-import spall.grammar.model.Case;
-import spall.systems.materials.Constitutive;
-import spall.diagnostics.Diagnostics;
-import spall.geometry.shapes.Draw;
-import spall.systems.forces.Formulation;
-import spall.systems.kinematics.Kinematics;
 import java.util.List;
-import spall.systems.neighbours.Neighbourhood;
 import java.util.Optional;
-import spall.geometry.Quadrilateral;
-import spall.systems.kinematics.Revolution;
-import spall.geometry.shapes.Rows;
-import spall.systems.neighbours.Search;
 import spall.components.Section;
-import spall.systems.neighbours.Smoothing;
-import spall.systems.solid.Solid;
-import spall.systems.neighbours.Strays;
-import spall.systems.fitted.SurfaceFit;
+import spall.diagnostics.Diagnostics;
+import spall.engine.ecs.World;
+import spall.geometry.Quadrilateral;
+import spall.geometry.shapes.Draw;
+import spall.geometry.shapes.MirroredSolid;
+import spall.geometry.shapes.Rows;
 import spall.geometry.shapes.SurfaceParts;
 import spall.geometry.shapes.TrueShape;
+import spall.grammar.model.Body;
+import spall.grammar.model.Case;
+import spall.systems.fitted.SurfaceFit;
 import spall.systems.fitted.UsableParticles;
-import spall.engine.ecs.World;
+import spall.systems.forces.Formulation;
+import spall.systems.kinematics.Kinematics;
+import spall.systems.kinematics.Revolution;
+import spall.systems.materials.Constitutive;
+import spall.systems.neighbours.Barrier;
+import spall.systems.neighbours.Neighbourhood;
+import spall.systems.neighbours.Search;
+import spall.systems.neighbours.Smoothing;
+import spall.systems.neighbours.Strays;
+import spall.systems.solid.Solid;
 
 /** Turns the bodies of a case into particles with bonds and components. Their surfaces depend on each other through ties. */
 final class BodyBuilder {
     /** A body whose particles are settled, but not yet its surface. Only a true solid has {@code usable} ones. */
     record Draft(Body card, Constitutive material, Rows rows, Search search, Optional<UsableParticles> usable) {
-        
+
         /** Its surface if it were tied to nothing. */
         Optional<SurfaceParts> parts() {
             return usable.map(particles -> SurfaceParts.of(particles.solid()));
@@ -63,7 +63,8 @@ final class BodyBuilder {
     Draft draft(Body card, Constitutive material, BodyShape drawn) {
         Search search = search(card, drawn.rows());
         List<Quadrilateral> notches = card.notches().stream()
-                .map(quad -> new Quadrilateral(quad, drawn.rows().dim(), drawn.rows().dx()))
+                .map(quad ->
+                        new Quadrilateral(quad, drawn.rows().dim(), drawn.rows().dx()))
                 .toList();
         return new Draft(
                 card,
@@ -71,7 +72,8 @@ final class BodyBuilder {
                 drawn.rows(),
                 search,
                 drawn instanceof BodyShape.True(TrueShape shape)
-                        ? Optional.of(new UsableParticles(new MirroredSolid(shape, notches), search, card.position(), diagnostics))
+                        ? Optional.of(new UsableParticles(
+                                new MirroredSolid(shape, notches), search, card.position(), diagnostics))
                         : Optional.empty());
     }
 
@@ -118,12 +120,10 @@ final class BodyBuilder {
         return new Search(smoothing, notches, settings.formulation().isExact(), lanes, world.ranks());
     }
 
-
     private boolean mayLeaveStrays(Body card) {
         return !card.notches().isEmpty()
                 || input.geometry().commands().stream()
                         .anyMatch(draw -> draw instanceof Draw.Rotate
                                 || (draw instanceof Draw.Shape && !(draw instanceof Draw.Box)));
     }
-
 }

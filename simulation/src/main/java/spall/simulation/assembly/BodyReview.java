@@ -1,7 +1,7 @@
 package spall.simulation.assembly;
 
-import java.util.Set;
 import java.util.Locale;
+import java.util.Set;
 import spall.diagnostics.Diagnostics;
 import spall.grammar.model.Body;
 import spall.math.Mat3;
@@ -15,7 +15,7 @@ final class BodyReview {
     private BodyReview() {}
 
     /** The numbered notches cut no bond, but lie in a seam or a symmetry plane. */
- static void of(AssembledBody body, Set<Integer> flushNotches, Diagnostics diagnostics) {
+    static void of(AssembledBody body, Set<Integer> flushNotches, Diagnostics diagnostics) {
         Solid solid = body.solid();
         Body card = body.card();
         for (int k = 0; k < card.notches().size(); k++) {

@@ -1,15 +1,15 @@
 package spall.simulation.assembly;
 
-import spall.grammar.model.Case;
 import java.util.List;
+import spall.diagnostics.Diagnostics;
 import spall.geometry.Point;
 import spall.geometry.Quad;
-import spall.geometry.shapes.Symmetry;
-import spall.diagnostics.Diagnostics;
 import spall.geometry.shapes.Drawing;
 import spall.geometry.shapes.Rows;
+import spall.geometry.shapes.Symmetry;
 import spall.geometry.shapes.TrueShape;
 import spall.grammar.model.Body;
+import spall.grammar.model.Case;
 import spall.systems.forces.Formulation;
 
 /** A body's particles as drawn, before their bonds are found. */
@@ -28,7 +28,8 @@ sealed interface BodyShape {
     }
 
     static BodyShape of(Body card, Case input, Drawing drawing, Formulation formulation, Diagnostics diagnostics) {
-        List<Quad> notches = notches(card, input.reductions().symmetry(), input.geometry().dp() / card.mapfac());
+        List<Quad> notches =
+                notches(card, input.reductions().symmetry(), input.geometry().dp() / card.mapfac());
         return formulation == Formulation.FITTED
                 ? new True(drawing.solid(card.mk(), card.mapfac(), notches, card.position(), diagnostics))
                 : new Cells(drawing.rows(card.mk(), card.mapfac(), card.position()));

@@ -1,6 +1,5 @@
 package spall.simulation.assembly;
 
-import spall.systems.ties.SeamGaps;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -38,6 +37,7 @@ import spall.systems.physics.Physics;
 import spall.systems.physics.StepStage;
 import spall.systems.physics.TableColumns;
 import spall.systems.solid.Solid;
+import spall.systems.ties.SeamGaps;
 
 /** A case made ready to solve: its particles, bonds and systems. No column has memory until a pipeline is compiled. */
 public record Model(
@@ -64,7 +64,8 @@ public record Model(
         ReductionReview.formulation(input, settings.formulation(), diagnostics);
         ReductionReview.gravity(input, diagnostics);
         diagnostics.throwIfErrors();
-        Drawing drawing = Drawing.of(input.geometry(), input.toolMks(), input.reductions().symmetry(), diagnostics);
+        Drawing drawing =
+                Drawing.of(input.geometry(), input.toolMks(), input.reductions().symmetry(), diagnostics);
         MaterialCatalog catalog = MaterialCatalog.discover(settings.pluginFolders());
         boolean referencePlane = drawing.dim() == 2 && !settings.formulation().isExact();
         boolean reference = settings.formulation() == Formulation.REFERENCE;
@@ -107,7 +108,9 @@ public record Model(
         Map<Integer, SeamGaps> seams = ties.gaps(built);
         BodyAssembler assembler = new BodyAssembler(input, settings, drawing, diagnostics);
         List<AssembledBody> bodies = errors.each(
-                built, body -> assembler.assemble(body, Optional.ofNullable(seams.get(body.card().mk()))));
+                built,
+                body -> assembler.assemble(
+                        body, Optional.ofNullable(seams.get(body.card().mk()))));
         errors.attempt(diagnostics::throwIfErrors);
         errors.throwIfAny();
 

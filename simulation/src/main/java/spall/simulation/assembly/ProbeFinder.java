@@ -1,34 +1,31 @@
 package spall.simulation.assembly;
 
 import java.util.ArrayList;
-import spall.grammar.model.Body;
 import java.util.Comparator;
-import spall.diagnostics.Diagnostics;
 import java.util.List;
 import java.util.Optional;
-import spall.geometry.shapes.ParticleSearch;
+import spall.diagnostics.Diagnostics;
 import spall.geometry.Point;
-import spall.systems.probes.PointProbes;
-import spall.grammar.model.ProbeCard;
-import spall.geometry.Quadrilateral;
-import spall.systems.fitted.SurfaceFit;
-import spall.geometry.shapes.SurfaceParts;
+import spall.geometry.shapes.ParticleSearch;
 import spall.geometry.shapes.Symmetry;
 import spall.geometry.shapes.TrueShape;
+import spall.grammar.model.ProbeCard;
+import spall.systems.fitted.SurfaceFit;
+import spall.systems.probes.PointProbes;
 
 /** Finds the particles from which a probe reads. Where the model has symmetry, their mirror images count too. */
 final class ProbeFinder {
     private final SurfaceFit fit;
     private final TrueShape shape;
     private final ParticleSearch search;
-    
+
     private final Diagnostics diagnostics;
 
     ProbeFinder(SurfaceFit fit, Diagnostics diagnostics) {
         this.fit = fit;
         this.shape = fit.shape();
         this.search = new ParticleSearch(shape.rows());
-        
+
         this.diagnostics = diagnostics;
     }
 
@@ -56,7 +53,8 @@ final class ProbeFinder {
                     .filter(image -> joins(plane, at, image.position()))
                     .toList());
         }
-        images.sort(Comparator.comparingDouble(image -> image.position().minus(at).norm()));
+        images.sort(
+                Comparator.comparingDouble(image -> image.position().minus(at).norm()));
         beyond.forEach(plane -> images.replaceAll(image -> mirrored(image, plane)));
         return Optional.of(new PointProbes.Probe(card.name(), card.at(), List.copyOf(images)));
     }

@@ -1,22 +1,22 @@
 package spall.simulation.assembly;
 
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import java.util.function.UnaryOperator;
+import spall.components.Section;
+import spall.diagnostics.Diagnostics;
+import spall.diagnostics.Position;
+import spall.geometry.Point;
 import spall.grammar.model.Body;
 import spall.grammar.model.Case;
-import spall.systems.materials.Constitutive;
-import spall.diagnostics.Diagnostics;
-import spall.systems.forces.Formulation;
-import java.util.Map;
-import spall.math.Mat3;
-import spall.geometry.Point;
-import spall.diagnostics.Position;
-import java.util.Random;
 import spall.grammar.model.Reductions;
+import spall.math.Mat3;
 import spall.math.Scalar;
-import spall.components.Section;
-import java.util.TreeMap;
-import java.util.function.UnaryOperator;
 import spall.math.Vec3;
+import spall.systems.forces.Formulation;
+import spall.systems.materials.Constitutive;
 
 /** Refuses sections, symmetry planes and ties where they cannot hold, before any particle is made. */
 final class ReductionReview {
@@ -37,7 +37,8 @@ final class ReductionReview {
         input.reductions()
                 .section()
                 .filter(card -> card.value() != Reductions.SectionChoice.PLANE_STRAIN)
-                .ifPresent(card -> refuse.accept(card.position(), "the " + card.value().label() + " <section>"));
+                .ifPresent(card ->
+                        refuse.accept(card.position(), "the " + card.value().label() + " <section>"));
         input.reductions().mirrors().forEach(card -> refuse.accept(card.position(), "<symmetry>"));
         input.ties().forEach(card -> refuse.accept(card.position(), "<tie>"));
     }
@@ -59,7 +60,9 @@ final class ReductionReview {
     static void material(Case input, Body card, Constitutive material, Diagnostics diagnostics) {
         Section section = BodyBuilder.section(input);
         Map<Integer, String> mirrors = new TreeMap<>();
-        input.reductions().mirrors().forEach(mirror -> mirrors.put(mirror.plane().axis(), name(mirror)));
+        input.reductions()
+                .mirrors()
+                .forEach(mirror -> mirrors.put(mirror.plane().axis(), name(mirror)));
         input.reductions()
                 .section()
                 .filter(own -> own.value() != Reductions.SectionChoice.PLANE_STRAIN)
@@ -77,8 +80,9 @@ final class ReductionReview {
 
     private static boolean isSymmetric(Constitutive material, Section section, int axis) {
         Mat3 R = Mat3.diagonal(Vec3.of(i -> Scalar.of(i == axis ? -1 : 1)));
-        UnaryOperator<Mat3> stress = F -> material.respond(new Constitutive.Input(F, material.initialState(), Scalar.of(0)))
-                .stress();
+        UnaryOperator<Mat3> stress =
+                F -> material.respond(new Constitutive.Input(F, material.initialState(), Scalar.of(0)))
+                        .stress();
         Random random = new Random(1);
         // Some fibres bear only tension, so each trial stretches in every direction.
         for (int trial = 0; trial < 4; trial++) {
@@ -104,7 +108,9 @@ final class ReductionReview {
                 .section()
                 .filter(card -> card.value() == Reductions.SectionChoice.AXISYMMETRIC)
                 .ifPresent(card -> visitor.visit(card.position(), 0, name(card)));
-        input.reductions().mirrors().forEach(card -> visitor.visit(card.position(), card.plane().axis(), name(card)));
+        input.reductions()
+                .mirrors()
+                .forEach(card -> visitor.visit(card.position(), card.plane().axis(), name(card)));
     }
 
     private static int line(Case input, int axis) {

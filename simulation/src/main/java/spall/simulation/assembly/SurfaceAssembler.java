@@ -16,10 +16,7 @@ import spall.diagnostics.Diagnostics;
 import spall.diagnostics.Position;
 import spall.engine.layout.Shared;
 import spall.engine.ranks.Collectives;
-import spall.geometry.Point;
-import spall.geometry.shapes.ParticleSearch;
 import spall.geometry.shapes.SurfaceSamples;
-import spall.geometry.shapes.TrueShape;
 import spall.grammar.model.ProbeCard;
 import spall.grammar.model.SurfaceCard;
 import spall.math.Condition;
@@ -180,15 +177,19 @@ final class SurfaceAssembler {
         if (!loads.isEmpty()) {
             BitSet loaded = new BitSet();
             loads.forEach(load -> loaded.or(load.patch().selected()));
-            physics.add(new SurfaceLoads(solid, loads, fit.gradientAt("gradient under loads", loaded.stream().mapToObj(b -> samples.get(b).particle())), external));
+            physics.add(new SurfaceLoads(
+                    solid,
+                    loads,
+                    fit.gradientAt(
+                            "gradient under loads",
+                            loaded.stream().mapToObj(b -> samples.get(b).particle())),
+                    external));
         }
         if (!probes.isEmpty()) {
             ProbeFinder finder = new ProbeFinder(fit, diagnostics);
             physics.add(new PointProbes(
                     solid,
-                    probes.stream()
-                            .flatMap(card -> finder.find(card).stream())
-                            .toList()));
+                    probes.stream().flatMap(card -> finder.find(card).stream()).toList()));
         }
         return physics;
     }

@@ -1,20 +1,20 @@
 package spall.simulation.assembly;
 
-import spall.engine.layout.BondCoefficients;
-import java.util.stream.Collectors;
-import spall.diagnostics.Diagnostics;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import spall.diagnostics.Diagnostics;
+import spall.engine.layout.BondCoefficients;
+import spall.geometry.shapes.Seams;
+import spall.geometry.shapes.SurfaceParts;
+import spall.geometry.shapes.TrueShape;
+import spall.grammar.model.TieCard;
 import spall.systems.ties.SeamGaps;
 import spall.systems.ties.SeamParticles;
-import spall.geometry.shapes.Seams;
-import java.util.Set;
-import spall.geometry.shapes.SurfaceParts;
-import spall.grammar.model.TieCard;
-import spall.geometry.shapes.TrueShape;
 
 /** Finds the seams of a case's ties, and makes their physics. */
 final class TieAssembler {
@@ -25,9 +25,11 @@ final class TieAssembler {
 
     /** Reports the ties whose bodies do not touch. */
     TieAssembler(List<TieCard> ties, List<BodyBuilder.Draft> drafts, Diagnostics diagnostics) {
-        Set<Set<Integer>> pairs = ties.stream().map(tie -> Set.of(tie.mk1(), tie.mk2())).collect(Collectors.toSet());
+        Set<Set<Integer>> pairs =
+                ties.stream().map(tie -> Set.of(tie.mk1(), tie.mk2())).collect(Collectors.toSet());
         List<BodyBuilder.Draft> tied = drafts.stream()
-                .filter(draft -> pairs.stream().anyMatch(pair -> pair.contains(draft.card().mk())))
+                .filter(draft -> pairs.stream()
+                        .anyMatch(pair -> pair.contains(draft.card().mk())))
                 .toList();
         mks = tied.stream().map(draft -> draft.card().mk()).toList();
         List<Seams.Side> sides = tied.stream()
@@ -51,7 +53,8 @@ final class TieAssembler {
 
     private String describe(int mk, List<Seams.Side> sides) {
         TrueShape shape = sides.get(mks.indexOf(mk)).shape();
-        return "mk " + mk + " spans " + shape.min().brief() + " to " + shape.max().brief();
+        return "mk " + mk + " spans " + shape.min().brief() + " to "
+                + shape.max().brief();
     }
 
     /** The parts of a body's surface, if it has a true one. */
@@ -79,7 +82,8 @@ final class TieAssembler {
                     .orElseThrow()
                     .gradientAt(
                             "gradient on seams",
-                            sides.get(k).points().stream().map(point -> point.sample().particle()));
+                            sides.get(k).points().stream()
+                                    .map(point -> point.sample().particle()));
             gaps.put(mks.get(k), new SeamGaps(particles, k, gradient, side -> toughness(tied.get(side))));
         }
         return gaps;

@@ -2,7 +2,6 @@ package spall.simulation.physics;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import spall.geometry.shapes.Symmetry;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -11,6 +10,7 @@ import java.util.List;
 import spall.diagnostics.Diagnostics;
 import spall.geometry.Point;
 import spall.geometry.shapes.Drawing;
+import spall.geometry.shapes.Symmetry;
 import spall.grammar.model.Case;
 import spall.grammar.model.Overrides;
 import spall.grammar.read.CaseReader;

@@ -17,7 +17,6 @@ import spall.engine.ecs.Lifetime;
 import spall.engine.ecs.Real;
 import spall.engine.ecs.Reduction;
 import spall.engine.ecs.View;
-import spall.engine.layout.Layout;
 import spall.engine.layout.Shared;
 import spall.engine.schedule.Backend;
 import spall.engine.schedule.Pipeline;
@@ -27,7 +26,6 @@ import spall.geometry.shapes.Rows;
 import spall.geometry.shapes.TrueShape;
 import spall.math.Condition;
 import spall.math.Scalar;
-import spall.systems.neighbours.Measure;
 import spall.systems.neighbours.ParticleValues;
 import spall.systems.physics.AddedFrequency;
 import spall.systems.physics.Force;
@@ -279,7 +277,7 @@ final class SurfaceParticles {
         ListColumns own = new ListColumns(solid, "surface of " + solid.archetype(), part.count);
         Component particle = own.scalar("particle");
         Component scale = own.tensor("inverse moment over cell");
-                for (int k = 0; k < part.count; k++) {
+        for (int k = 0; k < part.count; k++) {
             long slot = entries.get(part.first + k).slot;
             ListColumns.set(particle, k, (double) slot);
             ListColumns.set(scale, k, solid.kinematics().dipoleScale(slot), 0);

@@ -84,10 +84,11 @@ final class DivergenceCorrection {
     private final double[] direction;
     /** For each node, the inverse of its sum of weights, which is near enough to that of the matrix's diagonal. */
     private final double[] scale;
+
     private final double[] girths;
 
-/** The nodes that are mirror images. They are no unknowns: they copy their sources, and hand their sums back. */
-private final Map<Integer, ParticleGraph.Reflected> reflected;
+    /** The nodes that are mirror images. They are no unknowns: they copy their sources, and hand their sums back. */
+    private final Map<Integer, ParticleGraph.Reflected> reflected;
 
     /** The matrix times the direction, in parts that add up. */
     private final double[][] images;
@@ -110,9 +111,9 @@ private final Map<Integer, ParticleGraph.Reflected> reflected;
         residual = new double[unknowns];
         direction = new double[unknowns];
         scale = new double[graph.nodes()];
- girths = IntStream.range(0, graph.nodes()).mapToDouble(graph::girth).toArray();
+        girths = IntStream.range(0, graph.nodes()).mapToDouble(graph::girth).toArray();
         images = new double[PARTS][unknowns];
- reflected = graph.reflected();
+        reflected = graph.reflected();
     }
 
     /** Sets the change of every member's gradient. */
@@ -125,9 +126,10 @@ private final Map<Integer, ParticleGraph.Reflected> reflected;
         }
         correction.fold(correction.residual);
         correction.reflected.forEach((node, image) -> correction.scale[image.source()] += correction.scale[node]);
-        Arrays.setAll(correction.scale, node -> 1 / (correction.scale[node] + REGULARISATION * correction.girths[node]));
+        Arrays.setAll(
+                correction.scale, node -> 1 / (correction.scale[node] + REGULARISATION * correction.girths[node]));
         correction.solve();
- correction.mirror(correction.lambda);
+        correction.mirror(correction.lambda);
         Map<Rounded, double[]> known = new HashMap<>();
         for (int m = 0; m < correction.members.length; m++) {
             correction.store(correction.members[m], correction.metrics[m], known);
@@ -138,7 +140,7 @@ private final Map<Integer, ParticleGraph.Reflected> reflected;
     private void addImbalance(SurfaceBand.Member member, BondSet bonds, double interiorMoment) {
         SurfaceBand.Pattern pattern = member.pattern;
         double girth = girths[member.node];
- spread(member, pattern.Z, pattern.fit.g, -girth, residual);
+        spread(member, pattern.Z, pattern.fit.g, -girth, residual);
         for (int axis = 0; axis < 3; axis++) {
             residual[3 * member.node + axis] += girth * pattern.normal[axis];
         }
@@ -171,9 +173,9 @@ private final Map<Integer, ParticleGraph.Reflected> reflected;
         for (int turn = 0; turn < MOST_TURNS && error() > (turn < affordable ? AIM : ENOUGH); turn++) {
             double kept = size / previous;
             reflected.keySet().forEach(node -> Arrays.fill(direction, 3 * node, 3 * node + 3, 0));
- overPieces(from -> turn(from, kept));
+            overPieces(from -> turn(from, kept));
             mirror(direction);
- IntStream parts = IntStream.range(0, PARTS);
+            IntStream parts = IntStream.range(0, PARTS);
             (members.length > LARGE / 4 ? parts.parallel() : parts).forEach(this::multiply);
             for (double[] part : images) {
                 fold(part);
@@ -209,7 +211,7 @@ private final Map<Integer, ParticleGraph.Reflected> reflected;
         double sum = 0;
         for (int k = from; k < Math.min(unknowns, from + PIECE); k++) {
             double share = residual[k] / girths[k / 3];
- sum += share * share;
+            sum += share * share;
         }
         return sum;
     }

@@ -27,8 +27,9 @@ final class HighestMode {
         final BondSet bonds;
         final double[] g;
 
- /** For each bond and axis, -1 where it ends at an image that moves against its source. */
- final double[] signs;
+        /** For each bond and axis, -1 where it ends at an image that moves against its source. */
+        final double[] signs;
+
         final double volume;
         final double cell;
 
@@ -39,11 +40,13 @@ final class HighestMode {
             this.own = own;
             this.ends = ends;
             this.bonds = links.bonds;
- this.signs = IntStream.range(0, g.length).mapToDouble(k -> graph.signs(links.ends[k / 3]).get(k % 3)).toArray();
+            this.signs = IntStream.range(0, g.length)
+                    .mapToDouble(k -> graph.signs(links.ends[k / 3]).get(k % 3))
+                    .toArray();
             this.g = g;
             this.volume = graph.weight(node);
             this.cell = graph.cell(node) * graph.girth(node);
- this.curvature = graph.curvature(node);
+            this.curvature = graph.curvature(node);
         }
     }
 
@@ -112,11 +115,8 @@ final class HighestMode {
                 member == null ? graph.links(node) : new ParticleGraph.Links(member.ends, member.pattern.plain);
         double[] g = member == null ? links.bonds.linearGradient() : member.gradient();
         int[] sources = Arrays.stream(links.ends).map(graph::source).toArray();
- terms.add(new Term(
-                unknown(node),
-                Arrays.stream(sources).map(this::unknown).toArray(), links,
-                g,
-                graph, node));
+        terms.add(new Term(
+                unknown(node), Arrays.stream(sources).map(this::unknown).toArray(), links, g, graph, node));
         return sources;
     }
 

@@ -1,17 +1,17 @@
 package spall.systems.fitted;
 
 import java.util.ArrayList;
-import spall.systems.neighbours.BondFinder;
 import java.util.List;
-import spall.geometry.shapes.MirroredSolid;
 import java.util.Optional;
-import spall.geometry.shapes.ParticleSearch;
 import spall.geometry.Point;
+import spall.geometry.shapes.MirroredSolid;
+import spall.geometry.shapes.ParticleSearch;
 import spall.geometry.shapes.Row;
 import spall.geometry.shapes.Rows;
-import spall.systems.neighbours.Search;
 import spall.geometry.shapes.Symmetry;
 import spall.geometry.shapes.TrueShape;
+import spall.systems.neighbours.BondFinder;
+import spall.systems.neighbours.Search;
 
 /** Finds the bonds from a particle to mirror images, across the symmetry planes that lie midway between layers. */
 final class ImageFinder {
@@ -75,7 +75,8 @@ final class ImageFinder {
                     signs = plane.reflect(signs);
                 }
             }
-            List<TrueShape.Particle> found = source.equals(end) ? List.of() : particles.orElseThrow().within(source, 0.01);
+            List<TrueShape.Particle> found =
+                    source.equals(end) ? List.of() : particles.orElseThrow().within(source, 0.01);
             if (!found.isEmpty() && isClear(here, end)) {
                 images.add(new Image(found.getFirst(), signs, X, weight));
             }
@@ -97,6 +98,7 @@ final class ImageFinder {
     private boolean isNear(int row, int site) {
         Point p = rows.position(rows.rows().get(row), site);
         return planes.stream()
-                .anyMatch(plane -> plane.height(p) + rows.dx() / 2 < search.smoothing().cutoff());
+                .anyMatch(plane ->
+                        plane.height(p) + rows.dx() / 2 < search.smoothing().cutoff());
     }
 }

@@ -3,19 +3,19 @@ package spall.systems.fitted;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.stream.IntStream;
-import spall.systems.kinematics.Kinematics;
-import spall.engine.layout.Layout;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import spall.systems.neighbours.Measure;
-import spall.systems.kinematics.MirrorBonds;
-import spall.systems.neighbours.Neighbourhood;
 import java.util.Optional;
-import spall.systems.neighbours.ParticleValues;
+import java.util.stream.IntStream;
+import spall.engine.layout.Layout;
 import spall.geometry.Point;
 import spall.geometry.shapes.TrueShape;
+import spall.systems.kinematics.Kinematics;
+import spall.systems.kinematics.MirrorBonds;
+import spall.systems.neighbours.Measure;
+import spall.systems.neighbours.Neighbourhood;
+import spall.systems.neighbours.ParticleValues;
 
 /** Turns the bonds to mirror images into the tables that kernels read. */
 final class MirrorTables {
@@ -49,9 +49,11 @@ final class MirrorTables {
             String name = "mirror " + reflections.size();
             reflections.add(new MirrorBonds.Reflection(
                     signs,
-                    layout.coefficients(name, MirrorBonds.FIELDS, (row, site, sink) -> all.getOrDefault(
-                                    new TrueShape.Particle(row, site), Map.of())
-                            .forEach((end, fields) -> sink.put(end.row(), end.site(), fields, 0))),
+                    layout.coefficients(
+                            name,
+                            MirrorBonds.FIELDS,
+                            (row, site, sink) -> all.getOrDefault(new TrueShape.Particle(row, site), Map.of())
+                                    .forEach((end, fields) -> sink.put(end.row(), end.site(), fields, 0))),
                     layout.table("own " + name, own)));
         });
         // The layout has the inverse for the bonds within the body, which is taken off again.
@@ -63,7 +65,8 @@ final class MirrorTables {
                     Arrays.setAll(
                             change,
                             field -> change[field]
-                                    - slots.presence().get(slot + k, Measure.INVERSE_MOMENT.field() + field, slots.lanes()));
+                                    - slots.presence()
+                                            .get(slot + k, Measure.INVERSE_MOMENT.field() + field, slots.lanes()));
                 }));
         return new MirrorBonds(reflections, Optional.of(layout.table("inverse moment with mirrors", inverseMoments)));
     }
@@ -71,7 +74,8 @@ final class MirrorTables {
     private void add(TrueShape.Particle particle) {
         int node = graph.node(particle.row(), particle.site());
         SurfaceBand.Member member = band.member(node);
-        ParticleGraph.Links links = member == null ? graph.links(node) : new ParticleGraph.Links(member.ends, member.pattern.plain);
+        ParticleGraph.Links links =
+                member == null ? graph.links(node) : new ParticleGraph.Links(member.ends, member.pattern.plain);
         for (int k = 0; k < links.ends.length; k++) {
             int end = links.ends[k];
             if (graph.source(end) == end) {
@@ -83,7 +87,8 @@ final class MirrorTables {
             for (int axis = 0; axis < 3; axis++) {
                 fields[MirrorBonds.VECTOR + axis] = links.bonds.X[3 * k + axis] * dx;
                 fields[MirrorBonds.CORRECTION + axis] = member == null ? 0 : member.change[3 * k + axis] / dx;
-                fields[MirrorBonds.TRANSPOSED + axis] = back.get(axis) * graph.signs(end).get(axis) / dx;
+                fields[MirrorBonds.TRANSPOSED + axis] =
+                        back.get(axis) * graph.signs(end).get(axis) / dx;
             }
             bonds.computeIfAbsent(graph.signs(end), _ -> new HashMap<>())
                     .computeIfAbsent(particle, _ -> new LinkedHashMap<>())
@@ -100,7 +105,8 @@ final class MirrorTables {
     private Point transposed(int node, int image) {
         SurfaceBand.Member other = band.member(image);
         for (int k = 0; other != null && k < other.ends.length; k++) {
-            if (graph.source(other.ends[k]) == node && graph.signs(other.ends[k]).equals(graph.signs(image))) {
+            if (graph.source(other.ends[k]) == node
+                    && graph.signs(other.ends[k]).equals(graph.signs(image))) {
                 return new Point(other.change[3 * k], other.change[3 * k + 1], other.change[3 * k + 2]);
             }
         }

@@ -1,15 +1,15 @@
 package spall.systems.fitted;
 
-import java.util.LinkedHashMap;
-import spall.geometry.shapes.MirroredSolid;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import spall.diagnostics.Position;
 import spall.geometry.Point;
+import spall.geometry.shapes.MirroredSolid;
 import spall.geometry.shapes.Row;
 import spall.geometry.shapes.Rows;
 import spall.geometry.shapes.TrueShape;
@@ -40,7 +40,7 @@ final class ParticleGraph {
     final double weightScale;
 
     final Search search;
- final ImageFinder images;
+    final ImageFinder images;
     private final BondFinder.@Nullable RowBonds[] bondsOfRow;
     private final int[] firstSite;
     private final int[][] nodeOfSite;
@@ -63,7 +63,7 @@ final class ParticleGraph {
         this.search = search;
         this.finder = new BondFinder(rows, search, position);
         this.images = new ImageFinder(solid, finder, search);
- // Wendland's |W'| / r is 5 W(0) / h^2 at the centre.
+        // Wendland's |W'| / r is 5 W(0) / h^2 at the centre.
         this.weightScale =
                 Math.pow(search.smoothing().h(), 2) / (5 * search.smoothing().atCentre() * unitVolume());
         bondsOfRow = new BondFinder.RowBonds[rows.rows().size()];
@@ -113,7 +113,9 @@ final class ParticleGraph {
 
     /** One over the radius of its centroid in spacings, or 0 if it is no ring. */
     double curvature(int node) {
-        return revolved() ? 1 / (girth(node) + shape.centroid(row(node), site(node)).x() / rows.dx()) : 0;
+        return revolved()
+                ? 1 / (girth(node) + shape.centroid(row(node), site(node)).x() / rows.dx())
+                : 0;
     }
 
     /** What its mass is in proportion to. */
@@ -162,7 +164,8 @@ final class ParticleGraph {
         siteOfNode[nodes] = site;
         volumes[nodes] = shape.volume(row, site) / unitVolume();
         if (revolved()) {
-            volumes[nodes] *= 1 + shape.centroid(row, site).x() / position(nodes).x();
+            volumes[nodes] *=
+                    1 + shape.centroid(row, site).x() / position(nodes).x();
         }
         return nodes++;
     }
@@ -228,7 +231,7 @@ final class ParticleGraph {
     Links links(int row, int site, BitSet present) {
         BondFinder.RowBonds all = bondsOf(row);
         List<ImageFinder.Image> mirrored = images.of(row, site);
- int count = present.cardinality() + mirrored.size();
+        int count = present.cardinality() + mirrored.size();
         int[] ends = new int[count];
         // The vectors in the rows' frame, and then the weights.
         double[] key = new double[4 * count];

@@ -1,28 +1,17 @@
 package spall.systems.fitted;
 
-import spall.geometry.shapes.SurfaceParts;
 import java.util.BitSet;
-import java.util.Comparator;
-import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import spall.diagnostics.BadInputException;
-import spall.diagnostics.Diagnostics;
-import spall.diagnostics.Position;
 import spall.engine.layout.BondCoefficients;
 import spall.geometry.Point;
-import spall.geometry.shapes.Rows;
-import spall.geometry.shapes.SurfaceSamples;
+import spall.geometry.shapes.SurfaceParts;
 import spall.geometry.shapes.TrueShape;
 import spall.systems.kinematics.SurfaceCorrection;
-import spall.systems.neighbours.Barrier;
 import spall.systems.neighbours.BondFinder;
 import spall.systems.neighbours.Frequencies;
 import spall.systems.neighbours.Neighbourhood;
 import spall.systems.neighbours.ParticleValues;
-import spall.systems.neighbours.Search;
-import spall.systems.neighbours.Strays;
 
 /**
  * Fits a body's gradient to its true surface. Every rank works out the whole surface, and so gets the same numbers; it
@@ -47,7 +36,8 @@ public final class SurfaceFit {
     /** Fits the gradient to the surface, as it has been divided. Every rank must call it. */
     public static SurfaceFit of(UsableParticles particles, SurfaceParts parts) {
         ParticleGraph graph = particles.band.graph;
-        SurfaceBand band = parts.whole().equals(graph.shape.samples()) ? particles.band : new SurfaceBand(graph, parts.whole());
+        SurfaceBand band =
+                parts.whole().equals(graph.shape.samples()) ? particles.band : new SurfaceBand(graph, parts.whole());
         DivergenceCorrection.apply(band);
         return new SurfaceFit(band, parts, graph.search.in(graph.rows, particles.position));
     }
@@ -81,7 +71,8 @@ public final class SurfaceFit {
         for (SurfaceBand.Member member : band.members) {
             double difference = graph.volume(member.node) - graph.cell(member.node);
             if (difference != 0) {
-                excess.at(graph.row(member.node), graph.site(member.node))[0] = difference * graph.unitVolume() * graph.trueGirth(member.node);
+                excess.at(graph.row(member.node), graph.site(member.node))[0] =
+                        difference * graph.unitVolume() * graph.trueGirth(member.node);
             }
         }
         double dx = graph.rows.dx();
@@ -99,7 +90,8 @@ public final class SurfaceFit {
                     }
                 }),
                 bonds.coefficients("force correction", 3, this::transposed),
-                new MirrorTables(band).on(bonds), Math.sqrt(highest));
+                new MirrorTables(band).on(bonds),
+                Math.sqrt(highest));
     }
 
     /** The vectors {@code g_ij dx} of the whole gradient on the bonds within the body, for some particles that have samples. */

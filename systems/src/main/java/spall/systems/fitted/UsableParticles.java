@@ -1,21 +1,21 @@
 package spall.systems.fitted;
 
-import spall.geometry.shapes.MirroredSolid;
-import spall.geometry.Quadrilateral;
 import java.util.ArrayList;
-import spall.systems.neighbours.Barrier;
 import java.util.Comparator;
-import spall.diagnostics.Diagnostics;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import spall.diagnostics.Diagnostics;
 import spall.diagnostics.Position;
+import spall.geometry.Quadrilateral;
+import spall.geometry.shapes.MirroredSolid;
 import spall.geometry.shapes.Row;
 import spall.geometry.shapes.Rows;
-import spall.systems.neighbours.Search;
-import spall.systems.neighbours.Strays;
-import java.util.stream.Stream;
 import spall.geometry.shapes.SurfaceSamples;
 import spall.geometry.shapes.TrueShape;
+import spall.systems.neighbours.Barrier;
+import spall.systems.neighbours.Search;
+import spall.systems.neighbours.Strays;
 
 /**
  * A solid without the particles that can have no sound gradient, as at the tip of a wedge. Their neighbours take over
@@ -32,7 +32,7 @@ public final class UsableParticles {
 
     final SurfaceBand band;
     final Position position;
- private final List<Quadrilateral> notches;
+    private final List<Quadrilateral> notches;
 
     /**
      * Drops them.
@@ -42,8 +42,8 @@ public final class UsableParticles {
      */
     public UsableParticles(MirroredSolid whole, Search search, Position position, Diagnostics diagnostics) {
         this.position = position;
- this.notches = whole.notches();
- TrueShape drawn = whole.shape();
+        this.notches = whole.notches();
+        TrueShape drawn = whole.shape();
         List<Barrier> barriers = Stream.concat(search.barriers().stream(), Stream.of(new Barrier.Voids(drawn)))
                 .toList();
         Search solid = new Search(search.smoothing(), barriers, true, search.lanes(), search.ranks());
@@ -103,5 +103,4 @@ public final class UsableParticles {
                                         + samples.position(b).brief()
                                         + ", so that part moves with the nearest thicker one; use a smaller dp or a larger mapfac if it matters"));
     }
-
 }

@@ -119,7 +119,8 @@ public final class ElasticForce implements Physics {
                 flux,
                 P.times(kinematics.filling(particle))
                         .times(kinematics.inverseMoment(particle))
-                        .plus(hourglass.flux(particle)).times(kinematics.girth(particle)));
+                        .plus(hourglass.flux(particle))
+                        .times(kinematics.girth(particle)));
         if (kinematics.correction().isPresent()) {
             particle.set(moment, P.times(kinematics.correctedVolume(particle)));
         }

@@ -1,18 +1,18 @@
 package spall.systems.forces;
 
+import java.util.List;
+import java.util.Optional;
 import spall.engine.ecs.Component;
 import spall.engine.ecs.Entity;
-import spall.systems.physics.Force;
 import spall.engine.ecs.Lifetime;
-import java.util.List;
-import spall.math.Mat3;
-import java.util.Optional;
-import spall.systems.physics.Physics;
-import spall.systems.kinematics.Revolution;
-import spall.math.Scalar;
 import spall.engine.schedule.Schedule;
-import spall.systems.solid.Solid;
+import spall.math.Mat3;
+import spall.math.Scalar;
+import spall.systems.kinematics.Revolution;
+import spall.systems.physics.Force;
+import spall.systems.physics.Physics;
 import spall.systems.physics.StepStage;
+import spall.systems.solid.Solid;
 
 /**
  * The pull of the hoop stress towards the axis: the transpose of the hoop strain. It acts at a particle's
@@ -48,6 +48,8 @@ public final class HoopForce implements Physics {
         particle.set(
                 added,
                 particle.tensor(added)
-                        .plus(Mat3.IDENTITY.row(0).outer(revolution.centroid(particle).times(density))));
+                        .plus(Mat3.IDENTITY
+                                .row(0)
+                                .outer(revolution.centroid(particle).times(density))));
     }
 }

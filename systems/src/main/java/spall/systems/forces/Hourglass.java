@@ -1,9 +1,9 @@
 package spall.systems.forces;
 
-import spall.engine.ecs.Bond;
-import java.util.function.Function;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
+import spall.engine.ecs.Bond;
 import spall.engine.ecs.Entity;
 import spall.engine.ecs.Real;
 import spall.engine.ecs.Reduction;
@@ -57,10 +57,13 @@ final class Hourglass {
         Vec3 own = kinematics.offset(particle).times(body.soundness(particle));
         Vec3 others = body.cracks().isEmpty() ? own : particle.firstMoment(body::soundness);
         Vec3 images = kinematics.imageVectors(
-                particle, bond -> misfit(particle, bond).times(body.soundness(particle).plus(body.soundness(bond.j()))));
-        return sum.minus(meanGradient().times(own.plus(others))).plus(images)
+                particle,
+                bond -> misfit(particle, bond).times(body.soundness(particle).plus(body.soundness(bond.j()))));
+        return sum.minus(meanGradient().times(own.plus(others)))
+                .plus(images)
                 .times(kinematics.cell(particle).times(stiffness))
-                .plus(pullByGirth(particle).times(kinematics.sectionCell(particle).times(stiffness)));
+                .plus(pullByGirth(particle)
+                        .times(kinematics.sectionCell(particle).times(stiffness)));
     }
 
     /** A neighbour's stiffness counts by its own girth, which is more than the particle's by {@code slope . X_ij}. */
@@ -73,8 +76,10 @@ final class Hourglass {
                 .dot(slope));
         Function<Bond, Scalar> excess = bond -> bond.X().dot(slope).times(body.soundness(bond.j()));
         return sum.minus(meanGradient()
-                        .times(particle.sumVectors(bond -> bond.X().times(excess.apply(bond).times(bond.w())))))
-                .plus(kinematics.imageVectors(particle, bond -> misfit(particle, bond).times(excess.apply(bond))));
+                        .times(particle.sumVectors(
+                                bond -> bond.X().times(excess.apply(bond).times(bond.w())))))
+                .plus(kinematics.imageVectors(
+                        particle, bond -> misfit(particle, bond).times(excess.apply(bond))));
     }
 
     /** {@code w u_ij}, less the part of the mean gradient. */
@@ -111,10 +116,12 @@ final class Hourglass {
 
     /** The energy of a particle. */
     Scalar energy(Entity particle) {
-        Scalar squares = kinematics.sum(particle, bond -> displacement(bond.j())
-                .minus(displacement(particle))
-                .squaredNorm()
-                .times(bond.w()));
+        Scalar squares = kinematics.sum(
+                particle,
+                bond -> displacement(bond.j())
+                        .minus(displacement(particle))
+                        .squaredNorm()
+                        .times(bond.w()));
         return density(particle, squares).times(body.soundness(particle)).times(kinematics.cell(particle));
     }
 
@@ -149,10 +156,11 @@ final class Hourglass {
     private Mat3 meanGradient() {
         return mean.isEmpty()
                 ? Mat3.ZERO
-                : body.section().project(Mat3.of((i, j) -> kinematics.mirrors().isOdd(i, j) ? Scalar.of(0) : mean.get(3 * i + j).symbol()));
+                : body.section()
+                        .project(Mat3.of((i, j) -> kinematics.mirrors().isOdd(i, j)
+                                ? Scalar.of(0)
+                                : mean.get(3 * i + j).symbol()));
     }
-
-    
 
     private Vec3 displacement(View particle) {
         return particle.vector(body.fields().displacement());

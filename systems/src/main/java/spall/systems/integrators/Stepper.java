@@ -191,7 +191,13 @@ public final class Stepper {
     /** A step in time is never taken back, so what the materials try is committed at once. */
     private Schedule forces(Schedule schedule) {
         physics.schedule(
-                schedule, StepStage.SURFACE, StepStage.STRAIN, StepStage.STRESS, StepStage.COMMIT, StepStage.LOAD, StepStage.FORCE);
+                schedule,
+                StepStage.SURFACE,
+                StepStage.STRAIN,
+                StepStage.STRESS,
+                StepStage.COMMIT,
+                StepStage.LOAD,
+                StepStage.FORCE);
         extremes.forEach(body -> body.schedule(schedule));
         return schedule;
     }

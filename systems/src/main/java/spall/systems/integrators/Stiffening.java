@@ -1,10 +1,9 @@
 package spall.systems.integrators;
 
-import spall.components.Section;
-import spall.systems.materials.Sheets;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import spall.components.Section;
 import spall.engine.ecs.Reduction;
 import spall.engine.ecs.Uniform;
 import spall.engine.schedule.Backend;
@@ -14,6 +13,7 @@ import spall.math.Mat3;
 import spall.math.Scalar;
 import spall.math.Vec3;
 import spall.systems.materials.Constitutive;
+import spall.systems.materials.Sheets;
 import spall.systems.physics.CombinedPhysics;
 import spall.systems.physics.StepStage;
 import spall.systems.solid.MaterialState;
@@ -118,12 +118,13 @@ public final class Stiffening {
         if (measurement == null) {
             Scalar atRest = stiffness(Mat3.IDENTITY, body.material().initialState());
             Schedule schedule = new Schedule("stiffness", body.archetype().world(), Schedule.Mode.OBSERVE);
-            physics.schedule(schedule, StepStage.SURFACE, StepStage.STRAIN).run(body.archetype(), "stiffness", particle -> {
-                Scalar now = stiffness(
-                        body.deformation(particle),
-                        MaterialState.get(particle, body.state().committed()));
-                particle.reduce(stiffest, extremes.isSound(particle).select(now.minus(atRest), 0));
-            });
+            physics.schedule(schedule, StepStage.SURFACE, StepStage.STRAIN)
+                    .run(body.archetype(), "stiffness", particle -> {
+                        Scalar now = stiffness(
+                                body.deformation(particle),
+                                MaterialState.get(particle, body.state().committed()));
+                        particle.reduce(stiffest, extremes.isSound(particle).select(now.minus(atRest), 0));
+                    });
             measurement = schedule.compile(backend, Backend.Pace.OCCASIONAL);
             backend.warmUp();
         }

@@ -1,16 +1,16 @@
 package spall.systems.kinematics;
 
-import java.util.stream.IntStream;
-import spall.engine.layout.Layout;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.LongToDoubleFunction;
+import java.util.stream.IntStream;
 import spall.components.Section;
 import spall.engine.ecs.Bond;
 import spall.engine.ecs.Component;
 import spall.engine.ecs.Entity;
 import spall.engine.ecs.View;
 import spall.engine.layout.BondCoefficients;
+import spall.engine.layout.Layout;
 import spall.engine.layout.Shared;
 import spall.geometry.shapes.Rows;
 import spall.math.Mat3;
@@ -20,7 +20,8 @@ import spall.systems.neighbours.Measure;
 import spall.systems.neighbours.Neighbourhood;
 
 /** The discrete operators of one body in its section: the gradient, {@code F}, the volume and the divergence. */
-public record Kinematics(Section section, Neighbourhood bonds, Optional<SurfaceCorrection> correction, Optional<Revolution> revolution) {
+public record Kinematics(
+        Section section, Neighbourhood bonds, Optional<SurfaceCorrection> correction, Optional<Revolution> revolution) {
     /** {@code F} for a displacement gradient. */
     public Mat3 deformation(Mat3 H) {
         return Mat3.IDENTITY.plus(H);
@@ -79,7 +80,9 @@ public record Kinematics(Section section, Neighbourhood bonds, Optional<SurfaceC
 
     private LongToDoubleFunction onHost(Optional<Shared> table, double otherwise) {
         Shared shared = table.orElse(null);
-        return shared == null ? _ -> otherwise : slot -> shared.get(slot, 0, bonds.layout().lanes());
+        return shared == null
+                ? _ -> otherwise
+                : slot -> shared.get(slot, 0, bonds.layout().lanes());
     }
 
     /** The volume of a particle's whole cell. */
@@ -115,15 +118,16 @@ public record Kinematics(Section section, Neighbourhood bonds, Optional<SurfaceC
     public Mat3 gradient(Entity particle, Component vector, BondCoefficients table) {
         Mat3 inverse = inverseMoment(particle);
         return differences(particle, vector, table, MirrorBonds.ImageBond::correction)
-                .plus(Mat3.ofRows(i -> inverse.times(imageMoment(particle, p -> p.vector(vector).get(i)))));
+                .plus(Mat3.ofRows(i -> inverse.times(
+                        imageMoment(particle, p -> p.vector(vector).get(i)))));
     }
 
     /** {@code sum f_ij g_ij}, for a table of {@code g_ij dx} and the {@code g_ij} of the bonds to images. */
     private Mat3 differences(
             Entity particle, Component vector, BondCoefficients table, Function<MirrorBonds.ImageBond, Vec3> g) {
         return Mat3.ofRows(i -> {
-            Function<Bond, Scalar> difference =
-                    bond -> bond.j().vector(vector).get(i).minus(particle.vector(vector).get(i));
+            Function<Bond, Scalar> difference = bond ->
+                    bond.j().vector(vector).get(i).minus(particle.vector(vector).get(i));
             return particle.sumVectors(bond -> vector(bond, table).times(difference.apply(bond)))
                     .times(1 / bonds.rows().dx())
                     .plus(overImages(particle, image -> g.apply(image).times(difference.apply(image.bond()))));
@@ -135,7 +139,8 @@ public record Kinematics(Section section, Neighbourhood bonds, Optional<SurfaceC
         return correction
                 .map(c -> particle.tensor(moment)
                         .times(particle.sumVectors(bond -> vector(bond, c.gradient()))
-                                .times(1 / bonds.rows().dx()).plus(overImages(particle, MirrorBonds.ImageBond::correction))))
+                                .times(1 / bonds.rows().dx())
+                                .plus(overImages(particle, MirrorBonds.ImageBond::correction))))
                 .orElse(Vec3.ZERO);
     }
 
@@ -144,7 +149,9 @@ public record Kinematics(Section section, Neighbourhood bonds, Optional<SurfaceC
         return correction
                 .map(c -> particle.sumVectors(bond -> bond.j().tensor(moment).times(vector(bond, c.transposed())))
                         .times(-1 / bonds.rows().dx())
- .minus(overImages(particle, image -> image.bond().j().tensor(moment).times(image.transposed()))))
+                        .minus(overImages(
+                                particle,
+                                image -> image.bond().j().tensor(moment).times(image.transposed()))))
                 .orElse(Vec3.ZERO);
     }
 
@@ -153,16 +160,26 @@ public record Kinematics(Section section, Neighbourhood bonds, Optional<SurfaceC
         return particle.tensor(A)
                 .times(offset(particle))
                 .plus(Vec3.of(i -> particle.weightedFlux(j -> j.tensor(A).row(i))))
- .plus(imageVectors(particle, bond -> particle.tensor(A).plus(bond.j().tensor(A)).times(bond.X()).times(bond.w())));
+                .plus(imageVectors(
+                        particle,
+                        bond -> particle.tensor(A)
+                                .plus(bond.j().tensor(A))
+                                .times(bond.X())
+                                .times(bond.w())));
     }
 
     /** {@code sum w_ij (f_j - f_i) X_ij}. */
     public Vec3 moment(Entity particle, Function<View, Scalar> f) {
-        return particle.firstMoment(f).minus(offset(particle).times(f.apply(particle))).plus(imageMoment(particle, f));
+        return particle.firstMoment(f)
+                .minus(offset(particle).times(f.apply(particle)))
+                .plus(imageMoment(particle, f));
     }
 
     private Vec3 imageMoment(Entity particle, Function<View, Scalar> f) {
-        return imageVectors(particle, bond -> bond.X().times(f.apply(bond.j()).minus(f.apply(particle)).times(bond.w())));
+        return imageVectors(
+                particle,
+                bond -> bond.X()
+                        .times(f.apply(bond.j()).minus(f.apply(particle)).times(bond.w())));
     }
 
     /** A sum over all bonds, those to mirror images included. */
@@ -184,13 +201,17 @@ public record Kinematics(Section section, Neighbourhood bonds, Optional<SurfaceC
     }
 
     private Vec3 overImages(Entity particle, Function<MirrorBonds.ImageBond, Vec3> term) {
-        return Vec3.of(i -> mirrors().sum(particle, section, image -> term.apply(image).get(i)));
+        return Vec3.of(
+                i -> mirrors().sum(particle, section, image -> term.apply(image).get(i)));
     }
 
     /** {@code sum w_ij (f_j - f_i)}. */
     public Scalar difference(Entity particle, Function<View, Scalar> f) {
-        return particle.weightedSum(f).minus(measure(particle, Measure.WEIGHT).times(f.apply(particle)))
-.plus(imageSum(particle, bond -> f.apply(bond.j()).minus(f.apply(particle)).times(bond.w())));
+        return particle.weightedSum(f)
+                .minus(measure(particle, Measure.WEIGHT).times(f.apply(particle)))
+                .plus(imageSum(
+                        particle,
+                        bond -> f.apply(bond.j()).minus(f.apply(particle)).times(bond.w())));
     }
 
     /** {@code sum w_ij (f_j - f_i)}, with the girth at the middle of each bond over the particle's own. */
@@ -206,7 +227,11 @@ public record Kinematics(Section section, Neighbourhood bonds, Optional<SurfaceC
 
     /** {@code M^-1}. */
     public Mat3 inverseMoment(Entity particle) {
-        return section.project(Mat3.of((i, j) -> field(particle, Measure.INVERSE_MOMENT.field() + triangle(i, j)).plus(mirrors().inverseMoment().map(table -> particle.shared(table, triangle(i, j))).orElse(Scalar.of(0))))
+        return section.project(Mat3.of((i, j) -> field(particle, Measure.INVERSE_MOMENT.field() + triangle(i, j))
+                        .plus(mirrors()
+                                .inverseMoment()
+                                .map(table -> particle.shared(table, triangle(i, j)))
+                                .orElse(Scalar.of(0))))
                 .asSymmetric());
     }
 
@@ -216,8 +241,12 @@ public record Kinematics(Section section, Neighbourhood bonds, Optional<SurfaceC
         double cell = bonds.measure(Measure.VOLUME).applyAsDouble(slot);
         return IntStream.range(0, 9)
                 .map(at -> triangle(at / 3, at % 3))
-                .mapToDouble(field -> layout.presence().get(slot, Measure.INVERSE_MOMENT.field() + field, layout.lanes())
-                + mirrors().inverseMoment().map(table -> table.get(slot, field, layout.lanes())).orElse(0.0))
+                .mapToDouble(field ->
+                        layout.presence().get(slot, Measure.INVERSE_MOMENT.field() + field, layout.lanes())
+                                + mirrors()
+                                        .inverseMoment()
+                                        .map(table -> table.get(slot, field, layout.lanes()))
+                                        .orElse(0.0))
                 .map(entry -> entry / cell)
                 .toArray();
     }

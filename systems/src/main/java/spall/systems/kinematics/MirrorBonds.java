@@ -1,19 +1,19 @@
 package spall.systems.kinematics;
 
-import spall.engine.ecs.Bond;
-import spall.engine.layout.BondCoefficients;
-import spall.engine.ecs.Entity;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
-import java.util.List;
-import spall.math.Mat3;
-import java.util.Optional;
-import spall.geometry.Point;
-import spall.math.Scalar;
 import spall.components.Section;
-import spall.engine.layout.Shared;
-import spall.math.Vec3;
+import spall.engine.ecs.Bond;
+import spall.engine.ecs.Entity;
 import spall.engine.ecs.View;
+import spall.engine.layout.BondCoefficients;
+import spall.engine.layout.Shared;
+import spall.geometry.Point;
+import spall.math.Mat3;
+import spall.math.Scalar;
+import spall.math.Vec3;
 
 /**
  * The bonds that cross a body's symmetry planes. Each ends at the mirror image of one of the particle's own neighbours,
@@ -63,7 +63,8 @@ public record MirrorBonds(List<Reflection> reflections, Optional<Shared> inverse
     private static ImageBond image(View source, Point signs, Section section, IntFunction<Scalar> field) {
         IntFunction<Vec3> vector = first -> section.project(Vec3.of(i -> field.apply(first + i)));
         return new ImageBond(
-                new Bond(component -> mirrored(source.get(component), signs), vector.apply(VECTOR), field.apply(WEIGHT)),
+                new Bond(
+                        component -> mirrored(source.get(component), signs), vector.apply(VECTOR), field.apply(WEIGHT)),
                 vector.apply(CORRECTION),
                 vector.apply(TRANSPOSED));
     }

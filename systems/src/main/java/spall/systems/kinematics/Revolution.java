@@ -1,16 +1,16 @@
 package spall.systems.kinematics;
 
-import spall.engine.ecs.Entity;
-import spall.math.Mat3;
-import spall.systems.neighbours.Neighbourhood;
 import java.util.Optional;
-import spall.systems.neighbours.ParticleValues;
+import spall.engine.ecs.Entity;
+import spall.engine.layout.Shared;
 import spall.geometry.Point;
 import spall.geometry.shapes.Rows;
-import spall.math.Scalar;
-import spall.engine.layout.Shared;
 import spall.geometry.shapes.TrueShape;
+import spall.math.Mat3;
+import spall.math.Scalar;
 import spall.math.Vec3;
+import spall.systems.neighbours.Neighbourhood;
+import spall.systems.neighbours.ParticleValues;
 
 /**
  * Where the particles of an axisymmetric body lie from its axis. Each stands for a ring.
@@ -39,7 +39,9 @@ public record Revolution(Shared girths, Shared inverseRadii, Optional<Shared> ce
         });
         return new Revolution(
                 // Padding may lie on the axis, and is divided by its girth like any particle.
-                bonds.table("girth", (row, site) -> SLOPE * Math.max(rows.position(row, site).x(), 1e-3 * rows.dx())),
+                bonds.table(
+                        "girth",
+                        (row, site) -> SLOPE * Math.max(rows.position(row, site).x(), 1e-3 * rows.dx())),
                 bonds.table("inverse radius", inverse),
                 offsets.isEmpty() ? Optional.empty() : Optional.of(bonds.table("centroid", offsets)));
     }

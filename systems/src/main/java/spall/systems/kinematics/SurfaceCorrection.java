@@ -19,4 +19,5 @@ public record SurfaceCorrection(
         Optional<Shared> excessVolume,
         BondCoefficients gradient,
         BondCoefficients transposed,
-        MirrorBonds mirrors, double frequency) {}
+        MirrorBonds mirrors,
+        double frequency) {}

@@ -1,13 +1,13 @@
 package spall.systems.materials;
 
-import spall.components.Section;
-import java.util.function.UnaryOperator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import spall.components.Section;
 import spall.diagnostics.BadInputException;
 import spall.diagnostics.Position;
 import spall.engine.graph.Variable;
@@ -186,8 +186,8 @@ public final class Constitutive {
         } else if (sheetModulus == 0) {
             UnaryOperator<Mat3> sheet = Sheets.tangent(
                     F -> respond(new Input(F, initialState(), Scalar.of(0))).stress(), Mat3.IDENTITY);
-            double measured = new Stiffness(
-                            F -> section.project(sheet.apply(Mat3.IDENTITY.plus(section.project(F.minus(Mat3.IDENTITY))))))
+            double measured = new Stiffness(F ->
+                            section.project(sheet.apply(Mat3.IDENTITY.plus(section.project(F.minus(Mat3.IDENTITY))))))
                     .moduli()
                     .longitudinal();
             // A law may declare moduli that a step of no length does not show.

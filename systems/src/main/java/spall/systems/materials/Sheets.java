@@ -1,8 +1,8 @@
 package spall.systems.materials;
 
+import java.util.function.UnaryOperator;
 import spall.math.Mat3;
 import spall.math.Scalar;
-import java.util.function.UnaryOperator;
 import spall.math.Vec3;
 
 /** What a law becomes in a sheet in the x-z plane, which is free to change its thickness. */

@@ -1,11 +1,11 @@
 package spall.systems.neighbours;
 
-import java.util.function.ObjDoubleConsumer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ObjDoubleConsumer;
 import spall.diagnostics.BadInputException;
 import spall.diagnostics.Position;
 import spall.engine.graph.Formula;

@@ -22,10 +22,10 @@ public final class ParticleValues {
     }
 
     public boolean has(int row, int site) {
- return row(row).containsKey(site);
- }
+        return row(row).containsKey(site);
+    }
 
- public boolean isEmpty() {
+    public boolean isEmpty() {
         return rows.isEmpty();
     }
 

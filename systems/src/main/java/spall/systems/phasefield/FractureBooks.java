@@ -136,8 +136,13 @@ final class FractureBooks {
 
     /** The field moves by differences along bonds. They also see what is too sharp for the gradient that measures cracks. */
     private Scalar misfit(Entity particle) {
-        Scalar squares = body.kinematics().sum(particle, bond ->
-                body.phase(bond.j()).minus(body.phase(particle)).squared().times(bond.w()));
+        Scalar squares = body.kinematics()
+                .sum(
+                        particle,
+                        bond -> body.phase(bond.j())
+                                .minus(body.phase(particle))
+                                .squared()
+                                .times(bond.w()));
         return crackDensity(particle, squares.over(body.bonds().m0()))
                 .times(body.kinematics().cell(particle))
                 .minus(crackEnergy(particle));

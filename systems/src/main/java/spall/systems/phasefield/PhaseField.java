@@ -63,9 +63,10 @@ public final class PhaseField implements Physics {
             Solid body,
             Toughness toughness,
             Formulation formulation,
-            Function<Entity, Scalar> hourglassEnergy, Function<Entity, Scalar> inflow,
+            Function<Entity, Scalar> hourglassEnergy,
+            Function<Entity, Scalar> inflow,
             Clock clock) {
- this.inflow = inflow;
+        this.inflow = inflow;
         this.hourglassEnergy = hourglassEnergy;
         this.books = new FractureBooks(body, toughness, clock);
         this.body = body;

@@ -30,8 +30,8 @@ public record BodyMotion(Solid body) implements Physics {
                     body,
                     "L" + "xyz".charAt(k),
                     BalanceTerm.Role.OTHER,
-                    p -> body.section().resultant(p.position()
-                            .plus(p.vector(body.fields().displacement())))
+                    p -> body.section()
+                            .resultant(p.position().plus(p.vector(body.fields().displacement())))
                             .cross(body.section().resultant(momentum(p)))
                             .get(axis)));
         }

@@ -28,7 +28,9 @@ public final class CentreOfMass implements Physics {
                 Vec3 x = particle.position().plus(particle.vector(body.fields().displacement()));
                 Vec3 v = particle.vector(body.fields().velocity());
                 for (int k = 0; k < sums.size(); k++) {
-                    particle.reduce(sums.get(k), body.section().resultant(k < 3 ? x : v).get(k % 3).times(body.volume(particle)));
+                    particle.reduce(
+                            sums.get(k),
+                            body.section().resultant(k < 3 ? x : v).get(k % 3).times(body.volume(particle)));
                 }
                 particle.reduce(volume, body.volume(particle));
             });

@@ -2,7 +2,6 @@ package spall.systems.probes;
 
 import static java.util.Objects.requireNonNull;
 
-import spall.components.Section;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -13,13 +12,13 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import spall.components.Section;
 import spall.engine.ecs.Component;
 import spall.engine.graph.Formula;
 import spall.engine.graph.Variable;
 import spall.engine.schedule.Backend;
 import spall.engine.schedule.Schedule;
 import spall.geometry.Point;
-import spall.geometry.shapes.Rows;
 import spall.geometry.shapes.TrueShape;
 import spall.math.Mat3;
 import spall.math.Scalar;
@@ -64,9 +63,9 @@ public final class PointProbes implements Physics {
     private final Component displacement;
     private final Component velocity;
     private final Component stress;
- 
-/** {@code H_yy}, and the area in the plane. */
- private final Component thickness;
+
+    /** {@code H_yy}, and the area in the plane. */
+    private final Component thickness;
 
     private final List<Component> state = new ArrayList<>();
     /** From H to the Cauchy stress, if nothing else decides it. */
@@ -80,8 +79,12 @@ public final class PointProbes implements Physics {
         displacement = readout.add("displacement", p -> p.get(body.fields().displacement()));
         velocity = readout.add("velocity", p -> p.get(body.fields().velocity()));
         stress = readout.add("stress", p -> MaterialStress.voigt(body.cauchy(p)));
-        thickness = readout.add("thickness", p -> List.of(p.tensor(body.fields().gradient()).get(1, 1), body.loadedDeformation(p).det()));
- for (int k = 0; k < body.state().committed().size(); k++) {
+        thickness = readout.add(
+                "thickness",
+                p -> List.of(
+                        p.tensor(body.fields().gradient()).get(1, 1),
+                        body.loadedDeformation(p).det()));
+        for (int k = 0; k < body.state().committed().size(); k++) {
             Component variable = body.state().committed().get(k);
             if (variable.entries().size() == 1) {
                 state.add(readout.add(body.material().state().get(k).name(), p -> p.get(variable)));
@@ -142,7 +145,8 @@ public final class PointProbes implements Physics {
                 () -> Stream.of(
                                 IntStream.range(0, 3)
                                         .mapToDouble(axis -> cubic.value(field(probe, displacement, axis, axis))),
-                                IntStream.range(0, 3).mapToDouble(axis -> cubic.value(field(probe, velocity, axis, axis))),
+                                IntStream.range(0, 3)
+                                        .mapToDouble(axis -> cubic.value(field(probe, velocity, axis, axis))),
                                 Arrays.stream(stress(probe, cubic, linear)),
                                 state.stream()
                                         .mapToDouble(

@@ -1,8 +1,8 @@
 package spall.systems.stress;
 
-import java.util.function.Function;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import spall.components.Fields;
 import spall.engine.ecs.Component;
 import spall.engine.ecs.Entity;

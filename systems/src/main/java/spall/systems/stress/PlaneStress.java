@@ -1,20 +1,20 @@
 package spall.systems.stress;
 
-import spall.systems.solid.Clock;
 import spall.engine.ecs.Component;
-import spall.systems.materials.Constitutive;
 import spall.engine.ecs.Entity;
-import spall.math.Flow;
-import spall.systems.kinematics.Kinematics;
 import spall.engine.ecs.Lifetime;
-import spall.math.Mat3;
-import spall.systems.solid.MaterialState;
-import spall.systems.physics.Physics;
 import spall.engine.ecs.Real;
-import spall.math.Scalar;
 import spall.engine.schedule.Schedule;
-import spall.systems.solid.Solid;
+import spall.math.Flow;
+import spall.math.Mat3;
+import spall.math.Scalar;
+import spall.systems.kinematics.Kinematics;
+import spall.systems.materials.Constitutive;
+import spall.systems.physics.Physics;
 import spall.systems.physics.StepStage;
+import spall.systems.solid.Clock;
+import spall.systems.solid.MaterialState;
+import spall.systems.solid.Solid;
 
 /**
  * Finds each particle's thickness, such that its material has no stress along y. It only asks the material for stresses,
@@ -115,7 +115,8 @@ public final class PlaneStress implements Physics {
 
     private Trial attempt(Entity particle, Scalar strain, Scalar slope) {
         Mat3 F = body.kinematics()
-                .deformation(Kinematics.withThickness(particle.tensor(body.fields().gradient()), strain));
+                .deformation(
+                        Kinematics.withThickness(particle.tensor(body.fields().gradient()), strain));
         Constitutive.Response response = body.material()
                 .respond(new Constitutive.Input(
                         F,
@@ -128,6 +129,10 @@ public final class PlaneStress implements Physics {
                     .stress()
                     .times(body.soundness(particle).minus(1)));
         }
-        return new Trial(strain, P.get(1, 1), P.get(0, 0).abs().plus(P.get(2, 2).abs()).plus(P.get(0, 2).abs()), slope);
+        return new Trial(
+                strain,
+                P.get(1, 1),
+                P.get(0, 0).abs().plus(P.get(2, 2).abs()).plus(P.get(0, 2).abs()),
+                slope);
     }
 }

@@ -1,23 +1,23 @@
 package spall.systems.surface;
 
 import java.util.ArrayList;
-import spall.systems.physics.BalanceTerm;
-import spall.systems.physics.BodyTotal;
+import java.util.List;
 import spall.engine.ecs.Component;
 import spall.engine.ecs.Entity;
-import java.util.List;
-import spall.math.Mat3;
-import spall.systems.neighbours.ParticleValues;
-import spall.systems.physics.Physics;
-import spall.geometry.shapes.Rows;
-import spall.math.Scalar;
-import spall.engine.schedule.Schedule;
 import spall.engine.layout.Shared;
-import spall.systems.solid.Solid;
-import spall.systems.physics.StepStage;
+import spall.engine.schedule.Schedule;
+import spall.geometry.shapes.Rows;
 import spall.geometry.shapes.SurfaceSample;
 import spall.geometry.shapes.TrueShape;
+import spall.math.Mat3;
+import spall.math.Scalar;
 import spall.math.Vec3;
+import spall.systems.neighbours.ParticleValues;
+import spall.systems.physics.BalanceTerm;
+import spall.systems.physics.BodyTotal;
+import spall.systems.physics.Physics;
+import spall.systems.physics.StepStage;
+import spall.systems.solid.Solid;
 
 /**
  * Keeps the axis of a section of revolution closed. On the axis the hoop strain equals the radial one. The innermost
@@ -41,7 +41,9 @@ public final class AxisSpring implements Physics {
         for (SurfaceSample sample : axis) {
             int row = sample.particle().row();
             int site = sample.particle().site();
-            double radius = rows.position(rows.rows().get(row), site).plus(shape.centroid(row, site)).x();
+            double radius = rows.position(rows.rows().get(row), site)
+                    .plus(shape.centroid(row, site))
+                    .x();
             values.at(row, site)[0] = radius * radius;
         }
         radii2 = body.bonds().table("rings on the axis", values);
@@ -55,7 +57,8 @@ public final class AxisSpring implements Physics {
                 Scalar stress = modulus(particle).times(gap(particle)).times(body.soundness(particle));
                 particle.set(
                         added,
-                        particle.tensor(added).plus(Mat3.diagonal(Vec3.of(-1, 1, 0)).times(stress)));
+                        particle.tensor(added)
+                                .plus(Mat3.diagonal(Vec3.of(-1, 1, 0)).times(stress)));
                 weakening.book(particle, energy(particle));
             });
         }
@@ -64,7 +67,8 @@ public final class AxisSpring implements Physics {
     @Override
     public List<BalanceTerm> balance() {
         List<BalanceTerm> terms = new ArrayList<>(weakening.terms());
-        terms.add(new BodyTotal(body, "Hourglass", BalanceTerm.Role.HELD, p -> energy(p).times(body.soundness(p))));
+        terms.add(new BodyTotal(
+                body, "Hourglass", BalanceTerm.Role.HELD, p -> energy(p).times(body.soundness(p))));
         return terms;
     }
 
@@ -78,6 +82,9 @@ public final class AxisSpring implements Physics {
     }
 
     private Scalar energy(Entity particle) {
-        return modulus(particle).times(gap(particle).squared()).times(body.volume(particle)).times(0.5);
+        return modulus(particle)
+                .times(gap(particle).squared())
+                .times(body.volume(particle))
+                .times(0.5);
     }
 }

@@ -1,12 +1,7 @@
 package spall.systems.surface;
 
-import java.util.BitSet;
-import spall.systems.solid.Clock;
-import spall.math.Condition;
-import spall.systems.loads.Prescription;
-import spall.geometry.shapes.SurfaceSamples;
-import spall.systems.loads.Window;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -14,10 +9,14 @@ import java.util.stream.Stream;
 import spall.engine.ecs.Component;
 import spall.engine.ecs.Entity;
 import spall.engine.schedule.Schedule;
+import spall.geometry.shapes.SurfaceSamples;
+import spall.math.Condition;
 import spall.math.Mat3;
 import spall.math.Scalar;
 import spall.math.Vec3;
 import spall.systems.loads.LoadReading;
+import spall.systems.loads.Prescription;
+import spall.systems.loads.Window;
 import spall.systems.physics.BalanceTerm;
 import spall.systems.physics.BodyTotal;
 import spall.systems.physics.Force;
@@ -25,6 +24,7 @@ import spall.systems.physics.Physics;
 import spall.systems.physics.StepStage;
 import spall.systems.physics.TableColumns;
 import spall.systems.physics.WorkAccount;
+import spall.systems.solid.Clock;
 import spall.systems.solid.Solid;
 
 /**
@@ -57,8 +57,7 @@ public final class HeldSurfaces implements Physics {
     }
 
     /** One component of a condition at one particle: what it adds to a row of the gradient, and its spring. */
-    private record Gap(
-            int axis, SurfaceField field, SurfaceIntegrals extent, Vec3 strain, Scalar pull, Scalar energy) {
+    private record Gap(int axis, SurfaceField field, SurfaceIntegrals extent, Vec3 strain, Scalar pull, Scalar energy) {
         Gap weakened(Scalar share) {
             return new Gap(axis, field, extent, strain, pull.times(share), energy.times(share));
         }
@@ -66,8 +65,8 @@ public final class HeldSurfaces implements Physics {
 
     private final Solid body;
     private final List<Hold> holds;
- private final List<Hold> named;
- private final Optional<WeakeningSpring> weakening;
+    private final List<Hold> named;
+    private final Optional<WeakeningSpring> weakening;
     private final WorkAccount account;
     private final double springRate;
     private final Component force;
@@ -78,7 +77,9 @@ public final class HeldSurfaces implements Physics {
         this.body = body;
         this.holds = holds;
         this.named = holds.stream().filter(hold -> hold.name.isPresent()).toList();
-        this.weakening = named.size() < holds.size() ? Optional.of(new WeakeningSpring(body, "symmetry spring")) : Optional.empty();
+        this.weakening = named.size() < holds.size()
+                ? Optional.of(new WeakeningSpring(body, "symmetry spring"))
+                : Optional.empty();
         this.account = account;
         this.springRate = springRate(body);
         this.force = SurfaceForce.declare(body, "surface reaction", particle -> reaction(holds, particle));

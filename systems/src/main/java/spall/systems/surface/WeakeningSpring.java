@@ -1,15 +1,15 @@
 package spall.systems.surface;
 
-import spall.systems.physics.BalanceTerm;
+import java.util.List;
+import java.util.Optional;
 import spall.engine.ecs.Component;
 import spall.engine.ecs.Entity;
 import spall.engine.ecs.Lifetime;
-import java.util.List;
-import java.util.Optional;
 import spall.engine.ecs.Real;
 import spall.math.Scalar;
-import spall.systems.solid.Solid;
+import spall.systems.physics.BalanceTerm;
 import spall.systems.physics.WorkAccount;
+import spall.systems.solid.Solid;
 
 /** Books the energy that a spring on a particle gives up as the particle's damage weakens it. */
 public final class WeakeningSpring {
@@ -33,7 +33,8 @@ public final class WeakeningSpring {
     public void book(Entity particle, Scalar energy) {
         lastLoss.ifPresent(last -> {
             Scalar loss = Scalar.of(1).minus(body.soundness(particle));
-            particle.reduce(account.pending(), energy.times(particle.scalar(last).minus(loss)));
+            particle.reduce(
+                    account.pending(), energy.times(particle.scalar(last).minus(loss)));
             particle.set(last, loss);
         });
     }

@@ -1,24 +1,24 @@
 package spall.systems.ties;
 
-import spall.systems.physics.BalanceTerm;
-import spall.engine.ecs.Component;
-import spall.math.Condition;
-import spall.systems.forces.ElasticForce;
-import spall.engine.ecs.Entity;
-import spall.systems.physics.Force;
-import spall.engine.ecs.Lifetime;
 import java.util.List;
-import spall.math.Mat3;
 import java.util.Optional;
-import spall.systems.physics.Physics;
-import spall.engine.ecs.Real;
-import spall.math.Scalar;
-import spall.engine.schedule.Schedule;
-import spall.systems.solid.Solid;
-import spall.systems.physics.StepStage;
 import java.util.stream.Stream;
-import spall.math.Vec3;
+import spall.engine.ecs.Component;
+import spall.engine.ecs.Entity;
+import spall.engine.ecs.Lifetime;
+import spall.engine.ecs.Real;
 import spall.engine.ecs.View;
+import spall.engine.schedule.Schedule;
+import spall.math.Condition;
+import spall.math.Mat3;
+import spall.math.Scalar;
+import spall.math.Vec3;
+import spall.systems.forces.ElasticForce;
+import spall.systems.physics.BalanceTerm;
+import spall.systems.physics.Force;
+import spall.systems.physics.Physics;
+import spall.systems.physics.StepStage;
+import spall.systems.solid.Solid;
 import spall.systems.surface.WeakeningSpring;
 
 /**
@@ -40,14 +40,16 @@ public final class SeamForces implements Physics {
         this.gaps = gaps;
         this.elastic = elastic;
         this.weakening = new WeakeningSpring(body, "seam spring");
-        this.force = gaps.links.particles.declare("seam force", Lifetime.DERIVED, Real.DOUBLE, body.section().vector());
+        this.force = gaps.links.particles.declare(
+                "seam force", Lifetime.DERIVED, Real.DOUBLE, body.section().vector());
     }
 
     @Override
     public void schedule(StepStage stage, Schedule schedule) {
         if (stage == StepStage.LOAD) {
             schedule.run(body.archetype(), "seam stress", particle -> {
-                Mat3 P = body.isBroken(particle).select(Mat3.ZERO, body.section().project(body.loadedStress(particle)));
+                Mat3 P =
+                        body.isBroken(particle).select(Mat3.ZERO, body.section().project(body.loadedStress(particle)));
                 gaps.publish(particle, gaps.seams.stress, P.entries());
                 weakening.book(particle, gaps.springEnergy(particle));
             });
@@ -75,7 +77,9 @@ public final class SeamForces implements Physics {
         List<Scalar> sums = links.sum(particle, 12, link -> {
             Mat3 P = own.tensor(gaps.seams.stress)
                     .times(link.share())
-                    .plus(link.other().tensor(gaps.seams.stress).times(Scalar.of(1).minus(link.share())));
+                    .plus(link.other()
+                            .tensor(gaps.seams.stress)
+                            .times(Scalar.of(1).minus(link.share())));
             Scalar spring = link.spring().times(gaps.soundness(own)).times(gaps.soundness(link.other()));
             Vec3 f = P.times(link.normal()).plus(gaps.gap(own, link).times(spring));
             return Stream.concat(f.entries().stream(), f.outer(link.arm()).entries().stream())

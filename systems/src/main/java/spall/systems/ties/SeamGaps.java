@@ -1,26 +1,26 @@
 package spall.systems.ties;
 
-import spall.engine.ecs.Archetype;
 import java.util.ArrayList;
-import spall.systems.physics.BalanceTerm;
-import spall.systems.physics.BodyTotal;
-import spall.engine.layout.BondCoefficients;
 import java.util.Collections;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import spall.engine.ecs.Archetype;
 import spall.engine.ecs.Component;
 import spall.engine.ecs.Entity;
-import spall.math.Flow;
-import java.util.function.IntToDoubleFunction;
 import spall.engine.ecs.Lifetime;
-import java.util.List;
-import spall.math.Mat3;
-import spall.systems.physics.Physics;
 import spall.engine.ecs.Real;
-import spall.math.Scalar;
-import spall.engine.schedule.Schedule;
-import spall.systems.solid.Solid;
-import spall.systems.physics.StepStage;
-import spall.math.Vec3;
 import spall.engine.ecs.View;
+import spall.engine.layout.BondCoefficients;
+import spall.engine.schedule.Schedule;
+import spall.math.Flow;
+import spall.math.Mat3;
+import spall.math.Scalar;
+import spall.math.Vec3;
+import spall.systems.physics.BalanceTerm;
+import spall.systems.physics.BodyTotal;
+import spall.systems.physics.Physics;
+import spall.systems.physics.StepStage;
+import spall.systems.solid.Solid;
 
 /**
  * The first half of a tie: the gap between a body's surface and its partner's strains the particles on both sides, as
@@ -58,7 +58,8 @@ public final class SeamGaps implements Physics {
         this.gradient = gradient;
         this.toughness = toughness.applyAsDouble(side);
         Archetype particles = links.particles;
-        strain = particles.declare("seam strain", Lifetime.DERIVED, Real.DOUBLE, body.section().tensor());
+        strain = particles.declare(
+                "seam strain", Lifetime.DERIVED, Real.DOUBLE, body.section().tensor());
         springEnergy = particles.declare("spring energy", Lifetime.DERIVED, Real.DOUBLE);
         phaseInflow = particles.declare("phase inflow", Lifetime.DERIVED, Real.DOUBLE);
         jumpEnergy = particles.declare("jump energy", Lifetime.DERIVED, Real.DOUBLE);
@@ -81,8 +82,11 @@ public final class SeamGaps implements Physics {
                 "Hourglass",
                 BalanceTerm.Role.HELD,
                 p -> springEnergy(p).times(body.soundness(p)).times(0.5));
-        BodyTotal jumps =
-                new BodyTotal(body, "Fracture", BalanceTerm.Role.HELD, p -> read(p, jumpEnergy).getFirst().times(0.5));
+        BodyTotal jumps = new BodyTotal(
+                body,
+                "Fracture",
+                BalanceTerm.Role.HELD,
+                p -> read(p, jumpEnergy).getFirst().times(0.5));
         return body.cracks().isPresent() ? List.of(springs, jumps) : List.of(springs);
     }
 
@@ -93,7 +97,9 @@ public final class SeamGaps implements Physics {
 
     /** What joins the Laplacian of its phase field. */
     public Scalar laplacian(Entity particle) {
-        return read(particle, phaseInflow).getFirst().over(body.kinematics().cell(particle).times(toughness));
+        return read(particle, phaseInflow)
+                .getFirst()
+                .over(body.kinematics().cell(particle).times(toughness));
     }
 
     Scalar springEnergy(Entity particle) {
@@ -129,7 +135,8 @@ public final class SeamGaps implements Physics {
     }
 
     private Vec3 surface(View onSeam, Vec3 arm) {
-        return onSeam.vector(seams.displacement).plus(onSeam.tensor(seams.gradient).times(arm));
+        return onSeam.vector(seams.displacement)
+                .plus(onSeam.tensor(seams.gradient).times(arm));
     }
 
     private void publish(Entity particle) {
@@ -147,8 +154,12 @@ public final class SeamGaps implements Physics {
         List<Scalar> sums = links.sum(particle, 12, link -> {
             Vec3 gap = gap(own, link);
             Scalar jump = phase(link.other()).minus(phase(own));
-            List<Scalar> terms = new ArrayList<>(gap.times(link.share()).outer(link.normal()).entries());
-            terms.add(gap.squaredNorm().times(link.spring()).times(soundness(link.other())).times(0.5));
+            List<Scalar> terms =
+                    new ArrayList<>(gap.times(link.share()).outer(link.normal()).entries());
+            terms.add(gap.squaredNorm()
+                    .times(link.spring())
+                    .times(soundness(link.other()))
+                    .times(0.5));
             terms.add(jump.times(link.conductance()));
             terms.add(jump.squared().times(link.conductance()));
             return terms;

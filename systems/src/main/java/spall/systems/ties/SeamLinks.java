@@ -1,36 +1,36 @@
 package spall.systems.ties;
 
-import spall.engine.ecs.Archetype;
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.stream.Collectors;
-import spall.engine.ecs.Component;
-import spall.engine.ecs.Entity;
-import spall.math.Flow;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
-import spall.engine.layout.Layout;
-import spall.engine.ecs.Lifetime;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import spall.systems.neighbours.ParticleValues;
-import spall.geometry.Point;
-import spall.engine.ecs.Real;
-import spall.math.Scalar;
-import spall.geometry.shapes.SeamPoint;
-import spall.components.Section;
-import spall.engine.layout.Shared;
-import spall.systems.solid.Solid;
-import spall.engine.layout.Tile;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
-import spall.geometry.shapes.TrueShape;
-import spall.engine.graph.Variable;
-import spall.math.Vec3;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import spall.components.Section;
+import spall.engine.ecs.Archetype;
+import spall.engine.ecs.Component;
+import spall.engine.ecs.Entity;
+import spall.engine.ecs.Lifetime;
+import spall.engine.ecs.Real;
 import spall.engine.ecs.View;
-
-import static java.util.Objects.requireNonNull;
+import spall.engine.graph.Variable;
+import spall.engine.layout.Layout;
+import spall.engine.layout.Shared;
+import spall.engine.layout.Tile;
+import spall.geometry.Point;
+import spall.geometry.shapes.SeamPoint;
+import spall.geometry.shapes.TrueShape;
+import spall.math.Flow;
+import spall.math.Scalar;
+import spall.math.Vec3;
+import spall.systems.neighbours.ParticleValues;
+import spall.systems.solid.Solid;
 
 /** This rank's particles of one body that lie on a seam, and for each the pieces of seam that link it to others. */
 final class SeamLinks {
@@ -80,16 +80,22 @@ final class SeamLinks {
     SeamLinks(SeamParticles seams, int index, IntToDoubleFunction toughness) {
         SeamParticles.Side side = seams.sides.get(index);
         Solid body = side.body();
-        Map<TrueShape.Particle, List<SeamPoint>> points =
-                side.points().stream().collect(Collectors.groupingBy(point -> point.sample().particle()));
+        Map<TrueShape.Particle, List<SeamPoint>> points = side.points().stream()
+                .collect(Collectors.groupingBy(point -> point.sample().particle()));
         Map<TrueShape.Particle, Long> owned = new LinkedHashMap<>();
-        body.bonds().forEachRun((row, site, slot, count) -> IntStream.range(0, count)
-                .filter(k -> points.containsKey(new TrueShape.Particle(row, site + k)))
-                .forEach(k -> owned.put(new TrueShape.Particle(row, site + k), slot + k)));
+        body.bonds()
+                .forEachRun((row, site, slot, count) -> IntStream.range(0, count)
+                        .filter(k -> points.containsKey(new TrueShape.Particle(row, site + k)))
+                        .forEach(k -> owned.put(new TrueShape.Particle(row, site + k), slot + k)));
         most = points.values().stream().mapToInt(List::size).max().orElse(0);
 
         particles = list(body, "seam of ", owned.size());
-        Archetype links = list(body, "ties of ", owned.keySet().stream().mapToInt(own -> requireNonNull(points.get(own)).size()).sum());
+        Archetype links = list(
+                body,
+                "ties of ",
+                owned.keySet().stream()
+                        .mapToInt(own -> requireNonNull(points.get(own)).size())
+                        .sum());
         Section section = body.section();
         slotInBody = fixed(particles, "slot in body", Variable.fresh("slot", 1));
         slotInSeams = fixed(particles, "slot in seams", Variable.fresh("slot", 1));
@@ -138,8 +144,9 @@ final class SeamLinks {
         set(normal, link, N.times(area));
         set(arm, link, X.minus(own.position()));
         set(otherArm, link, X.minus(across.position()));
-        ToDoubleFunction<SeamParticles.Entry> slack = entry -> entry.springCompliance(
-                Math.pow(entry.body().dx(), entry.body().dim() - 1) * side.shape().symmetry().girth(entry.position()));
+        ToDoubleFunction<SeamParticles.Entry> slack = entry ->
+                entry.springCompliance(Math.pow(entry.body().dx(), entry.body().dim() - 1)
+                        * side.shape().symmetry().girth(entry.position()));
         ToDoubleFunction<SeamParticles.Entry> depth = entry -> Math.max(
                 Math.abs(X.minus(entry.position()).dot(N)), entry.body().dx() / 2);
         set(
@@ -186,7 +193,9 @@ final class SeamLinks {
     private static Archetype list(Solid body, String name, int count) {
         return body.archetype()
                 .world()
-                .add(name + body.archetype(), Layout.list(count, body.bonds().layout().lanes()));
+                .add(
+                        name + body.archetype(),
+                        Layout.list(count, body.bonds().layout().lanes()));
     }
 
     private static Component fixed(Archetype list, String name, List<Scalar> shape) {

@@ -1,25 +1,25 @@
 package spall.systems.ties;
 
-import spall.engine.ecs.Archetype;
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
-import spall.engine.ecs.Component;
-import spall.systems.surface.HeldSurfaces;
-import spall.engine.layout.Layout;
-import spall.engine.ecs.Lifetime;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import spall.geometry.Point;
+import spall.components.Section;
+import spall.engine.ecs.Archetype;
+import spall.engine.ecs.Component;
+import spall.engine.ecs.Lifetime;
 import spall.engine.ecs.Real;
+import spall.engine.layout.Layout;
+import spall.engine.layout.Tile;
+import spall.geometry.Point;
 import spall.geometry.shapes.Rows;
 import spall.geometry.shapes.SeamPoint;
-import spall.components.Section;
-import spall.systems.solid.Solid;
 import spall.geometry.shapes.Symmetry;
-import spall.engine.layout.Tile;
 import spall.geometry.shapes.TrueShape;
-
-import static java.util.Objects.requireNonNull;
+import spall.systems.solid.Solid;
+import spall.systems.surface.HeldSurfaces;
 
 /** The particles of all bodies that lie on a seam, in one list that every rank holds whole. */
 public final class SeamParticles {
@@ -85,13 +85,15 @@ public final class SeamParticles {
             Point X = rows.position(rows.rows().get(particle.row()), particle.site());
             double volume = side.shape.volume(particle.row(), particle.site())
                     * symmetry.girth(X.plus(side.shape.centroid(particle.row(), particle.site())));
-            entries.put(particle, new Entry(side.body, Tile.EMPTY_ROW + (long) first + entries.size(), X, volume, area));
+            entries.put(
+                    particle, new Entry(side.body, Tile.EMPTY_ROW + (long) first + entries.size(), X, volume, area));
         });
         return entries;
     }
 
     static double area(Side side, SeamPoint point) {
-        return point.sample().size() * side.shape.symmetry().girth(point.sample().position());
+        return point.sample().size()
+                * side.shape.symmetry().girth(point.sample().position());
     }
 
     Entry entry(int side, TrueShape.Particle particle) {
