@@ -1,7 +1,6 @@
 package spall.engine.cpu.runtime;
 
 import java.lang.foreign.MemorySegment;
-import java.lang.foreign.ValueLayout;
 import java.nio.ByteOrder;
 import spall.engine.graph.Op;
 
@@ -19,19 +18,35 @@ public final class StageSupport {
     private StageSupport() {}
 
     public static double loadDouble(long address) {
-        return MEMORY.get(ValueLayout.JAVA_DOUBLE_UNALIGNED, address);
+        try {
+            return (double) RawMemory.LOAD_DOUBLE.invokeExact(address);
+        } catch (Throwable e) {
+            throw RawMemory.failure(e);
+        }
     }
 
     static float loadFloat(long address) {
-        return MEMORY.get(ValueLayout.JAVA_FLOAT_UNALIGNED, address);
+        try {
+            return (float) RawMemory.LOAD_FLOAT.invokeExact(address);
+        } catch (Throwable e) {
+            throw RawMemory.failure(e);
+        }
     }
 
     public static void store(long address, double value) {
-        MEMORY.set(ValueLayout.JAVA_DOUBLE_UNALIGNED, address, value);
+        try {
+            RawMemory.STORE_DOUBLE.invokeExact(address, value);
+        } catch (Throwable e) {
+            throw RawMemory.failure(e);
+        }
     }
 
     public static void store(long address, float value) {
-        MEMORY.set(ValueLayout.JAVA_FLOAT_UNALIGNED, address, value);
+        try {
+            RawMemory.STORE_FLOAT.invokeExact(address, value);
+        } catch (Throwable e) {
+            throw RawMemory.failure(e);
+        }
     }
 
     // Scalar stages branch only in these methods. All stages share their profiles, so a rare case deoptimises none.
