@@ -12,6 +12,7 @@ import spall.grammar.model.Case;
 import spall.systems.contact.Contact;
 import spall.systems.contact.ContactBody;
 import spall.systems.contact.ContactModel;
+import spall.systems.contact.SelfOverlap;
 import spall.systems.forces.ElasticForce;
 import spall.systems.physics.Physics;
 import spall.systems.solid.Clock;
@@ -21,7 +22,7 @@ import spall.systems.tools.RigidBody;
 final class ContactAssembler {
     private ContactAssembler() {}
 
-    /** The walls and tools, and then contact if anything can touch. */
+    /** The walls and tools, a watch on each body that cannot touch itself, and then contact if anything can touch. */
     static List<Physics> of(
             Case input,
             boolean reference,
@@ -33,6 +34,9 @@ final class ContactAssembler {
                 bodies.stream().mapToDouble(body -> body.solid().dx()).min().orElseThrow();
         List<RigidBody> tools = ToolAssembler.of(input, drawing, finest, clock, diagnostics);
         List<Physics> physics = new ArrayList<>(tools);
+        bodies.stream()
+                .filter(body -> !body.card().selfContact())
+                .forEach(body -> physics.add(new SelfOverlap(body.solid(), clock)));
         if (bodies.size() + tools.size() > 1 || bodies.getFirst().card().selfContact()) {
             physics.add(new Contact(new ContactModel(
                     bodies.stream()

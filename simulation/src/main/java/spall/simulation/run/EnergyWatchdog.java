@@ -73,12 +73,17 @@ final class EnergyWatchdog {
         mostSupplied.set(Math.max(mostSupplied.get(), supplied));
     }
 
-    /** Judges the last observation, and throws a {@link Breakdown} if the run is ruined. */
-    void inspect() {
+    /** Passes on what the physics has newly seen. */
+    void relay() {
         model.physics().parts().stream()
                 .flatMap(part -> part.warnings().stream())
                 .filter(passedOn::add)
                 .forEach(warning -> warn.accept(model.input().file() + ": warning: " + warning));
+    }
+
+    /** Judges the last observation, and throws a {@link Breakdown} if the run is ruined. */
+    void inspect() {
+        relay();
         double held = model.books().total(BalanceTerm.Role.HELD);
         double supplied = model.books().total(BalanceTerm.Role.SUPPLIED);
         Stepper stepper = model.stepper();

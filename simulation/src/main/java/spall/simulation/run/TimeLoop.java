@@ -153,6 +153,7 @@ final class TimeLoop {
         if (row) {
             watchdog.inspect();
             recorder.writeRows();
+            watchdog.relay();
         }
         if (frame) {
             recorder.writeFrames();

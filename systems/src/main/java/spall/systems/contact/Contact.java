@@ -39,7 +39,7 @@ public final class Contact implements Physics {
 
     public Contact(ContactModel model) {
         this.model = model;
-        particles = new SurfaceParticles(model.bodies());
+        particles = new SurfaceParticles(model);
         list = new PairList(model, particles);
         readings = new ContactReadings(model, particles, list);
     }

@@ -12,7 +12,7 @@ import spall.geometry.Point;
  * @param entry the place of its particle among the {@link SurfaceParticles} of the rank that owns it
  * @param offset from the particle to the point
  * @param curvature the gradient of the normal along the surface
- * @param mobility a bound on its acceleration under a unit force
+ * @param mass that of its particle
  */
 record ContactPoint(
         long id,
@@ -23,13 +23,22 @@ record ContactPoint(
         Point offset,
         Point normal,
         Matrix curvature,
+        FaceEdges edges,
         double area,
-        double mobility) {
+        double mass) {
     /** How many numbers {@link #encode} gives. */
-    static final int NUMBERS = 24;
+    static final int NUMBERS = 24 + FaceEdges.NUMBERS;
 
     /** The most points of a particle. The last is its sphere. */
     static final int PER_PARTICLE = 16;
+
+    /**
+     * A force at an arm of {@code d} spacings from a particle also moves its neighbours, through the gradient. The place
+     * where it acts then accelerates by at most {@code MOBILITY + LEVERAGE d^2} times the force over the particle's mass.
+     */
+    static final double MOBILITY = 2.25;
+
+    static final double LEVERAGE = 9.25;
 
     private static final int BODY_SHIFT = 36;
 
@@ -56,7 +65,7 @@ record ContactPoint(
     /** Walls and tools are numbered after the bodies. */
     static ContactPoint rigid(int body) {
         return new ContactPoint(
-                id(body, 0, 0), Kind.RIGID, -1, -1, Point.ZERO, Point.ZERO, Point.ZERO, Matrix.ZERO, 0, 0);
+                id(body, 0, 0), Kind.RIGID, -1, -1, Point.ZERO, Point.ZERO, Point.ZERO, Matrix.ZERO, FaceEdges.NONE, 0, Double.POSITIVE_INFINITY);
     }
 
     int body() {
@@ -65,9 +74,9 @@ record ContactPoint(
 
     DoubleStream encode() {
         return Stream.of(
-                        DoubleStream.of((double) id, KINDS.indexOf(kind), rank, entry, area, mobility),
+                        DoubleStream.of((double) id, KINDS.indexOf(kind), rank, entry, area, mass),
                         DoubleStream.of(new Matrix(position, offset, normal).entries()),
-                        DoubleStream.of(curvature.entries()))
+                        DoubleStream.of(curvature.entries()), edges.encode())
                 .flatMapToDouble(part -> part);
     }
 
@@ -82,6 +91,7 @@ record ContactPoint(
                 vectors.y(),
                 vectors.z(),
                 Matrix.of(k -> values[at + 15 + k]),
+                FaceEdges.decode(values, at + 24),
                 values[at + 4],
                 values[at + 5]);
     }

@@ -160,12 +160,13 @@ final class ContactReadings {
         double[] worst = Collectives.gather(model.ranks(), own).stream()
                 .max(Comparator.comparingDouble(values -> values[0]))
                 .orElseThrow();
+        double grain = 1e-6 * model.spacings().min().orElseThrow();
         return String.format(
                 Locale.ROOT,
                 "at t = %.4g s, %s overlaps %s by more than half a spacing, at its point that was drawn at %s; raise contcoeff, or use a smaller dp",
                 model.clock().forceTime().get(),
                 model.name((int) worst[1]),
                 worst[1] == worst[2] ? "itself" : model.name((int) worst[2]),
-                Matrix.point(k -> worst[k], 3).brief());
+                Matrix.point(k -> grain * Math.round(worst[k] / grain), 3).brief());
     }
 }

@@ -7,6 +7,7 @@ import spall.engine.ecs.Component;
 import spall.engine.ecs.Lifetime;
 import spall.engine.ecs.Real;
 import spall.engine.ecs.Source;
+import spall.engine.graph.Variable;
 import spall.engine.layout.Layout;
 import spall.engine.layout.Tile;
 import spall.engine.schedule.Backend;
@@ -38,6 +39,10 @@ record ListColumns(Archetype archetype, Section section) {
 
     Component tensor(String name) {
         return archetype.declare(name, Lifetime.FIXED, Real.DOUBLE, section.tensor());
+    }
+
+    Component numbers(String name, int count) {
+        return archetype.declare(name, Lifetime.FIXED, Real.DOUBLE, Variable.fresh(name, count));
     }
 
     static void set(Component component, int entity, double value) {

@@ -13,7 +13,6 @@ import spall.engine.ecs.Real;
 import spall.engine.ecs.Reduction;
 import spall.engine.ecs.Uniform;
 import spall.engine.ecs.View;
-import spall.engine.graph.Variable;
 import spall.engine.schedule.Backend;
 import spall.engine.schedule.Pipeline;
 import spall.engine.schedule.Schedule;
@@ -31,18 +30,25 @@ final class PairKernels {
     /** The kinds of master. A wall is a flat face. */
     private static final double FACE = 0;
 
-    private static final double SPHERE = 1;
-    private static final double TOOL = 2;
+    private static final double FACE_AT_EDGE = 1;
+    private static final double SPHERE = 2;
+    private static final double TOOL = 3;
 
     /** How many points, pairs and values of distance there is room for. */
     record Capacity(int points, int pairs, int values) {
-        /** This, grown by powers of two until it holds so many. */
+        /** Up to this size, compiling again costs more than empty places do. */
+        private static final int SMALL = 1 << 13;
+
+        /** This, grown until it holds so many. */
         Capacity holding(int morePoints, int morePairs, int moreValues) {
             return new Capacity(grown(points, morePoints), grown(pairs, morePairs), grown(values, moreValues));
         }
 
         private static int grown(int size, int needed) {
-            return needed <= size ? size : 2 * Integer.highestOneBit(needed - 1);
+            if (needed <= size) {
+                return size;
+            }
+            return needed <= SMALL ? 2 * Integer.highestOneBit(needed - 1) : needed + needed / 4;
         }
     }
 
@@ -58,8 +64,12 @@ final class PairKernels {
     /** What a particle has gathered so far, and the slot of its next pair. */
     private record Sums(Scalar next, Vec3 force, Mat3 dipole, Scalar rate) {}
 
-    /** The columns that belong to the slave's or the master's end of the pairs. */
-    private record End(Component point, Component arm, Component mobility, Component next, Component first) {}
+    /**
+     * The columns that belong to the slave's or the master's end of the pairs.
+     *
+     * @param rate what the pair adds to the squared frequency of that end
+     */
+    private record End(Component point, Component arm, Component rate, Component next, Component first) {}
 
     final Capacity capacity;
 
@@ -78,6 +88,11 @@ final class PairKernels {
     private final Component reference;
     private final Component offset;
     private final Component deforms;
+    private final Component edges;
+
+    /** The mobility at a point's particle, and its growth with the square of the arm. */
+    private final Component mobility;
+
     private final Component position;
     private final Component gradient;
 
@@ -126,13 +141,15 @@ final class PairKernels {
         reference = points.vector("reference");
         offset = points.vector("offset");
         deforms = points.scalar("deforms");
+        edges = points.numbers("edges", FaceEdges.NUMBERS);
+        mobility = points.numbers("mobility", 2);
         position = points.vector("position");
         gradient = points.tensor("gradient");
         slave = end("slave");
         master = end("master");
         kind = pairs.scalar("kind");
         counted = pairs.scalar("counted");
-        law = pairs.archetype().declare("law", Lifetime.FIXED, Real.DOUBLE, Variable.fresh("law", 6));
+        law = pairs.numbers("law", 6);
         normal = pairs.vector("normal");
         curvature = pairs.archetype()
                 .declare(
@@ -148,7 +165,7 @@ final class PairKernels {
                 pairs.vector("xi"),
                 pairs.vector("spring"),
                 pairs.vector("drag"),
-                pairs.archetype().declare("history", Lifetime.FIXED, Real.DOUBLE, Variable.fresh("history", 4)));
+                pairs.numbers("history", 4));
         force = pairs.vector("force");
         load = pairs.scalar("load");
         tangent = pairs.scalar("tangent");
@@ -164,7 +181,7 @@ final class PairKernels {
         return new End(
                 pairs.scalar(name),
                 pairs.vector(name + " arm"),
-                pairs.scalar(name + " mobility"),
+                pairs.scalar(name + " rate"),
                 pairs.scalar("next of " + name),
                 points.scalar("first as " + name));
     }
@@ -195,6 +212,14 @@ final class PairKernels {
             ListColumns.set(reference, k, point.position());
             ListColumns.set(offset, k, point.offset());
             ListColumns.set(deforms, k, point.kind() == ContactPoint.Kind.SPHERE ? 0 : 1);
+            if (!point.edges().isEmpty()) {
+                ListColumns.set(edges, k, point.edges().encode().toArray(), 0);
+            }
+            double dx = model.spacing(point);
+            double[] mobilities = {
+                ContactPoint.MOBILITY / point.mass(), dx > 0 ? ContactPoint.LEVERAGE / (point.mass() * dx * dx) : 0
+            };
+            ListColumns.set(mobility, k, mobilities, 0);
         }
         Map<List<Integer>, ContactModel.Coefficients> coefficients = new HashMap<>();
         for (int k = list.size() - 1; k >= 0; k--) {
@@ -218,7 +243,6 @@ final class PairKernels {
     private void link(End end, int pair, ContactPoint point, long[] ids, int[] leaders) {
         int number = Arrays.binarySearch(ids, point.id());
         ListColumns.set(end.point, pair, (double) ListColumns.slot(number));
-        ListColumns.set(end.mobility, pair, point.mobility());
         if (model.isOwn(point)) {
             ListColumns.set(end.next, pair, ListColumns.get(end.first, leaders[number]));
             ListColumns.set(end.first, leaders[number], (double) ListColumns.slot(pair));
@@ -237,7 +261,8 @@ final class PairKernels {
             // The weight is divided by its integral. Two faces press on each other both ways, each with half.
             area *= j.area()
                     / (model.dim() == 3 ? Math.PI * range * range / 3 : 16 * range / 15)
-                    * (i.kind() == ContactPoint.Kind.SPHERE ? 1 : 0.5);
+                    * (i.kind() == ContactPoint.Kind.FACE ? 0.5 : 1);
+            type = j.edges().isEmpty() ? FACE : FACE_AT_EDGE;
         } else if (j.kind() == ContactPoint.Kind.SPHERE) {
             area = Math.min(area, j.area());
             type = SPHERE;
@@ -260,7 +285,7 @@ final class PairKernels {
             between.stiffness(),
             between.damping(),
             type == SPHERE ? 0 : between.friction(),
-            j.kind() == ContactPoint.Kind.FACE ? 1 / (range * range) : 0,
+            j.kind() == ContactPoint.Kind.FACE ? 1 / range : 0,
             PairLaw.CORE * range
         };
         ListColumns.set(law, k, numbers, 0);
@@ -300,10 +325,11 @@ final class PairKernels {
     }
 
     private void press(Entity pair) {
+        View i = pair.at(pair.scalar(slave.point));
         View j = pair.at(pair.scalar(master.point));
         Mat3 F = Mat3.IDENTITY.plus(j.tensor(gradient));
         Vec3 xi = PairLaw.inverse(F)
-                .times(pair.at(pair.scalar(slave.point)).vector(position).minus(j.vector(position)));
+                .times(i.vector(position).minus(j.vector(position)));
         List<Scalar> numbers = pair.get(law);
         List<Scalar> rest = pair.get(history.get(3));
         PairLaw.History last = new PairLaw.History(
@@ -326,13 +352,8 @@ final class PairKernels {
         Condition present = pair.scalar(slave.point).greaterThan(0);
         PairLaw.Response now = Flow.when(
                 present,
-                own.respond(xi, gap(pair, xi), F, last, model.clock(), signals.reach.symbol()),
-                new PairLaw.Response(
-                        new PairLaw.History(Vec3.ZERO, Vec3.ZERO, Vec3.ZERO, zero, zero, zero, zero),
-                        Vec3.ZERO,
-                        zero,
-                        zero,
-                        zero));
+                own.respond(xi, gap(pair, j, xi), F, last, model.clock(), signals.reach.symbol()),
+                PairLaw.Response.idle(Vec3.ZERO, zero, zero));
         PairLaw.History kept = Flow.when(signals.commit.symbol().greaterThan(0), now.history(), last);
         Section section = pairs.section();
         pair.set(history.get(0), section.project(kept.xi()));
@@ -342,25 +363,31 @@ final class PairKernels {
         pair.set(force, section.project(now.force()));
         pair.set(load, now.load());
         pair.set(tangent, now.tangent());
-        pair.set(
-                master.arm,
-                section.project(pair.scalar(kind)
-                        .equalTo(SPHERE)
-                        .select(
-                                Vec3.ZERO,
-                                pair.vector(masterOffset).plus(now.history().xi()))));
-        Scalar spacings = now.history()
-                .energy()
-                .greaterThan(0)
-                .select(now.history().depth().over(own.core()).times(PairLaw.CORE), 0);
+        Vec3 arm = section.project(pair.scalar(kind)
+                .equalTo(SPHERE)
+                .select(Vec3.ZERO, pair.vector(masterOffset).plus(now.history().xi())));
+        pair.set(master.arm, arm);
+        pair.set(slave.rate, now.tangent().times(mobility(i, pair.vector(slave.arm))));
+        pair.set(master.rate, now.tangent().times(mobility(j, arm)));
+        Scalar spacings = present.select(now.overlap().over(own.core()).times(PairLaw.CORE), 0);
         pair.set(overlap, spacings);
         pair.reduce(signals.deepest, spacings);
         pair.reduce(signals.energy, now.history().energy().times(pair.scalar(counted)));
         pair.reduce(signals.loss, now.loss().times(pair.scalar(counted)));
     }
 
-    private PairLaw.Gap gap(Entity pair, Vec3 xi) {
+    private Scalar mobility(View point, Vec3 arm) {
+        List<Scalar> terms = point.get(mobility);
+        return terms.get(0).plus(terms.get(1).times(arm.squaredNorm()));
+    }
+
+    private PairLaw.Gap gap(Entity pair, View j, Vec3 xi) {
         PairLaw.Gap gap = PairLaw.curved(xi, pair.vector(normal), pair.tensor(curvature));
+        List<Scalar> planes = j.get(edges);
+        gap = Flow.when(
+                pair.scalar(kind).equalTo(FACE_AT_EDGE),
+                PairLaw.bounded(gap, List.of(plane(planes.subList(0, 4), xi), plane(planes.subList(4, 8), xi))),
+                gap);
         if (model.bodies().stream().anyMatch(ContactBody::hasSpheres)) {
             gap = Flow.when(
                     pair.scalar(kind).equalTo(SPHERE),
@@ -374,6 +401,11 @@ final class PairKernels {
                     gap);
         }
         return new PairLaw.Gap(gap.value().minus(pair.scalar(clearance)), gap.slope());
+    }
+
+    private PairLaw.Gap plane(List<Scalar> numbers, Vec3 xi) {
+        Vec3 outward = pairs.section().project(Vec3.of(numbers::get));
+        return new PairLaw.Gap(outward.dot(xi).minus(numbers.get(3)), outward);
     }
 
     private void sum(Entity point) {
@@ -409,7 +441,7 @@ final class PairKernels {
                             pair.scalar(end.next),
                             sums.force.plus(f),
                             sums.dipole.plus(f.outer(pair.vector(end.arm))),
-                            sums.rate.plus(pair.scalar(tangent).times(pair.scalar(end.mobility))));
+                            sums.rate.plus(pair.scalar(end.rate)));
                 });
     }
 }

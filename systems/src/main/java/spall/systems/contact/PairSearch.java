@@ -5,9 +5,8 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 import spall.components.Section;
 import spall.engine.ranks.Collectives;
 import spall.geometry.Point;
@@ -25,26 +24,6 @@ final class PairSearch {
 
     /** A face is taken to be stretched or squeezed by at most this factor, which bounds the cost. */
     private static final double MOST_STRETCH = 3;
-
-    /** The box round one rank's part of a body. */
-    private record Box(int rank, int body, Point min, Point max) {
-        boolean meets(Box other, double margin) {
-            return min.x() - margin <= other.max.x()
-                    && other.min.x() <= max.x() + margin
-                    && min.y() - margin <= other.max.y()
-                    && other.min.y() <= max.y() + margin
-                    && min.z() - margin <= other.max.z()
-                    && other.min.z() <= max.z() + margin;
-        }
-
-        Box hull(Box other) {
-            return new Box(
-                    rank,
-                    body,
-                    Matrix.point(k -> Math.min(min.get(k), other.min.get(k)), 0),
-                    Matrix.point(k -> Math.max(max.get(k), other.max.get(k)), 0));
-        }
-    }
 
     private final ContactModel model;
     private final double skin;
@@ -74,76 +53,68 @@ final class PairSearch {
     private void betweenBodies(List<PlacedPoint> own) {
         double margin = Collectives.max(
                 model.ranks(), own.stream().mapToDouble(this::reach).max().orElse(coarsest));
-        List<Box> boxes = boxes(own);
-        // For each of this rank's bodies, the hull of the boxes that it meets, and of those on other ranks.
-        Map<Integer, Box> near = new HashMap<>();
-        Map<Integer, List<Box>> foreign = new HashMap<>();
-        for (int a = 0; a < boxes.size(); a++) {
-            for (int b = a;
-                    b < boxes.size() && boxes.get(b).min.x() <= boxes.get(a).max.x() + margin;
-                    b++) {
-                if (model.mayTouch(boxes.get(a).body, boxes.get(b).body)
-                        && boxes.get(a).meets(boxes.get(b), margin)) {
-                    note(boxes.get(a), boxes.get(b), near, foreign);
-                    note(boxes.get(b), boxes.get(a), near, foreign);
+        Map<Integer, List<PartBox>> met = boxesMet(own, margin);
+        List<PlacedPoint> points = new ArrayList<>();
+        List<List<PlacedPoint>> offers = Stream.<List<PlacedPoint>>generate(ArrayList::new)
+                .limit(model.ranks().size())
+                .toList();
+        for (PlacedPoint point : own) {
+            for (PartBox box : met.getOrDefault(point.point().body(), List.of())) {
+                if (box.holds(point.position(), margin)) {
+                    addOnce(points, point);
+                    if (box.rank() != model.ranks().rank()) {
+                        addOnce(offers.get(box.rank()), point);
+                    }
                 }
             }
         }
-        List<PlacedPoint> points = new ArrayList<>(own.stream()
-                .filter(point -> isNear(point, near.get(point.point().body()), margin))
-                .toList());
         if (model.ranks().size() > 1) {
-            double[] offered = points.stream()
-                    .filter(point -> foreign.getOrDefault(point.point().body(), List.of()).stream()
-                            .anyMatch(box -> isNear(point, box, margin)))
-                    .flatMapToDouble(PlacedPoint::encode)
-                    .toArray();
-            Box mine = boxes.stream()
-                    .filter(box -> box.rank == model.ranks().rank())
-                    .reduce(Box::hull)
-                    .orElse(null);
-            for (double[] values : Collectives.gather(model.ranks(), offered)) {
+            List<double[]> outgoing = offers.stream()
+                    .map(offer -> offer.stream().flatMapToDouble(PlacedPoint::encode).toArray())
+                    .toList();
+            for (double[] values : Collectives.swap(model.ranks(), outgoing)) {
                 for (int at = 0; at < values.length; at += PlacedPoint.NUMBERS) {
-                    PlacedPoint point = PlacedPoint.decode(values, at);
-                    if (!model.isOwn(point.point()) && isNear(point, mine, margin)) {
-                        points.add(point);
-                    }
+                    points.add(PlacedPoint.decode(values, at));
                 }
             }
         }
         pair(points, margin);
     }
 
-    private void note(Box box, Box other, Map<Integer, Box> near, Map<Integer, List<Box>> foreign) {
-        if (box.rank == model.ranks().rank()) {
-            near.merge(box.body, other, Box::hull);
-            if (other.rank != box.rank) {
-                foreign.computeIfAbsent(box.body, _ -> new ArrayList<>()).add(other);
-            }
+    private static void addOnce(List<PlacedPoint> points, PlacedPoint point) {
+        if (points.isEmpty() || points.getLast().point().id() != point.point().id()) {
+            points.add(point);
         }
     }
 
-    private static boolean isNear(PlacedPoint point, @Nullable Box box, double margin) {
-        return box != null && box.meets(new Box(0, 0, point.position(), point.position()), margin);
-    }
-
-    /** Those of all ranks, in order of their least x. */
-    private List<Box> boxes(List<PlacedPoint> own) {
-        Map<Integer, Box> mine = new HashMap<>();
-        own.forEach(point -> mine.merge(
-                point.point().body(),
-                new Box(point.point().rank(), point.point().body(), point.position(), point.position()),
-                Box::hull));
-        double[] numbers = mine.values().stream()
-                .flatMapToDouble(box ->
-                        DoubleStream.of(new Matrix(new Point(box.rank, box.body, 0), box.min, box.max).entries()))
-                .toArray();
-        return Collectives.gather(model.ranks(), numbers).stream()
-                .flatMap(values ->
-                        IntStream.range(0, values.length / 9).mapToObj(b -> Matrix.of(k -> values[9 * b + k])))
-                .map(rows -> new Box((int) rows.x().x(), (int) rows.x().y(), rows.y(), rows.z()))
-                .sorted(Comparator.comparingDouble(box -> box.min.x()))
+    /** For each body, the boxes on any rank that this rank's part of it may touch. */
+    private Map<Integer, List<PartBox>> boxesMet(List<PlacedPoint> own, double margin) {
+        int rank = model.ranks().rank();
+        Map<Integer, List<Point>> places = new HashMap<>();
+        own.forEach(point -> places.computeIfAbsent(point.point().body(), _ -> new ArrayList<>())
+                .add(point.position()));
+        List<PartBox> mine = places.entrySet().stream()
+                .map(body -> PartBox.round(rank, body.getKey(), body.getValue()))
                 .toList();
+        List<PartBox> boxes = PartBox.gather(model.ranks(), mine).stream()
+                .sorted(Comparator.comparingDouble(box -> box.min().x()))
+                .toList();
+        Map<Integer, List<PartBox>> met = new HashMap<>();
+        for (int a = 0; a < boxes.size(); a++) {
+            PartBox first = boxes.get(a);
+            for (int b = a; b < boxes.size() && boxes.get(b).min().x() <= first.max().x() + margin; b++) {
+                PartBox second = boxes.get(b);
+                if (model.mayTouch(first.body(), second.body()) && first.meets(second, margin)) {
+                    if (first.rank() == rank) {
+                        met.computeIfAbsent(first.body(), _ -> new ArrayList<>()).add(second);
+                    }
+                    if (second.rank() == rank && b > a) {
+                        met.computeIfAbsent(second.body(), _ -> new ArrayList<>()).add(first);
+                    }
+                }
+            }
+        }
+        return met;
     }
 
     /** How far from a master its slaves may be. */
@@ -194,7 +165,7 @@ final class PairSearch {
         double range = model.range(slave, master);
         double height = xi.dot(master.normal());
         double gap = height + xi.dot(master.curvature().times(xi)) / 2 - model.radius(slave);
-        if (gap <= -1.5 * range || gap >= slack || xi.dot(xi) - height * height >= Math.pow(range + slack, 2)) {
+        if (gap <= -1.5 * range || Math.max(gap, master.edges().gap(xi) - model.radius(slave)) >= slack || xi.dot(xi) - height * height >= Math.pow(range + slack, 2)) {
             return false;
         }
         // Neighbours touch only across a notch. The two sides of a thin plate are opposed too, but behind each other.

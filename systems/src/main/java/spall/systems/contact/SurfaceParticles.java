@@ -36,7 +36,7 @@ import spall.systems.solid.Solid;
 /** This rank's particles that can touch, of all bodies, in one list. It carries their motion out and the forces back. */
 final class SurfaceParticles {
     /** A particle whose phase is below this has no shape to speak of, and becomes a sphere. */
-    private static final double SOUND = 0.5;
+    static final double SOUND = 0.5;
 
     /** The most that a point's area times its mobility may be, times {@code rho dx}. A cell's face has 4.6. */
     private static final double LIVELIEST = 10;
@@ -72,10 +72,12 @@ final class SurfaceParticles {
     private final Section section;
     private @Nullable Pipeline delivery;
 
-    SurfaceParticles(List<ContactBody> bodies) {
+    SurfaceParticles(ContactModel model) {
+        List<ContactBody> bodies = model.bodies();
+        double coarsest = model.spacings().max().orElseThrow();
         for (ContactBody body : bodies) {
             int first = entries.size();
-            slotsInList.add(add(body, parts.size()));
+            slotsInList.add(add(body, parts.size(), coarsest));
             Solid solid = body.solid();
             parts.add(new Part(
                     body,
@@ -100,13 +102,13 @@ final class SurfaceParticles {
         frequency2 = list.scalar("frequency");
     }
 
-    private Shared add(ContactBody body, int index) {
+    private Shared add(ContactBody body, int index, double range) {
         Solid solid = body.solid();
         Rows rows = solid.bonds().rows();
         BitSet ownRows = new BitSet();
         solid.bonds().forEachRun((row, _, _, _) -> ownRows.set(row));
         Map<TrueShape.Particle, List<SurfaceFaces.Face>> faces =
-                SurfaceFaces.of(body, particle -> ownRows.get(particle.row()));
+                SurfaceFaces.of(body, range, particle -> ownRows.get(particle.row()));
         LongToDoubleFunction volume = solid.kinematics().volumes();
         ParticleValues slots = new ParticleValues(1);
         long[] number = {solid.bonds().layout().firstId()};
@@ -135,7 +137,7 @@ final class SurfaceParticles {
                                     id + ContactPoint.PER_PARTICLE - 1,
                                     ContactPoint.Kind.SPHERE,
                                     new SurfaceFaces.Face(
-                                            X, Point.ZERO, Matrix.ZERO, Math.pow(solid.dx(), solid.dim() - 1), false),
+                                            X, Point.ZERO, Matrix.ZERO, FaceEdges.NONE, volume.applyAsDouble(slot + k) / solid.dx(), false),
                                     X,
                                     mass))
                             : Optional.empty();
@@ -146,12 +148,12 @@ final class SurfaceParticles {
         return solid.bonds().table("slot among surface particles", slots);
     }
 
-    /** A force at an offset also moves the neighbours, through the gradient. A light particle's area is cut down, lest it set the step. */
+    /** A light particle's area is cut down, lest it set the step. */
     private ContactPoint point(
             Solid solid, long id, ContactPoint.Kind kind, SurfaceFaces.Face face, Point particle, double mass) {
         Point offset = face.position().minus(particle);
         double d = offset.norm() / solid.dx();
-        double mobility = (1.5 + 3 * d + 6.25 * d * d) / mass;
+        double mobility = (ContactPoint.MOBILITY + ContactPoint.LEVERAGE * d * d) / mass;
         return new ContactPoint(
                 id,
                 kind,
@@ -161,8 +163,9 @@ final class SurfaceParticles {
                 offset,
                 face.normal(),
                 face.curvature(),
+                face.edges(),
                 Math.min(face.area(), LIVELIEST / (solid.density() * solid.dx() * mobility)),
-                mobility);
+                mass);
     }
 
     /** Adds the systems by which the bodies fill the list. */
