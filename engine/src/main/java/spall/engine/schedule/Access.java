@@ -1,6 +1,5 @@
 package spall.engine.schedule;
 
-import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -23,12 +22,7 @@ import spall.engine.graph.Node;
 public record Access(
         Set<Column> reads, Set<Column> neighbours, Set<Column> gathers, Set<Column> writes, Set<Column> scatters) {
     public static Access of(List<Effect> effects) {
-        Access access = new Access(
-                new LinkedHashSet<>(),
-                new LinkedHashSet<>(),
-                new LinkedHashSet<>(),
-                new LinkedHashSet<>(),
-                new LinkedHashSet<>());
+        Access access = none();
         // To read the very slot that it scatters to is part of an entity's write.
         Set<List<Object>> targets = new HashSet<>();
         for (Effect effect : effects) {
@@ -55,6 +49,24 @@ public record Access(
         return access;
     }
 
+    /** An access of no columns, to which others can be added. */
+    static Access none() {
+        return new Access(
+                new LinkedHashSet<>(),
+                new LinkedHashSet<>(),
+                new LinkedHashSet<>(),
+                new LinkedHashSet<>(),
+                new LinkedHashSet<>());
+    }
+
+    void add(Access more) {
+        reads.addAll(more.reads);
+        neighbours.addAll(more.neighbours);
+        gathers.addAll(more.gathers);
+        writes.addAll(more.writes);
+        scatters.addAll(more.scatters);
+    }
+
     public Set<Column> inputs() {
         return union(reads, distant());
     }
@@ -65,7 +77,7 @@ public record Access(
 
     /** Whether entities could see each other's writes half done. */
     boolean races() {
-        return meet(outputs(), distant()) || meet(scatters, union(reads, writes));
+        return disturbs(this);
     }
 
     /** Whether every entity must finish the other before any starts this. */
@@ -75,19 +87,35 @@ public record Access(
 
     /** Whether this must not run before the other. */
     boolean follows(Access earlier) {
-        return meet(outputs(), union(earlier.inputs(), earlier.outputs())) || meet(inputs(), earlier.outputs());
+        return changes(earlier) || earlier.changes(this);
+    }
+
+    private boolean changes(Access other) {
+        return changes(other.reads)
+                || changes(other.neighbours)
+                || changes(other.gathers)
+                || changes(other.writes)
+                || changes(other.scatters);
+    }
+
+    private boolean changes(Set<Column> columns) {
+        return meet(writes, columns) || meet(scatters, columns);
     }
 
     private boolean disturbs(Access other) {
-        return meet(outputs(), other.distant()) || meet(scatters, union(other.reads, other.writes));
+        return changes(other.neighbours)
+                || changes(other.gathers)
+                || meet(scatters, other.reads)
+                || meet(scatters, other.writes);
     }
 
     private Set<Column> distant() {
         return union(neighbours, gathers);
     }
 
+    /** It goes through the smaller set, since the other may hold the columns of a thousand bodies. */
     private static boolean meet(Set<Column> a, Set<Column> b) {
-        return !Collections.disjoint(a, b);
+        return a.size() > b.size() ? meet(b, a) : a.stream().anyMatch(b::contains);
     }
 
     private static Set<Column> union(Set<Column> a, Set<Column> b) {

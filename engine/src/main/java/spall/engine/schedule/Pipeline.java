@@ -21,7 +21,7 @@ public final class Pipeline {
     private final Backend backend;
     private final List<String> names = new ArrayList<>();
     private final List<Runnable> actions = new ArrayList<>();
-    private final List<Reduction> reductions = new ArrayList<>();
+    private final Reduction[] reductions;
     private final long[] nanoseconds;
     private long haloBytes;
 
@@ -30,6 +30,7 @@ public final class Pipeline {
         this.backend = backend;
         Set<Column> fresh = new HashSet<>();
         Set<Reduction> partial = new LinkedHashSet<>();
+        Set<Reduction> all = new LinkedHashSet<>();
         for (Phase phase : phases) {
             switch (phase) {
                 case Phase.Host(String name, Runnable action) -> {
@@ -45,18 +46,19 @@ public final class Pipeline {
                             .filter(fresh::add)
                             .toList();
                     parallel.columns(Access::outputs).forEach(fresh::remove);
-                    note(parallel, partial);
+                    note(parallel, all, partial);
                     add(phase.name(), launch(parallel, stale, pace));
                 }
             }
         }
         combine(partial);
+        reductions = all.toArray(Reduction[]::new);
         nanoseconds = new long[actions.size()];
     }
 
     public void run() {
-        for (int k = 0; k < reductions.size(); k++) {
-            reductions.get(k).reset();
+        for (Reduction reduction : reductions) {
+            reduction.reset();
         }
         long start = System.nanoTime();
         for (int k = 0; k < nanoseconds.length; k++) {
@@ -88,13 +90,11 @@ public final class Pipeline {
         actions.add(action);
     }
 
-    private void note(Phase.Parallel phase, Set<Reduction> partial) {
+    private static void note(Phase.Parallel phase, Set<Reduction> all, Set<Reduction> partial) {
         for (Task task : phase.tasks()) {
             for (Effect effect : task.effects()) {
                 if (effect instanceof Effect.Reduce(Reduction reduction, Node _)) {
-                    if (!reductions.contains(reduction)) {
-                        reductions.add(reduction);
-                    }
+                    all.add(reduction);
                     if (!task.archetype().replicated()) {
                         partial.add(reduction);
                     }

@@ -41,6 +41,9 @@ public final class Schedule {
     private final Mode mode;
     private final List<Phase> closed = new ArrayList<>();
     private final List<List<Task>> open = new ArrayList<>();
+    /** All that the tasks of each open phase touch. */
+    private final List<Access> touched = new ArrayList<>();
+
     /** The host tasks that run just before an open phase, by its number. */
     private final Map<Integer, List<Phase.Serial>> before = new HashMap<>();
 
@@ -71,9 +74,10 @@ public final class Schedule {
         check(task);
         int phase = earliestPhase(task.access());
         if (phase == open.size()) {
-            open.add(new ArrayList<>());
+            openPhase();
         }
         open.get(phase).add(task);
+        touched.get(phase).add(task.access());
         written.addAll(task.access().outputs());
         return this;
     }
@@ -86,6 +90,7 @@ public final class Schedule {
     public Schedule host(String name, Runnable action) {
         closed.addAll(fuse());
         open.clear();
+        touched.clear();
         before.clear();
         closed.add(new Phase.Host(name, action));
         return this;
@@ -100,16 +105,21 @@ public final class Schedule {
             Access access = new Access(Set.of(), Set.of(), reads, Set.of(), changes);
             int phase = earliestPhase(access);
             for (int k = phase; k < open.size(); k++) {
-                if (open.get(k).stream().anyMatch(task -> access.follows(task.access()))) {
+                if (access.follows(touched.get(k))) {
                     phase = k + 1;
                 }
             }
             if (phase == open.size()) {
-                open.add(new ArrayList<>());
+                openPhase();
             }
             before.computeIfAbsent(phase, _ -> new ArrayList<>()).add(new Phase.Serial(name, access, action));
         }
         return this;
+    }
+
+    private void openPhase() {
+        open.add(new ArrayList<>());
+        touched.add(Access.none());
     }
 
     private int earliestPhase(Access access) {
@@ -118,12 +128,10 @@ public final class Schedule {
             for (Phase.Serial serial : before.getOrDefault(k, List.of())) {
                 phase = access.follows(serial.access()) ? Math.max(phase, k) : phase;
             }
-            for (Task earlier : open.get(k)) {
-                if (access.needsBarrierAfter(earlier.access())) {
-                    phase = k + 1;
-                } else if (access.follows(earlier.access())) {
-                    phase = Math.max(phase, k);
-                }
+            if (access.needsBarrierAfter(touched.get(k))) {
+                phase = k + 1;
+            } else if (access.follows(touched.get(k))) {
+                phase = Math.max(phase, k);
             }
         }
         return phase;
