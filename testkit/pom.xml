@@ -63,9 +63,9 @@
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
           <archive>
-            <!-- Plugins' builds name the installation's jars one by one, and older ones do not name this. -->
+            <!-- Plugins' builds name the installation's jars one by one, and older ones do not name these. -->
             <manifestEntries>
-              <Class-Path>spall-diagnostics-${project.version}.jar</Class-Path>
+              <Class-Path>spall-diagnostics-${project.version}.jar spall-geometry-${project.version}.jar</Class-Path>
             </manifestEntries>
           </archive>
         </configuration>
