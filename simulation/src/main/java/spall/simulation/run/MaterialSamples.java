@@ -40,9 +40,8 @@ final class MaterialSamples {
         samples.put("shear modulus", material.shearModulus());
         samples.put("hourglass modulus", material.hourglassModulus());
 
-        double[] initial = material.state().stream()
-                .flatMap(variable -> variable.initial().stream())
-                .mapToDouble(Double::doubleValue)
+        double[] initial = material.initialState().stream()
+                .mapToDouble(entry -> entry.constant().orElseThrow())
                 .toArray();
         int states = initial.length;
         Formula step = step(material, states);
