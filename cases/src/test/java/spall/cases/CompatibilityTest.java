@@ -74,10 +74,46 @@ class CompatibilityTest {
         assertThat(data.at("/scene/frames")).hasSize(2);
     }
 
-    /** No formulation is named, since a released run must resume without one. */
     @ParameterizedTest
-    @CsvSource({"plate, vtp", "impact, legacy", "cube, vtp"})
-    void aReleasedCheckpointResumesToWhatTheReleaseReached(String name, String format) throws Exception {
+    @ValueSource(strings = {"plate", "cube"})
+    void aReleasedCheckpointResumesToWhatTheReleaseReached(String name) throws Exception {
+        Results resumed = resume(name, "vtp");
+        Results finished = new Results(RELEASE.resolve(name + "/finished"));
+        for (String table : finished.files(".*\\.csv").keySet()) {
+            assertSameColumns(resumed.table(table), finished.table(table), table);
+        }
+        assertThat(finished.files("DeformStruc/.*").keySet())
+                .isNotEmpty()
+                .allSatisfy(frame ->
+                        assertSameArrays(out.resolve(frame), finished.folder().resolve(frame)));
+    }
+
+    /** The release had another law of contact, so only what no law can change must be the same. */
+    @Test
+    void aReleasedImpactResumesWithItsMomentumAndAllItsOutputs() throws Exception {
+        Results resumed = resume("impact", "legacy");
+        Results finished = new Results(RELEASE.resolve("impact/finished"));
+        for (String table : finished.files(".*\\.csv").keySet()) {
+            assertThat(resumed.table(table).names())
+                    .containsSubsequence(finished.table(table).names());
+        }
+        for (String momentum : List.of("Px", "Pz")) {
+            double[] column = finished.balance().column(momentum);
+            assertThat(resumed.balance().column(momentum)).containsExactly(column, within(ROUND_OFF * largest(column)));
+        }
+        assertThat(resumed.balance().last("Plastic")).isPositive();
+        assertThat(finished.files("DeformStruc/.*").keySet()).isNotEmpty().allSatisfy(name -> {
+            try (StoredFrame frame = StoredFrame.open(finished.folder().resolve(name))) {
+                for (PointArray array : frame.cloud().arrays()) {
+                    assertThat(Results.array(out.resolve(name), array.name()))
+                            .hasSameSizeAs(Results.array(finished.folder().resolve(name), array.name()));
+                }
+            }
+        });
+    }
+
+    /** No formulation is named, since a released run must resume without one. */
+    private Results resume(String name, String format) throws Exception {
         Results paused = copy(name);
         List<Object> options = List.of("--frames", format, "--frame-every", 1000, "--plugins", plugins);
         spall("run", RELEASE.resolve(name + "/case.xml"), "--out", out, "--resume", options, ExternalTools.SCALAR)
@@ -89,15 +125,7 @@ class CompatibilityTest {
         assertThat(resumed.status()).isEqualTo("finished");
         assertThat(resumed.summary().get("formulation").asText()).isEqualTo("conservative");
         assertThat(summaryKeys(resumed)).containsAll(summaryKeys(paused));
-
-        Results finished = new Results(RELEASE.resolve(name + "/finished"));
-        for (String table : finished.files(".*\\.csv").keySet()) {
-            assertSameColumns(resumed.table(table), finished.table(table), table);
-        }
-        assertThat(finished.files("DeformStruc/.*").keySet())
-                .isNotEmpty()
-                .allSatisfy(frame ->
-                        assertSameArrays(out.resolve(frame), finished.folder().resolve(frame)));
+        return resumed;
     }
 
     /** None of these edits changes the stiffness at rest, and the first changes only the rounding. */

@@ -31,7 +31,7 @@ class AgreementTest {
     static Stream<BenchCase> cases() {
         return Stream.of(
                 new BenchCase(BenchCase.Shape.RINGS, 6, BenchMaterial.SVK),
-                new BenchCase(BenchCase.Shape.PAIR, 6, BenchMaterial.NEO_HOOKEAN),
+                new BenchCase(BenchCase.Shape.BOX, 5, BenchMaterial.NEO_HOOKEAN),
                 new BenchCase(BenchCase.Shape.BOX, 5, BenchMaterial.SVK.breakable()),
                 new BenchCase(BenchCase.Shape.SPHERE, 5, BenchMaterial.NEO_HOOKEAN.breakable()),
                 new BenchCase(BenchCase.Shape.BOX, 5, BenchMaterial.J2),
