@@ -65,7 +65,7 @@ class ValidationTest {
      * let the fastest mode grow from round-off within a few hundred steps.
      */
     @ParameterizedTest
-    @CsvSource({"free-beam, 1", "free-bar, 2"})
+    @CsvSource({"free-beam, 1", "free-bar, 1.25"})
     void theAutomaticStepIsStableUnderTheConservativeFormulation(String name, double spacing) {
         Path file = Product.CASES.resolve(name + ".xml");
         Product.spall(

@@ -26,7 +26,11 @@ record VibratingBeam(Plan plan, boolean clamped, double thickness, double freque
             5266.7,
             MESH);
     static final VibratingBeam FREE_3D = new VibratingBeam(
-            new Plan("free-bar", "free-bar", List.of(2.5, 1.25), List.of(2.5, 1.25), 1), false, 10, 7721.2, MESH);
+            new Plan("free-bar", "free-bar", List.of(2.5, 1.25), List.of(2.5, 1.25, 0.625), 1),
+            false,
+            10,
+            7721.2,
+            MESH);
     static final VibratingBeam CLAMPED = new VibratingBeam(
             new Plan("clamped-beam", "clamped-beam", List.of(2.5, 1.25), List.of(2.5, 1.25, 0.625), 1),
             true,
@@ -49,8 +53,8 @@ record VibratingBeam(Plan plan, boolean clamped, double thickness, double freque
     }
 
     /**
-     * The stress at the corners of a clamp is singular, which limits the order. The free beam and the cantilever are
-     * as close on four particles as on eight, so their errors must fall only from eight on.
+     * The stress at the corners of a clamp is singular, which limits the order. The free beams and the cantilever are
+     * nearly as close on four particles as on eight, so their errors must fall only from eight on.
      */
     @Override
     public List<ConvergingQuantity> converging() {
@@ -59,7 +63,7 @@ record VibratingBeam(Plan plan, boolean clamped, double thickness, double freque
                 frequency * (1 - uncertainty),
                 frequency * (1 + uncertainty),
                 clamped ? 1 : 1.5,
-                thickness / (equals(FREE) || equals(CANTILEVER) ? 8 : 4),
+                thickness / (!clamped || equals(CANTILEVER) ? 8 : 4),
                 run -> tip(run).frequency()));
     }
 
