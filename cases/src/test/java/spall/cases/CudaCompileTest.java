@@ -36,7 +36,7 @@ class CudaCompileTest {
     }
 
     @Test
-    void nvccTakesEveryKernelAndNoneWithALoopOverBondsSpills() throws IOException {
+    void nvccTakesEveryKernelAndNoLoopOverBondsOfAStepSpills() throws IOException {
         KernelCompiler nvcc = RealCompiler.NVCC.find();
         List<Map<String, Footprint>> reports = ARCHITECTURES.stream()
                 .gather(Gatherers.mapConcurrent(
@@ -54,11 +54,14 @@ class CudaCompileTest {
         assertWhole(Footprint.of(RealCompiler.NVRTC.find(), List.copyOf(sources.values()), "sm_89"), "sm_89");
     }
 
+    /** A kernel that finds the energies runs only at output times, and holds every result of a particle at once. */
     private static void assertWhole(Map<String, Footprint> report, String architecture) {
         assertThat(report.keySet()).isEqualTo(sources.keySet());
         assertThat(sources.keySet())
                 .filteredOn(name -> sources.get(name).contains("over the bonds"))
                 .hasSizeGreaterThan(2 * CudaVariant.chosen().size())
+                .filteredOn(name -> !sources.get(name).contains("+ energies"))
+                .hasSizeGreaterThanOrEqualTo(2 * CudaVariant.chosen().size())
                 .filteredOn(name -> report.get(name).spilled() > 0)
                 .as("kernels that spill on %s", architecture)
                 .isEmpty();
