@@ -20,8 +20,8 @@
   <execution>
     <special>
       <mathexpressions>
-        <userexpression id="1"><expression value="-400*x0*(z0 - 0.055)"/></userexpression>
-        <userexpression id="2"><expression value="400*x0*(y0 - 0.02)"/></userexpression>
+        <userexpression id="1"><expression value="if(x0 < 0.015, 0, if(t > 0, skip, -400*x0*(z0 - 0.055)))"/></userexpression>
+        <userexpression id="2"><expression value="if(x0 < 0.015, 0, if(t > 0, skip, 400*x0*(y0 - 0.02)))"/></userexpression>
         <userexpression id="3"><expression value="if(x0 < 0.015, 0, skip)"/></userexpression>
         <userexpression id="4"><expression value="1e5*sin(2000*t)*exp(-z)"/></userexpression>
       </mathexpressions>
@@ -30,8 +30,7 @@
           <density value="1100"/><youngmod value="2e6"/><poissratio value="0.4"/>
           <constitmodel value="2"/>
           <artvisc factor1="0.2" factor2="0.5"/>
-          <bcvel ye="1" ze="2" tend="0"/>
-          <bcvel xe="3" ye="3" ze="3"/>
+          <bcvel xe="3" ye="1" ze="2"/>
           <bcforce mkid="2" xe="4"/>
           <measureplane>
             <p1 x="0.101" y="-1" z="-1"/><p2 x="0.101" y="1" z="-1"/><p3 x="0.101" y="1" z="1"/><p4 x="0.101" y="-1" z="1"/>

@@ -19,13 +19,12 @@
   <execution>
     <special>
       <mathexpressions>
-        <userexpression id="1"><expression value="if(z0 < 0.0005, 0, skip)"/></userexpression>
+        <userexpression id="1"><expression value="if(z0 < 0.0005, 0, if(t > 0, skip, -200))"/></userexpression>
       </mathexpressions>
       <deformstrucs>
         <deformstrucbody mkbound="1">
           <density value="8930"/><youngmod value="117e9"/><poissratio value="0.35"/>
           <constitmodel value="3"/><yieldstress value="4e8"/><hardening value="1e8"/>
-          <bcvel z="-200" tend="0"/>
           <bcvel ze="1"/>
         </deformstrucbody>
       </deformstrucs>

@@ -18,7 +18,7 @@ class FailedRunTest {
 
     @Test
     void aStepThatIsTooLongBlowsUpAfterAWarningOfEnergyFromNowhere() throws IOException {
-        assertThat(failure(unbreakable(6e-7), "--formulation", "conservative", "--tout", 1e-9, "--no-frames"))
+        assertThat(failure(unbreakable(3.5e-7), "--formulation", "conservative", "--tout", 1e-9, "--no-frames"))
                 .containsSubsequence("energy has come from nowhere", "failed at step", "fixed timestep");
         assertThat(results().summary().get("warnings").toString()).contains("from nowhere");
     }

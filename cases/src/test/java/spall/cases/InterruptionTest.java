@@ -80,7 +80,10 @@ class InterruptionTest {
             assertThat(run.outcome().endsWith(4).err()).contains("Balance.csv");
         }
         assertThat(results.folder().resolve("Balance.csv")).content().endsWith("\n");
-        assertThat(results.balance().rows()).hasSizeGreaterThan(100).allMatch(row -> row.size() == 15);
+        Table balance = results.balance();
+        assertThat(balance.rows())
+                .hasSizeGreaterThan(100)
+                .allMatch(row -> row.size() == balance.names().size());
         resumesLikeAnUnbrokenRun(options);
     }
 

@@ -89,7 +89,7 @@ class OutputsTest {
                         .map(part -> info.resolve("Body1" + part + ".vtp"))
                         .toList());
         assertThat(ExternalTools.numbers(read.at("/0/Bonds"))).hasSize(540).contains(5, 8, 12);
-        assertThat(ExternalTools.numbers(read.at("/0/Velocity"))).contains(-2, 2);
+        assertThat(ExternalTools.numbers(read.at("/0/Velocity"))).contains(new double[] {-2, 2}, within(1e-15));
         assertThat(read.at("/1/points")).hasSize(3 * 540);
         assertThat(read.at("/2/points")).isNotEmpty();
         assertThat(read.at("/3/points")).hasSize(3 * 4);

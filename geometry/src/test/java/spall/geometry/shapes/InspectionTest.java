@@ -30,7 +30,7 @@ class InspectionTest {
         for (SampleDrawing scene : List.of(
                 new SampleDrawing().box(Point.ZERO, p(13, 13, 13)),
                 new SampleDrawing().flat().box(p(0, -50, 0), p(6, 50, 6)),
-                block().mk(3).box(p(6, 0, 0), p(6, 6, 6)),
+                block().mk(3).box(p(7, 0, 0), p(7, 6, 6)),
                 block().mk(2).box(p(7, 0, 0), p(11, 6, 6)),
                 block().erase().cylinder(p(0, 0, -99), p(0, 0, 99), 2),
                 new SampleDrawing().add(new Draw.Sphere(AT, Point.ZERO, 7.3)),

@@ -44,7 +44,7 @@ class CaseReaderTest {
 
     @Test
     void readsTheSettings() {
-        Case read = FULL.read();
+        Case read = SampleCase.FIXED_STEP.read(Overrides.NONE, new Diagnostics());
         assertThat(read.constants()).isEqualTo(new Case.Constants(new Point(0, 0, -9.81), 1.2, 0.25, true));
         assertThat(read.integrator()).isEqualTo(Case.Integrator.SYMPLECTIC);
         assertThat(read.kernel()).isEqualTo(Case.Kernel.CUBIC_SPLINE);
@@ -173,7 +173,10 @@ class CaseReaderTest {
         Body body = plastic.read(Overrides.NONE, diagnostics).bodies().getFirst();
         assertThat(body.fracture()).isEmpty();
         assertThat(body.material().cards()).containsKey("yieldstress");
-        assertThat(diagnostics.warnings()).singleElement().asString().contains("fracture is switched off");
+        assertThat(diagnostics.warnings())
+                .satisfiesExactly(
+                        bound -> assertThat(bound).contains("<userexpression> has no effect"),
+                        fracture -> assertThat(fracture).contains("fracture is switched off"));
     }
 
     @Test
@@ -230,13 +233,15 @@ class CaseReaderTest {
                         .fingerprint())
                 .isEqualTo(fingerprint);
         String values = """
-                -9.81 1.2 0.25 cells="8 x="0.125 x="-4 x="9 ang="30 0.75 z="6 y="7 t/0.5 0.9 1e-5 2700 7e10 0.33 0.15
+                -9.81 1.2 0.25 cells="8 x="0.125 x="-4 x="9 ang="30 0.75 z="6 y="7 t/0.5 0.9 2700 7e10 0.33 0.15
                 0.05 0.4 0.6 0.35 900 0.02 -1.5 tst="0.1 tend="0.7 5e5 950 4e4 value="0.125 z="0.25""";
         for (String value : values.split("\\s+", -1)) {
             assertThat(FULL.with(value, value + "1").read().fingerprint())
                     .as(value)
                     .isNotEqualTo(fingerprint);
         }
+        assertThat(SampleCase.FIXED_STEP.read(Overrides.NONE, new Diagnostics()).fingerprint())
+                .isNotEqualTo(fingerprint);
     }
 
     @Test

@@ -19,6 +19,9 @@ record SampleCase(String text) {
     static final Path FILE = Path.of("case.xml");
     static final SampleCase FULL = load();
 
+    /** The same with a fixed step, beside which its {@code cflnumber} gets a warning. */
+    static final SampleCase FIXED_STEP = FULL.with("<timestep value=\"0\"", "<timestep value=\"1e-5\"");
+
     private static SampleCase load() {
         try (InputStream in = SampleCase.class.getResourceAsStream("every-card.xml")) {
             return new SampleCase(new String(in.readAllBytes(), UTF_8));

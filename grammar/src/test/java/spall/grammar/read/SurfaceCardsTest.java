@@ -89,7 +89,8 @@ class SurfaceCardsTest {
 
     @Test
     void inThePlaneYHasNoEffect() {
-        SampleCase plane = with("<probe x='1' z='2'/>").with("y=\"-4\"", "y=\"9\"");
+        SampleCase plane =
+                with("<probe x='1' z='2'/>").with("y=\"-4\"", "y=\"9\"").with("y=\"5e5", "x=\"5e5");
         assertThat(body(plane).probes().getFirst().at()).isEqualTo(new Point(1, 9, 2));
         assertThat(plane.with("<probe", "<traction y='1'/><probe").warnings())
                 .singleElement()
@@ -141,9 +142,10 @@ class SurfaceCardsTest {
     @Test
     void checkpointsOfCasesWithoutSurfaceCardsStayUsable() {
         // The fingerprint that version 1.0.0 gives this case.
-        assertThat(FULL.with("<bcvel", "<bcvel name='a'")
+        assertThat(SampleCase.FIXED_STEP
+                        .with("<bcvel", "<bcvel name='a'")
                         .with("<contcoeff", "<formulation value='fitted'/><contcoeff")
-                        .read()
+                        .read(Overrides.NONE, new Diagnostics())
                         .fingerprint())
                 .isEqualTo("5676f2ae7a78079c10cf847b166d1f304ab8d2463dc8b4aedb7d083e3a007d05");
     }

@@ -8,7 +8,7 @@
       <coefh value="1.2"/>
       <cflnumber value="0.25"/>
     </constantsdef>
-    <mkconfig boundcount="20"><mkorientbound mk="0" orient="xyz"/></mkconfig>
+    <properties><property name="steel" colour="grey"/></properties>
     <geometry>
       <predefinition><newvar cells="8" side="2" step="side/cells"/></predefinition>
       <definition dp="#step">
@@ -35,7 +35,7 @@
             <point x="0" y="0" z="0"/><point x="1" y="0" z="0"/><point x="0" y="1" z="0"/>
             <point x="0" y="0" z="2"/><point x="1" y="0" z="2"/><point x="0" y="1" z="2"/>
           </drawprism>
-          <drawextrude closed="true">
+          <drawextrude>
             <point x="0" y="0" z="0"/><point x="3" y="0" z="0"/><point x="0" y="0" z="3"/>
             <extrude x="0" y="7" z="0"/>
           </drawextrude>
@@ -54,7 +54,7 @@
         <userexpression id="5"><expression value="if(z0>1, 0.9, Skip)"/></userexpression>
       </mathexpressions>
       <deformstrucs>
-        <timestep value="1e-5"/>
+        <timestep value="0"/>
         <contcoeff value="4"/>
         <deformstrucbody mkbound="1">
           <density value="2700"/>

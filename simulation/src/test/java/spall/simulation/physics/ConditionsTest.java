@@ -28,7 +28,10 @@ class ConditionsTest {
         "FITTED, false, 2, 1e-6", "FITTED, true, 2, 1.37e-4", "CONSERVATIVE, false, 3, 1.37e-4"
     })
     void aWindowGivesItsOwnImpulse(Formulation formulation, boolean symplectic, int type, double width) {
-        CaseBuilder builder = block(formulation).box(2, new Point(5, 0, 0), 1, 1, 4);
+        CaseBuilder builder = block(formulation);
+        if (type == 2) {
+            builder.box(2, new Point(5, 0, 0), 1, 1, 4);
+        }
         builder.symplectic = symplectic;
         int ramp = builder.expression("100 * (t - 1.03e-4) / " + width);
         builder.body(

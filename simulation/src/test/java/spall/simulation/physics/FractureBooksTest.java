@@ -11,7 +11,10 @@ import spall.geometry.Point;
 import spall.simulation.assembly.Simulation;
 import spall.systems.forces.Formulation;
 
-/** The balance closes while a plate is torn in two, and the better the shorter the step. */
+/**
+ * The balance closes while a plate is torn in two, and the better the shorter the step. The notch is off the middle, since
+ * symmetry would break neighbours in the same step, however short, and the books take each by itself.
+ */
 class FractureBooksTest {
     @ParameterizedTest
     @CsvSource({"FITTED, false, 1", "CONSERVATIVE, false, 2", "CONSERVATIVE, true, 1"})
@@ -30,7 +33,7 @@ class FractureBooksTest {
                 1,
                 value("constitmodel", model) + CaseBuilder.fracture(10, 1.2 * DP) + "<bcvel xe='" + pull + "'/>"
                         + CaseBuilder.quad(
-                                "notch", new Point(0.075, -1, -1), new Point(0, 2, 0), new Point(0, 0, 1.025)));
+                                "notch", new Point(0.065, -1, -1), new Point(0, 2, 0), new Point(0, 0, 1.025)));
         try (SolverFixture fixture = new SolverFixture(builder)) {
             Simulation simulation = fixture.start();
             double gap = 0;

@@ -34,7 +34,7 @@ final class ToolFixture {
                   <definition dp='0.5' exact='true'><pointmin x='-3' y='%s' z='-3'/><pointmax x='7' y='%s' z='3'/></definition>
                   <commands><mainlist>
                     <setmkbound mk='1'/><drawbox><point x='0' y='-1' z='0'/><size x='2' y='2' z='1'/></drawbox>
-                    <setmkbound mk='2'/><drawbox><point x='5' y='-1' z='0'/><size x='1' y='2' z='3'/></drawbox>
+                    <setmkbound mk='2'/><drawbox active='%s'><point x='5' y='-1' z='0'/><size x='1' y='2' z='3'/></drawbox>
                   </mainlist></commands>
                 </geometry>
                 <motion>
@@ -50,6 +50,7 @@ final class ToolFixture {
                         gravity.z(),
                         dim == 3 ? -3 : 0,
                         dim == 3 ? 3 : 0,
+                        card.contains("<rigid"),
                         motion.isEmpty() ? "" : "<objreal ref='2'>" + motion + "</objreal>",
                         card);
         try {
