@@ -7,8 +7,8 @@ import spall.bench.work.Platform;
 import spall.bench.work.TimedPart;
 import spall.simulation.assembly.Resources;
 
-/** One line of a table: a job of Spall's, and the baseline's beside it. */
-record Comparison(String label, Job.Ours ours, Job.Baseline baseline) {
+/** One line of a table: a job of Spall's, and the baseline's beside it if that has the same physics. */
+record Comparison(String label, Job.Ours ours, Optional<Job.Baseline> baseline) {
     /** The baseline's longest array has two thirds of its bytes, and an array holds at most 16 GiB of doubles. */
     private static final double MOST_BYTES = 24e9;
 
@@ -16,7 +16,7 @@ record Comparison(String label, Job.Ours ours, Job.Baseline baseline) {
         return new Comparison(
                 label,
                 new Job.Ours(work, benchCase, platform),
-                new Job.Baseline(work, benchCase, platform.threads(), platform.pluginFolders()));
+                Optional.of(new Job.Baseline(work, benchCase, platform.threads(), platform.pluginFolders())));
     }
 
     /** The same job of Spall's, beside the baseline of another line. */
@@ -24,9 +24,14 @@ record Comparison(String label, Job.Ours ours, Job.Baseline baseline) {
         return new Comparison(label, ours, other.baseline);
     }
 
+    /** The same job of Spall's, without a baseline. */
+    Comparison alone() {
+        return new Comparison(label, ours, Optional.empty());
+    }
+
     /** Why the baseline cannot run, if it cannot. */
     Optional<String> obstacle() {
-        double needed = baseline.benchCase().baselineBytes();
+        double needed = baseline.map(job -> job.benchCase().baselineBytes()).orElse(0.0);
         double available =
                 Math.min(MOST_BYTES, 0.85 * (double) Runtime.getRuntime().maxMemory());
         return needed <= available

@@ -22,7 +22,9 @@ enum Suite {
     STEP("A whole step of the paper's five variants on a box with 178 bonds, and of any `--material`."),
     PRECISION("A whole step in single precision. The baseline stays in double."),
     PLANE("A whole step of 2D fracture."),
-    CONTACT("A whole step of two blocks that press on each other, with damping and friction."),
+    CONTACT("A whole svk step of a box, of the same as two blocks that press on each other with damping and friction,"
+            + " and of the box with self-contact. The baseline has no contact."),
+    BODIES("A whole svk step of taller and taller stacks of small 2D blocks, which press on each other."),
     SHAPES("A whole svk step on other shapes, which have fewer bonds where they have more surface."),
     SYSTEMS("Each system alone. It then stores results that a whole step fuses away, so the parts add up to more."),
     EXPRESSIONS("A load's expression, compiled, against an interpreter that walks its tree for each particle."),
@@ -57,7 +59,7 @@ enum Suite {
 
     /** Whether its lines are meant to be compared with the first. */
     boolean isSeries() {
-        return this == SHAPES || this == THREADS || this == SIZES;
+        return this == CONTACT || this == BODIES || this == SHAPES || this == THREADS || this == SIZES;
     }
 
     /**
@@ -83,7 +85,20 @@ enum Suite {
                                         make.step("svk with fracture, 24 bonds", Shape.SQUARE, cracking),
                                         make.step("svk with fracture, 8 bonds", Shape.SPARSE_SQUARE, cracking))
                                 .limit(brief ? 1 : 2);
-                    case CONTACT -> Stream.of(make.step("two svk blocks", Shape.PAIR, SVK));
+                    case CONTACT ->
+                        Stream.of(
+                                make.step("one block", Shape.BOX, SVK),
+                                make.step("two blocks", Shape.PAIR, SVK).alone(),
+                                make.step("one block with self-contact", Shape.SELF_TOUCHING, SVK)
+                                        .alone());
+                    // From an edge of 64, these have 10, 100 and 1,000 bodies.
+                    case BODIES ->
+                        IntStream.of(10, 100, 1000)
+                                .map(n -> Math.max(2, n * edge * edge / (64 * 64)))
+                                .distinct()
+                                .mapToObj(n -> new Factory(n, platform)
+                                        .step(n + " bodies", Shape.STACK, SVK)
+                                        .alone());
                     case SHAPES ->
                         Stream.of(
                                 make.step("box", Shape.BOX, SVK),

@@ -29,12 +29,13 @@ record SuiteRunner(BenchScale scale, Platform platform, Harness harness, Markdow
                 .findFirst()
                 .ifPresent(first -> notes.add(Markdown.number(
                                 ours.nanoseconds() / first.spall().nanoseconds()) + " times the first line's cost"));
-        Optional<Timing> baseline = comparison.obstacle().isPresent()
-                ? Optional.empty()
-                : attempt(suite.label() + ", the baseline of " + comparison.label(), comparison.baseline());
+        Optional<Timing> baseline = comparison
+                .baseline()
+                .filter(_ -> comparison.obstacle().isEmpty())
+                .flatMap(job -> attempt(suite.label() + ", the baseline of " + comparison.label(), job));
         notes.add(baseline.map(timing -> timing.facts().note())
                 .or(comparison::obstacle)
-                .orElse("the baseline failed"));
+                .orElse(comparison.baseline().isPresent() ? "the baseline failed" : ""));
         notes.removeIf(String::isEmpty);
         BenchResults.Line line = new BenchResults.Line(
                 suite.label(), comparison.label(), ours, baseline.orElse(null), String.join("; ", notes));

@@ -40,7 +40,11 @@ class BenchCommandTest {
         assertThat(results.get("limits")).hasSize(Limit.values().length);
         assertThat(results.get("lines")).allSatisfy(line -> {
             assertThat(line.at("/spall/nanoseconds").asDouble()).isPositive();
-            assertThat(line.at("/baseline/facts/units")).isEqualTo(line.at("/spall/facts/units"));
+            if (line.get("label").asText().matches("two blocks|.*self-contact|\\d+ bodies")) {
+                assertThat(line.get("note").asText()).doesNotContain("baseline");
+            } else {
+                assertThat(line.at("/baseline/facts/units")).isEqualTo(line.at("/spall/facts/units"));
+            }
             assertThat(out.toString()).contains("| " + line.get("label").asText() + " |");
         });
         assertThat(Set.copyOf(results.findValuesAsText("suite"))).hasSize(Suite.values().length - 1);

@@ -4,21 +4,18 @@ import java.util.List;
 import java.util.concurrent.atomic.DoubleAccumulator;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** Verlet steps of free bodies at a CFL number. It keeps no energy balance, which spares it some work. */
 public final class Solver {
     private final List<Particles> bodies;
     private final Team team;
     private final double cfl;
-    private final @Nullable Collision collision;
     private double previous;
 
     public Solver(List<Particles> bodies, double cfl, Team team) {
         this.bodies = bodies;
         this.team = team;
         this.cfl = cfl;
-        this.collision = bodies.size() > 1 ? new Collision(bodies, team) : null;
     }
 
     public List<Particles> bodies() {
@@ -50,9 +47,6 @@ public final class Solver {
             }
         });
         sweep((_, sums, _, i) -> sums.accelerate(i, true, true));
-        if (collision != null) {
-            collision.apply(previous > 0 ? previous : stepAtRest());
-        }
         double dt = bodies.stream().mapToDouble(this::allowedStep).min().orElseThrow();
         double kick = (previous + dt) / 2;
         drift(kick, dt);
@@ -91,9 +85,6 @@ public final class Solver {
         Particles body = bodies.getFirst();
         double[] before = body.plasticStrain.clone();
         work.run();
-        if (collision != null) {
-            return collision.pressing() + " particles press";
-        }
         if (before.length > 0) {
             return percentage(body, i -> body.plasticStrain[i] > before[i]) + "% yield";
         }

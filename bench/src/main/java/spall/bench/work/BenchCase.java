@@ -6,18 +6,21 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import spall.bench.baseline.Particles;
 import spall.io.output.Disk;
 
 /**
  * A case to time.
  *
- * @param edge every shape has about {@code edge^3} particles
+ * @param edge every shape has about {@code edge^3} particles, except that a stack has {@code edge} blocks
  * @param load an expression for an acceleration along z, or nothing
  */
 public record BenchCase(Shape shape, int edge, BenchMaterial material, String load) {
     private static final double DP = 1e-3;
     private static final int PLATE_LAYERS = 4;
+    private static final int BLOCK_SIDE = 12;
 
     /** What is drawn. */
     public enum Shape {
@@ -28,6 +31,10 @@ public record BenchCase(Shape shape, int edge, BenchMaterial material, String lo
         PLATE,
         /** The box as two bodies, one on the other. */
         PAIR,
+        /** The box with self-contact. */
+        SELF_TOUCHING,
+        /** Small squares, one on another. */
+        STACK,
         SQUARE,
         /** The square with {@code nbsrange} 1. */
         SPARSE_SQUARE
@@ -44,9 +51,11 @@ public record BenchCase(Shape shape, int edge, BenchMaterial material, String lo
 
     /** Writes the case file, and returns its path. */
     Path write(Path folder) {
-        int reach = 2
-                + Math.max(2 * edge, (int)
-                        Math.sqrt(volume() / (flat() ? 1 : shape == Shape.PLATE ? PLATE_LAYERS : edge)));
+        int reach = shape == Shape.STACK
+                ? 2 + BLOCK_SIDE * edge
+                : 2
+                        + Math.max(2 * edge, (int)
+                                Math.sqrt(volume() / (flat() ? 1 : shape == Shape.PLATE ? PLATE_LAYERS : edge)));
         int depth = flat() ? 0 : reach;
         String expressions = "<mathexpressions><userexpression id=\"1\"><expression value=\"" + load
                 + "\"/></userexpression></mathexpressions>";
@@ -60,7 +69,11 @@ public record BenchCase(Shape shape, int edge, BenchMaterial material, String lo
                                     node("pointmin", -reach, -depth, -reach) + node("pointmax", reach, depth, reach))
                             .replace("{shapes}", shapes())
                             .replace("{expressions}", load.isEmpty() ? "" : expressions)
-                            .replace("{bodies}", body(1) + (shape == Shape.PAIR ? body(2) : "")));
+                            .replace(
+                                    "{bodies}",
+                                    IntStream.rangeClosed(1, bodies())
+                                            .mapToObj(this::body)
+                                            .collect(Collectors.joining())));
         } catch (IOException e) {
             throw Disk.cannotWrite(folder, e);
         }
@@ -70,14 +83,23 @@ public record BenchCase(Shape shape, int edge, BenchMaterial material, String lo
         return (edge + 1.0) * edge * edge;
     }
 
+    private int bodies() {
+        return shape == Shape.STACK ? edge : shape == Shape.PAIR ? 2 : 1;
+    }
+
     private boolean flat() {
-        return shape == Shape.SQUARE || shape == Shape.SPARSE_SQUARE;
+        return shape == Shape.STACK || shape == Shape.SQUARE || shape == Shape.SPARSE_SQUARE;
     }
 
     private String shapes() {
         int side = (int) Math.sqrt(volume() / (flat() ? 1 : PLATE_LAYERS));
         return switch (shape) {
-            case BOX -> box(edge + 1, edge, 0, edge);
+            case BOX, SELF_TOUCHING -> box(edge + 1, edge, 0, edge);
+            case STACK ->
+                IntStream.range(0, edge)
+                        .mapToObj(k -> "<setmkbound mk=\"" + (k + 1) + "\"/>"
+                                + box(BLOCK_SIDE, 1, k * BLOCK_SIDE, (k + 1) * BLOCK_SIDE))
+                        .collect(Collectors.joining());
             case PAIR ->
                 box(edge + 1, edge, 0, edge / 2) + "<setmkbound mk=\"2\"/>" + box(edge + 1, edge, edge / 2, edge);
             case PLATE -> box(side, side, 0, PLATE_LAYERS);
@@ -94,7 +116,8 @@ public record BenchCase(Shape shape, int edge, BenchMaterial material, String lo
 
     private String body(int mk) {
         return "<deformstrucbody mkbound=\"" + mk + "\">" + material.cards()
-                + (shape == Shape.PAIR ? "<restcoef value=\"0.8\"/><kfric value=\"0.3\"/>" : "")
+                + (shape == Shape.SELF_TOUCHING ? "<selfcontact value=\"true\"/>" : "")
+                + (bodies() > 1 ? "<restcoef value=\"0.8\"/><kfric value=\"0.3\"/>" : "")
                 + (shape == Shape.SPARSE_SQUARE ? "<nbsrange value=\"1\"/>" : "")
                 + (load.isEmpty() ? "" : "<bcforce type=\"3\" ze=\"1\"/>")
                 + "</deformstrucbody>";

@@ -14,10 +14,20 @@ public sealed interface Source extends Input {
     Vec3 POSITION = Vec3.of(axis -> Node.input(new Position(axis)));
 
     /** The entity's value in a column. */
-    record Own(Column column) implements Source {}
+    record Own(Column column) implements Source {
+        @Override
+        public int identity() {
+            return column.identity();
+        }
+    }
 
     /** The value in a column at a bond's other end. */
     record Neighbour(Column column) implements Source {
+        @Override
+        public int identity() {
+            return column.identity();
+        }
+
         @Override
         public boolean perBond() {
             return true;
@@ -43,6 +53,11 @@ public sealed interface Source extends Input {
     /** One of a bond's numbers in a table. */
     record Coefficient(BondCoefficients table, int field) implements Source {
         @Override
+        public int identity() {
+            return table.identity();
+        }
+
+        @Override
         public boolean perBond() {
             return true;
         }
@@ -59,7 +74,12 @@ public sealed interface Source extends Input {
     }
 
     /** A field of the record that the entity's block shares. */
-    record Table(Shared shared, int field) implements Source {}
+    record Table(Shared shared, int field) implements Source {
+        @Override
+        public int identity() {
+            return shared.identity();
+        }
+    }
 
     /** One of the numbers that the host works out from uniforms before each run. */
     record Argument(int index) implements Source {}

@@ -6,4 +6,9 @@ public interface Input {
     default boolean perBond() {
         return false;
     }
+
+    /** A hash that tells apart inputs of one name, such as the same column of many bodies. It may differ between runs. */
+    default int identity() {
+        return 0;
+    }
 }

@@ -25,6 +25,11 @@ public abstract class Named implements Input {
     }
 
     @Override
+    public final int identity() {
+        return System.identityHashCode(this);
+    }
+
+    @Override
     public final String toString() {
         return name;
     }

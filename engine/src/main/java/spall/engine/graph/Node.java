@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.WeakHashMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import spall.math.Condition;
 import spall.math.Scalar;
@@ -14,12 +15,17 @@ import spall.math.Scalar;
  * on their structure, which makes generated code, and so every rounding, the same in each run.
  */
 public final class Node implements Scalar {
-    private static final Map<Node, WeakReference<Node>> INTERNED = new WeakHashMap<>();
+    /** Bodies that are alike have nodes with equal hashes, so those are spread over many tables by their inputs. */
+    private static final List<Map<Node, WeakReference<Node>>> INTERNED =
+            Stream.<Map<Node, WeakReference<Node>>>generate(WeakHashMap::new)
+                    .limit(256)
+                    .toList();
 
     private final Op op;
     private final List<Node> args;
     private final Object payload;
     private final int hash;
+    private final int identity;
     private final boolean perBond;
 
     private Node(Op op, Object payload, List<Node> args) {
@@ -28,24 +34,28 @@ public final class Node implements Scalar {
         this.payload = payload;
         int mixed = 31 * op.name().hashCode() + payload.hashCode();
         boolean bond = payload instanceof Input input && op == Op.INPUT && input.perBond();
+        int inputs = payload instanceof Input leaf ? leaf.identity() : 0;
         for (Node arg : args) {
+            inputs = 31 * inputs + arg.identity;
             mixed = Integer.rotateLeft(mixed * 0x9E3779B1, 13) + arg.hash;
             bond |= arg.perBond;
         }
         this.hash = mixed;
+        this.identity = inputs;
         this.perBond = bond && !op.isBondSum();
     }
 
     /** The node as given, with no simplification; {@link Algebra} is the usual way in. */
     static Node intern(Op op, Object payload, List<Node> args) {
         Node node = new Node(op, payload, List.copyOf(args));
-        synchronized (INTERNED) {
-            WeakReference<Node> reference = INTERNED.get(node);
+        Map<Node, WeakReference<Node>> table = INTERNED.get(Math.floorMod(node.identity, INTERNED.size()));
+        synchronized (table) {
+            WeakReference<Node> reference = table.get(node);
             Node known = reference == null ? null : reference.get();
             if (known != null) {
                 return known;
             }
-            INTERNED.put(node, new WeakReference<>(node));
+            table.put(node, new WeakReference<>(node));
             return node;
         }
     }

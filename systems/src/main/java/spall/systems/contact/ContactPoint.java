@@ -65,7 +65,17 @@ record ContactPoint(
     /** Walls and tools are numbered after the bodies. */
     static ContactPoint rigid(int body) {
         return new ContactPoint(
-                id(body, 0, 0), Kind.RIGID, -1, -1, Point.ZERO, Point.ZERO, Point.ZERO, Matrix.ZERO, FaceEdges.NONE, 0, Double.POSITIVE_INFINITY);
+                id(body, 0, 0),
+                Kind.RIGID,
+                -1,
+                -1,
+                Point.ZERO,
+                Point.ZERO,
+                Point.ZERO,
+                Matrix.ZERO,
+                FaceEdges.NONE,
+                0,
+                Double.POSITIVE_INFINITY);
     }
 
     int body() {
@@ -76,7 +86,8 @@ record ContactPoint(
         return Stream.of(
                         DoubleStream.of((double) id, KINDS.indexOf(kind), rank, entry, area, mass),
                         DoubleStream.of(new Matrix(position, offset, normal).entries()),
-                        DoubleStream.of(curvature.entries()), edges.encode())
+                        DoubleStream.of(curvature.entries()),
+                        edges.encode())
                 .flatMapToDouble(part -> part);
     }
 

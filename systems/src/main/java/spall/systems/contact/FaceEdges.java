@@ -25,7 +25,9 @@ record FaceEdges(Point first, double firstDepth, Point second, double secondDept
 
     /** These and one more. There must be room for it. */
     FaceEdges and(Point normal, double depth) {
-        return isEmpty() ? new FaceEdges(normal, depth, Point.ZERO, FAR) : new FaceEdges(first, firstDepth, normal, depth);
+        return isEmpty()
+                ? new FaceEdges(normal, depth, Point.ZERO, FAR)
+                : new FaceEdges(first, firstDepth, normal, depth);
     }
 
     /** How far a point lies outside the planes, given the way to it from the middle of the face. It is negative inside. */

@@ -161,11 +161,8 @@ final class PairKernels {
         masterOffset = pairs.vector("master offset");
         firstValue = pairs.scalar("first value");
         brick = pairs.vector("brick");
-        history = List.of(
-                pairs.vector("xi"),
-                pairs.vector("spring"),
-                pairs.vector("drag"),
-                pairs.numbers("history", 4));
+        history =
+                List.of(pairs.vector("xi"), pairs.vector("spring"), pairs.vector("drag"), pairs.numbers("history", 4));
         force = pairs.vector("force");
         load = pairs.scalar("load");
         tangent = pairs.scalar("tangent");
@@ -328,8 +325,7 @@ final class PairKernels {
         View i = pair.at(pair.scalar(slave.point));
         View j = pair.at(pair.scalar(master.point));
         Mat3 F = Mat3.IDENTITY.plus(j.tensor(gradient));
-        Vec3 xi = PairLaw.inverse(F)
-                .times(i.vector(position).minus(j.vector(position)));
+        Vec3 xi = PairLaw.inverse(F).times(i.vector(position).minus(j.vector(position)));
         List<Scalar> numbers = pair.get(law);
         List<Scalar> rest = pair.get(history.get(3));
         PairLaw.History last = new PairLaw.History(

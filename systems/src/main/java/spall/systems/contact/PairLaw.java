@@ -21,13 +21,7 @@ import spall.systems.solid.Clock;
  * @param normal the master's, in its reference frame
  */
 record PairLaw(
-        Scalar area,
-        Scalar stiffness,
-        Scalar damping,
-        Scalar friction,
-        Scalar inverseRange,
-        Scalar core,
-        Vec3 normal) {
+        Scalar area, Scalar stiffness, Scalar damping, Scalar friction, Scalar inverseRange, Scalar core, Vec3 normal) {
     /** The values of {@link History#fresh} for a pair that has not yet been evaluated. */
     static final double FOUND_LATER = 1;
 
@@ -118,8 +112,9 @@ record PairLaw(
         Vec3 along = xi.minus(normal.times(normal.dot(xi)));
         Scalar inverseRange2 = inverseRange.squared();
         Scalar distance2 = along.squaredNorm().times(inverseRange2);
-        Scalar root =
-                F.det().greaterThan(CRUSHED).select(Scalar.of(1).minus(distance2).max(0), 0);
+        Scalar root = F.det()
+                .greaterThan(CRUSHED)
+                .select(Scalar.of(1).minus(distance2).max(0), 0);
         Scalar weight = root.squared();
         Condition fresh = last.fresh.greaterThan(0);
         Scalar overlap = gap.value.negated().max(0);
@@ -179,8 +174,7 @@ record PairLaw(
         Condition close = gap.value
                 .plus(offset)
                 .lessThan(reach)
-                .and(distance2.lessThan(
-                        reach.times(inverseRange).plus(1).squared()));
+                .and(distance2.lessThan(reach.times(inverseRange).plus(1).squared()));
         Scalar zero = Scalar.of(0);
         return Flow.when(
                 close.or(last.energy.greaterThan(0)),
@@ -189,7 +183,8 @@ record PairLaw(
                         elastic.plus(drag),
                         share.times(total),
                         tangent.times(area).times(size2.max(1)),
-                        weight.greaterThan(OVERHEAD).select(depth.over(size2.max(1).sqrt()), 0),
+                        weight.greaterThan(OVERHEAD)
+                                .select(depth.over(size2.max(1).sqrt()), 0),
                         drag.plus(last.drag).dot(move).times(-0.5)),
                 Response.idle(xi, offset, depth));
     }

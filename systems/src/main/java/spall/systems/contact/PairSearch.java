@@ -70,7 +70,8 @@ final class PairSearch {
         }
         if (model.ranks().size() > 1) {
             List<double[]> outgoing = offers.stream()
-                    .map(offer -> offer.stream().flatMapToDouble(PlacedPoint::encode).toArray())
+                    .map(offer ->
+                            offer.stream().flatMapToDouble(PlacedPoint::encode).toArray())
                     .toList();
             for (double[] values : Collectives.swap(model.ranks(), outgoing)) {
                 for (int at = 0; at < values.length; at += PlacedPoint.NUMBERS) {
@@ -102,14 +103,18 @@ final class PairSearch {
         Map<Integer, List<PartBox>> met = new HashMap<>();
         for (int a = 0; a < boxes.size(); a++) {
             PartBox first = boxes.get(a);
-            for (int b = a; b < boxes.size() && boxes.get(b).min().x() <= first.max().x() + margin; b++) {
+            for (int b = a;
+                    b < boxes.size() && boxes.get(b).min().x() <= first.max().x() + margin;
+                    b++) {
                 PartBox second = boxes.get(b);
                 if (model.mayTouch(first.body(), second.body()) && first.meets(second, margin)) {
                     if (first.rank() == rank) {
-                        met.computeIfAbsent(first.body(), _ -> new ArrayList<>()).add(second);
+                        met.computeIfAbsent(first.body(), _ -> new ArrayList<>())
+                                .add(second);
                     }
                     if (second.rank() == rank && b > a) {
-                        met.computeIfAbsent(second.body(), _ -> new ArrayList<>()).add(first);
+                        met.computeIfAbsent(second.body(), _ -> new ArrayList<>())
+                                .add(first);
                     }
                 }
             }
@@ -165,7 +170,9 @@ final class PairSearch {
         double range = model.range(slave, master);
         double height = xi.dot(master.normal());
         double gap = height + xi.dot(master.curvature().times(xi)) / 2 - model.radius(slave);
-        if (gap <= -1.5 * range || Math.max(gap, master.edges().gap(xi) - model.radius(slave)) >= slack || xi.dot(xi) - height * height >= Math.pow(range + slack, 2)) {
+        if (gap <= -1.5 * range
+                || Math.max(gap, master.edges().gap(xi) - model.radius(slave)) >= slack
+                || xi.dot(xi) - height * height >= Math.pow(range + slack, 2)) {
             return false;
         }
         // Neighbours touch only across a notch. The two sides of a thin plate are opposed too, but behind each other.

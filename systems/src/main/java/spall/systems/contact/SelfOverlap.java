@@ -93,7 +93,8 @@ public final class SelfOverlap implements Physics {
         if (2 * Collectives.max(ranks, moved) < body.dx() - range) {
             return Optional.empty();
         }
-        List<Point> places = new ArrayList<>(own.stream().map(Particle::position).toList());
+        List<Point> places =
+                new ArrayList<>(own.stream().map(Particle::position).toList());
         double[] foreign = fromOtherRanks(own, places, range);
         for (int at = 0; at < foreign.length; at += 4) {
             places.add(Matrix.point(k -> foreign[k], at));

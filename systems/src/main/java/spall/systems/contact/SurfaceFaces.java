@@ -108,7 +108,8 @@ final class SurfaceFaces {
 
     private static FaceEdges edges(Merged face, Point middle, List<Merged> near) {
         near.removeIf(other -> !formEdge(face, other));
-        near.sort(Comparator.comparingDouble(other -> other.position.minus(middle).norm()));
+        near.sort(
+                Comparator.comparingDouble(other -> other.position.minus(middle).norm()));
         FaceEdges edges = FaceEdges.NONE;
         for (int k = 0; k < 2 && !near.isEmpty(); k++) {
             Merged nearest = near.getFirst();
@@ -166,7 +167,7 @@ final class SurfaceFaces {
                 Matrix.IDENTITY.plus(Matrix.outer(face.normal, face.normal).times(-1));
         // The small start keeps directions in which there are no neighbours flat.
         Matrix moments = Matrix.IDENTITY.times(
-0.01 * dx * dx * near.stream().mapToDouble(Merged::area).max().orElseThrow());
+                0.01 * dx * dx * near.stream().mapToDouble(Merged::area).max().orElseThrow());
         Matrix turns = Matrix.ZERO;
         for (Merged other : near) {
             Point way = plane.times(other.position.minus(face.position));
@@ -209,7 +210,6 @@ final class SurfaceFaces {
         double area = faces.stream().mapToDouble(Face::area).max().orElseThrow() / 4;
         return normal.norm() < 0.3 || way.norm() > dx || way.dot(normal) <= 0
                 ? Optional.empty()
-                : Optional.of(
-                        new Face(middle.plus(way), normal.normalized(), Matrix.ZERO, FaceEdges.NONE, area, true));
+                : Optional.of(new Face(middle.plus(way), normal.normalized(), Matrix.ZERO, FaceEdges.NONE, area, true));
     }
 }

@@ -137,7 +137,12 @@ final class SurfaceParticles {
                                     id + ContactPoint.PER_PARTICLE - 1,
                                     ContactPoint.Kind.SPHERE,
                                     new SurfaceFaces.Face(
-                                            X, Point.ZERO, Matrix.ZERO, FaceEdges.NONE, volume.applyAsDouble(slot + k) / solid.dx(), false),
+                                            X,
+                                            Point.ZERO,
+                                            Matrix.ZERO,
+                                            FaceEdges.NONE,
+                                            volume.applyAsDouble(slot + k) / solid.dx(),
+                                            false),
                                     X,
                                     mass))
                             : Optional.empty();
