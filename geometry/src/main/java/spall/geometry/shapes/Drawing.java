@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import spall.diagnostics.BadInputException;
 import spall.diagnostics.Diagnostics;
@@ -184,14 +185,18 @@ public final class Drawing {
         inspection.equalBoxes(mks);
     }
 
-    /** The same for bodies that are taken as {@link #solid}s, which may touch without overlapping. */
-    public void inspectSolids(List<Use> bodies, Diagnostics diagnostics) {
+    /**
+     * The same for bodies that are taken as {@link #solid}s, which may touch without overlapping.
+     *
+     * @param tied the mks that are one part with a body, and so are meant to be drawn over it
+     */
+    public void inspectSolids(List<Use> bodies, IntFunction<Set<Integer>> tied, Diagnostics diagnostics) {
         Inspection inspection = new Inspection(canvas, diagnostics);
         List<Integer> mks = bodies.stream().map(Use::mk).toList();
         inspection.equalBoxes(mks);
         for (Use body : bodies) {
             inspection.body(body.mk(), body.mapfac(), body.position(), true);
-            inspection.solidOverlaps(body.mk(), mks);
+            inspection.solidOverlaps(body.mk(), mks, tied.apply(body.mk()));
         }
     }
 

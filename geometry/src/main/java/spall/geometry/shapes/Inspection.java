@@ -307,10 +307,11 @@ final class Inspection {
     }
 
     /** Warns of each other mk whose solid takes a part of this body. */
-    void solidOverlaps(int mk, List<Integer> bodies) {
+    void solidOverlaps(int mk, List<Integer> bodies, Set<Integer> tied) {
         Modeller modeller = new Modeller(canvas, mk, 1);
         Set<Integer> others = new HashSet<>(canvas.marks.keySet());
         others.remove(mk);
+        others.removeAll(tied);
         boolean drawn = false;
         for (int order = 0; order < canvas.figures.size(); order++) {
             Figure figure = canvas.figures.get(order);

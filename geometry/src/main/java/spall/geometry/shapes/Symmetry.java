@@ -61,6 +61,6 @@ public record Symmetry(boolean revolved, List<Symmetry.Mirror> planes) {
 
     /** What an area or a volume of the section is multiplied by at a point: its circumference, or else 1. */
     public double girth(Point p) {
-        return revolved ? 2 * Math.PI * Math.max(0, p.x()) : 1;
+        return revolved ? 2 * Math.PI * Math.max(Double.MIN_NORMAL, p.x()) : 1;
     }
 }

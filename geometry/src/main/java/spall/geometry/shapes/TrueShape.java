@@ -111,6 +111,11 @@ public final class TrueShape {
         return Allotment.find(allotments(), particle);
     }
 
+    /** Whether it reaches a symmetry plane or the axis, and so is one solid with its mirror image. */
+    public boolean reaches(Symmetry.Mirror bound) {
+        return bound.height(min()) < 1e-3 * rows.dx();
+    }
+
     public Symmetry symmetry() {
         return setting.symmetry();
     }

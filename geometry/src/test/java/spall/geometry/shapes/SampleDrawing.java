@@ -131,7 +131,7 @@ final class SampleDrawing {
     }
 
     List<String> inspectSolids(int... mks) {
-        draw().inspectSolids(uses(1, mks), diagnostics);
+        draw().inspectSolids(uses(1, mks), Set::of, diagnostics);
         return diagnostics.warnings();
     }
 

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import spall.diagnostics.Position;
 import spall.geometry.Point;
 import spall.geometry.shapes.Geometry;
@@ -46,6 +48,18 @@ public record Case(
         bodies = List.copyOf(bodies);
         tools = List.copyOf(tools);
         ties = List.copyOf(ties);
+    }
+
+    /** The bodies that ties join into one part with an mk, itself included. */
+    public SortedSet<Integer> partOf(int mk) {
+        SortedSet<Integer> part = new TreeSet<>(List.of(mk));
+        for (int before = 0; before < part.size(); ) {
+            before = part.size();
+            ties.stream()
+                    .filter(tie -> part.contains(tie.mk1()) || part.contains(tie.mk2()))
+                    .forEach(tie -> part.addAll(List.of(tie.mk1(), tie.mk2())));
+        }
+        return part;
     }
 
     /** The mks that are rigid tools. */

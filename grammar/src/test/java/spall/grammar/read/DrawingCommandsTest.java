@@ -12,6 +12,7 @@ import static spall.grammar.read.SmallCase.corners;
 
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -55,7 +56,7 @@ class DrawingCommandsTest {
         Diagnostics diagnostics = new Diagnostics();
         Drawing drawing = draw(sample, diagnostics);
         if (solid) {
-            drawing.inspectSolids(USES, diagnostics);
+            drawing.inspectSolids(USES, Set::of, diagnostics);
         } else {
             drawing.inspect(USES, diagnostics);
         }
@@ -274,7 +275,7 @@ class DrawingCommandsTest {
                 Diagnostics diagnostics = new Diagnostics();
                 Drawing drawing = draw((seed % 2 == 0 ? SOLID : PLANE).with(CUBE, text.toString()), diagnostics);
                 drawing.inspect(USES, diagnostics);
-                drawing.inspectSolids(USES, diagnostics);
+                drawing.inspectSolids(USES, Set::of, diagnostics);
                 assertThat(drawing.solid(1, 1, List.of(), BODY, diagnostics).volume())
                         .as("%s", text)
                         .isPositive();

@@ -61,6 +61,8 @@ final class Conditions {
                 .ifPresent(fracture -> fracture.restrictphi()
                         .ifPresent(bound -> watchBound(fracture.position(), ExpressionCompiler.compile(bound))));
         if (surface.isPresent()) {
+            SymmetryReview review = new SymmetryReview(solid, markers.shape().orElseThrow(), markers.diagnostics());
+            boundaries.forEach((name, boundary) -> review.of(name, boundary, watch, clock));
             card.surfaceConditions().forEach(condition -> surface.get().add(condition, velocities));
         } else {
             card.surfaceConditions()

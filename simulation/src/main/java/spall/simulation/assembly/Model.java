@@ -89,7 +89,7 @@ public record Model(
                 errors.each(cards, card -> BodyShape.of(card, input, drawing, settings.formulation(), diagnostics));
         errors.throwIfAny();
         if (settings.formulation() == Formulation.FITTED) {
-            drawing.inspectSolids(uses, diagnostics);
+            drawing.inspectSolids(uses, input::partOf, diagnostics);
         } else {
             drawing.inspect(uses, diagnostics);
         }

@@ -25,6 +25,7 @@ import spall.math.Vec3;
 import spall.systems.fitted.SurfaceFit;
 import spall.systems.loads.Boundary;
 import spall.systems.loads.ConditionWatch;
+import spall.systems.loads.MirroredValue;
 import spall.systems.loads.Prescription;
 import spall.systems.loads.Window;
 import spall.systems.physics.Physics;
@@ -78,6 +79,8 @@ final class SurfaceAssembler {
         List<Optional<Prescription.Rule>> rules = card.values().stream()
                 .map(value -> value.map(ExpressionCompiler::compile))
                 .toList();
+        new SymmetryReview(solid, fit.shape(), diagnostics)
+                .of(card, rules, patch.selected(), new double[] {0, 0.13 * timeMax, 0.62 * timeMax, timeMax});
         Function<Prescription.Rule, SurfaceField> field =
                 rule -> new SurfaceField(solid, patch, rule, Window.ALWAYS, clock);
         switch (card.kind()) {
@@ -217,7 +220,12 @@ final class SurfaceAssembler {
             for (int b = selected.nextSetBit(0); b >= 0; b = selected.nextSetBit(b + 1)) {
                 selected.set(b, Math.abs(where.applyAsDouble(b)) > 0);
             }
-            if (selected.isEmpty()) {
+            if (selected.isEmpty() && selectsDropped(rule)) {
+                diagnostics.warning(
+                        card.position(),
+                        card.name()
+                                + " has no effect, as its where selects only what the symmetry drops; that part gets the mirror image of the other conditions");
+            } else if (selected.isEmpty()) {
                 diagnostics.error(
                         card.position(),
                         "the where of " + card.name() + " selects no part of the surface, which spans "
@@ -227,6 +235,14 @@ final class SurfaceAssembler {
             }
         }
         return selected;
+    }
+
+    private boolean selectsDropped(Prescription.Rule where) {
+        return fit.shape().symmetry().planes().stream().map(MirroredValue::new).anyMatch(mirror -> {
+            IntToDoubleFunction image =
+                    at(new Prescription.Rule(at -> where.at().apply(mirror.image(at)), false), 0, Prescription::value);
+            return IntStream.range(0, samples.count()).anyMatch(b -> Math.abs(image.applyAsDouble(b)) > 0);
+        });
     }
 
     private Map<Integer, SurfaceField> byAxis(

@@ -11,6 +11,8 @@ import spall.diagnostics.Diagnostics;
 import spall.diagnostics.Position;
 import spall.geometry.Point;
 import spall.geometry.shapes.Drawing;
+import spall.geometry.shapes.Symmetry;
+import spall.geometry.shapes.ToolShape;
 import spall.grammar.expression.Arithmetic;
 import spall.grammar.expression.Expression;
 import spall.grammar.model.Case;
@@ -21,6 +23,7 @@ import spall.systems.solid.Clock;
 import spall.systems.tools.DrivenTool;
 import spall.systems.tools.FormulaPath;
 import spall.systems.tools.FreeTool;
+import spall.systems.tools.Freedom;
 import spall.systems.tools.RigidBody;
 import spall.systems.tools.RigidShape;
 import spall.systems.tools.SequencePath;
@@ -72,14 +75,55 @@ public final class ToolAssembler {
                         ToolSettings.tool(
                                 card.name(), card.kfric(), card.restcoef(), drawing.tool(mk, spacing, card.position()));
                 };
+        review(card, settings.shape());
         Point g = input.constants().gravity();
         Point gravity = drawing.dim() == 3 ? g : new Point(g.x(), 0, g.z());
         return switch (card.motion()) {
             case ToolMotion.Flight(double mass, Point velocity) ->
-                new FreeTool(settings, mass, velocity, gravity, clock);
+                new FreeTool(settings, mass, input.reductions().symmetry(), velocity, gravity, clock);
             case ToolMotion.Driven driven ->
                 new DrivenTool(settings, driven.isStill() ? new ToolPath.Still() : path(driven), clock);
             case MotionChains chains -> new DrivenTool(settings, path(chains), clock);
+        };
+    }
+
+    /** A tool that crosses a symmetry plane is its own mirror image, and has to stay so. */
+    private void review(ToolCard card, RigidShape shape) {
+        Symmetry symmetry = input.reductions().symmetry();
+        for (Symmetry.Mirror plane : symmetry.bounds()) {
+            int axis = plane.axis();
+            boolean crosses =
+                    switch (shape) {
+                        case RigidShape.HalfSpace wall -> Math.abs(wall.normal().get(axis)) < 1 - 1e-12;
+                        case RigidShape.Drawn(ToolShape solid) ->
+                            Freedom.of(solid, symmetry).travel().get(axis) == 0;
+                    };
+            boolean slants = shape instanceof RigidShape.HalfSpace wall
+                    && Math.abs(wall.normal().get(axis)) > 1e-12
+                    && symmetry.planes().contains(plane);
+            String broken = card.name() + " breaks the symmetry across " + plane.axisName();
+            if (crosses && slants) {
+                diagnostics.warning(
+                        card.position(), broken + ", as it slants; with its mirror image it forms a groove or a ridge");
+            } else if (crosses && leaves(card.motion(), axis)) {
+                diagnostics.error(
+                        card.position(),
+                        broken
+                                + ", as it moves along that axis or turns about another; take that motion out, or model the whole");
+            }
+        }
+    }
+
+    private boolean leaves(ToolMotion motion, int axis) {
+        return switch (motion) {
+            case ToolMotion.Flight flight -> flight.velocity().get(axis) != 0;
+            case ToolMotion.Driven driven ->
+                !driven.travel().get(axis).equals(ToolMotion.Driven.ZERO)
+                        || driven.turn()
+                                .filter(turn -> Math.abs(turn.axis().get(axis)) < 1 - 1e-12)
+                                .isPresent();
+            case MotionChains chains ->
+                chains.legs(input.timeMax()).stream().anyMatch(leg -> leaves(leg.motion(), axis));
         };
     }
 

@@ -1,8 +1,10 @@
 package spall.systems.contact;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import spall.engine.ranks.Ranks;
+import spall.geometry.shapes.Symmetry;
 import spall.systems.solid.Clock;
 import spall.systems.solid.Solid;
 import spall.systems.tools.RigidBody;
@@ -12,7 +14,8 @@ import spall.systems.tools.RigidBody;
  *
  * @param coefficient {@code contcoeff}, which scales the stiffness
  */
-public record ContactModel(List<ContactBody> bodies, List<RigidBody> tools, double coefficient, Clock clock) {
+public record ContactModel(
+        List<ContactBody> bodies, List<RigidBody> tools, Symmetry symmetry, double coefficient, Clock clock) {
     Solid any() {
         return bodies.getFirst().solid();
     }
@@ -30,7 +33,19 @@ public record ContactModel(List<ContactBody> bodies, List<RigidBody> tools, doub
     }
 
     boolean mayTouch(int a, int b) {
-        return a != b || bodies.get(a).touchesItself();
+        if (b >= bodies.size()) {
+            return mirror(b).map(bodies.get(a).mirrors()::contains).orElse(true);
+        }
+        return bodies.get(a).part() != bodies.get(b).part()
+                || bodies.get(a).touchesItself()
+                || bodies.get(b).touchesItself();
+    }
+
+    /** The symmetry plane that a tool stands for, if it does. */
+    private Optional<Symmetry.Mirror> mirror(int index) {
+        return index < bodies.size()
+                ? Optional.empty()
+                : tools.get(index - bodies.size()).settings().mirror();
     }
 
     DoubleStream spacings() {
@@ -91,7 +106,10 @@ public record ContactModel(List<ContactBody> bodies, List<RigidBody> tools, doub
                                 ? tools.get(master - bodies.size()).friction()
                                 : bodies.get(master).friction()))
                 / 2;
-        double log = Math.log(Math.max(restitution, Double.MIN_NORMAL));
-        return new Coefficients(stiffness, -2 * log / Math.hypot(Math.PI, log) * Math.sqrt(stiffness * mass), friction);
+        // A body meets its mirror image with its own restitution, and never slides on it.
+        boolean mirror = mirror(master).isPresent();
+        double log = Math.log(Math.max(mirror ? first.restitution() : restitution, Double.MIN_NORMAL));
+        return new Coefficients(
+                stiffness, -2 * log / Math.hypot(Math.PI, log) * Math.sqrt(stiffness * mass), mirror ? 0 : friction);
     }
 }

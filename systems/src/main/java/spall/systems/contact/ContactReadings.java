@@ -51,6 +51,9 @@ final class ContactReadings {
             for (int b = a + 1; b < count && couples.size() < MOST_COUPLES; b++) {
                 Point way = centres.get(a).minus(centres.get(b));
                 Point both = spans.get(a).plus(spans.get(b));
+                if (!model.mayTouch(a, b)) {
+                    continue;
+                }
                 if (count <= FEW_BODIES
                         || IntStream.range(0, 3).allMatch(k -> Math.abs(way.get(k)) <= both.get(k) / 2 + near)) {
                     couples.put(List.of(a, b), couples.size());

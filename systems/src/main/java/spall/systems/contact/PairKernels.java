@@ -257,6 +257,7 @@ final class PairKernels {
         if (j.kind() == ContactPoint.Kind.FACE) {
             // The weight is divided by its integral. Two faces press on each other both ways, each with half.
             area *= j.area()
+                    / model.symmetry().girth(j.position())
                     / (model.dim() == 3 ? Math.PI * range * range / 3 : 16 * range / 15)
                     * (i.kind() == ContactPoint.Kind.FACE ? 0.5 : 1);
             type = j.edges().isEmpty() ? FACE : FACE_AT_EDGE;

@@ -44,7 +44,13 @@ final class PairSearch {
         PairSearch search = new PairSearch(model, skin, asDrawn);
         search.betweenBodies(own);
         for (int t = 0; t < model.tools().size(); t++) {
-            search.withTool(own, ContactPoint.rigid(model.bodies().size() + t), bricks);
+            int tool = model.bodies().size() + t;
+            search.withTool(
+                    own.stream()
+                            .filter(point -> model.mayTouch(point.point().body(), tool))
+                            .toList(),
+                    ContactPoint.rigid(tool),
+                    bricks);
         }
         search.pairs.sort(ContactPair.ORDER);
         return search.pairs;

@@ -50,7 +50,7 @@ public record Boundary(
     }
 
     /** Whether its marker selects a particle, which is always so if it has none. */
-    Condition marks(Entity particle) {
+    public Condition marks(Entity particle) {
         return selection.map(table -> particle.shared(table, 0).greaterThan(0)).orElse(Condition.of(true));
     }
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import spall.engine.ecs.Uniform;
 import spall.geometry.Point;
+import spall.geometry.shapes.Symmetry;
 import spall.geometry.shapes.ToolShape;
 import spall.systems.physics.BalanceTerm;
 import spall.systems.physics.HostTerm;
@@ -25,6 +26,7 @@ public final class FreeTool implements RigidBody {
     private static final List<String> COLUMNS = List.of("X", "Y", "Z", "Vx", "Vy", "Vz");
 
     private final ToolSettings settings;
+    private final Freedom freedom;
     private final double mass;
     private final Point gravity;
     private final Clock clock;
@@ -65,15 +67,19 @@ public final class FreeTool implements RigidBody {
     private double observedWork;
 
     /** The shape must be a drawn one. In 2D the mass is for each metre along y, and nothing may point along y. */
-    public FreeTool(ToolSettings settings, double mass, Point start, Point gravity, Clock clock) {
+    public FreeTool(
+            ToolSettings settings, double drawnMass, Symmetry symmetry, Point start, Point gravity, Clock clock) {
         ToolShape solid = ((RigidShape.Drawn) settings.shape()).solid();
         this.settings = settings;
-        this.mass = mass;
+        this.freedom = Freedom.of(solid, symmetry);
+        this.mass = drawnMass * freedom.share();
         this.gravity = gravity;
         this.clock = clock;
-        centre = solid.centre();
+        centre = symmetry.revolved()
+                ? new Point(0, solid.centre().y(), solid.centre().z())
+                : solid.centre();
         radius = settings.radiusAbout(centre);
-        spin = new Spin(solid, mass);
+        spin = new Spin(solid, mass, freedom.turn());
         mobility = 1 / mass
                 + solid.vertices().stream()
                         .map(p -> p.minus(centre))
@@ -157,10 +163,14 @@ public final class FreeTool implements RigidBody {
         double duration = clock.kick().get();
         double done = 0;
         for (int axis = 0; axis < 3; axis++) {
-            double change = (load[axis] / mass + gravity.get(axis)) * duration;
+            double change = (load[axis] / mass + gravity.get(axis))
+                    * duration
+                    * freedom.travel().get(axis);
             done += mass * gravity.get(axis) * (v[axis] + change / 2) * duration;
             v[axis] += change;
-            ownMomentum[axis] += Poses.moment(pose, load, centre, axis) * duration;
+            ownMomentum[axis] += Poses.moment(pose, load, centre, axis)
+                    * duration
+                    * freedom.turn().get(axis);
         }
         return done;
     }

@@ -19,15 +19,18 @@ final class Spin {
     private final double[] middle = new double[3];
     private final double[] rate = new double[3];
 
-    /** In 2D it can turn only about y. */
-    Spin(ToolShape solid, double mass) {
+    /** It turns about all axes, or about the one for which {@code free} is 1, or about none. */
+    Spin(ToolShape solid, double mass, Point free) {
         double density = mass / solid.volume();
         Point a = solid.inertia().get(0).times(density);
         Point b = solid.inertia().get(1).times(density);
         Point c = solid.inertia().get(2).times(density);
         double scale = 1 / a.dot(b.cross(c));
-        inverse = solid.dim() == 2
-                ? List.of(Point.ZERO, new Point(0, 1 / b.y(), 0), Point.ZERO)
+        inverse = free.dot(free) < 3
+                ? List.of(
+                        new Point(free.x() / a.x(), 0, 0),
+                        new Point(0, free.y() / b.y(), 0),
+                        new Point(0, 0, free.z() / c.z()))
                 : List.of(
                         b.cross(c).times(scale),
                         c.cross(a).times(scale),
