@@ -23,6 +23,11 @@ interface Benchmark {
                 new FourPointBending(90),
                 new FourPointBending(60),
                 new FourPointBending(45),
+                new HertzBall(),
+                new RollingDisc(),
+                new CollidingBars(),
+                new ThreePointImpact(),
+                new CrushedRing(),
                 new FlyerPlates(),
                 new TaylorBar());
     }

@@ -63,6 +63,16 @@ record BenchmarkRun(Path folder, double spacing) {
         return Signal.of(table("Probes.csv"), column);
     }
 
+    /** The same of the loads' table. */
+    Signal load(String column) {
+        return Signal.of(table("Loads.csv"), column);
+    }
+
+    /** The same of the table of centres of mass. */
+    Signal centre(String column) {
+        return Signal.of(table("Bodies.csv"), column);
+    }
+
     /** The sum of every term of the energy. */
     Signal totalEnergy() {
         Table balance = balance();

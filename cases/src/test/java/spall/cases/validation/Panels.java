@@ -3,7 +3,9 @@ package spall.cases.validation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import spall.io.chart.Chart;
 
 /** Charts that several benchmarks share, and the sheet that holds a benchmark's panels. */
@@ -33,6 +35,16 @@ final class Panels {
         runs.forEach(run -> lines.add(of.apply(run).series(run.label(), 1e-3)));
         lines.add(expected);
         return new Chart(title, "time (ms)", label, false, lines).svg();
+    }
+
+    /** A dashed line through a function of the time in seconds, against time in ms. */
+    static Chart.Series curve(String name, double duration, DoubleUnaryOperator function) {
+        return new Chart.Series(
+                name,
+                IntStream.rangeClosed(0, 100)
+                        .mapToObj(k -> new Chart.Point(10 * duration * k, function.applyAsDouble(duration * k / 100)))
+                        .toList(),
+                true);
     }
 
     /** A straight dashed line. */

@@ -67,6 +67,24 @@ record Signal(double[] times, double[] values) {
         return product * product / square;
     }
 
+    double largest() {
+        return Arrays.stream(values).max().orElse(Double.NaN);
+    }
+
+    /** The mean of the samples between two times, or NaN if there are none. */
+    double mean(double from, double to) {
+        return IntStream.range(0, times.length)
+                .filter(i -> times[i] >= from && times[i] <= to)
+                .mapToDouble(i -> values[i])
+                .average()
+                .orElse(Double.NaN);
+    }
+
+    /** NaN if there is none. */
+    double lastCrossing(double level) {
+        return crossings(level).max().orElse(Double.NaN);
+    }
+
     double last() {
         return values[values.length - 1];
     }
