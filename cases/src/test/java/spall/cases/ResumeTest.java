@@ -33,6 +33,7 @@ class ResumeTest {
         "PLATE, 8.5e-6, --formulation reference --backend scalar",
         "PLATE, 8.5e-6, --formulation conservative --backend scalar",
         "LUG, 9e-6, --backend scalar",
+        "PRESS, 2e-3, --backend scalar",
         "IMPACT, 6.5e-6, --backend scalar"
     })
     void aLaterEndOnOtherThreadsGivesTheSameBits(Specimen specimen, double pause, String words) throws IOException {

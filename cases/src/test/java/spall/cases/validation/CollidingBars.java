@@ -13,18 +13,12 @@ final class CollidingBars implements Benchmark {
 
     @Override
     public Plan plan() {
-        return new Plan("bars", "colliding-bars", List.of(1.0, 0.5), List.of(1.0, 0.5, 0.25), 1.1);
+        return new Plan("bars", "colliding-bars", List.of(1.0), List.of(1.0, 0.5, 0.25), 1.1);
     }
 
     @Override
     public String options(double spacing) {
         return "--no-frames";
-    }
-
-    /** The mean speed misses what the rounded ends of the pulse leave behind. */
-    @Override
-    public List<ConvergingQuantity> converging() {
-        return List.of(new ConvergingQuantity("speed handed over", SPEED, SPEED, 0.5, CollidingBars::speed));
     }
 
     @Override

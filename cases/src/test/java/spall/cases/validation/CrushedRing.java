@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import spall.cases.validation.ParticlePicture.Dot;
 import spall.io.chart.Chart;
 
@@ -21,7 +22,7 @@ final class CrushedRing implements Benchmark {
 
     @Override
     public Plan plan() {
-        return new Plan("ring", "crushed-ring", List.of(0.375), List.of(0.375, 0.25), 2);
+        return new Plan("ring", "crushed-ring", List.of(0.5), List.of(0.5, 0.375, 0.25), 2);
     }
 
     @Override
@@ -32,7 +33,11 @@ final class CrushedRing implements Benchmark {
     @Override
     public List<Criterion> criteria(BenchmarkRun run) {
         Signal travel = travel(run);
-        double load = force(run).mean(travel.firstCrossing(2), travel.firstCrossing(6));
+        // The platen's own force also accelerates the ring, so the load comes from the work that the metal takes up.
+        double load = Stream.of("Strain", "Plastic", "Hourglass")
+                .map(term -> Signal.of(run.balance(), term))
+                .mapToDouble(work -> (work.at(travel.firstCrossing(6)) - work.at(travel.firstCrossing(2))) / 4)
+                .sum();
         return List.of(
                 Criterion.between("load from 2 to 6 mm of travel", load, hinges(4), 1.2 * hinges(4), "kN/m"),
                 Criterion.near("gap in the middle at the end", gap(run).last() / run.spacing(), 0, 0.25, "spacings"),

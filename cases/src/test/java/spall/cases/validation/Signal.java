@@ -67,6 +67,15 @@ record Signal(double[] times, double[] values) {
         return product * product / square;
     }
 
+    /** The value at a time, by linear interpolation, or NaN outside the samples. */
+    double at(double time) {
+        return IntStream.range(1, times.length)
+                .filter(i -> times[i - 1] <= time && time <= times[i])
+                .mapToDouble(i -> values[i] + (values[i - 1] - values[i]) * (times[i] - time) / (times[i] - times[i - 1]))
+                .findFirst()
+                .orElse(Double.NaN);
+    }
+
     double largest() {
         return Arrays.stream(values).max().orElse(Double.NaN);
     }

@@ -19,7 +19,7 @@ final class ThreePointImpact implements Benchmark {
 
     @Override
     public Plan plan() {
-        return new Plan("three-point", "three-point-impact", List.of(1.25, 0.625), List.of(1.25, 0.625, 0.3125), 1.3);
+        return new Plan("three-point", "three-point-impact", List.of(0.625), List.of(1.25, 0.625, 0.3125), 1.3);
     }
 
     @Override

@@ -111,6 +111,12 @@ final class CaseBuilder {
         return this;
     }
 
+    /** Adds a card to {@code deformstrucs} itself, such as a wall. */
+    CaseBuilder card(String card) {
+        shared += card;
+        return this;
+    }
+
     /** Adds an expression, and returns its id. */
     int expression(String text) {
         expressions.add("<userexpression id='" + (expressions.size() + 1) + "'><expression value='" + text

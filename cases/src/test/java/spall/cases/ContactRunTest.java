@@ -1,0 +1,76 @@
+package spall.cases;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static spall.cases.ExternalTools.SCALAR;
+import static spall.cases.Specimen.PRESS;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What whole runs write about bodies, walls and tools that touch. */
+class ContactRunTest {
+    @TempDir
+    static Path shared;
+
+    private static Results press;
+
+    @TempDir
+    Path scratch;
+
+    @BeforeAll
+    static void runThePress() {
+        press = PRESS.run(shared.resolve("press"), SCALAR);
+    }
+
+    @Test
+    void theToolsAreInTheTablesTheFramesAndTheReport() throws IOException {
+        Table loads = press.table("Loads.csv");
+        assertThat(loads.last("platen.Uz")).isCloseTo(-loads.last("Time"), withinPercentage(1e-6));
+        assertThat(loads.last("platen.Fz")).isNegative();
+        assertThat(press.table("Bodies.csv").last("roller.Vx")).isPositive();
+        assertThat(press.table("Contacts.csv").last("mk1_mk2.Fz")).isPositive();
+        for (String name : List.of("floor", "platen", "roller")) {
+            assertThat(press.files("DeformStruc/Tool_" + name + "_\\d+\\.vtp")).hasSameSizeAs(press.frames(1));
+            assertThat(press.folder().resolve("report.html")).content().contains("\"" + name + "\"");
+        }
+    }
+
+    @Test
+    void thePressureOnTheSurfaceAddsUpToTheWallsForce() throws Exception {
+        JsonNode surface = ExternalTools.readWithVtk(
+                        scratch, List.of(press.folder().resolve("DeformStruc/Surface2_0003.vtp")))
+                .get(0);
+        double[] points = ExternalTools.numbers(surface.get("points"));
+        double[] pressure = ExternalTools.numbers(surface.get("ContactPressure"));
+        double mean = IntStream.range(0, pressure.length)
+                .filter(k -> points[3 * k + 2] < 1e-3)
+                .mapToDouble(k -> pressure[k])
+                .average()
+                .orElseThrow();
+        assertThat(0.16 * mean).isCloseTo(press.table("Loads.csv").last("floor.Fz"), withinPercentage(10));
+    }
+
+    @Test
+    void singlePrecisionAgreesWithDouble() throws IOException {
+        PRESS.run(scratch, SCALAR, "--precision", "single").agreeWith(press, 1e-3);
+    }
+
+    /** The step suits the bodies, but not so stiff a contact. */
+    @Test
+    void energyThatContactMakesIsReportedAndNotBooked() throws IOException {
+        Path file = PRESS.edited(
+                scratch, "<deformstrucs>", "<deformstrucs><contcoeff value='100'/><timestep value='1.5e-5'/>");
+        Results results = new Results(scratch.resolve("out"));
+        Outcome outcome = Product.spall("run", file, "--out", results.folder(), SCALAR, "--tout", 5e-5);
+        assertThat(outcome.endsWith(3).err()).contains("of the energy has come from nowhere");
+        assertThat(DoubleStream.of(results.balance().column("Contact")).min().orElseThrow()).isNotNegative();
+    }
+}
