@@ -61,10 +61,10 @@ final class CheckCommand implements Callable<Integer> {
         try (Backend backend = options.kernels != null ? new CudaSources(options.kernels) : CpuBackend.simd(1);
                 Model model = options.assemble(
                         backend.lanes(options.precision), alone, plan, new Diagnostics(), console.err())) {
-            Schedule step = model.stepper().step();
+            Schedule step = model.step();
             MemoryNeed memory = MemoryNeed.of(
                     options.backend == CaseOptions.BackendName.CUDA ? 0 : plan.threads(),
-                    model.stepper().start(),
+                    model.start(),
                     step,
                     model.observation(plan.writesFrames()));
             if (options.kernels != null) {
@@ -115,6 +115,14 @@ final class CheckCommand implements Callable<Integer> {
         }
         model.note().ifPresent(out::println);
         TimeStep timeStep = model.timeStep();
+        if (model.statics().isPresent()) {
+            out.printf(
+                    Locale.ROOT,
+                    "  static      at least %.0f increments to reach t = %.4g, to a tolerance of %s%n",
+                    plan.steps(model),
+                    model.input().timeMax(),
+                    model.input().statics().orElseThrow().tolerance());
+        } else {
         out.printf(
                 Locale.ROOT,
                 "  time step   %.4g s at rest; the stable limit is %.4g s%n",
@@ -125,6 +133,7 @@ final class CheckCommand implements Callable<Integer> {
                 "  steps       about %.0f to reach %.4g s%n",
                 plan.steps(model),
                 Math.min(model.input().timeMax(), plan.steps(model) * timeStep.atRest()));
+        }
         out.printf(
                 Locale.ROOT,
                 "  memory      %s for the particles, besides Java's own, of this machine's %s%s%n",

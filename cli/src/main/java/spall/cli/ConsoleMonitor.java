@@ -1,5 +1,6 @@
 package spall.cli;
 
+import spall.simulation.assembly.Model;
 import java.time.Duration;
 import java.util.Locale;
 import me.tongfei.progressbar.ConsoleProgressBarConsumer;
@@ -58,7 +59,7 @@ final class ConsoleMonitor implements RunMonitor {
     }
 
     @Override
-    public void progress(double share, Stepper stepper) {
+    public void progress(double share, Model model) {
         long now = System.nanoTime();
         this.share = share;
         if (Double.isNaN(startingShare)) {
@@ -71,7 +72,16 @@ final class ConsoleMonitor implements RunMonitor {
             return;
         }
         shown = now;
-        String state = String.format(Locale.ROOT, "t = %.4g s, step %d", stepper.time(), stepper.steps());
+        Stepper stepper = model.stepper();
+        String state = model.statics()
+                .map(solver -> String.format(
+                        Locale.ROOT,
+                        "load t = %.4g, increment %d, iteration %d, residual %.1e",
+                        solver.target(),
+                        stepper.steps() + 1,
+                        solver.iterations(),
+                        solver.residual()))
+                .orElseGet(() -> String.format(Locale.ROOT, "t = %.4g s, step %d", stepper.time(), stepper.steps()));
         if (bar != null) {
             bar.stepTo((long) (share * PARTS)).setExtraMessage(state);
         } else {
@@ -79,11 +89,11 @@ final class ConsoleMonitor implements RunMonitor {
             console.out()
                     .printf(
                             Locale.ROOT,
-                            "%5.1f%%  %s, dt = %.3g s, %s left%n",
+                            "%5.1f%%  %s%s%s%n",
                             100 * share,
                             state,
-                            stepper.dt(),
-                            duration(left));
+                            model.statics().isPresent() ? "" : String.format(Locale.ROOT, ", dt = %.3g s", stepper.dt()),
+                            Double.isFinite(left) ? ", " + duration(left) + " left" : "");
         }
     }
 

@@ -38,7 +38,7 @@ public record Case(
         List<Body> bodies,
         List<ToolCard> tools,
         Reductions reductions,
-        List<TieCard> ties) {
+        List<TieCard> ties, Optional<StaticCard> statics) {
 
     /** The warning for {@code --cfl}, with a number or auto, beside a fixed step. */
     public static final String IDLE_CFL = "--cfl has no effect beside a fixed <timestep>; remove one of the two";

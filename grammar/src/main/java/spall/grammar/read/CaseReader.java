@@ -1,5 +1,6 @@
 package spall.grammar.read;
 
+import spall.grammar.model.StaticCard;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -75,11 +76,12 @@ public final class CaseReader {
         List<ToolCard> tools = new ToolReader(reader, variables, tables, geometry).read(casedef, structures, bodies);
         Reductions reductions = ReductionsReader.read(structures, geometry.dimension());
         List<TieCard> ties = TieReader.read(structures, bodies);
-        Optional<Case.FormulationCard> formulation = formulation(structures.value("formulation"));
+        Optional<StaticCard> statics = StaticReader.read(structures, bodies, tools, diagnostics);
+ Optional<Case.FormulationCard> formulation = formulation(structures.value("formulation"));
         double contcoeff = structures.value("contcoeff").number(Range.POSITIVE, 1);
         Field step = structures.value("timestep");
         double fixed = step.number(Range.NOT_NEGATIVE, 0);
-        OptionalDouble timestep = fixed > 0 ? OptionalDouble.of(fixed) : OptionalDouble.empty();
+        OptionalDouble timestep = fixed > 0 && statics.isEmpty() ? OptionalDouble.of(fixed) : OptionalDouble.empty();
         // GenCase demands a cflnumber, so in a file written for it the card says nothing.
         if (timestep.isPresent() && !forPeer) {
             constantsdef.child("cflnumber").idle("beside a fixed <timestep>");
@@ -109,7 +111,7 @@ public final class CaseReader {
                 .add(bodies)
                 .tools(tools)
                 .reductions(reductions)
-                .ties(ties)
+                .ties(ties).statics(statics)
                 .hex();
         return new Case(
                 file,
@@ -128,8 +130,7 @@ public final class CaseReader {
                 kernelCards(constantsdef, bodyCards, parameters),
                 bodies,
                 tools,
-                reductions,
-                ties);
+                reductions, ties, statics);
     }
 
     private static Element tree(byte[] bytes, FileDiagnostics source) {

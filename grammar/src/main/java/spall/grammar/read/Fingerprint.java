@@ -2,6 +2,7 @@ package spall.grammar.read;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import spall.grammar.model.StaticCard;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -93,6 +94,11 @@ final class Fingerprint {
                 .symmetry()
                 .planes()
                 .forEach(plane -> add("symmetry").add(plane.axisName()).add(plane.level()));
+        return this;
+    }
+
+    Fingerprint statics(Optional<StaticCard> statics) {
+        statics.ifPresent(card -> add("static").add(card.tolerance()));
         return this;
     }
 

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param failure why the run stopped, if it failed
  * @param command the words of the command line
  * @param overrides what that changed in the case
+ * @param iterations those of a static solver, whose increments are the steps; 0 in a dynamic run
  */
 public record Summary(
         Status status,
@@ -38,7 +39,7 @@ public record Summary(
         List<String> warnings,
         List<Body> bodies,
         List<String> command,
-        Map<String, ?> overrides) {
+        Map<String, ?> overrides, long iterations) {
 
     /** How far a run has come. */
     public enum Status {

@@ -37,12 +37,13 @@ final class BodyAssembler {
     private final Settings settings;
     private final Drawing drawing;
     private final Diagnostics diagnostics;
-    final Clock clock = new Clock();
+    final Clock clock;
     private final WorkAccount viscous = new WorkAccount("Viscous", BalanceTerm.Role.HELD, "viscous energy");
     private final WorkAccount external = new WorkAccount("External", BalanceTerm.Role.SUPPLIED, "external work");
 
     BodyAssembler(Case input, Settings settings, Drawing drawing, Diagnostics diagnostics) {
         this.input = input;
+ this.clock = new Clock(input.statics().isEmpty());
         this.settings = settings;
         this.drawing = drawing;
         this.diagnostics = diagnostics;
@@ -71,8 +72,8 @@ final class BodyAssembler {
                 p -> seam.map(gaps -> gaps.strain(p))
                         .orElse(Mat3.ZERO)
                         .plus(sheet.map(own -> own.lastThickness(p)).orElse(Mat3.ZERO))));
-        Stabilisation stabilisation = new Stabilisation(
-                card.hourglass(), card.artvisc().factor1(), card.artvisc().factor2());
+        Stabilisation stabilisation = clock.inertial() ? new Stabilisation(
+                card.hourglass(), card.artvisc().factor1(), card.artvisc().factor2()) : new Stabilisation(card.hourglass(), 0, 0);
         card.fracture()
                 .filter(_ -> solid.cracks().isPresent())
                 .ifPresent(fracture -> physics.add(new PhaseField(

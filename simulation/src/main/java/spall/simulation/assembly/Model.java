@@ -1,5 +1,7 @@
 package spall.simulation.assembly;
 
+import spall.systems.statics.StaticSolver;
+import spall.engine.ecs.Uniform;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -49,7 +51,7 @@ public record Model(
         List<Snapshot> snapshots,
         List<MeshSnapshot> meshes,
         EnergyBooks books,
-        Stepper stepper)
+        Stepper stepper, Optional<StaticSolver> statics)
         implements AutoCloseable {
     /** No body takes fewer bytes for each particle and dimension. */
     private static final int LEAST_BYTES = 40;
@@ -63,6 +65,7 @@ public record Model(
     public static Model assemble(Case input, Settings settings, int lanes, Ranks ranks, Diagnostics diagnostics) {
         ReductionReview.formulation(input, settings.formulation(), diagnostics);
         ReductionReview.gravity(input, diagnostics);
+ input.statics().ifPresent(card -> StaticAssembler.review(card, settings, diagnostics));
         diagnostics.throwIfErrors();
         Drawing drawing =
                 Drawing.of(input.geometry(), input.toolMks(), input.reductions().symmetry(), diagnostics);
@@ -119,14 +122,14 @@ public record Model(
         parts.addAll(ContactAssembler.of(input, reference, drawing, bodies, assembler.clock, diagnostics));
         CombinedPhysics physics = new CombinedPhysics(parts);
         List<Solid> solids = bodies.stream().map(AssembledBody::solid).toList();
-        boolean auto = settings.autoCfl()
+        boolean auto = settings.autoCfl() || input.statics().isPresent()
                 || (settings.formulation() == Formulation.FITTED
                         && !input.constants().cflGiven());
         OptionalDouble cfl = auto
                 ? OptionalDouble.empty()
                 : OptionalDouble.of(input.constants().cfl());
         Stepper stepper = new Stepper(
-                Stepper.Method.valueOf(input.integrator().name()),
+                input.statics().isPresent() ? Stepper.Method.VERLET : Stepper.Method.valueOf(input.integrator().name()),
                 new TimeStep.Policy(
                         cfl,
                         input.timestep(),
@@ -151,7 +154,7 @@ public record Model(
                 .flatMap(body -> body.shape().map(shape -> new SurfaceSnapshot(body.solid(), shape, physics)).stream());
         List<MeshSnapshot> meshes = MeshSnapshot.all(surfaces, physics);
         return new Model(
-                input, settings, drawing, world, bodies, snapshots, meshes, new EnergyBooks(solids, physics), stepper);
+                input, settings, drawing, world, bodies, snapshots, meshes, new EnergyBooks(solids, physics), stepper, input.statics().map(card -> StaticAssembler.of(input, card, bodies, stepper, physics)));
     }
 
     private static MaterialSettings settings(MaterialCard card) {
@@ -187,6 +190,22 @@ public record Model(
 
     public long particles() {
         return bodies.stream().mapToLong(AssembledBody::particles).sum();
+    }
+
+    /** The schedule that sets the state at time 0. */
+    public Schedule start() {
+        return statics.map(solver -> solver.start(stepper.start())).orElseGet(stepper::start);
+    }
+
+    /** The schedule of a step, or of a static solver's iteration. */
+    public Schedule step() {
+        return statics.map(StaticSolver::iteration).orElseGet(stepper::step);
+    }
+
+    /** The numbers that a checkpoint must keep besides the columns. */
+    public List<Uniform> carried() {
+        return Stream.concat(stepper.carried().stream(), statics.stream().flatMap(solver -> solver.carried().stream()))
+                .toList();
     }
 
     /** The schedule that measures everything for the tables, and for the frames if asked. */

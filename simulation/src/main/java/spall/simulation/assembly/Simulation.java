@@ -1,5 +1,7 @@
 package spall.simulation.assembly;
 
+import org.jspecify.annotations.Nullable;
+import spall.systems.statics.StaticSolver;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import spall.engine.schedule.Backend;
@@ -18,13 +20,14 @@ public final class Simulation {
     private final Pipeline step;
     private final Pipeline observation;
     private final long bytes;
+ private final StaticSolver.@Nullable Pipelines statics;
 
     /** Compiles a model's pipelines, and gives their columns memory. */
     public Simulation(Model model, Backend backend, boolean frames) {
         this.model = model;
         this.backend = backend;
-        Schedule starting = model.stepper().start();
-        Schedule stepping = model.stepper().step();
+        Schedule starting = model.start();
+        Schedule stepping = model.step();
         Schedule observing = model.observation(frames);
         MemoryNeed need = MemoryNeed.of(backend.hostThreads(), starting, stepping, observing);
         this.bytes = need.working();
@@ -37,6 +40,7 @@ public final class Simulation {
         this.step = stepping.compile(backend, Backend.Pace.EVERY_STEP);
         this.start = starting.compile(backend, Backend.Pace.OCCASIONAL);
         this.observation = observing.compile(backend, Backend.Pace.OCCASIONAL);
+ this.statics = model.statics().map(solver -> solver.compile(step, backend)).orElse(null);
     }
 
     public Model model() {
@@ -56,12 +60,19 @@ public final class Simulation {
     public void start() {
         start.run();
         backend.warmUp();
+        if (statics != null) {
+            model.statics().orElseThrow().settle(statics);
+        }
         observe();
         model.stepper().plan();
     }
 
-    /** Takes one step, or throws a {@link Breakdown}. */
+    /** Takes one step, or searches a while for the next equilibrium, or throws a {@link Breakdown}. */
     public void advance() {
+        if (statics != null) {
+            model.statics().orElseThrow().advance(statics);
+            return;
+        }
         model.stepper().advance(step);
         model.stepper().followStiffness(backend);
     }

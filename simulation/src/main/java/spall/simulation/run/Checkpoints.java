@@ -49,7 +49,7 @@ public final class Checkpoints {
         this.startRecord = folder.startRecord();
         this.materials = new MaterialRecord(model);
         this.carried =
-                Stream.concat(model.stepper().carried().stream(), more.stream()).toList();
+                Stream.concat(model.carried().stream(), more.stream()).toList();
     }
 
     /** The formulation of the checkpoint in an output folder, if there is a sound one. */

@@ -1,5 +1,6 @@
 package spall.simulation.run;
 
+import spall.simulation.assembly.Model;
 import spall.systems.integrators.Stepper;
 
 /** How a run talks to whoever started it. */
@@ -15,7 +16,7 @@ public interface RunMonitor {
     }
 
     /** Is told before the first step and after each one, so it must be quick. The share runs from 0 to 1. */
-    default void progress(double share, Stepper stepper) {}
+    default void progress(double share, Model model) {}
 
     /** The last step has been taken, or has failed. */
     default void steppingEnds() {}

@@ -62,7 +62,12 @@ public record RunPlan(
     public double steps(Model model) {
         return Math.min(
                 (double) stepLimit,
-                Math.ceil(model.input().timeMax() / model.timeStep().atRest()));
+                Math.ceil(model.input().timeMax() / step(model)));
+    }
+
+    /** A static run takes at least one increment for each output. */
+    private static double step(Model model) {
+        return model.statics().isPresent() ? model.input().timeOut() : model.timeStep().atRest();
     }
 
     /** About how many frames each body will get. */
@@ -92,7 +97,7 @@ public record RunPlan(
         return Math.min(
                 steps(model),
                 Math.ceil(
-                        steps(model) * model.timeStep().atRest() / model.input().timeOut()));
+                        steps(model) * step(model) / model.input().timeOut()));
     }
 
     /** The numbers in one row of every table. */

@@ -1,5 +1,6 @@
 package spall.simulation.run;
 
+import spall.systems.statics.StaticSolver;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -74,7 +75,7 @@ final class Summaries {
                 warnings,
                 bodies,
                 plan.invocation().command(),
-                plan.invocation().overrides());
+                plan.invocation().overrides(), model.statics().map(StaticSolver::iterations).orElse(0L));
     }
 
     /** Whether a folder's summary says that its run finished. */

@@ -75,7 +75,7 @@ final class TimeLoop {
         long saved = System.nanoTime();
         long summarised = saved;
         try {
-            monitor.progress(share(), stepper);
+            monitor.progress(share(), model);
             while (!isOver(model, plan)) {
                 simulation.advance();
                 watchdog.afterStep();
@@ -85,7 +85,7 @@ final class TimeLoop {
                     record();
                 }
                 long now = System.nanoTime();
-                monitor.progress(share(), stepper);
+                monitor.progress(share(), model);
                 if (now - summarised > SUMMARY_NANOSECONDS) {
                     summarised = now;
                     recorder.writeSummary(summaries.of(Summary.Status.RUNNING, null));

@@ -53,7 +53,7 @@ public final class Contact implements Physics {
 
     @Override
     public void schedule(StepStage stage, Schedule schedule) {
-        if (stage == StepStage.UPDATE) {
+        if (stage == StepStage.MOVED) {
             for (ContactBody body : model.bodies()) {
                 schedule.run(
                         body.solid().archetype(),
@@ -82,6 +82,11 @@ public final class Contact implements Physics {
     }
 
     @Override
+ public double incrementLimit(double speed) {
+ return list.foreseeable(speed);
+ }
+
+ @Override
     public List<Force> forces() {
         return particles.forces();
     }

@@ -2,6 +2,7 @@ package spall.systems.contact;
 
 import static java.util.Objects.requireNonNull;
 
+import spall.systems.solid.Clock;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -27,7 +28,10 @@ final class PairList implements SavedList {
     /** The least skin, in the finest spacing. */
     private static final double SKIN = 0.4;
 
-    /** Cracks open new surface without any travel, so they are searched after this many steps. */
+    /** In the finest spacing. */
+ private static final double FORESEEN = 0.2;
+
+ /** Cracks open new surface without any travel, so they are searched after this many steps. */
     private static final int CRACK_STEPS = 20;
 
     final PairKernels.Signals signals = new PairKernels.Signals(
@@ -44,7 +48,8 @@ final class PairList implements SavedList {
     private final Uniform skin = new Uniform("contact skin");
 
     private final Uniform travel = new Uniform("contact travel");
-    private final Uniform age = new Uniform("contact age");
+    private final Uniform lastTime = new Uniform("contact time");
+ private final Uniform age = new Uniform("contact age");
 
     /** Sums over pairs round by the room that there is for them, so a resumed run takes the same. */
     private final Uniform room = new Uniform("contact capacity");
@@ -82,6 +87,11 @@ final class PairList implements SavedList {
         return requireNonNull(kernels);
     }
 
+    /** The time in which a tool, or a particle of some speed, goes as far as pairs can be foreseen. */
+    double foreseeable(double particleSpeed) {
+        return FORESEEN * finest / Math.max(particleSpeed, tools.speed());
+    }
+
     /** Finds the forces, and hands them to the bodies and tools. Returns the energy that has been lost since the last step. */
     double evaluate(Backend backend, boolean stepping) {
         lastBackend = backend;
@@ -90,11 +100,19 @@ final class PairList implements SavedList {
             restored = null;
         }
         // Two particles may fly at each other, and a surface moves a little faster than its particles.
+        Clock clock = model.clock();
         double rate = 2.5 * speed.get() + 2 * tools.speed();
-        double stride = rate * model.clock().dt().get();
+        double stride = rate * clock.dt().get();
+        boolean keeps = stepping && clock.trial().get() == 0;
         boolean first = skin.get() == 0;
         if (stepping) {
-            travel.set(travel.get() + rate * model.clock().elapsed().get());
+            // While equilibrium is sought the particles move, but the tools only when the load does.
+            travel.set(travel.get()
+                    + (clock.inertial()
+                            ? rate * clock.elapsed().get()
+                            : 2.5 * speed.get() * clock.dt().get()
+                                    + 2 * tools.speed() * Math.abs(clock.forceTime().get() - lastTime.get())));
+            lastTime.set(clock.forceTime().get());
             age.set(age.get() + 1);
         }
         double lost = 0;
@@ -106,12 +124,12 @@ final class PairList implements SavedList {
             lost = renew(backend, first);
         }
         if (anyOnAnyRank) {
-            signals.commit().set(stepping || first ? 1 : 0);
+            signals.commit().set(keeps || first ? 1 : 0);
             signals.reach().set(2 * stride + 0.02 * finest);
             run(kernels(), backend);
         }
-        tools.load(anyOnAnyRank ? kernels : null, backend, stepping);
-        return lost + signals.loss().get();
+        tools.load(anyOnAnyRank ? kernels : null, backend, keeps);
+        return lost + (stepping && !keeps ? 0 : signals.loss().get());
     }
 
     private void run(PairKernels own, Backend backend) {
@@ -231,7 +249,7 @@ final class PairList implements SavedList {
 
     @Override
     public List<Uniform> numbers() {
-        return List.of(speed, skin, travel, age, room);
+        return List.of(speed, skin, travel, age, room, lastTime);
     }
 
     @Override

@@ -16,7 +16,9 @@ public final class Breakdown extends RuntimeException {
         /** The bodies hold far more energy than they were given. */
         EXPLODED,
         /** A fixed step is longer than the whole run. */
-        OVERLONG_STEP
+        OVERLONG_STEP,
+ /** A static solver finds none beyond the present load. */
+ NO_EQUILIBRIUM
     }
 
     private final int mk;

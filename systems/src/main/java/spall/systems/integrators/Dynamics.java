@@ -24,7 +24,7 @@ public record Dynamics(Solid solid, List<Force> forces, List<Constraint> constra
                         .toList());
     }
 
-    Vec3 force(Entity particle) {
+    public Vec3 force(Entity particle) {
         return forces.stream().map(force -> force.value().apply(particle)).reduce(Vec3.ZERO, Vec3::plus);
     }
 
@@ -33,7 +33,7 @@ public record Dynamics(Solid solid, List<Force> forces, List<Constraint> constra
     }
 
     /** A velocity with every constraint imposed. */
-    Vec3 constrain(Entity particle, Vec3 free, Scalar t) {
+    public Vec3 constrain(Entity particle, Vec3 free, Scalar t) {
         Vec3 v = free;
         for (Constraint constraint : constraints) {
             v = constraint.impose(particle, v, t);

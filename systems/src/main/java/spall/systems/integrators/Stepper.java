@@ -74,11 +74,11 @@ public final class Stepper {
     public Schedule step() {
         Schedule schedule = new Schedule("step", world, Schedule.Mode.ADVANCE);
         scheme.predict(schedule);
-        forces(schedule).host("time step", () -> {
+        forces(schedule, true).host("time step", () -> {
             allowed = timeStep.next();
             taken = scheme.afterForces(time.get(), previous.get(), planned.get(), allowed);
         });
-        return physics.schedule(each(schedule, "integrator", scheme::correct), StepStage.UPDATE);
+        return physics.schedule(each(schedule, "integrator", scheme::correct), StepStage.UPDATE, StepStage.MOVED);
     }
 
     /**
@@ -86,9 +86,11 @@ public final class Stepper {
      * the present time.
      */
     public Schedule observation(String name) {
-        return each(forces(new Schedule(name, world, Schedule.Mode.OBSERVE)), "integrator", (body, p) -> {
+        return each(forces(new Schedule(name, world, Schedule.Mode.OBSERVE), true), "integrator", (body, p) -> {
             p.set(body.solid().fields().netForce(), body.force(p));
-            body.kick(p, p.vector(body.solid().fields().velocity()), clock);
+            if (clock.inertial()) {
+                body.kick(p, p.vector(body.solid().fields().velocity()), clock);
+            }
         });
     }
 
@@ -97,21 +99,31 @@ public final class Stepper {
         scheme.beforeForces(time.get(), previous.get(), planned.get());
         step.run();
         bookPower();
-        time.set(time.get() + taken);
+        arrive(time.get() + taken, taken, allowed);
+        prepare(timeStep.policy().fixed().orElse(2 * allowed));
+    }
+
+    /** Counts a step of some length that ends at a time, and settles its work. */
+    public void arrive(double end, double length, double next) {
+        time.set(end);
         steps.set(steps.get() + 1);
-        previous.set(taken);
-        planned.set(allowed);
+        previous.set(length);
+        planned.set(next);
         for (int k = 0; k < accounts.size(); k++) {
             accounts.get(k).settle();
         }
-        prepare(timeStep.policy().fixed().orElse(2 * allowed));
     }
 
     /** Lets the stable step follow materials that stiffen. It must come right after {@link #advance}. */
     public void followStiffness(Backend backend) {
         clock.forceTime().set(time.get());
+        followStiffness(backend, timeStep.limit() / allowed);
+    }
+
+    /** The same at the clock's force time, for a step that is a factor below the stable one. */
+    public void followStiffness(Backend backend, double slack) {
         for (int k = 0; k < stiffenings.size(); k++) {
-            stiffenings.get(k).follow(backend, timeStep.limit() / allowed);
+            stiffenings.get(k).follow(backend, slack);
         }
     }
 
@@ -121,7 +133,11 @@ public final class Stepper {
         clock.velocityTime().set(time.get());
         clock.drift().set(0);
         clock.dt().set(planned.get());
-        scheme.observe(time.get(), previous.get());
+        if (clock.inertial()) {
+            scheme.observe(time.get(), previous.get());
+        } else {
+            clock.rest(time.get(), previous.get());
+        }
         observation.run();
         bookPower();
     }
@@ -141,7 +157,11 @@ public final class Stepper {
         return extremes;
     }
 
-    public TimeStep timeStep() {
+    public World world() {
+ return world;
+ }
+
+ public TimeStep timeStep() {
         return timeStep;
     }
 
@@ -182,22 +202,20 @@ public final class Stepper {
         }
     }
 
-    private void prepare(double longestStep) {
+    /** Gets the physics ready for its next step. */
+ public void prepare(double longestStep) {
         for (int k = 0; k < physics.parts().size(); k++) {
             physics.parts().get(k).prepare(longestStep);
         }
     }
 
-    /** A step in time is never taken back, so what the materials try is committed at once. */
-    private Schedule forces(Schedule schedule) {
-        physics.schedule(
-                schedule,
-                StepStage.SURFACE,
-                StepStage.STRAIN,
-                StepStage.STRESS,
-                StepStage.COMMIT,
-                StepStage.LOAD,
-                StepStage.FORCE);
+    /** Adds all that finds the forces. A step in time is never taken back, so there what the materials try is committed at once. */
+    public Schedule forces(Schedule schedule, boolean commits) {
+        physics.schedule(schedule, StepStage.SURFACE, StepStage.STRAIN, StepStage.STRESS);
+ if (commits) {
+ physics.schedule(schedule, StepStage.COMMIT);
+ }
+ physics.schedule(schedule, StepStage.LOAD, StepStage.FORCE);
         extremes.forEach(body -> body.schedule(schedule));
         return schedule;
     }

@@ -100,12 +100,7 @@ public final class TimeStep {
             Extremes extremes = bodies.get(b);
             double h = body.smoothing().h();
             double c = body.waveSpeed();
-            double faster = Math.max(policy.heedsStretch ? extremes.stretch() : 1, extremes.stiffening());
-            double own = courantNumber(b) * h / (c * faster + extremes.speed());
-            for (AddedFrequency frequency : added[b]) {
-                own /= Math.sqrt(
-                        1 + own * own * Math.max(0, frequency.squared().getAsDouble()) / (4 * MARGIN * MARGIN));
-            }
+            double own = stable(b, extremes.speed());
             limit = Math.min(limit, own);
             own = Math.min(
                     own,
@@ -120,6 +115,17 @@ public final class TimeStep {
             limit = Math.min(limit, physics.get(k).stepLimit());
         }
         return policy.fixed.orElse(Math.min(dt, limit));
+    }
+
+    /** The longest stable step of the b-th body for the forces just found, if its particles move at a speed. */
+    public double stable(int b, double speed) {
+        Extremes extremes = bodies.get(b);
+        double faster = Math.max(policy.heedsStretch ? extremes.stretch() : 1, extremes.stiffening());
+        double own = courantNumber(b) * solid(b).smoothing().h() / (solid(b).waveSpeed() * faster + speed);
+        for (AddedFrequency frequency : added[b]) {
+            own /= Math.sqrt(1 + own * own * Math.max(0, frequency.squared().getAsDouble()) / (4 * MARGIN * MARGIN));
+        }
+        return own;
     }
 
     private double adaptiveAtRest(int body) {

@@ -84,7 +84,7 @@ public final class PrescribedVelocities implements Physics, Constraint {
     /** The force that keeps a particle to a condition's velocity. One that is about to let go has none. */
     private Scalar reaction(int k, int axis, Entity particle) {
         Scalar t = clock.forceTime().symbol();
-        Scalar ahead = clock.dt().symbol().times(0.5);
+        Scalar ahead = clock.dt().symbol().times(clock.inertial() ? 0.5 : 0);
         Prescription now = boundaries.get(k).along(axis, particle, t, clock);
         Prescription next = boundaries.get(k).along(axis, particle, t.plus(ahead), clock);
         Condition holds = now.applies().and(next.applies());
@@ -92,7 +92,7 @@ public final class PrescribedVelocities implements Physics, Constraint {
             holds = holds.and(
                     later.along(axis, particle, t.plus(ahead), clock).applies().not());
         }
-        Scalar inertia = next.value().minus(now.value()).over(ahead).times(body.mass(particle));
+        Scalar inertia = clock.inertial() ? next.value().minus(now.value()).over(ahead).times(body.mass(particle)) : Scalar.of(0);
         return holds.select(
                 inertia.minus(particle.vector(body.fields().netForce()).get(axis)), 0);
     }

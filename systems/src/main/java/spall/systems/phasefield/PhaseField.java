@@ -1,5 +1,8 @@
 package spall.systems.phasefield;
 
+import spall.systems.neighbours.Measure;
+import spall.engine.ecs.Reduction;
+import spall.systems.physics.Unknown;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -48,6 +51,7 @@ public final class PhaseField implements Physics {
     private final Component tensileEnergy;
     private final Function<Entity, Scalar> hourglassEnergy;
     private final FractureBooks books;
+ private final Reduction error = Reduction.max("phase error");
     private final Component laplacian;
     private final Component brokenDisplacement;
 
@@ -92,8 +96,9 @@ public final class PhaseField implements Physics {
             case STRESS -> schedule.run(particles, "stress", this::degrade);
             case COMMIT -> schedule.run(particles, "commit", p -> p.set(history, p.scalar(trialHistory)));
             case FORCE ->
-                schedule.run(particles, "laplacian", this::gather).run(particles, "fracture energy", this::book);
-            case UPDATE -> schedule.run(particles, "phase field", this::update);
+                schedule.run(particles, "laplacian", this::gather)
+                        .run(particles, "fracture energy", clock.inertial() ? this::book : this::weigh);
+            case UPDATE -> schedule.run(particles, "phase field", clock.inertial() ? this::update : this::relax);
             default -> {}
         }
     }
@@ -104,7 +109,15 @@ public final class PhaseField implements Physics {
     }
 
     @Override
+    public List<Unknown> unknowns() {
+        return List.of(new Unknown(body, phase, error));
+    }
+
+    @Override
     public List<CourantLimit> courantLimits() {
+        if (!clock.inertial()) {
+            return List.of();
+        }
         double c = body.waveSpeed();
         double omega2 = 2 * c * c * body.bonds().frequencies().difference() * (formulation.isExact() ? 1 : 2);
         // The field's own damping, at least c / l, is implicit and so widens its limit.
@@ -175,6 +188,28 @@ public final class PhaseField implements Physics {
         }
     }
 
+    /** Without inertia: the value that would balance a particle if its neighbours kept theirs. */
+    private Scalar balanced(Entity particle, Scalar share) {
+        // Twice the sum of the weights leaves room for bonds to mirror images and across seams.
+        Scalar stiffness = body.kinematics()
+                .measure(particle, Measure.WEIGHT)
+                .times(4 * body.waveSpeed() * body.waveSpeed() / body.bonds().m0())
+                .plus(drive(particle).times(localFrequency2()));
+        return particle.scalar(phase).plus(acceleration(particle).over(stiffness).times(share));
+    }
+
+    private void relax(Entity particle) {
+        particle.set(phase, bounded(particle, balanced(particle, clock.drift().symbol())));
+    }
+
+    /** The local terms alone bound the error, since the Laplacian only spreads it. */
+    private void weigh(Entity particle) {
+        Scalar s = particle.scalar(phase);
+        Scalar free = balanced(particle, Scalar.of(1));
+        Scalar distance = acceleration(particle).abs().over(drive(particle).times(localFrequency2()));
+        particle.reduce(error, bounded(particle, free).equalTo(s).select(Scalar.of(0), distance));
+    }
+
     /** Damping and the local terms are implicit, so no history is too large. */
     private Scalar kickedRate(Entity particle) {
         return particle.scalar(rate)
@@ -184,7 +219,7 @@ public final class PhaseField implements Physics {
 
     /** With this, {@code s'' = c^2 (lap + (1 - drive s) / 4 l^2) - (c / l) sqrt(drive) s'}. */
     private Scalar drive(Entity particle) {
-        return particle.scalar(history)
+        return particle.scalar(clock.inertial() ? history : trialHistory)
                 .times(4 * toughness.lengthScale / toughness.gc)
                 .plus(1);
     }

@@ -56,6 +56,16 @@ public interface Physics {
         return Double.POSITIVE_INFINITY;
     }
 
+    /** In a static run, what it moves besides displacements while equilibrium is sought. A failed search restores these. */
+    default List<Unknown> unknowns() {
+        return List.of();
+    }
+
+    /** In a static run, the longest increment that it allows if particles move at a speed. */
+    default double incrementLimit(double speed) {
+        return Double.POSITIVE_INFINITY;
+    }
+
     /** Warns of what only the run could show. It is complete if it has reached the end of the case. */
     default void review(Diagnostics diagnostics, boolean complete) {}
 

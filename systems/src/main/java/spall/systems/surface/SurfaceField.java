@@ -55,8 +55,9 @@ public record SurfaceField(Solid body, SurfacePatch patch, Prescription.Rule rul
     /** The integrals, over that part, of the value's rate. It is a difference over a step, so that it sees jumps too. */
     SurfaceIntegrals rate(Entity particle) {
         Scalar t = clock.forceTime().symbol();
-        Scalar from = t.minus(clock.dt().symbol().times(0.5)).max(0);
-        Scalar to = t.plus(clock.dt().symbol().times(0.5));
+        Scalar middle = t.minus(clock.lag().symbol());
+        Scalar from = middle.minus(clock.dt().symbol().times(0.5)).max(0);
+        Scalar to = middle.plus(clock.dt().symbol().times(0.5));
         return patch.integrate(
                 particle,
                 (X, N) -> at(particle, X, N, t)
@@ -65,7 +66,7 @@ public record SurfaceField(Solid body, SurfacePatch patch, Prescription.Rule rul
                                 at(particle, X, N, to)
                                         .value()
                                         .minus(at(particle, X, N, from).value())
-                                        .over(to.minus(from)),
+                                        .over(to.minus(from).max(Double.MIN_NORMAL)),
                                 0));
     }
 

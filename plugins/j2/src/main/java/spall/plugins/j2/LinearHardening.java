@@ -16,6 +16,8 @@ import spall.math.Scalar;
 public final class LinearHardening implements Material {
     private static final Parameter YIELD = Parameter.of("yieldstress", "Pa").above(0);
     private static final Parameter HARDENING = Parameter.of("hardening", "Pa").orElse(0);
+    private static final Parameter SATURATION = Parameter.of("saturation", "Pa").atLeast(0).orElse(0);
+    private static final Parameter EXPONENT = Parameter.of("exponent", "").atLeast(0).orElse(0);
 
     @Override
     public String name() {
@@ -24,16 +26,26 @@ public final class LinearHardening implements Material {
 
     @Override
     public List<Parameter> parameters() {
-        return List.of(MU, BULK, YIELD, HARDENING);
+        return List.of(MU, BULK, YIELD, HARDENING, SATURATION, EXPONENT);
     }
 
     @Override
     public Law law(Values values) {
         double initial = values.get(YIELD);
         double H = values.get(HARDENING);
-        UnaryOperator<Scalar> stress = ep -> ep.times(H).plus(initial);
-        UnaryOperator<Scalar> work = ep -> ep.times(H / 2).plus(initial).times(ep);
+        double saturation = values.get(SATURATION);
+        double exponent = values.get(EXPONENT);
+        if ((saturation > 0) != (exponent > 0)) {
+            throw new IllegalArgumentException("saturation and exponent act only together; give both, or neither");
+        }
         J2Plasticity plasticity = new J2Plasticity(values.get(MU), values.get(BULK));
+        UnaryOperator<Scalar> stress = ep -> ep.times(H).plus(initial);
+        if (saturation > 0) {
+            return plasticity.hardening(ep -> stress.apply(ep)
+                    .plus(Scalar.of(1).minus(ep.times(-exponent).exp()).times(saturation))
+                    .max(0));
+        }
+        UnaryOperator<Scalar> work = ep -> ep.times(H / 2).plus(initial).times(ep);
         // A softening material has no strength left at a plastic strain of -initial / H, and then does no more work.
         return H < 0
                 ? plasticity.hardening(ep -> stress.apply(ep).max(0), ep -> work.apply(ep.min(-initial / H)))
