@@ -62,6 +62,16 @@
       <artifactId>spall-johnson-cook</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>spall</groupId>
+      <artifactId>spall-ogden</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>spall</groupId>
+      <artifactId>spall-prony</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 
   <build>

@@ -17,6 +17,8 @@
     <module>mooney-rivlin</module>
     <module>hgo</module>
     <module>johnson-cook</module>
+    <module>ogden</module>
+    <module>prony</module>
   </modules>
 
   <dependencies>

@@ -63,6 +63,18 @@
     </dependency>
     <dependency>
       <groupId>spall</groupId>
+      <artifactId>spall-ogden</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>spall</groupId>
+      <artifactId>spall-prony</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>spall</groupId>
       <artifactId>spall-engine</artifactId>
       <version>${project.version}</version>
       <type>test-jar</type>

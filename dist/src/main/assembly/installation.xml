@@ -13,6 +13,8 @@
         <exclude>spall:spall-mooney-rivlin</exclude>
         <exclude>spall:spall-hgo</exclude>
         <exclude>spall:spall-johnson-cook</exclude>
+        <exclude>spall:spall-ogden</exclude>
+        <exclude>spall:spall-prony</exclude>
       </excludes>
     </dependencySet>
     <dependencySet>
@@ -25,6 +27,8 @@
         <include>spall:spall-mooney-rivlin</include>
         <include>spall:spall-hgo</include>
         <include>spall:spall-johnson-cook</include>
+        <include>spall:spall-ogden</include>
+        <include>spall:spall-prony</include>
       </includes>
     </dependencySet>
   </dependencySets>

@@ -1,5 +1,6 @@
 package spall.material;
 
+import java.util.Optional;
 import java.util.List;
 
 /**
@@ -14,6 +15,11 @@ public interface Material {
     String name();
 
     List<Parameter> parameters();
+
+    /** The parameter that a case may give as a table, with the attribute {@code curve}; see {@link Values#curve}. */
+    default Optional<Parameter> tabulated() {
+        return Optional.empty();
+    }
 
     /**
      * The law for values that lie within their bounds.

@@ -37,6 +37,7 @@ final class BodyReader {
     private final SurfaceReader surfaces;
     private final Geometry geometry;
     private final Relevance relevance;
+ private final CurveFiles tables;
     private final CardNames conditionNames;
     private final CardNames probeNames;
     private final Set<Integer> drawn;
@@ -56,6 +57,7 @@ final class BodyReader {
         this.surfaces = new SurfaceReader(variables, geometry, relevance);
         this.geometry = geometry;
         this.relevance = relevance;
+ this.tables = variables.tables();
         this.expressions = expressions;
         this.drawn = drawn;
         this.overrides = overrides;
@@ -73,7 +75,7 @@ final class BodyReader {
         }
         Field nbsrange = body.value("nbsrange");
         Card artvisc = body.child("artvisc");
-        MaterialCard material = MaterialReader.read(body);
+        MaterialCard material = MaterialReader.read(body, tables);
         List<ConditionCard> velocities = new ArrayList<>();
         for (Card card : body.all("bcvel")) {
             velocities.add(condition(card, mk, velocities.size() + 1));

@@ -194,6 +194,7 @@ final class Fingerprint {
         add(body.material().name());
         values(body.material().parameters());
         values(body.material().cards());
+ body.material().curve().ifPresent(table -> add("curve").add(table.x()).add(table.y()));
         add(body.fracture().isPresent() ? 1 : 0);
         body.fracture().ifPresent(f -> add(f.gc(), f.lengthScale(), f.pflim()).expression(f.restrictphi()));
         add(

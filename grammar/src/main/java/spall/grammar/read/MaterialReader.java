@@ -1,5 +1,8 @@
 package spall.grammar.read;
 
+import spall.diagnostics.BadInputException;
+import java.util.Optional;
+import spall.grammar.tables.Samples;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,7 +33,7 @@ final class MaterialReader {
         return name.equals(MODELS.getLast());
     }
 
-    static MaterialCard read(Card body) {
+    static MaterialCard read(Card body, CurveFiles tables) {
         Map<String, Given> cards = cards(body);
         Card material = body.child("material");
         Field constitmodel = body.value("constitmodel");
@@ -39,7 +42,7 @@ final class MaterialReader {
                 constitmodel.error("<constitmodel> and <material> both choose the material; keep one");
             }
             String name = Names.key(material.attribute("name").string());
-            return new MaterialCard(material.position(), name, parameters(material), cards);
+            return new MaterialCard(material.position(), name, parameters(material), cards, curve(material.attribute("curve"), tables));
         }
         int model = constitmodel.integer(0, MODELS.size(), 0);
         // 0 stands for the default.
@@ -57,7 +60,17 @@ final class MaterialReader {
                 }
             }
         }
-        return new MaterialCard(constitmodel.position(), name, Map.of(), cards);
+        return new MaterialCard(constitmodel.position(), name, Map.of(), cards, Optional.empty());
+    }
+
+    private static Optional<Samples> curve(Field field, CurveFiles tables) {
+        String name = field.isPresent() ? field.string() : "";
+        try {
+            return name.isEmpty() ? Optional.empty() : Optional.of(tables.get(name));
+        } catch (BadInputException e) {
+            e.messages().forEach(field::error);
+            return Optional.empty();
+        }
     }
 
     private static Map<String, Given> cards(Card body) {
@@ -83,7 +96,7 @@ final class MaterialReader {
         Map<String, Given> parameters = new LinkedHashMap<>();
         for (Field field : material.attributes()) {
             String name = Names.key(field.label());
-            if (!name.equals("name")
+            if (!name.equals("name") && !name.equals("curve")
                     && parameters.put(name, new Given(field.number(Range.ANY), field.position())) != null) {
                 field.error("<material> has " + PlainText.brief(name) + " twice; keep one");
             }

@@ -27,6 +27,10 @@ final class Variables {
         this.curves = curves;
     }
 
+    CurveFiles tables() {
+ return curves;
+ }
+
     static boolean isName(String text) {
         return text.matches("[\\p{L}_][\\p{L}0-9_]*")
                 && !List.of("and", "or", "not").contains(Names.key(text));

@@ -80,7 +80,7 @@ record SyntheticRun(int nx, int ny, int nz, int frames, FrameFormat format, int 
                     List.of(failed ? HOSTILE : "block.xml:12: the length scale is below the spacing"),
                     List.of(body),
                     List.of("spall", "run", HOSTILE),
-                    Map.of()));
+                    Map.of(), 0));
         }
     }
 

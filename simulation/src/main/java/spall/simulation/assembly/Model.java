@@ -1,5 +1,6 @@
 package spall.simulation.assembly;
 
+import spall.systems.materials.MaterialCurve;
 import spall.systems.statics.StaticSolver;
 import spall.engine.ecs.Uniform;
 import java.util.ArrayList;
@@ -158,7 +159,7 @@ public record Model(
     }
 
     private static MaterialSettings settings(MaterialCard card) {
-        return new MaterialSettings(card.position(), card.name(), card.parameters(), card.cards());
+        return new MaterialSettings(card.position(), card.name(), card.parameters(), card.cards(), card.curve().map(table -> new MaterialCurve(card.position(), table.x(), table.y())));
     }
 
     /** Says which of the case's cards the formulation has no use for, if any. */

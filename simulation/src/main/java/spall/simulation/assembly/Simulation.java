@@ -56,6 +56,11 @@ public final class Simulation {
         return bytes;
     }
 
+    /** Refuses what only its kernels can show to be wrong. It changes no state. */
+    public void review() {
+        model.input().statics().ifPresent(card -> LooseParts.refuse(model, card, backend));
+    }
+
     /** Sets the state at time 0, and observes it. */
     public void start() {
         start.run();

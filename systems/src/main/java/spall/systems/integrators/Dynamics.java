@@ -1,5 +1,6 @@
 package spall.systems.integrators;
 
+import spall.systems.physics.BalanceTerm;
 import java.util.List;
 import spall.engine.ecs.Component;
 import spall.engine.ecs.Entity;
@@ -26,6 +27,16 @@ public record Dynamics(Solid solid, List<Force> forces, List<Constraint> constra
 
     public Vec3 force(Entity particle) {
         return forces.stream().map(force -> force.value().apply(particle)).reduce(Vec3.ZERO, Vec3::plus);
+    }
+
+    /** The forces that come from outside. */
+    public Vec3 applied(Entity particle) {
+        return forces.stream()
+                .filter(force -> force.account()
+                        .filter(account -> account.role() == BalanceTerm.Role.SUPPLIED)
+                        .isPresent())
+                .map(force -> force.value().apply(particle))
+                .reduce(Vec3.ZERO, Vec3::plus);
     }
 
     public Vec3 acceleration(Entity particle) {

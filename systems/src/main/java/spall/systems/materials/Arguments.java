@@ -1,5 +1,8 @@
 package spall.systems.materials;
 
+import java.util.Arrays;
+import spall.math.Scalar;
+import java.util.function.UnaryOperator;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
@@ -40,7 +43,8 @@ final class Arguments implements Values {
         used.addAll(declared);
         card.cards().forEach((name, value) -> given.put(parameterOf(name), value));
         given.putAll(card.parameters());
-        boolean complete = completeElasticConstants(referencePlane);
+        card.curve().ifPresent(this::tabulate);
+ boolean complete = completeElasticConstants(referencePlane);
         for (Parameter parameter : plugin.parameters()) {
             if (complete || !ElasticConstants.NAMES.contains(Plugin.key(parameter.name()))) {
                 assign(parameter);
@@ -56,6 +60,29 @@ final class Arguments implements Values {
             throw new IllegalStateException(parameter + " is not among the parameters that the material declares");
         }
         return value;
+    }
+
+    @Override
+    public Optional<UnaryOperator<Scalar>> curve() {
+        return card.curve().map(curve -> curve::at);
+    }
+
+    private void tabulate(MaterialCurve curve) {
+        Parameter parameter = plugin.material().tabulated().orElse(null);
+        if (parameter == null) {
+            diagnostics.error(curve.position, plugin.name() + " takes no curve; remove it");
+            return;
+        }
+        double first = curve.at(Scalar.of(0)).constant().orElseThrow();
+        if (given.put(Plugin.key(parameter.name()), new Given(first, curve.position)) != null) {
+            diagnostics.error(curve.position, "the curve and " + parameter + " both give that value; keep one");
+        } else if (curve.x.length > MaterialCurve.MOST_ROWS) {
+            diagnostics.error(
+                    curve.position,
+                    "the curve needs more than " + MaterialCurve.MOST_ROWS + " straight pieces; smooth it, or give fewer rows");
+        } else if (!Arrays.stream(curve.y).allMatch(parameter::admits)) {
+            diagnostics.error(curve.position, "the curve gives " + parameter + ", which must be " + parameter.bounds() + " in every row");
+        }
     }
 
     @Override

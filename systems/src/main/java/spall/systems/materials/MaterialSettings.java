@@ -1,5 +1,6 @@
 package spall.systems.materials;
 
+import java.util.Optional;
 import java.util.Map;
 import spall.diagnostics.Given;
 import spall.diagnostics.Position;
@@ -11,4 +12,8 @@ import spall.diagnostics.Position;
  * @param cards the elastic and plastic constants given to its body, which the material may take or leave
  */
 public record MaterialSettings(
-        Position position, String name, Map<String, Given> parameters, Map<String, Given> cards) {}
+        Position position, String name, Map<String, Given> parameters, Map<String, Given> cards, Optional<MaterialCurve> curve) {
+    public MaterialSettings(Position position, String name, Map<String, Given> parameters, Map<String, Given> cards) {
+        this(position, name, parameters, cards, Optional.empty());
+    }
+}

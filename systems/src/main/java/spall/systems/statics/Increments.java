@@ -43,7 +43,10 @@ public final class Increments {
     private final Uniform loadRate = new Uniform("load rate");
     private final Uniform largest = new Uniform("largest displacement");
 
-    /** A tighter tolerance also follows the path more closely. */
+    /** 0 if the last increment was a jump, whose rate says nothing about the next, and otherwise 1. */
+ final Uniform smooth = new Uniform("smooth increment");
+
+ /** A tighter tolerance also follows the path more closely. */
     Increments(Course course, double tolerance) {
         this.course = course;
         this.bend = course.history ? BEND_WITH_HISTORY * Math.min(2, Math.sqrt(tolerance / 1e-3)) : BEND_WITHOUT;
@@ -86,11 +89,12 @@ public final class Increments {
             shorten(length);
             return false;
         }
+        smooth.set(found > REJECTED * bend ? 0 : 1);
         if (length > 0) {
             double growth = Math.clamp(Math.sqrt(bend / found), 0.5, course.history ? 2 : 4);
             // An increment that an output has cut short says nothing against a longer one.
             wanted.set(Math.max(SHORTEST * course.end, Math.max(growth * length, growth > 1 ? wanted.get() : 0)));
-            loadRate.set(change / length);
+            loadRate.set(smooth.get() * change / length);
         }
         lastLoad.set(search.load());
         largest.set(Math.max(largest.get(), Math.sqrt(sums.total2.get())));
@@ -98,7 +102,7 @@ public final class Increments {
     }
 
     List<Uniform> carried() {
-        return List.of(wanted, lastLoad, loadRate, largest);
+        return List.of(wanted, lastLoad, loadRate, largest, smooth);
     }
 
     private double displacementBend(Sums sums, double time, double length) {

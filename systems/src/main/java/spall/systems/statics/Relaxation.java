@@ -33,7 +33,7 @@ final class Relaxation {
     private static final double NOISE_STRAIN = 1e-13;
 
     /** Once a load has been carried, the residual is not compared to less than this share of it. */
-    private static final double LEAST_SCALE = 0.01;
+    private static final double LEAST_SCALE = 0.25;
 
     /** The other unknowns stay as they are until the residual has once been below this, so that a poor start does no damage. */
     private static final double CALM = 0.05;

@@ -112,9 +112,9 @@ final class RelaxedBody {
     }
 
     /** Makes the present state the last equilibrium. It must follow {@link #differentiate} and the forces. */
-    void keep(Entity particle) {
+    void keep(Entity particle, Scalar shareOfRate) {
         particle.set(lastLoad, load(particle));
-        particle.set(rate, particle.vector(body.fields().velocity()));
+        particle.set(rate, particle.vector(body.fields().velocity()).times(shareOfRate));
         particle.set(last, displacement(particle));
         keepUnknowns(particle);
     }
@@ -123,16 +123,8 @@ final class RelaxedBody {
         lastUnknowns.forEach((field, kept) -> particle.set(kept, particle.get(field)));
     }
 
-    /** The force of the loads, which may be found without the others. */
-    Vec3 applied(Entity particle) {
-        return dynamics.forces().stream()
-                .filter(force -> force.account().isPresent())
-                .map(force -> force.value().apply(particle))
-                .reduce(Vec3.ZERO, Vec3::plus);
-    }
-
     /** 1 along each axis on which no velocity is prescribed, and otherwise 0. */
-    Vec3 free(Entity particle) {
+    private Vec3 free(Entity particle) {
         Scalar t = clock.velocityTime().symbol();
         Vec3 zero = dynamics.constrain(particle, Vec3.ZERO, t);
         Vec3 one = dynamics.constrain(particle, Vec3.of(1, 1, 1), t);
@@ -142,7 +134,7 @@ final class RelaxedBody {
     /** The loads, and the reactions of prescribed velocities. */
     private Vec3 load(Entity particle) {
         Vec3 net = dynamics.force(particle);
-        return applied(particle).minus(net.minus(times(free(particle), net)));
+        return dynamics.applied(particle).minus(net.minus(times(free(particle), net)));
     }
 
     private Vec3 displacement(Entity particle) {

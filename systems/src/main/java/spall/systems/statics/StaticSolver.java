@@ -80,7 +80,7 @@ public final class StaticSolver {
                         .compile(backend, Backend.Pace.OCCASIONAL),
                 search.each(schedule("velocities"), "velocities", RelaxedBody::differentiate)
                         .compile(backend, Backend.Pace.OCCASIONAL),
-                search.each(commit.host("forces", () -> {}), "commit", RelaxedBody::keep)
+                search.each(commit.host("forces", () -> {}), "commit", (body, p) -> body.keep(p, increments.smooth.symbol()))
                         .compile(backend, Backend.Pace.OCCASIONAL),
                 backend);
     }

@@ -1,19 +1,23 @@
 package spall.plugins.j2;
 
+import spall.material.J2Plasticity;
+import spall.material.Law;
+import java.util.List;
+import spall.material.Material;
+import java.util.Optional;
+import spall.material.Parameter;
+import spall.math.Scalar;
+import java.util.function.UnaryOperator;
+import spall.material.Values;
+
 import static spall.material.Parameter.BULK;
 import static spall.material.Parameter.MU;
 
-import java.util.List;
-import java.util.function.UnaryOperator;
-import spall.material.J2Plasticity;
-import spall.material.Law;
-import spall.material.Material;
-import spall.material.Parameter;
-import spall.material.Values;
-import spall.math.Scalar;
-
-/** Finite-strain J2 plasticity whose flow stress grows, or falls to zero, in proportion to the plastic strain. */
-public final class LinearHardening implements Material {
+/**
+ * Finite-strain J2 plasticity. Its flow stress is a constant or a table, plus a term in proportion to the plastic strain
+ * and one that saturates.
+ */
+public final class IsotropicHardening implements Material {
     private static final Parameter YIELD = Parameter.of("yieldstress", "Pa").above(0);
     private static final Parameter HARDENING = Parameter.of("hardening", "Pa").orElse(0);
     private static final Parameter SATURATION = Parameter.of("saturation", "Pa").atLeast(0).orElse(0);
@@ -30,6 +34,11 @@ public final class LinearHardening implements Material {
     }
 
     @Override
+    public Optional<Parameter> tabulated() {
+        return Optional.of(YIELD);
+    }
+
+    @Override
     public Law law(Values values) {
         double initial = values.get(YIELD);
         double H = values.get(HARDENING);
@@ -39,8 +48,9 @@ public final class LinearHardening implements Material {
             throw new IllegalArgumentException("saturation and exponent act only together; give both, or neither");
         }
         J2Plasticity plasticity = new J2Plasticity(values.get(MU), values.get(BULK));
-        UnaryOperator<Scalar> stress = ep -> ep.times(H).plus(initial);
-        if (saturation > 0) {
+        UnaryOperator<Scalar> base = values.curve().orElse(_ -> Scalar.of(initial));
+        UnaryOperator<Scalar> stress = ep -> ep.times(H).plus(base.apply(ep));
+        if (saturation > 0 || values.curve().isPresent()) {
             return plasticity.hardening(ep -> stress.apply(ep)
                     .plus(Scalar.of(1).minus(ep.times(-exponent).exp()).times(saturation))
                     .max(0));

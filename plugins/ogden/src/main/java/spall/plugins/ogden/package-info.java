@@ -1,0 +1,5 @@
+/** Ogden rubber. */
+@NullMarked
+package spall.plugins.ogden;
+
+import org.jspecify.annotations.NullMarked;
