@@ -1,4 +1,4 @@
-<!-- A copper rod, drawn in rings, that strikes a wall. -->
+<!-- A copper rod, drawn in rings, whose end is driven into it. -->
 <case>
   <casedef>
     <constantsdef><cflnumber value="0.3"/></constantsdef>
@@ -19,7 +19,7 @@
   <execution>
     <special>
       <mathexpressions>
-        <userexpression id="1"><expression value="if(z0 < 0.0005, 0, if(t > 0, skip, -200))"/></userexpression>
+        <userexpression id="1"><expression value="if(z0 < 0.0005, 200, skip)"/></userexpression>
       </mathexpressions>
       <deformstrucs>
         <deformstrucbody mkbound="1">
