@@ -25,6 +25,9 @@ enum Suite {
     CONTACT("A whole svk step of a box, of the same as two blocks that press on each other with damping and friction,"
             + " and of the box with self-contact. The baseline has no contact."),
     BODIES("A whole svk step of taller and taller stacks of small 2D blocks, which press on each other."),
+    SECTIONS("A whole svk step of a square under the fitted formulation, in each section and with a seam across it."),
+    SHEETS("A whole j2 step of the same square, which yields nearly everywhere, in plane strain and in plane stress."),
+    SEAMS("A whole svk step of a box under the fitted formulation, with a seam across it and with a symmetry plane."),
     SHAPES("A whole svk step on other shapes, which have fewer bonds where they have more surface."),
     SYSTEMS("Each system alone. It then stores results that a whole step fuses away, so the parts add up to more."),
     EXPRESSIONS("A load's expression, compiled, against an interpreter that walks its tree for each particle."),
@@ -59,7 +62,7 @@ enum Suite {
 
     /** Whether its lines are meant to be compared with the first. */
     boolean isSeries() {
-        return this == CONTACT || this == BODIES || this == SHAPES || this == THREADS || this == SIZES;
+        return Set.of(CONTACT, BODIES, SECTIONS, SHEETS, SEAMS, SHAPES, THREADS, SIZES).contains(this);
     }
 
     /**
@@ -99,7 +102,19 @@ enum Suite {
                                 .mapToObj(n -> new Factory(n, platform)
                                         .step(n + " bodies", Shape.STACK, SVK)
                                         .alone());
-                    case SHAPES ->
+case SECTIONS -> Stream.of(
+ make.step("plane strain", Shape.PLANE_STRAIN, SVK),
+ make.step("axisymmetric", Shape.AXISYMMETRIC, SVK),
+ make.step("plane stress", Shape.PLANE_STRESS, SVK),
+ make.step("plane strain with a seam", Shape.TIED_SQUARE, SVK)).map(Comparison::alone);
+ case SHEETS -> Stream.of(
+ make.step("plane strain", Shape.PLANE_STRAIN, J2),
+ make.step("plane stress", Shape.PLANE_STRESS, J2)).map(Comparison::alone);
+ case SEAMS -> Stream.of(
+ make.step("one block", Shape.FITTED_BOX, SVK),
+ make.step("two tied blocks", Shape.TIED_BOX, SVK),
+ make.step("one block with a symmetry plane", Shape.MIRRORED_BOX, SVK)).map(Comparison::alone);
+ case SHAPES ->
                         Stream.of(
                                 make.step("box", Shape.BOX, SVK),
                                 make.step("ring cylinder", Shape.RINGS, SVK),

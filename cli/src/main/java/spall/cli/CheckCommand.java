@@ -2,6 +2,8 @@ package spall.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.stream.Collectors;
+import spall.io.output.Numerals;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -21,6 +23,7 @@ import spall.engine.schedule.Backend;
 import spall.engine.schedule.MemoryNeed;
 import spall.engine.schedule.Schedule;
 import spall.geometry.Point;
+import spall.grammar.model.Reductions;
 import spall.geometry.shapes.Drawing;
 import spall.io.output.OutputFolder;
 import spall.simulation.assembly.AssembledBody;
@@ -87,6 +90,7 @@ final class CheckCommand implements Callable<Integer> {
                 model.input().file(),
                 model.drawing().dim(),
                 model.particles());
+        describe(model.input().reductions(), out);
         for (AssembledBody body : model.bodies()) {
             Solid solid = body.solid();
             out.printf(
@@ -101,17 +105,16 @@ final class CheckCommand implements Callable<Integer> {
                     solid.waveSpeed());
             Point size = body.size();
             double volume = body.volume();
+            String thickness = solid.section().isPerThickness() ? "/m" : "";
             out.printf(
                     Locale.ROOT,
-                    solid.dim() == 3
-                            ? "%14s%.4g x %.4g x %.4g m, volume %.5g m^3, mass %.5g kg%n"
-                            : "%14s%.4g x %4$.4g m, volume %5$.5g m^3/m, mass %6$.5g kg/m%n",
+                    (solid.dim() == 3 ? "%14s%.4g x %.4g x %.4g m" : "%14s%.4g x %4$.4g m")
+ + ", volume %5$.5g m^3%7$s, mass %6$.5g kg%7$s%n",
                     "",
                     size.x(),
                     size.y(),
                     size.z(),
-                    volume,
-                    volume * solid.density());
+                    volume, volume * solid.density(), thickness);
         }
         model.note().ifPresent(out::println);
         TimeStep timeStep = model.timeStep();
@@ -146,6 +149,18 @@ final class CheckCommand implements Callable<Integer> {
         }
     }
 
+    private static void describe(Reductions reductions, PrintWriter out) {
+        reductions.section().ifPresent(card -> out.printf("  section     %s; totals are for %s%n",
+                card.value().label(),
+                reductions.symmetry().revolved() ? "the whole revolution" : "each metre of thickness"));
+        if (!reductions.mirrors().isEmpty()) {
+            String planes = reductions.levels().entrySet().stream()
+                    .map(plane -> plane.getKey() + " = " + Numerals.brief(plane.getValue()))
+                    .collect(Collectors.joining(", "));
+            out.printf("  symmetry    %s; totals are for the part that is kept%n", planes);
+        }
+    }
+
     private static void put(ArrayNode array, Point point) {
         array.add(point.x()).add(point.y()).add(point.z());
     }
@@ -155,6 +170,10 @@ final class CheckCommand implements Callable<Integer> {
                 .objectNode()
                 .put("dim", model.drawing().dim())
                 .put("particles", model.particles());
+        if (model.drawing().dim() == 2) {
+            root.put("section", model.input().reductions().choice().label());
+        }
+        model.input().reductions().levels().forEach(root.putObject("symmetry")::put);
         ArrayNode shapes = root.putArray("shapes");
         for (Drawing.Shape shape : model.drawing().shapes()) {
             ObjectNode entry = shapes.addObject().put("mk", shape.mk()).put("nodes", shape.nodes());

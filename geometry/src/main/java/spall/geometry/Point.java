@@ -41,7 +41,14 @@ public record Point(double x, double y, double z) {
 
     /** For messages. */
     public String brief() {
-        return String.format(Locale.ROOT, "(%.6g, %.6g, %.6g)", x, y, z);
+        return "(" + brief(x) + ", " + brief(y) + ", " + brief(z) + ")";
+    }
+
+    /** Six digits at most. What is far below the other coordinates, or below a femtometre, is round-off. */
+    private String brief(double coordinate) {
+        return Math.abs(coordinate) < Math.max(1e-15, 1e-12 * norm())
+                ? "0"
+                : String.format(Locale.ROOT, "%.6g", coordinate).replaceFirst("(\\.\\d*?[1-9])0+(?=e|$)|\\.0+(?=e|$)", "$1");
     }
 
     public Point normalized() {

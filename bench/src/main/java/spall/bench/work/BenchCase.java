@@ -1,5 +1,6 @@
 package spall.bench.work;
 
+import java.util.Set;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -37,7 +38,17 @@ public record BenchCase(Shape shape, int edge, BenchMaterial material, String lo
         STACK,
         SQUARE,
         /** The square with {@code nbsrange} 1. */
-        SPARSE_SQUARE
+        SPARSE_SQUARE,
+        /** The square under the fitted formulation, as are all that follow. */
+        PLANE_STRAIN,
+        PLANE_STRESS,
+        AXISYMMETRIC,
+        /** The square as two bodies, one tied on the other. */
+        TIED_SQUARE,
+        FITTED_BOX,
+        TIED_BOX,
+        /** The box with a symmetry plane on one face. */
+        MIRRORED_BOX
     }
 
     public BenchCase(Shape shape, int edge, BenchMaterial material) {
@@ -67,7 +78,7 @@ public record BenchCase(Shape shape, int edge, BenchMaterial material, String lo
                             .replace(
                                     "{lattice}",
                                     node("pointmin", -reach, -depth, -reach) + node("pointmax", reach, depth, reach))
-                            .replace("{shapes}", shapes())
+                            .replace("{shapes}", shapes()).replace("{cards}", cards())
                             .replace("{expressions}", load.isEmpty() ? "" : expressions)
                             .replace(
                                     "{bodies}",
@@ -84,26 +95,45 @@ public record BenchCase(Shape shape, int edge, BenchMaterial material, String lo
     }
 
     private int bodies() {
-        return shape == Shape.STACK ? edge : shape == Shape.PAIR ? 2 : 1;
+        return shape == Shape.STACK ? edge : Set.of(Shape.PAIR, Shape.TIED_SQUARE, Shape.TIED_BOX).contains(shape) ? 2 : 1;
     }
 
     private boolean flat() {
-        return shape == Shape.STACK || shape == Shape.SQUARE || shape == Shape.SPARSE_SQUARE;
+        return switch (shape) {
+            case STACK, SQUARE, SPARSE_SQUARE, PLANE_STRAIN, PLANE_STRESS, AXISYMMETRIC, TIED_SQUARE -> true;
+            default -> false;
+        };
+    }
+
+    /** Those that are not of one body. A box's cells start half a spacing below its first node. */
+    private String cards() {
+        String fitted = "<formulation value=\"fitted\"/>";
+        return switch (shape) {
+            case PLANE_STRAIN, FITTED_BOX -> fitted;
+            case PLANE_STRESS -> fitted + "<section value=\"plane-stress\"/>";
+            case AXISYMMETRIC -> fitted + "<section value=\"axisymmetric\"/>";
+            case TIED_SQUARE, TIED_BOX -> fitted + "<tie mk1=\"1\" mk2=\"2\"/>";
+            case MIRRORED_BOX -> fitted + "<symmetry z=\"" + -DP / 2 + "\"/>";
+            default -> "";
+        };
     }
 
     private String shapes() {
         int side = (int) Math.sqrt(volume() / (flat() ? 1 : PLATE_LAYERS));
         return switch (shape) {
-            case BOX, SELF_TOUCHING -> box(edge + 1, edge, 0, edge);
+            case BOX, SELF_TOUCHING, FITTED_BOX, MIRRORED_BOX -> box(edge + 1, edge, 0, edge);
             case STACK ->
                 IntStream.range(0, edge)
                         .mapToObj(k -> "<setmkbound mk=\"" + (k + 1) + "\"/>"
                                 + box(BLOCK_SIDE, 1, k * BLOCK_SIDE, (k + 1) * BLOCK_SIDE))
                         .collect(Collectors.joining());
-            case PAIR ->
+            case PAIR, TIED_BOX ->
                 box(edge + 1, edge, 0, edge / 2) + "<setmkbound mk=\"2\"/>" + box(edge + 1, edge, edge / 2, edge);
             case PLATE -> box(side, side, 0, PLATE_LAYERS);
-            case SQUARE, SPARSE_SQUARE -> box(side, 1, 0, side);
+            case SQUARE, SPARSE_SQUARE, PLANE_STRAIN, PLANE_STRESS -> box(side, 1, 0, side);
+ // The nodes on the axis are dropped.
+ case AXISYMMETRIC -> box(side + 1, 1, 0, side);
+ case TIED_SQUARE -> box(side, 1, 0, side / 2) + "<setmkbound mk=\"2\"/>" + box(side, 1, side / 2, side);
             case SPHERE ->
                 "<drawsphere radius=\"" + DP * (Math.cbrt(0.75 * volume() / Math.PI) - 0.5) + "\">"
                         + node("point", 0, 0, 0) + "</drawsphere>";
@@ -117,7 +147,7 @@ public record BenchCase(Shape shape, int edge, BenchMaterial material, String lo
     private String body(int mk) {
         return "<deformstrucbody mkbound=\"" + mk + "\">" + material.cards()
                 + (shape == Shape.SELF_TOUCHING ? "<selfcontact value=\"true\"/>" : "")
-                + (bodies() > 1 ? "<restcoef value=\"0.8\"/><kfric value=\"0.3\"/>" : "")
+                + (shape == Shape.STACK || shape == Shape.PAIR ? "<restcoef value=\"0.8\"/><kfric value=\"0.3\"/>" : "")
                 + (shape == Shape.SPARSE_SQUARE ? "<nbsrange value=\"1\"/>" : "")
                 + (load.isEmpty() ? "" : "<bcforce type=\"3\" ze=\"1\"/>")
                 + "</deformstrucbody>";

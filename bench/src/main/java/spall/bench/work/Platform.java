@@ -1,5 +1,6 @@
 package spall.bench.work;
 
+import spall.grammar.model.Case;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -50,13 +51,13 @@ public record Platform(Device device, int threads, Real precision, List<String> 
 
     Model assemble(Path file, Backend backend) {
         Diagnostics diagnostics = new Diagnostics();
+        Case input = CaseReader.read(file, Overrides.NONE, diagnostics);
         Settings settings = new Settings(
-                Formulation.CONSERVATIVE,
+                input.formulation().map(card -> Formulation.valueOf(card.value().name())).orElse(Formulation.CONSERVATIVE),
                 precision,
                 false,
                 pluginFolders.stream().map(Path::of).toList());
-        return Model.assemble(
-                CaseReader.read(file, Overrides.NONE, diagnostics),
+        return Model.assemble(input,
                 settings,
                 backend.lanes(precision),
                 Ranks.single(),

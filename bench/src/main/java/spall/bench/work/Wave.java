@@ -18,9 +18,10 @@ record Wave(Solid body, int drift) {
     private static final double MACH = 0.02;
     private static final double SPACINGS = 32;
 
-    /** The waves in one of a model's bodies. Several bodies also run into each other, two by two. */
+    /** The waves in one of a model's bodies. Several parts also run into each other, two by two. */
     static Wave in(Model model, int index) {
-        return new Wave(model.bodies().get(index).solid(), model.bodies().size() == 1 ? 0 : 1 - 2 * (index % 2));
+        boolean onePart = model.input().partOf(1).size() == model.bodies().size();
+ return new Wave(model.bodies().get(index).solid(), onePart ? 0 : 1 - 2 * (index % 2));
     }
 
     Point velocity(Point X) {

@@ -23,6 +23,7 @@
     <special>
       {expressions}
       <deformstrucs>
+        {cards}
         {bodies}
       </deformstrucs>
     </special>

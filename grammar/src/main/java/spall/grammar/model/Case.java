@@ -52,14 +52,7 @@ public record Case(
 
     /** The bodies that ties join into one part with an mk, itself included. */
     public SortedSet<Integer> partOf(int mk) {
-        SortedSet<Integer> part = new TreeSet<>(List.of(mk));
-        for (int before = 0; before < part.size(); ) {
-            before = part.size();
-            ties.stream()
-                    .filter(tie -> part.contains(tie.mk1()) || part.contains(tie.mk2()))
-                    .forEach(tie -> part.addAll(List.of(tie.mk1(), tie.mk2())));
-        }
-        return part;
+        return TieCard.partOf(ties, mk);
     }
 
     /** The mks that are rigid tools. */

@@ -3,6 +3,8 @@ package spall.grammar.model;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import spall.diagnostics.Position;
 import spall.geometry.shapes.Symmetry;
 
@@ -31,6 +33,13 @@ public record Reductions(Optional<Reductions.SectionCard> section, List<Reductio
     /** The section, if the case is 2D. */
     public SectionChoice choice() {
         return section.map(SectionCard::value).orElse(SectionChoice.PLANE_STRAIN);
+    }
+
+    /** Where each plane lies, by the name of its axis. */
+    public SortedMap<String, Double> levels() {
+        SortedMap<String, Double> levels = new TreeMap<>();
+        mirrors.forEach(card -> levels.put(card.plane().axisName(), card.plane().level()));
+        return levels;
     }
 
     public Symmetry symmetry() {

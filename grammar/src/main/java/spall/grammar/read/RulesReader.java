@@ -1,5 +1,6 @@
 package spall.grammar.read;
 
+import spall.grammar.model.TieCard;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -17,10 +18,12 @@ final class RulesReader {
     private RulesReader() {}
 
     /** Only a file that was written for SoliDualSPHysics is told where that would give other numbers. */
-    static FormulationRules read(Card structures, boolean forPeer) {
+    static FormulationRules read(Card structures, List<TieCard> ties, boolean mirrored, boolean forPeer) {
         List<Card> bodies = structures.all("deformstrucbody");
-        boolean contact =
-                bodies.size() > 1 || hasObstacle(structures) || bodies.stream().anyMatch(RulesReader::hasObstacle);
+        int joined = ties.isEmpty() ? 1 : TieCard.partOf(ties, ties.getFirst().mk1()).size();
+ boolean slides = bodies.size() > joined || hasObstacle(structures) || bodies.stream().anyMatch(RulesReader::hasObstacle);
+ boolean contact = slides || mirrored;
+ String untouched = ties.isEmpty() ? "as the one body has nothing to touch" : "as the tied bodies are one part, which has nothing to touch";
         List<Warning> warnings = new ArrayList<>();
         Set<Integer> defaultRestitution = new HashSet<>();
         for (Card body : bodies) {
@@ -29,22 +32,24 @@ final class RulesReader {
                 warnings.add(new Warning(
                         true, hourglass.position(), "<hourglass> has no effect under the reference formulation"));
             }
-            if (!contact) {
-                untouched(body.child("restcoef"));
-                untouched(body.child("kfric"));
+            if (!slides) {
+ body.child("kfric").idle(mirrored ? "as there is nothing to touch but a mirror image, which does not slide" : untouched);
+ }
+ if (!contact) {
+ body.child("restcoef").idle(untouched);
             } else if (!body.child("restcoef").isPresent()) {
                 defaultRestitution.add(body.attribute("mkbound", "mkbound").integer(0, GeometryReader.MAX_MK));
-                if (forPeer) {
-                    warnings.add(new Warning(
-                            false,
-                            body.position(),
+                if (forPeer && slides) {
+ warnings.add(new Warning(
+ false,
+ body.position(),
                             "this body has no <restcoef>, so it is 1, where " + PEER + " take 0.5; state it"));
                 }
             }
         }
         Field contcoeff = structures.value("contcoeff");
         if (!contact) {
-            untouched(structures.child("contcoeff"));
+            structures.child("contcoeff").idle(untouched);
         } else if (contcoeff.number(Range.POSITIVE, 1) < FormulationRules.REFERENCE_LEAST_CONTCOEFF) {
             warnings.add(new Warning(
                     true, contcoeff.position(), "contcoeff is raised to 1 under the reference formulation"));
@@ -60,7 +65,5 @@ final class RulesReader {
         return parent.children().stream().anyMatch(card -> OBSTACLES.contains(card.key()));
     }
 
-    private static void untouched(Card card) {
-        card.idle("as the one body has nothing to touch");
-    }
+    
 }

@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
  * @param failure why the run stopped, if it failed
  * @param command the words of the command line
  * @param overrides what that changed in the case
+ * @param section as a case names it, if the case is 2D
+ * @param symmetry where each symmetry plane lies, by its axis
  */
 public record Summary(
         Status status,
@@ -38,7 +40,9 @@ public record Summary(
         List<String> warnings,
         List<Body> bodies,
         List<String> command,
-        Map<String, ?> overrides) {
+        Map<String, ?> overrides,
+ @Nullable String section,
+ Map<String, Double> symmetry) {
 
     /** How far a run has come. */
     public enum Status {

@@ -43,17 +43,19 @@ final class BodyFrames {
     private record Frame(double time, List<ByteBuffer> bodies, List<ByteBuffer> tools) {}
 
     private final int dim;
+    private final boolean revolved;
     private final List<Series> bodies = new ArrayList<>();
     private final List<BodyView> views = new ArrayList<>();
     private List<Integer> numbers = List.of();
 
-    private BodyFrames(int dim) {
+    private BodyFrames(int dim, boolean revolved) {
+ this.revolved = revolved;
         this.dim = dim;
     }
 
     /** Returns null if there is no frame to show. */
-    static @Nullable Scene read(Path dir, int dim, List<String> notes) {
-        BodyFrames frames = new BodyFrames(dim);
+    static @Nullable Scene read(Path dir, int dim, boolean revolved, List<String> notes) {
+        BodyFrames frames = new BodyFrames(dim, revolved);
         try {
             frames.find(dir);
             frames.sample();
@@ -86,7 +88,7 @@ final class BodyFrames {
             try (StoredFrame frame = StoredFrame.open(files.firstEntry().getValue())) {
                 PointCloud cloud = frame.cloud();
                 if (cloud.count() > 0) {
-                    return Optional.of(new Series(mk, files, cloud.count(), BodyView.bytesPerParticle(cloud, dim)));
+                    return Optional.of(new Series(mk, files, cloud.count(), BodyView.bytesPerParticle(cloud, dim, revolved)));
                 }
             } catch (IOException _) {
                 // The next frame may be whole.
@@ -108,7 +110,7 @@ final class BodyFrames {
                     StoredFrame last = StoredFrame.open(body.files.lastEntry().getValue())) {
                 PointCloud end = last.cloud().count() == body.particles ? last.cloud() : first.cloud();
                 int target = (int) Math.max(FEWEST_PARTICLES, share * body.particles);
-                views.add(new BodyView(body.mk, first.cloud(), end, dim, target));
+                views.add(new BodyView(body.mk, first.cloud(), end, dim, revolved, target));
             }
         }
     }

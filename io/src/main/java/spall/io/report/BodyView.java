@@ -23,11 +23,11 @@ final class BodyView {
     /** Displacements are clipped this far from their median, or one runaway particle would make the steps coarse. */
     private final double reach;
 
-    BodyView(int mk, PointCloud first, PointCloud last, int dim, int target) {
+    BodyView(int mk, PointCloud first, PointCloud last, int dim, boolean revolved, int target) {
         this.mk = mk;
         count = first.count();
         axes = axes(dim);
-        fields = ColourField.of(first, dim);
+        fields = ColourField.of(first, dim, revolved);
         sample = ParticleSample.of(first, last, dim, target);
         double[][] x = sample.gather(first.displaced(-1));
         reference = ByteBuffer.allocate(coordinateBytes());
@@ -38,8 +38,8 @@ final class BodyView {
         reach = 10 * size;
     }
 
-    static int bytesPerParticle(PointCloud cloud, int dim) {
-        return dim * Short.BYTES + ColourField.of(cloud, dim).size();
+    static int bytesPerParticle(PointCloud cloud, int dim, boolean revolved) {
+        return dim * Short.BYTES + ColourField.of(cloud, dim, revolved).size();
     }
 
     int frameBytes() {

@@ -16,14 +16,14 @@ record ColourField(String name, String array, int component) {
     private static final int MOST = 16;
     private static final List<String> STRESS = List.of("XX", "YY", "ZZ", "XY", "YZ", "XZ");
 
-    /** The scalars of a frame, the lengths of its vectors, and the stresses; in 2D those in the plane. */
-    static List<ColourField> of(PointCloud cloud, int dim) {
+    /** The scalars of a frame, the lengths of its vectors, and the stresses; in 2D those in the plane, and that of any hoop. */
+    static List<ColourField> of(PointCloud cloud, int dim, boolean revolved) {
         List<ColourField> fields = new ArrayList<>();
         for (PointArray array : cloud.arrays()) {
             String name = array.name();
             if (name.equals("Cauchy") && array.components() == STRESS.size()) {
                 STRESS.stream()
-                        .filter(axes -> dim == 3 || !axes.contains("Y"))
+                        .filter(axes -> dim == 3 || !axes.contains("Y") || (revolved && axes.equals("YY")))
                         .forEach(axes -> fields.add(new ColourField(name + " " + axes, name, STRESS.indexOf(axes))));
             } else if (array.components() <= 3 && !name.equals("Id") && !name.equals("Displacement")) {
                 fields.add(new ColourField(name, name, array.components() == 1 ? 0 : MAGNITUDE));

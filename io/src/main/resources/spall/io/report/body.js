@@ -24,15 +24,16 @@ const vectorOf = (channels, dim) =>
 
 /** The sampled particles of one body, and after `pose` where and how each is to be drawn. */
 class Body {
-  constructor(description, encodedFrames, dim) {
-    const count = description.shown;
+  constructor(description, encodedFrames, dim, mirrors) {
+    const copies = new Copies(description.shown, mirrors);
+    const { count } = copies;
     Object.assign(this, { count, dim, gap: description.gap });
-    this.box = vectorOf(channelsOf(description.reference, count, dim), dim);
+    this.box = copies.positions(vectorOf(channelsOf(description.reference, copies.each, dim), dim));
     this.reference = Float64Array.from({ length: 3 * count }, (_, k) => this.box[k % 3].at(Math.floor(k / 3)));
     this.frames = encodedFrames.map(encoded => {
-      const channels = channelsOf(encoded, count, dim);
-      const u = vectorOf(channels, dim);
-      const fields = new Map(description.fields.map((name, i) => [name, channels[dim + i]]));
+      const channels = channelsOf(encoded, copies.each, dim);
+      const u = copies.vectors(vectorOf(channels, dim));
+      const fields = new Map(description.fields.map((name, i) => [name, copies.field(name, channels[dim + i])]));
       fields.set("Displacement", { at: i => Math.sqrt(u[0].at(i) ** 2 + u[1].at(i) ** 2 + u[2].at(i) ** 2) });
       for (const axis of dim === 2 ? [0, 2] : [0, 1, 2]) fields.set("Displacement " + "xyz"[axis], u[axis]);
       return { u, fields };

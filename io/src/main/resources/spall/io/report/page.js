@@ -18,9 +18,12 @@ function showHeading(summary) {
   if (!summary.status) return;
   const reached = quantity(summary.time, "s");
   const updates = summary.particles * summary.steps;
+  const planes = Object.entries(summary.symmetry ?? {}).map(([axis, level]) => `${axis} ≥ ${quantity(level, "m")}`);
   const figures = {
     Particles: `${whole(summary.particles)} in ${summary.dim}D`,
     "Simulated time": summary.time < summary.timeMax ? `${reached} of ${quantity(summary.timeMax, "s")}` : reached,
+    ...(summary.section && { Section: summary.section.replace("-", " ") }),
+    ...(planes.length > 0 && { "Totals are for": planes.join(", ") }),
     Steps: whole(summary.steps),
     "Wall time": duration(summary.wallSeconds),
     "Per particle and step": updates > 0 ? quantity(Number((summary.wallSeconds / updates).toPrecision(3)), "s") : "–",
@@ -85,6 +88,6 @@ function showRun(summary) {
   addNotice("", "About this report", hasFrames ? notes : [...notes, "The folder holds no frames, so the bodies are not drawn."]);
   showBodies(summary.bodies ?? []);
   showRun(summary);
-  showPlots(tables, summary.dim);
-  if (hasFrames) new Viewer(scene, summary.status === "failed");
+  showPlots(tables, summary);
+  if (hasFrames) new Viewer(scene, summary.status === "failed", mirrorsOf(summary));
 }

@@ -80,8 +80,8 @@ function plotByName(table, time, columns, perThickness) {
   plots.forEach(({ unit, lines }, title) => addPlot(byId("histories"), title, unit, table, time, lines));
 }
 
-function showPlots(tables, dim) {
-  const perThickness = dim === 2 ? "/m" : "";
+function showPlots(tables, { dim, section }) {
+  const perThickness = dim === 2 && section !== "axisymmetric" ? "/m" : "";
   const order = table => table.name.replace("DeformStruc", "A");
   for (const table of [...tables].sort((a, b) => order(a).localeCompare(order(b), "en", { numeric: true }))) {
     const [time, ...columns] = columnsOf(table);

@@ -2,17 +2,19 @@ const TOOL_COLOUR = [150, 156, 165];
 
 /** A mesh that ToolView wrote. It has the members of a Body that the camera needs. */
 class Tool {
-  constructor(outline, encodedFrames, dim) {
-    const count = outline.shown;
+  constructor(outline, encodedFrames, dim, mirrors) {
+    const copies = new Copies(outline.shown, mirrors);
+    const { count, each } = copies;
     Object.assign(this, { count, gap: 0, position: new Float64Array(3 * count) });
-    const box = vectorOf(channelsOf(outline.reference, count, dim), dim);
+    const box = copies.positions(vectorOf(channelsOf(outline.reference, each, dim), dim));
     this.reference = Float64Array.from({ length: 3 * count }, (_, k) => box[k % 3].at(Math.floor(k / 3)));
     const corners = bytesOf(outline.corners);
-    this.corners = Uint16Array.from({ length: corners.byteLength / 2 }, (_, k) => corners.getUint16(2 * k));
+    const own = Array.from({ length: corners.byteLength / 2 }, (_, k) => corners.getUint16(2 * k));
+    this.corners = Uint32Array.from(copies.images.flatMap((_, copy) => own.map(corner => corner + copy * each)));
     const still = Array(3).fill({ at: () => 0 });
     this.frames = encodedFrames.map(encoded => ({
       missing: !encoded,
-      u: encoded ? vectorOf(channelsOf(encoded, count, dim), dim) : still,
+      u: encoded ? copies.vectors(vectorOf(channelsOf(encoded, each, dim), dim)) : still,
     }));
   }
 

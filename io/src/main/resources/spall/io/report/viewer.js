@@ -16,10 +16,10 @@ const unitOfField = name =>
 
 /** The picture of the bodies and its controls. */
 class Viewer {
-  constructor(scene, failed) {
+  constructor(scene, failed, mirrors) {
     this.scene = scene;
-    this.bodies = scene.bodies.map((body, b) => new Body(body, scene.frames.map(frame => frame.bodies[b]), scene.dim));
-    this.tools = scene.tools.map((tool, t) => new Tool(tool, scene.frames.map(frame => frame.tools[t]), scene.dim));
+    this.mirrors = mirrors;
+    this.assemble();
     // The last frame of a failed run may hold anything, so it sets neither the view nor the others' colours.
     this.soundFrames = Math.max(1, scene.frames.length - (failed ? 1 : 0));
     this.canvas = byId("picture");
@@ -32,6 +32,14 @@ class Viewer {
     this.update();
   }
 
+  /** Makes the bodies and tools, with their mirror images if the whole model is asked for. */
+  assemble() {
+    const { dim, bodies, tools, frames } = this.scene;
+    const mirrors = byId("model").value === "whole" ? this.mirrors : [];
+    this.bodies = bodies.map((body, b) => new Body(body, frames.map(frame => frame.bodies[b]), dim, mirrors));
+    this.tools = tools.map((tool, t) => new Tool(tool, frames.map(frame => frame.tools[t]), dim, mirrors));
+  }
+
   fillControls() {
     const { scene, bodies } = this;
     const names = [...new Set(bodies.flatMap(body => [...body.frames[0].fields.keys()]))].sort();
@@ -42,6 +50,7 @@ class Viewer {
     byId("frame").max = scene.frames.length - 1;
     byId("frame").value = scene.frames.length - 1;
     byId("show-control").hidden = !names.includes("Phasefield");
+    byId("model-control").hidden = this.mirrors.length === 0;
     byId("cut-control").hidden = scene.dim === 2;
     const total = key => whole(scene.bodies.reduce((sum, body) => sum + body[key], 0));
     byId("viewer-hint").textContent =
@@ -53,7 +62,8 @@ class Viewer {
   listen() {
     const { canvas } = this;
     byId("viewer").addEventListener("input", event => {
-      if (event.target.id === "magnify") this.fit();
+      if (event.target.id === "model") this.assemble();
+      if (["magnify", "model"].includes(event.target.id)) this.fit();
       this.update();
     });
     const refit = () => {

@@ -185,7 +185,7 @@ class OutputFolderTest {
                     List.of("thin"),
                     List.of(body),
                     List.of("spall", "run", "bar.xml"),
-                    Map.of()));
+ Map.of(), "plane-stress", Map.of("x", 0.5)));
         }
         JsonNode json = new ObjectMapper().readTree(root.resolve("summary.json").toFile());
         assertThat(json.get("status").asText()).isEqualTo("failed");

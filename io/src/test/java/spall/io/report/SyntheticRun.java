@@ -27,6 +27,10 @@ record SyntheticRun(int nx, int ny, int nz, int frames, FrameFormat format, int 
     static final double SPACING = 1e-3;
 
     void write(Path dir, Summary.Status status) {
+        write(dir, status, ny == 1 ? "plane-strain" : null, Map.of());
+    }
+
+    void write(Path dir, Summary.Status status, String section, Map<String, Double> symmetry) {
         long count = (long) nx * ny * nz;
         try (OutputFolder folder = OutputFolder.open(dir, OutputFolder.Earlier.OVERWRITE, ranks)) {
             String[] energies = {
@@ -80,7 +84,7 @@ record SyntheticRun(int nx, int ny, int nz, int frames, FrameFormat format, int 
                     List.of(failed ? HOSTILE : "block.xml:12: the length scale is below the spacing"),
                     List.of(body),
                     List.of("spall", "run", HOSTILE),
-                    Map.of()));
+ Map.of(), section, symmetry));
         }
     }
 

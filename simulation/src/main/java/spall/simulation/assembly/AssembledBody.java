@@ -40,7 +40,7 @@ public record AssembledBody(
         return solid.particles();
     }
 
-    /** That of all its particles, for each metre of thickness in 2D. Every rank must ask. */
+    /** That of all its particles, for each metre of thickness in a plane section. Every rank must ask. */
     public double volume() {
         return Collectives.sum(
                 solid.ranks(),

@@ -74,7 +74,9 @@ final class Summaries {
                 warnings,
                 bodies,
                 plan.invocation().command(),
-                plan.invocation().overrides());
+                plan.invocation().overrides(),
+ model.drawing().dim() == 2 ? model.input().reductions().choice().label() : null,
+ model.input().reductions().levels());
     }
 
     /** Whether a folder's summary says that its run finished. */
