@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
  * @param failure why the run stopped, if it failed
  * @param command the words of the command line
  * @param overrides what that changed in the case
+ * @param section as a case names it, if the case is 2D
+ * @param symmetry where each symmetry plane lies, by its axis
  * @param iterations those of a static solver, whose increments are the steps; 0 in a dynamic run
  */
 public record Summary(
@@ -39,7 +41,9 @@ public record Summary(
         List<String> warnings,
         List<Body> bodies,
         List<String> command,
-        Map<String, ?> overrides, long iterations) {
+        Map<String, ?> overrides,
+ @Nullable String section,
+ Map<String, Double> symmetry, long iterations) {
 
     /** How far a run has come. */
     public enum Status {

@@ -75,7 +75,9 @@ final class Summaries {
                 warnings,
                 bodies,
                 plan.invocation().command(),
-                plan.invocation().overrides(), model.statics().map(StaticSolver::iterations).orElse(0L));
+                plan.invocation().overrides(),
+ model.drawing().dim() == 2 ? model.input().reductions().choice().label() : null,
+ model.input().reductions().levels(), model.statics().map(StaticSolver::iterations).orElse(0L));
     }
 
     /** Whether a folder's summary says that its run finished. */
