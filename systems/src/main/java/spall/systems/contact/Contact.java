@@ -2,7 +2,6 @@ package spall.systems.contact;
 
 import java.util.ArrayList;
 import java.util.List;
-import spall.engine.ecs.Reduction;
 import spall.engine.ecs.Uniform;
 import spall.engine.schedule.Backend;
 import spall.engine.schedule.Schedule;
@@ -25,11 +24,10 @@ public final class Contact implements Physics {
     /** An overlap of more spacings than this is warned of. */
     private static final double DEEP = 0.5;
 
-    private final ContactModel model;
     private final SurfaceParticles particles;
     private final PairList list;
     private final ContactReadings readings;
-    private final Reduction speed2 = Reduction.max("speed");
+    private final ClosingSpeed closing;
     private final List<String> warnings = new ArrayList<>();
 
     /** What friction and damping have taken in the steps so far. */
@@ -38,7 +36,7 @@ public final class Contact implements Physics {
     private double observed;
 
     public Contact(ContactModel model) {
-        this.model = model;
+        closing = new ClosingSpeed(model);
         particles = new SurfaceParticles(model);
         list = new PairList(model, particles);
         readings = new ContactReadings(model, particles, list);
@@ -54,14 +52,7 @@ public final class Contact implements Physics {
     @Override
     public void schedule(StepStage stage, Schedule schedule) {
         if (stage == StepStage.UPDATE) {
-            for (ContactBody body : model.bodies()) {
-                schedule.run(
-                        body.solid().archetype(),
-                        "integrator",
-                        p -> p.reduce(
-                                speed2,
-                                p.vector(body.solid().fields().velocity()).squaredNorm()));
-            }
+            closing.schedule(schedule);
         }
     }
 
@@ -78,7 +69,7 @@ public final class Contact implements Physics {
 
     @Override
     public void prepare(double longestStep) {
-        list.speed.set(Math.sqrt(Math.max(0, speed2.get())));
+        list.speed.set(closing.get());
     }
 
     @Override

@@ -41,13 +41,13 @@ final class GhostPoints {
     /** Both ranks of a pair list it, so they agree on the messages without asking each other. */
     void plan(List<ContactPoint> points, List<ContactPair> pairs) {
         Map<Integer, Map<Long, Integer>> outgoing = new TreeMap<>();
-        for (ContactPair pair : pairs) {
+        pairs.forEach(pair -> {
             if (!pair.isWithTool() && pair.slave().rank() != pair.master().rank()) {
                 ContactPoint own = model.isOwn(pair.slave()) ? pair.slave() : pair.master();
                 outgoing.computeIfAbsent(pair.slave().rank() + pair.master().rank() - own.rank(), _ -> new TreeMap<>())
                         .put(own.id(), own.entry());
             }
-        }
+        });
         sends.clear();
         receives.clear();
         List<Transfer> out = new ArrayList<>();

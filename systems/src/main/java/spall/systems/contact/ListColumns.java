@@ -67,7 +67,16 @@ record ListColumns(Archetype archetype, Section section) {
     }
 
     static Point point(Component component, int entity) {
-        return Matrix.point(k -> component.get(k, slot(entity)), 0);
+        return point(component, entity, 0);
+    }
+
+    static Matrix matrix(Component component, int entity) {
+        return new Matrix(point(component, entity, 0), point(component, entity, 3), point(component, entity, 6));
+    }
+
+    private static Point point(Component component, int entity, int from) {
+        long slot = slot(entity);
+        return new Point(component.get(from, slot), component.get(from + 1, slot), component.get(from + 2, slot));
     }
 
     static void fetch(Backend backend, Component component) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import spall.components.Section;
 import spall.engine.ecs.Component;
@@ -200,7 +201,7 @@ final class PairKernels {
         long[] ids = all.stream().mapToLong(ContactPoint::id).toArray();
         // The first of a particle's points gathers the forces on them all.
         int[] leaders = new int[ids.length];
-        for (int k = 0; k < ids.length; k++) {
+        IntStream.range(0, ids.length).forEach(k -> {
             ContactPoint point = all.get(k);
             leaders[k] = k > 0 && ids[k] / ContactPoint.PER_PARTICLE == ids[k - 1] / ContactPoint.PER_PARTICLE
                     ? leaders[k - 1]
@@ -217,19 +218,16 @@ final class PairKernels {
                 ContactPoint.MOBILITY / point.mass(), dx > 0 ? ContactPoint.LEVERAGE / (point.mass() * dx * dx) : 0
             };
             ListColumns.set(mobility, k, mobilities, 0);
-        }
-        Map<List<Integer>, ContactModel.Coefficients> coefficients = new HashMap<>();
-        for (int k = list.size() - 1; k >= 0; k--) {
+        });
+        Map<Long, ContactModel.Coefficients> coefficients = new HashMap<>();
+        IntStream.range(0, list.size()).map(k -> list.size() - 1 - k).forEach(k -> {
             ContactPair pair = list.get(k);
             link(slave, k, pair.slave(), ids, leaders);
             link(master, k, pair.master(), ids, leaders);
-            fill(
-                    k,
-                    pair,
-                    coefficients.computeIfAbsent(
-                            List.of(pair.slave().body(), pair.master().body()),
-                            key -> model.between(key.get(0), key.get(1))));
-        }
+            int i = pair.slave().body();
+            int j = pair.master().body();
+            fill(k, pair, coefficients.computeIfAbsent((long) i * (model.bodies().size() + model.tools().size()) + j, _ -> model.between(i, j)));
+        });
         filled = list.size();
         bricks.copyTo(values);
         Stream.of(points.archetype().columns(), pairs.archetype().columns(), values.columns())
@@ -300,15 +298,16 @@ final class PairKernels {
 
     /** Brings the histories of the list that was last filled in up to date. */
     void readHistories(List<ContactPair> list, Backend backend) {
-        for (int part = 0; part < history.size(); part++) {
-            Component component = history.get(part);
-            ListColumns.fetch(backend, component);
-            for (int entry = 0; entry < component.entries().size(); entry++) {
-                for (int k = 0; k < filled; k++) {
-                    list.get(k).history()[3 * part + entry] = component.get(entry, ListColumns.slot(k));
+        history.forEach(component -> ListColumns.fetch(backend, component));
+        IntStream.range(0, filled).forEach(k -> {
+            double[] numbers = list.get(k).history();
+            for (int part = 0; part < history.size(); part++) {
+                Component component = history.get(part);
+                for (int entry = 0; entry < component.entries().size(); entry++) {
+                    numbers[3 * part + entry] = component.get(entry, ListColumns.slot(k));
                 }
             }
-        }
+        });
     }
 
     private void place(Entity point) {

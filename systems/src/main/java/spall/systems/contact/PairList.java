@@ -37,7 +37,7 @@ final class PairList implements SavedList {
             Reduction.sum("contact loss"),
             Reduction.max("overlap"));
 
-    /** The greatest speed of a particle in the last step. */
+    /** The {@link ClosingSpeed} of the last step. */
     final Uniform speed = new Uniform("contact speed");
 
     /** The skin of the last search, or 0 before the first, and the travel and the steps since. */
@@ -89,8 +89,8 @@ final class PairList implements SavedList {
             install(resolve(restored), backend);
             restored = null;
         }
-        // Two particles may fly at each other, and a surface moves a little faster than its particles.
-        double rate = 2.5 * speed.get() + 2 * tools.speed();
+        // A surface moves a little faster than its particles.
+        double rate = 1.25 * speed.get() + 2 * tools.speed();
         double stride = rate * model.clock().dt().get();
         boolean first = skin.get() == 0;
         if (stepping) {
@@ -132,26 +132,45 @@ final class PairList implements SavedList {
         readHistories();
         List<ContactPair> found = PairSearch.find(model, particles.place(backend), bricks, skin.get(), first);
         Set<Long> crumbled = crumbled();
-        List<ContactPair> merged = new ArrayList<>();
-        double lost = 0;
-        int next = 0;
-        for (ContactPair old : pairs) {
-            while (next < found.size() && ContactPair.ORDER.compare(found.get(next), old) < 0) {
-                merged.add(found.get(next++));
+        List<ContactPair> missing = new ArrayList<>();
+        PairSequence sequence = new PairSequence(found);
+        pairs.forEach(old -> {
+            ContactPair again = sequence.find(old);
+            if (again != null) {
+                System.arraycopy(old.history(), 0, again.history(), 0, ContactPair.BRICK);
+            } else if (old.isEngaged()) {
+                missing.add(old);
             }
-            if (next < found.size() && ContactPair.ORDER.compare(found.get(next), old) == 0) {
-                System.arraycopy(old.history(), 0, found.get(next).history(), 0, ContactPair.BRICK);
-            } else if (old.isEngaged()
-                    && !crumbled.contains(old.slave().id())
+        });
+        double lost = 0;
+        for (ContactPair old : missing) {
+            if (!crumbled.contains(old.slave().id())
                     && !crumbled.contains(old.master().id())) {
-                merged.add(old);
+                found.add(old);
             } else if (model.isOwn(old.slave())) {
                 lost += old.history()[ContactPair.ENERGY];
             }
         }
-        merged.addAll(found.subList(next, found.size()));
-        install(merged, backend);
+        found.sort(ContactPair.ORDER);
+        install(found, backend);
         return Collectives.sum(model.ranks(), lost)[0];
+    }
+
+    /** Looks up pairs in a list, both in order. */
+    private static final class PairSequence {
+        private final List<ContactPair> list;
+        private int next;
+
+        PairSequence(List<ContactPair> list) {
+            this.list = list;
+        }
+
+        @Nullable ContactPair find(ContactPair pair) {
+            while (next < list.size() && ContactPair.ORDER.compare(list.get(next), pair) < 0) {
+                next++;
+            }
+            return next < list.size() && ContactPair.ORDER.compare(list.get(next), pair) == 0 ? list.get(next) : null;
+        }
     }
 
     /** The points in any rank's pairs whose particles have become spheres. */
@@ -189,16 +208,19 @@ final class PairList implements SavedList {
             return;
         }
         Map<Long, ContactPoint> byId = new HashMap<>();
-        ends(list).forEach(point -> byId.put(point.id(), point));
+        list.forEach(pair -> {
+            byId.putIfAbsent(pair.slave().id(), pair.slave());
+            byId.putIfAbsent(pair.master().id(), pair.master());
+        });
         List<ContactPoint> points = byId.values().stream()
                 .sorted(Comparator.comparingLong(ContactPoint::id))
                 .toList();
         bricks.restart();
-        for (ContactPair pair : list) {
+        list.forEach(pair -> {
             if (pair.isWithTool() && model.tool(pair.master()).shape() instanceof RigidShape.Drawn(ToolShape solid)) {
                 bricks.add(solid, pair);
             }
-        }
+        });
         PairKernels.Capacity before = kernels == null
                 ? new PairKernels.Capacity(256, Math.max(256, (int) room.get()), 1 << 14)
                 : kernels.capacity;

@@ -14,7 +14,10 @@ import spall.geometry.shapes.ToolShape;
 import spall.systems.tools.RigidBody;
 import spall.systems.tools.RigidShape;
 
-/** Finds the pairs that can come to touch before any two points have closed in on each other by the skin. */
+/**
+ * Finds the pairs that can come to touch before any two points have closed in on each other by the skin. Its long loops
+ * are calls of {@code forEach}, since the launcher leaves a loop in a method that runs seldom to the interpreter.
+ */
 final class PairSearch {
     /** Faces can touch only if the cosine between their normals is below this. */
     private static final double OPPOSED = -0.2;
@@ -58,7 +61,7 @@ final class PairSearch {
         List<List<PlacedPoint>> offers = Stream.<List<PlacedPoint>>generate(ArrayList::new)
                 .limit(model.ranks().size())
                 .toList();
-        for (PlacedPoint point : own) {
+        own.forEach(point -> {
             for (PartBox box : met.getOrDefault(point.point().body(), List.of())) {
                 if (box.holds(point.position(), margin)) {
                     addOnce(points, point);
@@ -67,7 +70,7 @@ final class PairSearch {
                     }
                 }
             }
-        }
+        });
         if (model.ranks().size() > 1) {
             List<double[]> outgoing = offers.stream()
                     .map(offer ->
@@ -139,11 +142,8 @@ final class PairSearch {
                         .times(point.point().normal())
                         .normalized())
                 .toList();
-        for (int m = 0; m < points.size(); m++) {
+        IntStream.range(0, points.size()).filter(m -> points.get(m).point().kind() != ContactPoint.Kind.CORNER).forEach(m -> {
             PlacedPoint master = points.get(m);
-            if (master.point().kind() == ContactPoint.Kind.CORNER) {
-                continue;
-            }
             Point normal = normals.get(m);
             Matrix inverse = master.deformation().inverse();
             double slack = skin * bounded(inverse.stretch());
@@ -163,7 +163,7 @@ final class PairSearch {
                     pairs.add(ContactPair.fresh(i, j, asDrawn));
                 }
             });
-        }
+        });
     }
 
     private boolean isOver(ContactPoint slave, ContactPoint master, Point xi, double slack) {
@@ -172,7 +172,7 @@ final class PairSearch {
         double gap = height + xi.dot(master.curvature().times(xi)) / 2 - model.radius(slave);
         if (gap <= -1.5 * range
                 || Math.max(gap, master.edges().gap(xi) - model.radius(slave)) >= slack
-                || xi.dot(xi) - height * height >= Math.pow(range + slack, 2)) {
+                || xi.dot(xi) - height * height >= (range + slack) * (range + slack)) {
             return false;
         }
         // Neighbours touch only across a notch. The two sides of a thin plate are opposed too, but behind each other.
@@ -210,7 +210,7 @@ final class PairSearch {
         tool.pose(pose);
         Point origin = Matrix.point(k -> pose[k], 0);
         Matrix back = Matrix.of(k -> pose[3 + k]).transposed();
-        for (PlacedPoint slave : own) {
+        own.forEach(slave -> {
             Point place = back.times(slave.position().minus(origin));
             // The spline rounds a hollow corner outwards, by less than this fifth of a spacing.
             double margin = skin + model.radius(slave.point()) + 0.2 * model.spacing(slave.point());
@@ -231,6 +231,6 @@ final class PairSearch {
                 pairs.add(ContactPair.fresh(slave.point(), master, asDrawn));
                 bricks.choose(pairs.getLast(), place);
             }
-        }
+        });
     }
 }

@@ -14,12 +14,12 @@ record PartBox(int rank, int body, Point min, Point max) {
     static PartBox round(int rank, int body, List<Point> points) {
         double[] low = {Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY};
         double[] high = {Double.NEGATIVE_INFINITY, Double.NEGATIVE_INFINITY, Double.NEGATIVE_INFINITY};
-        for (Point point : points) {
+        points.forEach(point -> {
             for (int axis = 0; axis < 3; axis++) {
                 low[axis] = Math.min(low[axis], point.get(axis));
                 high[axis] = Math.max(high[axis], point.get(axis));
             }
-        }
+        });
         return new PartBox(rank, body, Matrix.point(k -> low[k], 0), Matrix.point(k -> high[k], 0));
     }
 

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.LongToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import spall.components.Section;
@@ -229,26 +230,27 @@ final class SurfaceParticles {
     List<PlacedPoint> place(Backend backend) {
         published().forEach(backend::fetch);
         List<PlacedPoint> placed = new ArrayList<>();
-        for (int k = 0; k < entries.size(); k++) {
-            Entry entry = entries.get(k);
-            long slot = ListColumns.slot(k);
-            double s = phase(k);
-            if (isSphere(k)) {
-                ContactPoint sphere = entry.sphere.orElseThrow();
-                placed.add(new PlacedPoint(
-                        sphere, sphere.position().plus(ListColumns.point(displacement, k)), Matrix.IDENTITY, s));
-            } else if (!entry.faces.isEmpty()) {
-                Point u = ListColumns.point(displacement, k);
-                Matrix H = Matrix.of(at -> gradient.get(at, slot));
-                for (ContactPoint face : entry.faces) {
-                    placed.add(new PlacedPoint(
-                            face, face.position().plus(u).plus(H.times(face.offset())), Matrix.IDENTITY.plus(H), s));
-                }
-            }
-        }
+        IntStream.range(0, entries.size()).forEach(k -> place(k, placed));
         // A run that has broken down is stopped by the integrator.
         placed.removeIf(point -> !Double.isFinite(point.position().norm()));
         return placed;
+    }
+
+    private void place(int k, List<PlacedPoint> placed) {
+        Entry entry = entries.get(k);
+        double s = phase(k);
+        if (isSphere(k)) {
+            ContactPoint sphere = entry.sphere.orElseThrow();
+            placed.add(new PlacedPoint(
+                    sphere, sphere.position().plus(ListColumns.point(displacement, k)), Matrix.IDENTITY, s));
+        } else if (!entry.faces.isEmpty()) {
+            Point u = ListColumns.point(displacement, k);
+            Matrix H = ListColumns.matrix(gradient, k);
+            Matrix F = Matrix.IDENTITY.plus(H);
+            for (ContactPoint face : entry.faces) {
+                placed.add(new PlacedPoint(face, face.position().plus(u).plus(H.times(face.offset())), F, s));
+            }
+        }
     }
 
     /** As of the last {@link #place}. */

@@ -47,8 +47,18 @@ public record Fragment(List<Node> guards, List<PlanStep> steps, List<Effect> eff
     /** Whether it addresses memory entity by entity. */
     public boolean scatters() {
         return effects.stream().anyMatch(e -> e instanceof Effect.Scatter || e instanceof Effect.Link)
-                || uses().stream().anyMatch(node -> node.op() == Op.GATHER || node.payload() instanceof Source.Slot)
-                || defines().stream().anyMatch(node -> node.op() == Op.GATHER);
+                || uses().stream().anyMatch(node -> node.payload() instanceof Source.Slot)
+                || gathers(steps);
+    }
+
+    /** A value that an earlier fragment gathered comes from scratch memory, and does not count. */
+    private static boolean gathers(List<PlanStep> steps) {
+        return steps.stream().anyMatch(step -> switch (step) {
+            case PlanStep.Compute(Node node) -> node.op() == Op.GATHER;
+            case PlanStep.Guard guard -> gathers(guard.body());
+            case PlanStep.Iterate loop -> gathers(loop.test()) || gathers(loop.body());
+            case PlanStep.Bonds _ -> false;
+        });
     }
 
     public static List<Node> defines(PlanStep step) {
