@@ -7,6 +7,7 @@ import static spall.cases.Specimen.PRESS;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -39,8 +40,12 @@ class ContactRunTest {
         assertThat(press.table("Contacts.csv").last("mk1_mk2.Fz")).isPositive();
         for (String name : List.of("floor", "platen", "roller")) {
             assertThat(press.files("DeformStruc/Tool_" + name + "_\\d+\\.vtp")).hasSameSizeAs(press.frames(1));
-            assertThat(press.folder().resolve("report.html")).content().contains("\"" + name + "\"");
         }
+        String report = Files.readString(press.folder().resolve("report.html"));
+        assertThat(report).contains("platen.Fz", "mk1_mk2.Fz");
+        assertThat(report.split("\"corners\":\"", -1))
+                .as("the outlines of three tools")
+                .hasSize(4);
     }
 
     @Test
@@ -70,7 +75,8 @@ class ContactRunTest {
                 scratch, "<deformstrucs>", "<deformstrucs><contcoeff value='100'/><timestep value='1.5e-5'/>");
         Results results = new Results(scratch.resolve("out"));
         Outcome outcome = Product.spall("run", file, "--out", results.folder(), SCALAR, "--tout", 5e-5);
-        assertThat(outcome.endsWith(3).err()).contains("of the energy has come from nowhere");
-        assertThat(DoubleStream.of(results.balance().column("Contact")).min().orElseThrow()).isNotNegative();
+        assertThat(outcome.endsWith(3).err()).contains("far more energy than it was given");
+        assertThat(DoubleStream.of(results.balance().column("Contact")).min().orElseThrow())
+                .isNotNegative();
     }
 }

@@ -82,11 +82,15 @@ final class CrushedRing implements Benchmark {
         List<Chart.Series> loads = new ArrayList<>(againstTravel(runs, CrushedRing::force));
         loads.add(new Chart.Series(
                 "four hinges",
-                IntStream.rangeClosed(0, 14).mapToObj(mm -> new Chart.Point(mm, hinges(mm))).toList(),
+                IntStream.rangeClosed(0, 14)
+                        .mapToObj(mm -> new Chart.Point(mm, hinges(mm)))
+                        .toList(),
                 true));
         return List.of(
-                new ParticlePicture(dots, 1.5 * finest.spacing()).svg("At the end, at " + finest.label(), "plastic strain"),
+                new ParticlePicture(dots, 1.5 * finest.spacing())
+                        .svg("At the end, at " + finest.label(), "plastic strain"),
                 new Chart("Force of the platen", "travel (mm)", "force (kN/m)", false, loads).svg(),
-                new Chart("Gap in the middle", "travel (mm)", "gap (mm)", false, againstTravel(runs, CrushedRing::gap)).svg());
+                new Chart("Gap in the middle", "travel (mm)", "gap (mm)", false, againstTravel(runs, CrushedRing::gap))
+                        .svg());
     }
 }

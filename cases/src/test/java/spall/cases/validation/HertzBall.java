@@ -41,7 +41,8 @@ final class HertzBall implements Benchmark {
         Signal force = force(run);
         return List.of(
                 Criterion.near("peak force", force.largest() / 1e3, PEAK / 1e3, 0.05 * PEAK / 1e3, "kN"),
-                Criterion.near("duration", 1e6 * force.lastCrossing(1e-3 * PEAK), 1e6 * DURATION, 0.05e6 * DURATION, "µs"),
+                Criterion.near(
+                        "duration", 1e6 * force.lastCrossing(1e-3 * PEAK), 1e6 * DURATION, 0.05e6 * DURATION, "µs"),
                 Criterion.between("speed of the rebound", run.centre("mk1.Vz").last(), 0.99 * SPEED, SPEED, "m/s"),
                 run.energyError(0.2));
     }

@@ -27,7 +27,11 @@ final class RollingDisc implements Benchmark {
     @Override
     public List<ConvergingQuantity> converging() {
         return List.of(new ConvergingQuantity(
-                "distance", 0.99 * DISTANCE, 1.01 * DISTANCE, 1, run -> distance(run).last()));
+                "distance",
+                0.99 * DISTANCE,
+                1.01 * DISTANCE,
+                1,
+                run -> distance(run).last()));
     }
 
     @Override

@@ -71,7 +71,8 @@ record Signal(double[] times, double[] values) {
     double at(double time) {
         return IntStream.range(1, times.length)
                 .filter(i -> times[i - 1] <= time && time <= times[i])
-                .mapToDouble(i -> values[i] + (values[i - 1] - values[i]) * (times[i] - time) / (times[i] - times[i - 1]))
+                .mapToDouble(
+                        i -> values[i] + (values[i - 1] - values[i]) * (times[i] - time) / (times[i] - times[i - 1]))
                 .findFirst()
                 .orElse(Double.NaN);
     }

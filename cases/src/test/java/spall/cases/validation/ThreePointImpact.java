@@ -34,14 +34,20 @@ final class ThreePointImpact implements Benchmark {
 
     @Override
     public List<ConvergingQuantity> converging() {
-        return List.of(new ConvergingQuantity("force of the hinge", COLLAPSE, 1.05 * COLLAPSE, 1, ThreePointImpact::plateau));
+        return List.of(
+                new ConvergingQuantity("force of the hinge", COLLAPSE, 1.05 * COLLAPSE, 1, ThreePointImpact::plateau));
     }
 
     @Override
     public List<Criterion> criteria(BenchmarkRun run) {
         return List.of(
                 Criterion.near("force of the hinge", plateau(run), COLLAPSE, 0.05 * COLLAPSE, "kN/m"),
-                Criterion.near("time until the striker stops", 1e3 * velocity(run).firstCrossing(0), 1e3 * BRAKING, 0.1e3 * BRAKING, "ms"),
+                Criterion.near(
+                        "time until the striker stops",
+                        1e3 * velocity(run).firstCrossing(0),
+                        1e3 * BRAKING,
+                        0.1e3 * BRAKING,
+                        "ms"),
                 run.energyError(0.2));
     }
 
@@ -74,6 +80,7 @@ final class ThreePointImpact implements Benchmark {
                         runs,
                         ThreePointImpact::velocity,
                         Panels.reference("rigid-plastic beam", 0, -SPEED, 1e3 * BRAKING, 0)),
-                new ParticlePicture(dots, 1.5 * finest.spacing()).svg("At the end, at " + finest.label(), "plastic strain"));
+                new ParticlePicture(dots, 1.5 * finest.spacing())
+                        .svg("At the end, at " + finest.label(), "plastic strain"));
     }
 }

@@ -3,8 +3,8 @@ package spall.simulation.physics;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
-
 import static spall.simulation.physics.CaseBuilder.DP;
+
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -14,10 +14,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import spall.engine.ranks.ThreadRanks;
-import spall.systems.forces.Formulation;
 import spall.geometry.Point;
 import spall.simulation.assembly.Simulation;
 import spall.simulation.results.EnergyBooks;
+import spall.systems.forces.Formulation;
 import spall.systems.physics.BalanceTerm;
 
 /** Small bodies that touch each other, walls and themselves. The expected values are those of mechanics. */
@@ -64,8 +64,8 @@ class ContactTest {
     /** The faces beside a corner must not reach past it, or it would touch early and be pushed sideways. */
     @Test
     void aCornerTouchesASmoothFaceOnTimeAndStraight() {
-        CaseBuilder builder = fitted()
-                .prism(1, 2, corner(7.3, 4), corner(13.7, 8.8), corner(8.9, 15.2), corner(2.5, 10.4))
+        CaseBuilder builder = fitted().prism(
+                        1, 2, corner(7.3, 4), corner(13.7, 8.8), corner(8.9, 15.2), corner(2.5, 10.4))
                 .box(2, Point.ZERO, 16, 1, 4)
                 .body(1, UNDAMPED + "<bcvel z='-0.2' tend='0'/>")
                 .body(2, UNDAMPED + "<bcvel x='0' z='0'/>");
@@ -89,18 +89,31 @@ class ContactTest {
         CaseBuilder builder = fitted();
         for (int k = 0; k < 3; k++) {
             double middle = 2 * Math.PI * k / 3 + 0.2;
-            builder.prism(k + 1, 2, corner(10, 10), onCircle(middle - Math.PI / 3), onCircle(middle), onCircle(middle + Math.PI / 3))
-                    .body(k + 1, UNDAMPED + CaseBuilder.value("mapfac", k + 1)
-                            + "<bcvel x='%s' z='%s' tend='0'/>".formatted(-0.2 * Math.cos(middle), -0.2 * Math.sin(middle)));
+            builder.prism(
+                            k + 1,
+                            2,
+                            corner(10, 10),
+                            onCircle(middle - Math.PI / 3),
+                            onCircle(middle),
+                            onCircle(middle + Math.PI / 3))
+                    .body(
+                            k + 1,
+                            UNDAMPED
+                                    + CaseBuilder.value("mapfac", k + 1)
+                                    + "<bcvel x='%s' z='%s' tend='0'/>"
+                                            .formatted(-0.2 * Math.cos(middle), -0.2 * Math.sin(middle)));
         }
         try (SolverFixture fixture = new SolverFixture(builder)) {
             Simulation simulation = fixture.start();
             double energy = heldByBodies(fixture);
             double[] momenta = fixture.totals("Px Pz Ly");
-            Point[] before = IntStream.rangeClosed(1, 3).mapToObj(mk -> fixture.reading("mk" + mk + ".V")).toArray(Point[]::new);
+            Point[] before = IntStream.rangeClosed(1, 3)
+                    .mapToObj(mk -> fixture.reading("mk" + mk + ".V"))
+                    .toArray(Point[]::new);
             fixture.advanceTo(simulation, 0.015);
             for (int k = 0; k < 3; k++) {
-                assertThat(fixture.reading("mk" + (k + 1) + ".V").dot(before[k])).isLessThan(-0.6 * 0.2 * 0.2);
+                assertThat(fixture.reading("mk" + (k + 1) + ".V").dot(before[k]))
+                        .isLessThan(-0.6 * 0.2 * 0.2);
             }
             assertThat(heldByBodies(fixture)).isCloseTo(energy, withinPercentage(1));
             assertThat(fixture.totals("Px Pz Ly")).containsExactly(momenta, within(1e-11));
@@ -111,7 +124,9 @@ class ContactTest {
     @Test
     void frictionBrakesAtCoulombsRateAndThenHolds() {
         String rough = CaseBuilder.value("kfric", 0.5) + CaseBuilder.value("restcoef", 0.5);
-        CaseBuilder builder = fitted().box(12, 1, 3).body(1, rough + "<bcvel x='0.2' tend='0'/>").card(floor(rough));
+        CaseBuilder builder = fitted().box(12, 1, 3)
+                .body(1, rough + "<bcvel x='0.2' tend='0'/>")
+                .card(floor(rough));
         builder.gravity = new Point(0.1 * G, 0, -G);
         try (SolverFixture fixture = new SolverFixture(builder)) {
             Simulation simulation = fixture.start();
@@ -126,19 +141,20 @@ class ContactTest {
 
     @Test
     void steelAtTwoKilometresASecondStaysApart() {
-        CaseBuilder builder = fitted()
-                .box(24, 1, 8)
+        CaseBuilder builder = fitted().box(24, 1, 8)
                 .box(2, new Point(0, 0, 8), 24, 1, 8)
                 .body(1, "<bcvel z='2000' tend='0'/>")
                 .body(2, "");
         // The builder's density is 1000, so these give the wave speeds and the yield strain of steel.
-        builder.material = "<youngmod value='26e9'/><poissratio value='0.3'/><constitmodel value='3'/><yieldstress value='130e6'/>";
+        builder.material =
+                "<youngmod value='26e9'/><poissratio value='0.3'/><constitmodel value='3'/><yieldstress value='130e6'/>";
         try (SolverFixture fixture = new SolverFixture(builder)) {
             Simulation simulation = fixture.start();
             double energy = heldByBodies(fixture);
             fixture.advanceTo(simulation, 8e-6);
             assertThat(heights(fixture.body(0)).getMax()).isGreaterThan(7.5 * DP);
-            assertThat(heights(fixture.body(0)).getMax()).isLessThan(heights(fixture.body(1)).getMin());
+            assertThat(heights(fixture.body(0)).getMax())
+                    .isLessThan(heights(fixture.body(1)).getMin());
             assertThat(fixture.model.books().total(BalanceTerm.Role.HELD)).isCloseTo(energy, withinPercentage(1));
             assertThat(fixture.model.books().total("Contact")).isBetween(0.0, 0.03 * energy);
             assertThat(warnings(fixture)).isEmpty();
@@ -147,7 +163,10 @@ class ContactTest {
 
     @Test
     void anOverlapOfHalfASpacingIsNamed() {
-        CaseBuilder builder = fitted().box(6, 1, 4).body(1, "<bcvel z='-1' tend='0'/>").card(floor("")).share("contcoeff", 1e-4);
+        CaseBuilder builder = fitted().box(6, 1, 4)
+                .body(1, "<bcvel z='-1' tend='0'/>")
+                .card(floor(""))
+                .share("contcoeff", 1e-4);
         try (SolverFixture fixture = new SolverFixture(builder)) {
             Simulation simulation = fixture.start();
             fixture.advanceTo(simulation, 0.4 * DP);
@@ -199,11 +218,17 @@ class ContactTest {
         try (SolverFixture fixture = new SolverFixture(builder)) {
             Simulation simulation = fixture.start();
             BodyState bar = fixture.body(0);
-            bar.set(bar.solid.cracks().orElseThrow().phase(), 0, i -> Math.abs(bar.X[i].x() - 19.5 * DP) < 2 * DP ? 0 : 1);
+            bar.set(
+                    bar.solid.cracks().orElseThrow().phase(),
+                    0,
+                    i -> Math.abs(bar.X[i].x() - 19.5 * DP) < 2 * DP ? 0 : 1);
             bar.move(X -> new Point(X.x() < 19.5 * DP ? 0.2 : -0.2, 0, 0));
             fixture.advanceTo(simulation, 0.025);
             double[] speeds = bar.numbers(bar.solid.fields().velocity(), 0);
-            assertThat(IntStream.of(bar.where(X -> X.x() < 17 * DP)).mapToDouble(i -> speeds[i]).average().orElseThrow())
+            assertThat(IntStream.of(bar.where(X -> X.x() < 17 * DP))
+                            .mapToDouble(i -> speeds[i])
+                            .average()
+                            .orElseThrow())
                     .isCloseTo(-0.2, withinPercentage(20));
         }
     }
@@ -232,8 +257,10 @@ class ContactTest {
     private static CaseBuilder fork(String cards) {
         return fitted().box(24, 1, 11)
                 .box(0, new Point(4, 0, 4), 22, 1, 3)
-                .body(1, cards + CaseBuilder.value("kfric", 0.3) + CaseBuilder.value("restcoef", 0.8)
-                        + "<probe name='upper' x='0.23' z='0.065'/><probe name='lower' x='0.23' z='0.035'/>");
+                .body(
+                        1,
+                        cards + CaseBuilder.value("kfric", 0.3) + CaseBuilder.value("restcoef", 0.8)
+                                + "<probe name='upper' x='0.23' z='0.065'/><probe name='lower' x='0.23' z='0.035'/>");
     }
 
     /** Throws the arms at each other, until their ends would be two spacings deep in each other. */
@@ -250,11 +277,15 @@ class ContactTest {
 
     private static DoubleSummaryStatistics heights(BodyState body) {
         Point[] u = body.vectors(body.solid.fields().displacement());
-        return IntStream.range(0, u.length).mapToDouble(i -> body.X[i].z() + u[i].z()).summaryStatistics();
+        return IntStream.range(0, u.length)
+                .mapToDouble(i -> body.X[i].z() + u[i].z())
+                .summaryStatistics();
     }
 
     private static List<String> warnings(SolverFixture fixture) {
         fixture.model.physics().parts().forEach(part -> part.collect(fixture.backend));
-        return fixture.model.physics().parts().stream().flatMap(part -> part.warnings().stream()).toList();
+        return fixture.model.physics().parts().stream()
+                .flatMap(part -> part.warnings().stream())
+                .toList();
     }
 }

@@ -226,7 +226,11 @@ final class PairKernels {
             link(master, k, pair.master(), ids, leaders);
             int i = pair.slave().body();
             int j = pair.master().body();
-            fill(k, pair, coefficients.computeIfAbsent((long) i * (model.bodies().size() + model.tools().size()) + j, _ -> model.between(i, j)));
+            fill(
+                    k,
+                    pair,
+                    coefficients.computeIfAbsent(
+                            (long) i * (model.bodies().size() + model.tools().size()) + j, _ -> model.between(i, j)));
         });
         filled = list.size();
         bricks.copyTo(values);

@@ -165,7 +165,8 @@ final class PairList implements SavedList {
             this.list = list;
         }
 
-        @Nullable ContactPair find(ContactPair pair) {
+        @Nullable
+        ContactPair find(ContactPair pair) {
             while (next < list.size() && ContactPair.ORDER.compare(list.get(next), pair) < 0) {
                 next++;
             }

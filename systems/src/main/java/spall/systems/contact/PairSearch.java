@@ -142,28 +142,30 @@ final class PairSearch {
                         .times(point.point().normal())
                         .normalized())
                 .toList();
-        IntStream.range(0, points.size()).filter(m -> points.get(m).point().kind() != ContactPoint.Kind.CORNER).forEach(m -> {
-            PlacedPoint master = points.get(m);
-            Point normal = normals.get(m);
-            Matrix inverse = master.deformation().inverse();
-            double slack = skin * bounded(inverse.stretch());
-            grid.near(master.position(), reach(master), s -> {
-                PlacedPoint slave = points.get(s);
-                ContactPoint i = slave.point();
-                ContactPoint j = master.point();
-                if (!model.mayTouch(i.body(), j.body()) || !(model.isOwn(i) || model.isOwn(j))) {
-                    return;
-                }
-                boolean faces = j.kind() == ContactPoint.Kind.FACE
-                        && (i.kind() == ContactPoint.Kind.SPHERE
-                                || normals.get(s).dot(normal) < OPPOSED);
-                if (faces
-                        ? isOver(i, j, inverse.times(slave.position().minus(master.position())), slack)
-                        : areCloseSpheres(slave, master)) {
-                    pairs.add(ContactPair.fresh(i, j, asDrawn));
-                }
-            });
-        });
+        IntStream.range(0, points.size())
+                .filter(m -> points.get(m).point().kind() != ContactPoint.Kind.CORNER)
+                .forEach(m -> {
+                    PlacedPoint master = points.get(m);
+                    Point normal = normals.get(m);
+                    Matrix inverse = master.deformation().inverse();
+                    double slack = skin * bounded(inverse.stretch());
+                    grid.near(master.position(), reach(master), s -> {
+                        PlacedPoint slave = points.get(s);
+                        ContactPoint i = slave.point();
+                        ContactPoint j = master.point();
+                        if (!model.mayTouch(i.body(), j.body()) || !(model.isOwn(i) || model.isOwn(j))) {
+                            return;
+                        }
+                        boolean faces = j.kind() == ContactPoint.Kind.FACE
+                                && (i.kind() == ContactPoint.Kind.SPHERE
+                                        || normals.get(s).dot(normal) < OPPOSED);
+                        if (faces
+                                ? isOver(i, j, inverse.times(slave.position().minus(master.position())), slack)
+                                : areCloseSpheres(slave, master)) {
+                            pairs.add(ContactPair.fresh(i, j, asDrawn));
+                        }
+                    });
+                });
     }
 
     private boolean isOver(ContactPoint slave, ContactPoint master, Point xi, double slack) {
