@@ -4,17 +4,14 @@
   down by 0.811 L and back by 0.555 L. This beam also stretches and shears, and converged finite elements give 0.826 L
   and 0.559 L. The spacing should divide the side.
 
-  Only the final shape matters, so the beam is stopped dead at short intervals. That is dynamic relaxation: an interval
-  of a quarter of the loaded beam's period removes nearly all of its swing at once, and it settles within 1.3 ms.
-
-  Source: Rahimi and Moutsanidis, SoliDualSPHysics, "Large deformation of a 3D cantilever beam", at 1 mm and with a
-  ramp of 1 s.
+  Source: Rahimi and Moutsanidis, SoliDualSPHysics, "Large deformation of a 3D cantilever beam", at 1 mm and as a
+  dynamic run of 34 million steps.
 -->
 <case>
   <casedef>
     <geometry>
       <predefinition>
-        <newvar spacing="2e-3" duration="1.6e-3" ramp="0.8e-3" interval="0.15e-3"/>
+        <newvar spacing="2e-3" duration="1"/>
         <newvar length="0.1" side="0.01" young="210e9" load="10"/>
         <newvar traction="load*young*side^2/(12*length^2)"/>
       </predefinition>
@@ -35,27 +32,21 @@
   </casedef>
   <execution>
     <special>
-      <mathexpressions>
-        <userexpression id="1">
-          <expression value="if(t - interval * floor(t / interval) < 1.5 * dt, 0, skip)"/>
-        </userexpression>
-      </mathexpressions>
       <deformstrucs>
+        <static/>
         <deformstrucbody mkbound="1">
           <density value="7800"/>
           <youngmod value="#young"/>
           <poissratio value="0.3"/>
           <constitmodel value="2"/>
-          <artvisc factor1="0.1" factor2="0"/>
           <displacement name="clamp" x="0" y="0" z="0" where="nx < -0.5"/>
-          <traction name="load" z="-traction * min(t / ramp, 1)" where="nx > 0.5"/>
-          <bcvel name="stops" xe="1" ye="1" ze="1"/>
+          <traction name="load" z="-traction * t / duration" where="nx > 0.5"/>
         </deformstrucbody>
       </deformstrucs>
     </special>
     <parameters>
       <parameter key="TimeMax" value="#duration"/>
-      <parameter key="TimeOut" value="2e-5"/>
+      <parameter key="TimeOut" value="#duration/4"/>
     </parameters>
   </execution>
 </case>

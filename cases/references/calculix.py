@@ -4,13 +4,15 @@
     python3 cases/references/calculix.py [NAME ...]
 
 Each model is a block along x, meshed with quadratic elements that are squares or cubes. Its last axis is the thickness.
-A block with two axes is in plane strain.
+A block with two axes is in plane strain, unless it is axisymmetric. A block may be warped into another shape.
 """
 import itertools
+import math
 import re
 import subprocess
 import sys
 import tempfile
+import time
 from pathlib import Path
 
 # The nodes of a 20-node brick in CalculiX's order, in half elements. Those at the bottom make an 8-node square.
@@ -47,16 +49,17 @@ class Block:
         """Fixes the components from `first` to `last` on the face at which a coordinate is 0."""
         return "*BOUNDARY\n" + "".join(f"{n},{first},{last}\n" for at, n in self.nodes.items() if at[axis] == 0)
 
-    def solve(self, material, rest, reduced=True):
+    def solve(self, material, rest, reduced=True, warp=lambda *point: point, plane="CPE8"):
         """The text of the results. Reduced integration converges sooner, but has spurious modes at large strains."""
         lines = ["*NODE"]
-        lines += [f"{n}," + ",".join(f"{k * self.side / 2:.9g}" for k in at) for at, n in self.nodes.items()]
-        lines.append(f"*ELEMENT,TYPE={'CPE8' if self.dim == 2 else 'C3D20'}{'R' if reduced else ''},ELSET=BLOCK")
+        lines += [f"{n}," + ",".join(f"{x:.9g}" for x in warp(*(k * self.side / 2 for k in at)))
+                  for at, n in self.nodes.items()]
+        lines.append(f"*ELEMENT,TYPE={plane if self.dim == 2 else 'C3D20'}{'R' if reduced else ''},ELSET=BLOCK")
         for number, nodes in enumerate(self.elements, 1):
             entries = [str(entry) for entry in (number, *nodes)]
             lines.append(",\n".join(",".join(entries[k:k + 16]) for k in range(0, len(entries), 16)))
         lines.append(f"*MATERIAL,NAME=M\n{material}*SOLID SECTION,ELSET=BLOCK,MATERIAL=M")
-        if self.dim == 2:
+        if self.dim == 2 and plane == "CPE8":
             lines.append(f"{self.side:.9g}")
         with tempfile.TemporaryDirectory() as folder:
             Path(folder, "job.inp").write_text("\n".join(lines) + "\n" + rest)
@@ -105,6 +108,51 @@ def large_deflection(layers):
     return f"down {down:.5f} L, back {back:.5f} L"
 
 
+def printed(text, heading):
+    """The rows of each table under a heading, as numbers."""
+    return [[[float(word) for word in row.split()] for row in part.split("\n\n")[1].splitlines()]
+            for part in text.split(heading)[1:]]
+
+
+def cooks_membrane(layers):
+    """The lift of the corner of cooks-membrane.xml, in mm and MPa. The block is a square that is warped into the panel."""
+    block = Block((48, 48), layers)
+    edge = [block.nodes[2 * layers, k] for k in range(2 * layers + 1)]
+    shares = [1 if k in (0, 2 * layers) else 4 if k % 2 else 2 for k in range(len(edge))]
+    force = 6.25 * 16 * block.side / sum(shares)
+    text = block.solve(
+        f"*HYPERELASTIC,NEO HOOKE\n{80.1938 / 2},{2 / 400942:.9g}\n",
+        block.hold(0, 1, 2) + f"*NSET,NSET=CORNER\n{edge[-1]}\n*STEP,NLGEOM\n*STATIC\n0.25,1,1e-4,0.5\n*CLOAD\n"
+        + "".join(f"{n},2,{force * share:.9g}\n" for n, share in zip(edge, shares))
+        + "*NODE PRINT,NSET=CORNER\nU\n*END STEP\n",
+        warp=lambda x, y: (x, 44 * x / 48 + y / 48 * (44 - 28 * x / 48)))
+    return f"corner {printed(text, 'displacements')[-1][0][2]:.4f} mm"
+
+
+def necking_bar(layers):
+    """The peak force and the last radius of necking-bar.xml, in mm and MPa. The elements are shortest at the waist."""
+    radius, half, shear, bulk = 6.413, 26.667, 80193.8, 164210
+    block = Block((1, 4), 4 * layers)
+    strains = [3 * (k / 100) ** 3 for k in range(101)]
+    flow = "".join(f"{450 + 129.24 * e + 265 * (1 - math.exp(-16.93 * e)):.6f},{e:.8f}\n" for e in strains)
+    top = [n for at, n in block.nodes.items() if at[1] == 8 * layers]
+
+    def warp(x, y):
+        z = 0.25 * y / 4 + 0.75 * (y / 4) ** 3
+        return x * radius * (0.982 + 0.018 * z), half * z
+
+    text = block.solve(
+        f"*ELASTIC\n{9 * bulk * shear / (3 * bulk + shear):.9g},{(3 * bulk - 2 * shear) / (6 * bulk + 2 * shear):.9g}\n"
+        f"*PLASTIC\n{flow}",
+        block.hold(0, 1, 1) + block.hold(1, 2, 2) + "*NSET,NSET=TOP\n" + "".join(f"{n}\n" for n in top)
+        + f"*NSET,NSET=WAIST\n{block.nodes[2 * layers, 0]}\n*STEP,NLGEOM,INC=2000\n*STATIC\n0.005,1,1e-6,0.02\n"
+        "*BOUNDARY\nTOP,2,2,7\n*NODE PRINT,NSET=TOP,TOTALS=ONLY\nRF\n*NODE PRINT,NSET=WAIST\nU\n*END STEP\n",
+        warp=warp, plane="CAX8")
+    # CalculiX solves a wedge of two degrees.
+    peak = 180 * max(rows[0][1] for rows in printed(text, "total force")) / 1e3
+    return f"peak {peak:.2f} kN, neck {0.982 * radius + printed(text, 'displacements')[-1][0][1]:.3f} mm"
+
+
 MODELS = {
     "free-beam": (frequency((0.1, 0.01), STEEL, clamped=False), (2, 4, 8)),
     "free-bar": (frequency((0.08, 0.005, 0.01), STEEL, clamped=False), (2, 4, 6)),
@@ -112,6 +160,8 @@ MODELS = {
     "cantilever": (frequency((0.2, 0.02), RUBBER, clamped=True), (8, 16, 32)),
     "plate": (frequency((0.2, 0.03, 0.02), RUBBER, clamped=True), (2, 4, 6)),
     "large-deflection": (large_deflection, (2, 4, 6)),
+    "cooks-membrane": (cooks_membrane, (8, 16, 32)),
+    "necking-bar": (necking_bar, (3, 5, 8)),
 }
 
 if __name__ == "__main__":
@@ -120,4 +170,6 @@ if __name__ == "__main__":
             sys.exit(f"no model is called {name}; there are {', '.join(MODELS)}")
         model, meshes = MODELS[name]
         for count in meshes:
-            print(f"{name}, {count} elements thick: {model(count)}", flush=True)
+            start = time.monotonic()
+            result = model(count)
+            print(f"{name}, {count} elements thick: {result}, in {time.monotonic() - start:.1f} s", flush=True)

@@ -29,7 +29,7 @@ interface Benchmark {
                 new ThreePointImpact(),
                 new CrushedRing(),
                 new FlyerPlates(),
-                new TaylorBar());
+                new TaylorBar(), new Elastica(), new CooksMembrane(), new NeckingBar(), new BallIndentation(), NotchedSquare.TENSION, NotchedSquare.SHEAR);
     }
 
     /**

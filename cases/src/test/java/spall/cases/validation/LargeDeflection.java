@@ -9,7 +9,7 @@ import spall.io.chart.Chart;
 final class LargeDeflection implements Benchmark {
     private static final double LENGTH = 100;
     private static final double SIDE = 10;
-    private static final double SETTLED = 1.3e-3;
+    
 
     /** The end's travel in lengths, from {@code cases/references/calculix.py}, and what its digits leave open. */
     private static final double DOWN = 0.826;
@@ -25,7 +25,7 @@ final class LargeDeflection implements Benchmark {
 
     @Override
     public Plan plan() {
-        return new Plan("large-deflection", "large-deflection", List.of(2.5, 1.25), List.of(2.5, 1.25), 1.2);
+        return new Plan("large-deflection", "large-deflection", List.of(2.5, 2.0), List.of(2.5, 2.0, 1.25), 20_000);
     }
 
     @Override
@@ -44,26 +44,23 @@ final class LargeDeflection implements Benchmark {
                 expected - UNCERTAINTY,
                 expected + UNCERTAINTY,
                 1,
-                run -> settled(run, axis).getAverage());
+                run -> displacement(run, axis).last());
     }
 
     @Override
     public List<Criterion> criteria(BenchmarkRun run) {
         double share = VibratingBeam.clampedTolerance(SIDE / run.spacing());
-        DoubleSummaryStatistics down = settled(run, "z");
+        
         return List.of(
-                Criterion.near("tip down", down.getAverage(), DOWN, share * DOWN, "L"),
-                Criterion.near("tip back", settled(run, "x").getAverage(), BACK, share * BACK, "L"),
-                Criterion.atMost("movement in the last 0.3 ms", down.getMax() - down.getMin(), 0.001, "L"));
+                Criterion.near("tip down", displacement(run, "z").last(), DOWN, share * DOWN, "L"),
+                Criterion.near("tip back", displacement(run, "x").last(), BACK, share * BACK, "L"));
     }
 
     private static Signal displacement(BenchmarkRun run, String axis) {
         return Signal.of(run.table("Loads.csv"), "load.U" + axis).map(metres -> -1e3 * metres / LENGTH);
     }
 
-    private static DoubleSummaryStatistics settled(BenchmarkRun run, String axis) {
-        return displacement(run, axis).from(SETTLED).summaryStatistics();
-    }
+    
 
     @Override
     public List<String> panels(List<BenchmarkRun> runs) {
@@ -76,11 +73,11 @@ final class LargeDeflection implements Benchmark {
                 new ParticlePicture(face, 1.6 * finest.spacing())
                         .with(ROD.axis().stream().map(p -> new Chart.Point(LENGTH * p.x(), LENGTH * p.y() + SIDE / 2)))
                         .svg("At " + finest.label() + ", under Reissner's rod", "von Mises stress (GPa)"),
-                Panels.history(
+                Panels.path(
                         "The tip",
-                        "deflection / L",
+                        "load / final load", "deflection / L",
                         runs,
-                        run -> displacement(run, "z"),
-                        Panels.reference("CalculiX", 0, DOWN, 1.6, DOWN)));
+                        run -> displacement(run, "z").series(run.label(), 1),
+                        Panels.reference("CalculiX", 0, DOWN, 1, DOWN)));
     }
 }

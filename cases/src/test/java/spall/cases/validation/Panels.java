@@ -1,5 +1,6 @@
 package spall.cases.validation;
 
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -35,6 +36,25 @@ final class Panels {
         runs.forEach(run -> lines.add(of.apply(run).series(run.label(), 1e-3)));
         lines.add(expected);
         return new Chart(title, "time (ms)", label, false, lines).svg();
+    }
+
+    /** A line for each run, of any one quantity against another, beside the expected ones. */
+    static String path(
+            String title,
+            String across,
+            String up,
+            List<BenchmarkRun> runs,
+            Function<BenchmarkRun, Chart.Series> of,
+            Chart.Series... expected) {
+        return new Chart(title, across, up, false, Stream.concat(runs.stream().map(of), Stream.of(expected)).toList()).svg();
+    }
+
+    /** The last frame of a 2D run, with a field in some unit. */
+    static String field(BenchmarkRun run, String array, double unit, String label) {
+        List<ParticlePicture.Dot> dots = run.lastFrame(1, array).particles().stream()
+                .map(p -> new ParticlePicture.Dot(p.x(), p.z(), p.value() / unit))
+                .toList();
+        return new ParticlePicture(dots, 1.6 * run.spacing()).svg("At " + run.label(), label);
     }
 
     /** A dashed line through a function of the time in seconds, against time in ms. */

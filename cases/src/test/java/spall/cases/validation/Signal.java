@@ -99,6 +99,11 @@ record Signal(double[] times, double[] values) {
         return values[values.length - 1];
     }
 
+    /** A line against another signal of the same times. */
+    Chart.Series against(Signal across, String name) {
+        return new Signal(across.values, values).series(name, 1);
+    }
+
     /** A line against time in a unit, such as 1e-3 for ms. */
     Chart.Series series(String name, double timeUnit) {
         return new Chart.Series(

@@ -185,6 +185,7 @@ final class ValidateCommand implements Callable<Integer> {
             }
             require(known, "no benchmark is called " + name);
         }
+        chosen.values().removeIf(List::isEmpty);
         return chosen;
     }
 
