@@ -25,7 +25,7 @@ final class LargeDeflection implements Benchmark {
 
     @Override
     public Plan plan() {
-        return new Plan("large-deflection", "large-deflection", List.of(2.5, 2.0), List.of(2.5, 2.0, 1.25), 20_000);
+        return new Plan("large-deflection", "large-deflection", List.of(2.5), List.of(2.5, 1.25), 20_000);
     }
 
     @Override

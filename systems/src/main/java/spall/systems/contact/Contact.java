@@ -73,8 +73,8 @@ public final class Contact implements Physics {
     }
 
     @Override
- public double incrementLimit(double speed) {
- return list.foreseeable(speed);
+ public double longestMove() {
+ return list.foreseeable();
  }
 
  @Override

@@ -87,9 +87,9 @@ final class PairList implements SavedList {
         return requireNonNull(kernels);
     }
 
-    /** The time in which a tool, or a particle of some speed, goes as far as pairs can be foreseen. */
-    double foreseeable(double particleSpeed) {
-        return FORESEEN * finest / Math.max(particleSpeed, tools.speed());
+    /** How far things may move at once without passing pairs that have not been found. */
+    double foreseeable() {
+        return FORESEEN * finest;
     }
 
     /** Finds the forces, and hands them to the bodies and tools. Returns the energy that has been lost since the last step. */

@@ -61,9 +61,14 @@ public interface Physics {
         return List.of();
     }
 
-    /** In a static run, the longest increment that it allows if particles move at a speed. */
-    default double incrementLimit(double speed) {
+    /** In a static run, how far anything may move between two evaluations of the forces. */
+    default double longestMove() {
         return Double.POSITIVE_INFINITY;
+    }
+
+    /** A bound on the speed of what it moves by itself, about the clock's force time. */
+    default double speed() {
+        return 0;
     }
 
     /** Warns of what only the run could show. It is complete if it has reached the end of the case. */

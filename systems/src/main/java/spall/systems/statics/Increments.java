@@ -8,8 +8,10 @@ import spall.engine.ecs.Uniform;
  * how far its equilibrium lies from that tells how much the path bends.
  */
 public final class Increments {
-    /** The first and the shortest increment, as shares of the whole load. */
-    private static final double FIRST = 1.0 / 200;
+    /** The first increment, with and without history, and the shortest, as shares of the whole load. */
+    private static final double FIRST_WITH_HISTORY = 1.0 / 200;
+
+    private static final double FIRST_WITHOUT = 1.0 / 20;
 
     private static final double SHORTEST = 1.0 / 2000;
 
@@ -50,7 +52,7 @@ public final class Increments {
     Increments(Course course, double tolerance) {
         this.course = course;
         this.bend = course.history ? BEND_WITH_HISTORY * Math.min(2, Math.sqrt(tolerance / 1e-3)) : BEND_WITHOUT;
-        wanted.set(FIRST * course.end);
+        wanted.set((course.history ? FIRST_WITH_HISTORY : FIRST_WITHOUT) * course.end);
     }
 
     /** Where the next increment ends. Those up to an output are of equal length. */
@@ -71,7 +73,7 @@ public final class Increments {
     }
 
     /** Whether the search has strayed so far from the prediction that a shorter increment is called for. */
-    boolean strays(Sums sums, double time, double length) {
+    boolean strays(SearchTotals sums, double time, double length) {
         return time > 0 && !isShortest(length) && displacementBend(sums, time, length) > REJECTED * bend;
     }
 
@@ -80,7 +82,7 @@ public final class Increments {
     }
 
     /** Judges an equilibrium that has been found, and sizes the next increment or the next try. */
-    boolean accepts(Sums sums, Relaxation search, double time, double length) {
+    boolean accepts(SearchTotals sums, Relaxation search, double time, double length) {
         double change = search.load() - lastLoad.get();
         double loadSize = Math.max(search.largestLoad(), Math.max(search.load(), early(Math.abs(change), time, length)));
         double loadBend = loadSize > 0 ? Math.abs(change - loadRate.get() * length) / loadSize : 0;
@@ -105,7 +107,7 @@ public final class Increments {
         return List.of(wanted, lastLoad, loadRate, largest, smooth);
     }
 
-    private double displacementBend(Sums sums, double time, double length) {
+    private double displacementBend(SearchTotals sums, double time, double length) {
         double size = Math.max(
                 largest.get(), Math.max(Math.sqrt(sums.total2.get()), early(Math.sqrt(sums.change2.get()), time, length)));
         return size > 0 ? Math.sqrt(sums.surprise2.get()) / size : 0;

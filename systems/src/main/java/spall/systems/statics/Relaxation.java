@@ -46,10 +46,21 @@ final class Relaxation {
 
     private static final double PATIENCE_PERIODS = 10;
 
+    /** A motion is leapt along once its frequency has stayed within this factor for so many radians. */
+    private static final double STEADY = 1.2;
+
+    private static final double STEADY_RADIANS = 0.5;
+
+    /** A leap goes no further than the last move would in this many radians. */
+ private static final double MOST_LEAPT = 10;
+
+/** Fast motions end soon enough by themselves. */
+    private static final double FASTEST_LEAPT = 0.02;
+
     /** The slowest motion that is followed, in radians for each iteration. */
     private static final double SLOWEST = 1e-6;
 
-    final Sums sums = new Sums();
+    final SearchTotals sums = new SearchTotals();
     final List<RelaxedBody> bodies;
 
     private final Stepper stepper;
@@ -66,7 +77,9 @@ final class Relaxation {
     private final Uniform frequency = new Uniform("relaxation frequency");
     private final Uniform workBefore = new Uniform("work before the move");
     private final Uniform move2 = new Uniform("squared move");
-    private final Uniform calm = new Uniform("calm");
+    private final Uniform steadyFrequency = new Uniform("steady frequency");
+private final Uniform steadyRadians = new Uniform("steady radians");
+ private final Uniform calm = new Uniform("calm");
     private final Uniform best = new Uniform("best residual");
     private final Uniform sinceBest = new Uniform("iterations since the best");
     private final Uniform largestScale = new Uniform("largest load");
@@ -113,6 +126,7 @@ final class Relaxation {
     void restart() {
         move2.set(0);
         frequency.set(1);
+ steadyRadians.set(0);
         calm.set(0);
         best.set(Double.MAX_VALUE);
         sinceBest.set(0);
@@ -123,7 +137,8 @@ final class Relaxation {
         iteration.run();
         iterations.set(iterations.get() + 1);
         workBefore.set(sums.workBefore.get());
-        move2.set(sums.move2.get());
+        // What follows a leap starts from rest.
+ move2.set(push.get() > 0 ? sums.move2.get() : 0);
         stepper.prepare(clock.dt().get());
         stepper.followStiffness(backend, 1);
         return outcome;
@@ -168,7 +183,7 @@ final class Relaxation {
     }
 
     List<Uniform> carried() {
-        return List.of(iterations, frequency, workBefore, move2, calm, best, sinceBest, largestScale);
+        return List.of(iterations, frequency, workBefore, move2, steadyFrequency, steadyRadians, calm, best, sinceBest, largestScale);
     }
 
     private void decide() {
@@ -198,6 +213,9 @@ final class Relaxation {
         calm.set(residual < Math.max(CALM, tolerance) ? 1 : calm.get());
         clock.drift().set(SWEEP * calm.get());
         damp();
+ if (others < CALM) {
+ leap();
+ }
         outcome = hasStalled(others) ? Outcome.STALLED : Outcome.SEARCHING;
     }
 
@@ -210,6 +228,28 @@ final class Relaxation {
         frequency.set(Math.max(SLOWEST, frequency.get()));
         momentum.set(moving ? (1 - frequency.get()) / (1 + frequency.get()) : 0);
         push.set((1 + momentum.get()) / 2);
+    }
+
+    /**
+     * Once one slow mode is all that is left, the end of its motion can be foreseen: it is where the forces would do no
+     * more work along the last move. Going straight there saves most of the wait for it.
+     */
+    private void leap() {
+        double ratio = frequency.get() / steadyFrequency.get();
+        boolean steady = ratio < STEADY && ratio > 1 / STEADY;
+        steadyFrequency.set(steady ? steadyFrequency.get() : frequency.get());
+        steadyRadians.set(steady ? steadyRadians.get() + frequency.get() : 0);
+        double moves = sums.workAfter.get() / (workBefore.get() - sums.workAfter.get());
+        boolean resisted = move2.get() > 0 && workBefore.get() > sums.workAfter.get();
+        if (resisted && frequency.get() < FASTEST_LEAPT && steadyRadians.get() > STEADY_RADIANS && moves > 0) {
+            double longest = Double.POSITIVE_INFINITY;
+            for (int k = 0; k < physics.parts().size(); k++) {
+                longest = Math.min(longest, physics.parts().get(k).longestMove());
+            }
+            momentum.set(Math.min(moves, Math.min(MOST_LEAPT / frequency.get(), longest / Math.sqrt(sums.longestMove2.get()))));
+            push.set(0);
+            steadyRadians.set(0);
+        }
     }
 
     /** A crack that runs keeps the residual up, but is progress. */

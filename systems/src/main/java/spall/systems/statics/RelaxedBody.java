@@ -28,7 +28,7 @@ final class RelaxedBody {
 
     private final Dynamics dynamics;
     private final Clock clock;
-    private final Sums sums;
+    private final SearchTotals sums;
 
     /** At the last equilibrium: the displacement, its rate, the force from outside, and the other unknowns. */
     private final Component last;
@@ -37,7 +37,7 @@ final class RelaxedBody {
     private final Component lastLoad;
     private final Map<Component, Component> lastUnknowns = new LinkedHashMap<>();
 
-    RelaxedBody(Dynamics dynamics, List<Unknown> unknowns, Clock clock, Sums sums) {
+    RelaxedBody(Dynamics dynamics, List<Unknown> unknowns, Clock clock, SearchTotals sums) {
         this.body = dynamics.solid();
         this.dynamics = dynamics;
         this.clock = clock;
@@ -71,7 +71,8 @@ final class RelaxedBody {
                         .reduce(Scalar.of(0), Scalar::plus));
         particle.reduce(sums.farthest2, u.squaredNorm());
         particle.reduce(sums.workAfter, f.dot(move(particle)));
-        particle.reduce(sums.total2, u.squaredNorm().times(volume));
+        particle.reduce(sums.longestMove2, move(particle).squaredNorm());
+ particle.reduce(sums.total2, u.squaredNorm().times(volume));
         particle.reduce(sums.change2, change.squaredNorm().times(volume));
         Vec3 surprise = change.minus(particle.vector(rate).times(clock.elapsed().symbol()));
         particle.reduce(sums.surprise2, times(free, surprise).squaredNorm().times(volume));

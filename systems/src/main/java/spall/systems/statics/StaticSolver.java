@@ -182,13 +182,13 @@ public final class StaticSolver {
     private double next() {
         double time = stepper.time();
         setClock(time, stepper.dt());
-        double limit = Double.POSITIVE_INFINITY;
+        double longest = physics.parts().stream().mapToDouble(Physics::longestMove).min().orElseThrow();
+ double limit = Double.POSITIVE_INFINITY;
         // What a tool is about to do may differ from what it did, so the limit is asked for twice.
         for (int round = 0; round < 2; round++) {
             clock.dt().set(increments.next(time, limit) - time);
-            for (Physics part : physics.parts()) {
-                limit = Math.min(limit, part.incrementLimit(speed.get()));
-            }
+            double fastest = physics.parts().stream().mapToDouble(Physics::speed).reduce(speed.get(), Math::max);
+            limit = Math.min(limit, longest / fastest);
         }
         return increments.next(time, limit);
     }

@@ -35,7 +35,8 @@ public sealed interface RigidBody extends Physics permits DrivenTool, FreeTool {
     void pose(double[] into);
 
     /** A bound on the speed of any of its points at the clock's force time. */
-    double speed();
+    @Override
+ double speed();
 
     /** Whether it never moves. */
     boolean isFixed();

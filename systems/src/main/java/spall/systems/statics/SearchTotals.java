@@ -3,7 +3,7 @@ package spall.systems.statics;
 import spall.engine.ecs.Reduction;
 
 /** What all bodies add up in an iteration, once the forces are known. Norms of displacements are weighted by volume. */
-final class Sums {
+final class SearchTotals {
     /** The sizes of the particles' unbalanced forces. */
     final Reduction unbalanced = Reduction.sum("unbalanced force");
 
@@ -20,7 +20,10 @@ final class Sums {
     /** The square of the last move, weighted by the fictitious masses. */
     final Reduction move2 = Reduction.sum("move");
 
-    /** The squares of the displacement, of its change in this increment, and of how far that is from the prediction. */
+    /** That of the longest move of a particle. */
+ final Reduction longestMove2 = Reduction.max("move");
+
+ /** The squares of the displacement, of its change in this increment, and of how far that is from the prediction. */
     final Reduction total2 = Reduction.sum("displacement");
 
     final Reduction change2 = Reduction.sum("change");
