@@ -188,6 +188,7 @@ class OutputFolderTest {
  Map.of(), "plane-stress", Map.of("x", 0.5)));
         }
         JsonNode json = new ObjectMapper().readTree(root.resolve("summary.json").toFile());
+        assertThat(json.at("/symmetry/x").asDouble()).isEqualTo(0.5);
         assertThat(json.get("status").asText()).isEqualTo("failed");
         assertThat(json.get("failure").asText()).isEqualTo("a \"NaN\"");
         assertThat(json.get("steps").asLong()).isEqualTo(7);

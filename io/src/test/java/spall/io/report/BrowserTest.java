@@ -3,6 +3,7 @@ package spall.io.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Map;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.net.URLDecoder;
@@ -81,10 +82,22 @@ class BrowserTest {
         JsonNode seen = open(1, 3, Summary.Status.FINISHED);
         assertThat(seen.get("text").asText()).contains("finished", "J/m", "kN/m", "µs", "length scale", "phase field");
         assertThat(seen.get("plots").asInt()).isEqualTo(6);
+        assertThat(seen.get("lopsided").asDouble()).isGreaterThan(0.2);
         assertThat(seen.get("covered").asDouble()).isBetween(0.4, 0.95);
         assertThat(seen.get("changes"))
                 .map(JsonNode::asText)
                 .containsExactly("field", "frame", "magnify", "show", "drag");
+    }
+
+    @Test
+    void aSectionOfRevolutionHasWholeUnitsAndIsShownWholeOnRequest() throws Exception {
+        Path out = dir.resolve("out");
+        new SyntheticRun(40, 1, 20, 3, FrameFormat.VTP, 1, Separator.COMMA)
+                .write(out, Summary.Status.FINISHED, "axisymmetric", Map.of("z", -0.005));
+        JsonNode seen = show(out);
+        assertThat(seen.get("text").asText()).contains("axisymmetric", "z ≥ −5 mm", "(J)", "(kN)", "Cauchy YY").doesNotContain("J/m", "N/m");
+        assertThat(seen.get("changes")).map(JsonNode::asText).contains("model");
+        assertThat(seen.get("lopsided").asDouble()).isLessThan(0.05);
     }
 
     @Test

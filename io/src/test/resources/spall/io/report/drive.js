@@ -24,7 +24,7 @@
         const isGrey = pixel => pixel >>> 24 === 255 && [8, 16].every(shift => Math.abs(((pixel >> shift) & 255) - (pixel & 255)) < 21);
         seen.grey[name] = pixels().filter(isGrey).length / before.length;
       };
-      const settings = { field: "Von_Mises", frame: 1, magnify: 5, show: "intact", "cut-axis": 1, cut: 20 };
+      const settings = { field: "Von_Mises", frame: 1, magnify: 5, show: "intact", "cut-axis": 1, cut: 20, model: "whole" };
       for (const [id, value] of Object.entries(settings)) {
         const control = document.getElementById(id);
         if (!control.offsetParent) continue;
@@ -33,6 +33,11 @@
           control.dispatchEvent(new Event("input", { bubbles: true }));
         });
       }
+      // How far the picture is from its own mirror image, left to right.
+      const [now, width] = [pixels(), canvas.width];
+      const isDrawn = pixel => pixel >>> 24 === 255;
+      const lopsided = now.filter((pixel, i) => isDrawn(pixel) && pixel !== now[i + width - 2 * (i % width)]);
+      seen.lopsided = lopsided.length / now.filter(isDrawn).length;
       watch("drag", () => {
         canvas.dispatchEvent(new PointerEvent("pointerdown", { clientX: 100, clientY: 100, buttons: 1, bubbles: true }));
         canvas.dispatchEvent(new PointerEvent("pointermove", { clientX: 160, clientY: 120, buttons: 1, bubbles: true }));

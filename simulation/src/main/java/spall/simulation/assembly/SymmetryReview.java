@@ -41,7 +41,7 @@ record SymmetryReview(Solid solid, TrueShape shape, Diagnostics diagnostics) {
                 return compared.and(differs(mirror, boundary.components(), false, at));
             };
             if (watch.isKnown(boundary.window(), differs)) {
-                diagnostics.warning(boundary.position(), mirror.warning(name));
+                diagnostics.warning(boundary.position(), warning(mirror, name));
             }
         }
     }
@@ -60,7 +60,7 @@ record SymmetryReview(Solid solid, TrueShape shape, Diagnostics diagnostics) {
                             .reduce(Condition.of(false), Condition::or)
                             .select(1, 0));
             if (selected.stream().anyMatch(b -> broken.applyAsDouble(b) > 0)) {
-                diagnostics.warning(card.position(), mirror.warning(card.name()));
+                diagnostics.warning(card.position(), warning(mirror, card.name()));
             }
         }
     }
@@ -92,6 +92,12 @@ record SymmetryReview(Solid solid, TrueShape shape, Diagnostics diagnostics) {
                 .mapToObj(axis -> rules.get(axis).map(rule -> mirror.differs(rule, isPressure ? -1 : axis, at)))
                 .flatMap(Optional::stream)
                 .reduce(Condition.of(false), Condition::or);
+    }
+
+    private String warning(MirroredValue mirror, String name) {
+        return isAxis(mirror.plane())
+                ? name + " points away from the axis or towards it on the axis itself, since x is the radius in an axisymmetric section; let its x fall to 0 there, or model the whole"
+                : mirror.warning(name);
     }
 
     private Condition isNear(Symmetry.Mirror plane, Vec3 X) {

@@ -1,5 +1,7 @@
 package spall.simulation.physics;
 
+import java.util.stream.Collectors;
+import java.util.Map;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -47,6 +49,13 @@ final class BodyState {
         return Arrays.stream(slots)
                 .mapToObj(slot -> point(axis -> component.get(axis, slot)))
                 .toArray(Point[]::new);
+    }
+
+    /** The vectors by reference position, rounded to a nanometre so that another model's can be looked up. */
+    Map<Point, Point> byPosition(Component component) {
+        Point[] values = vectors(component);
+        return IntStream.range(0, X.length).boxed()
+                .collect(Collectors.toMap(i -> point(axis -> (double) Math.round(1e9 * X[i].get(axis)) / 1e9), i -> values[i]));
     }
 
     double[] measure(Measure measure) {

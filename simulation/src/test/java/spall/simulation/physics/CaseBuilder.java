@@ -1,5 +1,8 @@
 package spall.simulation.physics;
 
+import java.util.Locale;
+import java.util.Optional;
+import spall.components.Section;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -43,6 +46,10 @@ final class CaseBuilder {
 
     Point gravity = Point.ZERO;
     Point origin = Point.ZERO;
+
+    /** With one, the lattice has a node there, and every shape is as it is drawn. */
+    Optional<Point> pointref = Optional.empty();
+
     Function<Solid, List<Physics>> morePhysics = _ -> List.of();
 
     private final StringBuilder shapes = new StringBuilder();
@@ -52,6 +59,16 @@ final class CaseBuilder {
 
     CaseBuilder(int dim) {
         this.dim = dim;
+    }
+
+    /** A case under the fitted formulation at its stable step, on a lattice whose cells have a corner at the origin. */
+    static CaseBuilder in(Section section) {
+        CaseBuilder builder = new CaseBuilder(section == Section.SOLID ? 3 : 2).under(Formulation.FITTED);
+        builder.cfl = OptionalDouble.empty();
+        builder.pointref = Optional.of(new Point(1, builder.dim - 2, 1).times(DP / 2));
+        return section == Section.SOLID
+                ? builder
+                : builder.card(value("section", section.name().toLowerCase(Locale.ROOT).replace('_', '-')));
     }
 
     CaseBuilder under(Formulation formulation) {
@@ -77,6 +94,16 @@ final class CaseBuilder {
                         + "</drawbox>");
     }
 
+    /** Draws a box between two corners, in metres. In 2D it reaches through the plane. */
+    CaseBuilder block(int mk, Point low, Point high) {
+        Point depth = Point.unit(1).times(dim == 2 ? 1 : 0);
+        return draw(mk, "<drawbox>" + tag("point", low.minus(depth)) + tag("endpoint", high.plus(depth)) + "</drawbox>");
+    }
+
+    CaseBuilder tie(int mk1, int mk2) {
+        return card("<tie mk1='" + mk1 + "' mk2='" + mk2 + "'/>");
+    }
+
     /** Draws body 1 as a box at the origin. */
     CaseBuilder box(int nx, int ny, int nz) {
         return box(1, Point.ZERO, nx, ny, nz).body(1, "");
@@ -99,7 +126,7 @@ final class CaseBuilder {
         return draw(1, "<setfrdrawmode auto='true'/>" + cylinder).body(1, "");
     }
 
-    /** Makes a shape a body, or adds to its cards. */
+    /** Makes a shape a body, or adds to its cards. With a density of its own it needs its own material too. */
     CaseBuilder body(int mk, String cards) {
         bodies.merge(mk, cards, (earlier, more) -> earlier + "\n" + more);
         return this;
@@ -146,14 +173,14 @@ final class CaseBuilder {
         Point high = origin.plus(new Point(8, dim == 2 ? 0 : 1, 1));
         String solid = value("density", DENSITY) + material;
         String cards = bodies.entrySet().stream()
-                .map(body -> "<deformstrucbody mkbound='" + body.getKey() + "'>" + solid + body.getValue()
+                .map(body -> "<deformstrucbody mkbound='" + body.getKey() + "'>" + (body.getValue().contains("<density") ? "" : solid) + body.getValue()
                         + "</deformstrucbody>")
                 .collect(Collectors.joining("\n"));
         return """
                 <case><casedef>
                   <constantsdef>%s</constantsdef>
                   <geometry>
-                    <definition dp='%s'>%s</definition>
+                    <definition dp='%s' exact='%s'>%s</definition>
                     <commands><mainlist>%s</mainlist></commands>
                   </geometry>
                 </casedef><execution>
@@ -167,8 +194,8 @@ final class CaseBuilder {
                         tag("gravity", gravity)
                                 + value("coefh", coefh)
                                 + (cfl.isPresent() ? value("cflnumber", cfl.getAsDouble()) : ""),
-                        DP,
-                        tag("pointmin", low) + tag("pointmax", high),
+                        DP, pointref.isPresent(),
+ pointref.map(node -> tag("pointref", node)).orElse("") + tag("pointmin", low) + tag("pointmax", high),
                         shapes,
                         String.join("\n", expressions),
                         shared + cards,

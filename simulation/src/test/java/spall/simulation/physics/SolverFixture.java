@@ -78,6 +78,10 @@ final class SolverFixture implements AutoCloseable {
         bodies = model.bodies().stream().map(BodyState::new).toList();
     }
 
+    List<BodyState> bodies() {
+ return bodies;
+ }
+
     BodyState body(int index) {
         return bodies.get(index);
     }

@@ -1,5 +1,7 @@
 package spall.systems.stress;
 
+import spall.math.Condition;
+import java.util.function.Function;
 import spall.engine.ecs.Component;
 import spall.engine.ecs.Entity;
 import spall.engine.ecs.Lifetime;
@@ -24,7 +26,11 @@ import spall.systems.solid.Solid;
  * in which a particle yields, goes in the next.
  */
 public final class PlaneStress implements Physics {
-    private static final int TRIALS = 2;
+    /** Beyond the usual two, in a body that can crack. */
+    private static final int MORE_TRIALS = 10;
+
+    /** The strain below which a stress is round-off. */
+    private static final double ROUND_OFF = 1e-12;
 
     /** A trial whose {@code P_yy} is below this share of the other stresses is the last. */
     private static final double TOLERANCE = 1e-3;
@@ -44,6 +50,10 @@ public final class PlaneStress implements Physics {
      * @param slope its derivative, as far as that is known
      */
     private record Trial(Scalar strain, Scalar residual, Scalar size, Scalar slope) {
+        Condition misses() {
+            return residual.abs().greaterThan(size.times(TOLERANCE));
+        }
+
         Scalar corrected() {
             Scalar most = strain.plus(1).times(LONGEST);
             return strain.minus(residual.over(slope).min(most).max(most.negated()));
@@ -95,22 +105,29 @@ public final class PlaneStress implements Physics {
                 .max(-LONGEST);
         // Too steep a slope only slows the search, while too flat a one overshoots.
         Scalar elastic = now.squared().max(last.squared()).times(confined);
-        Trial trial = attempt(particle, H.get(1, 1).minus(last.times(thinning)), elastic);
-        for (int k = 1; k < TRIALS; k++) {
-            Trial next = attempt(particle, trial.corrected(), elastic);
-            Scalar run = next.strain.minus(trial.strain);
-            Scalar secant = run.abs()
-                    .greaterThan(1e-13)
-                    .select(next.residual.minus(trial.residual).over(run), elastic);
-            Scalar slope = secant.greaterThan(elastic.times(FLATTEST)).select(secant, elastic);
+        Trial first = attempt(particle, H.get(1, 1).minus(last.times(thinning)), elastic);
+        Trial trial = Flow.when(first.misses(), improve(particle, first, elastic), first);
+        if (body.cracks().isPresent()) {
+            // The stress has a kink where a crack closes, past which a secant from the flat side would carry it.
+            Function<Trial, Condition> proceed = own -> own.misses().and(body.isBroken(particle).not());
             trial = Flow.when(
-                    trial.residual.abs().greaterThan(trial.size.times(TOLERANCE)),
-                    new Trial(next.strain, next.residual, next.size, slope),
+                    proceed.apply(trial),
+                    Flow.iterate(trial, MORE_TRIALS, proceed, own -> improve(particle, own, elastic)),
                     trial);
         }
         particle.set(
                 body.fields().gradient(),
                 Kinematics.withThickness(H, body.isBroken(particle).select(Scalar.of(0), trial.corrected())));
+    }
+
+    private Trial improve(Entity particle, Trial trial, Scalar elastic) {
+        Trial next = attempt(particle, trial.corrected(), elastic);
+        Scalar run = next.strain.minus(trial.strain);
+        Scalar secant = run.abs()
+                .greaterThan(1e-13)
+                .select(next.residual.minus(trial.residual).over(run), elastic);
+        Scalar slope = secant.greaterThan(elastic.times(FLATTEST)).select(secant, elastic);
+        return new Trial(next.strain, next.residual, next.size, slope);
     }
 
     private Trial attempt(Entity particle, Scalar strain, Scalar slope) {
@@ -132,7 +149,7 @@ public final class PlaneStress implements Physics {
         return new Trial(
                 strain,
                 P.get(1, 1),
-                P.get(0, 0).abs().plus(P.get(2, 2).abs()).plus(P.get(0, 2).abs()),
+                P.get(0, 0).abs().plus(P.get(2, 2).abs()).plus(P.get(0, 2).abs()).plus(ROUND_OFF * body.material().longitudinalModulus()),
                 slope);
     }
 }
