@@ -30,8 +30,7 @@ class CudaRunTest {
             "Plastic",
             "contact",
             "Contact",
-            "materials",
-            "Plastic");
+            "rivet", "Plastic", "materials", "Plastic");
 
     /** Shared, so that no run is made twice. */
     @TempDir

@@ -14,7 +14,8 @@ record CudaVariant(String name, String formulation, String precision) {
             new CudaVariant("plastic", "reference", "single"),
             CONTACT,
             new CudaVariant("surfaces", "fitted", "double"),
-            new CudaVariant("materials", "conservative", "double"));
+            new CudaVariant("rivet", "fitted", "double"),
+ new CudaVariant("materials", "conservative", "double"));
 
     /** Each case once, or with {@code -Dspall.cuda.all} in every formulation that takes it and both precisions. */
     static List<CudaVariant> chosen() {

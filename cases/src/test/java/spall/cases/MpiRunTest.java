@@ -71,6 +71,12 @@ class MpiRunTest {
     }
 
     @Test
+    void aSeamAndASymmetryPlaneLieInSomeSlabsAndNotInOthers() throws Exception {
+        run(Mpi.MPICH, 3, Specimen.JOINT.file()).succeeds();
+        results.agreeWith(Specimen.JOINT.run(scratch.resolve("one"), SCALAR), ROUND_OFF);
+    }
+
+    @Test
     void contactWorksAcrossMoreRanksThanABodyHasRows() throws Exception {
         run(Mpi.OPEN_MPI, 3, IMPACT.file(), "--steps", 90).succeeds();
         Outcome rest = run(Mpi.MPICH_BY_PORT, 2, IMPACT.file(), "--resume").succeeds();

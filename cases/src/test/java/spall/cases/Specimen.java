@@ -13,6 +13,7 @@ enum Specimen {
     IMPACT,
     LUG,
     PRESS,
+    JOINT,
     CUBE;
 
     static final Path RESOURCES = Product.CASES.resolve("src/test/resources/spall/cases");

@@ -24,7 +24,7 @@
         <tie mk1="1" mk2="2"/>
         <deformstrucbody mkbound="1">
           <density value="1000"/><youngmod value="1e7"/><poissratio value="0.3"/>
-          <fracture value="true"/><Gc value="20"/><pflenscale value="0.008"/>
+          <fracture value="true"/><Gc value="20"/><pflenscale value="0.01"/>
           <notch>
             <p1 x="-0.01" y="-1" z="0"/><p2 x="0.05" y="-1" z="0"/><p3 x="0.05" y="1" z="0"/><p4 x="-0.01" y="1" z="0"/>
           </notch>
@@ -33,7 +33,7 @@
         </deformstrucbody>
         <deformstrucbody mkbound="2">
           <density value="1000"/><youngmod value="1e7"/><poissratio value="0.3"/><mapfac value="2"/>
-          <fracture value="true"/><Gc value="20"/><pflenscale value="0.008"/>
+          <fracture value="true"/><Gc value="20"/><pflenscale value="0.01"/>
         </deformstrucbody>
       </deformstrucs>
     </special>

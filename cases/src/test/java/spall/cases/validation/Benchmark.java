@@ -1,5 +1,6 @@
 package spall.cases.validation;
 
+import java.util.Optional;
 import java.util.List;
 
 /** A case with sourced expected values: how to run it, judge it and draw it. Spacings and lengths are in mm. */
@@ -29,7 +30,8 @@ interface Benchmark {
                 new ThreePointImpact(),
                 new CrushedRing(),
                 new FlyerPlates(),
-                new TaylorBar());
+                TaylorBar.SOLID,
+ ThickWall.SPHERE_SECTION, TaylorBar.SECTION, new BimetalStrip(), new StiffInclusion(), new RefinedBar());
     }
 
     /**
@@ -46,6 +48,11 @@ interface Benchmark {
     /** The widest spacing that must meet the criteria. A wider run only gives convergence its starting point. */
     default double widestJudged() {
         return Double.POSITIVE_INFINITY;
+    }
+
+    /** A benchmark with which this one is compared, and which is therefore run too at the spacings that both have. */
+    default Optional<Benchmark> partner() {
+        return Optional.empty();
     }
 
     /** Options of {@code spall run}. */

@@ -33,6 +33,11 @@ record BenchmarkRun(Path folder, double spacing) {
         return Numerals.brief(spacing) + " mm";
     }
 
+    /** Another benchmark's run at the same spacing. */
+    BenchmarkRun beside(Benchmark other) {
+        return new BenchmarkRun(folder.resolveSibling(other.plan().name() + "-" + Numerals.brief(spacing)), spacing);
+    }
+
     JsonNode summary() {
         try {
             return new ObjectMapper().readTree(folder.resolve("summary.json").toFile());

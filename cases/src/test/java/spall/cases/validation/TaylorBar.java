@@ -1,11 +1,16 @@
 package spall.cases.validation;
 
+import java.util.ArrayList;
+import java.util.Optional;
 import java.util.List;
 import spall.cases.validation.BenchmarkRun.Frame;
 import spall.cases.validation.ParticlePicture.Dot;
 
 /** A copper rod that hits a wall. The ranges are those of finite element codes, as the case file gives them. */
-final class TaylorBar implements Benchmark {
+record TaylorBar(Plan plan, Optional<Benchmark> partner) implements Benchmark {
+    static final TaylorBar SOLID = new TaylorBar(new Plan("taylor", "taylor-bar", List.of(1.6, 0.8), List.of(0.8, 0.4), 14), Optional.empty());
+    static final TaylorBar SECTION = new TaylorBar(new Plan("axisymmetric-taylor", "taylor-section", List.of(0.8), List.of(0.8, 0.4, 0.2), 14), Optional.of(SOLID));
+
     private static final String STRAIN = "Eqv_Plastic_Strain";
     private static final List<ConvergingQuantity> SIZES = List.of(
             new ConvergingQuantity(
@@ -21,10 +26,7 @@ final class TaylorBar implements Benchmark {
                     1,
                     run -> 3.2 + 1e3 * run.probe("rim.Ux").last()));
 
-    @Override
-    public Plan plan() {
-        return new Plan("taylor", "taylor-bar", List.of(1.6, 0.8), List.of(0.8, 0.4), 14);
-    }
+    
 
     @Override
     public double widestJudged() {
@@ -43,7 +45,14 @@ final class TaylorBar implements Benchmark {
 
     @Override
     public List<Criterion> criteria(BenchmarkRun run) {
-        return List.of(inRange(SIZES.get(0), run), inRange(SIZES.get(1), run), run.energyError(0.2));
+        List<Criterion> criteria = new ArrayList<>(List.of(inRange(SIZES.get(0), run), inRange(SIZES.get(1), run), run.energyError(0.2)));
+        partner.map(run::beside).filter(BenchmarkRun::isFinished).ifPresent(solid -> SIZES.forEach(size -> criteria.add(likeSolid(size, run, solid))));
+        return criteria;
+    }
+
+    /** The two lattices cut the bar differently, so they may differ by a quarter of a spacing. */
+    private static Criterion likeSolid(ConvergingQuantity size, BenchmarkRun run, BenchmarkRun solid) {
+        return Criterion.near(size.name() + ", against the 3D run", size.measurement().applyAsDouble(run), size.measurement().applyAsDouble(solid), run.spacing() / 4, "mm");
     }
 
     private static Criterion inRange(ConvergingQuantity size, BenchmarkRun run) {

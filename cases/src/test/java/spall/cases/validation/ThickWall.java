@@ -9,13 +9,16 @@ import spall.io.chart.Chart;
  * Lame's solution for a ring in plane strain or a hollow sphere under pressure from within. Radii are in units of the
  * inner one, and stresses in units of the pressure.
  *
- * @param dim 2 for the ring and 3 for the sphere
+ * @param dim 2 for the ring and 3 for the sphere, even as a section of revolution
  */
 record ThickWall(Plan plan, int dim) implements Benchmark {
     static final ThickWall RING =
             new ThickWall(new Plan("lame-ring", "lame-ring", List.of(2.0, 1.0), List.of(2.0, 1.0, 0.5, 0.25), 1), 2);
     static final ThickWall SPHERE =
             new ThickWall(new Plan("lame-sphere", "lame-sphere", List.of(2.0, 1.0), List.of(2.0, 1.0), 1), 3);
+
+    static final ThickWall SPHERE_SECTION =
+            new ThickWall(new Plan("sphere-section", "sphere-section", List.of(2.0, 1.0), List.of(2.0, 1.0, 0.5, 0.25), 1), 3);
 
     private static final double INNER_METRES = 0.01;
     private static final double OUTER = 2;

@@ -146,6 +146,10 @@ final class ValidateCommand implements Callable<Integer> {
                     if (estimate || !options.isEmpty() || !run.isFinished()) {
                         held &= simulate(benchmark, run);
                     }
+                    Benchmark partner = benchmark.partner().orElse(null);
+                    if (partner != null && partner.plan().full().contains(spacing) && !run.beside(partner).isFinished()) {
+                        held &= simulate(partner, run.beside(partner));
+                    }
                 }
             }
             if (!estimate) {

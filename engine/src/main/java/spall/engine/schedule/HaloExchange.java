@@ -1,5 +1,6 @@
 package spall.engine.schedule;
 
+import java.util.Comparator;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -20,7 +21,12 @@ final class HaloExchange {
     private final Exchange exchange;
     private final long bytesSent;
 
-    HaloExchange(Ranks ranks, Backend backend, List<Column> columns) {
+    HaloExchange(Ranks ranks, Backend backend, List<Column> stale) {
+        // A column's place is its message's tag. The order in which formulas name columns may differ from rank to rank.
+        List<Column> columns = stale.stream()
+                .sorted(Comparator.comparing((Column column) -> column.archetype().toString())
+                        .thenComparingInt(Column::ordinal))
+                .toList();
         this.backend = backend;
         this.sends = ranges(columns, Layout::sends);
         this.receives = ranges(columns, Layout::receives);

@@ -160,11 +160,13 @@ public final class Seams {
                         .toList();
     }
 
+    /** A piece may stick out across a symmetry plane, where the other body goes on in its image. */
     private Target target(int body, Point piece, Point normal, Map<Integer, List<TrueShape.Particle>> facing) {
+        Symmetry symmetry = sides.get(body).shape.symmetry();
         for (Map.Entry<Integer, List<TrueShape.Particle>> entry : facing.entrySet()) {
             int other = entry.getKey();
             double dx = Math.min(sides.get(body).dx(), sides.get(other).dx());
-            if (sides.get(other).shape.encloses(piece.plus(normal.times(TOUCHING * dx)))) {
+            if (sides.get(other).shape.encloses(symmetry.kept(piece.plus(normal.times(TOUCHING * dx))))) {
                 ParticleSearch search = searches.get(other);
                 return isNotched(body, piece, normal) || isNotched(other, piece, normal)
                         ? Target.EXPOSED

@@ -145,23 +145,25 @@ class SeamsTest {
         CaseBuilder builder = CaseBuilder.in(Section.AXISYMMETRIC).card("<symmetry z='0'/>").share("timestep", 5e-5)
                 .block(1, Point.ZERO, new Point(0.06, 0, 0.3)).sphere(2, new Point(0, 0, 0.3), 0.04)
                 .body(1, "").body(2, value("mapfac", 2)).tie(1, 2);
-        Map<Point, Point> alone = velocities(builder, Ranks.single());
+        Map<Point, Point> alone = forces(builder, Ranks.single());
         builder.eager = true;
         Map<Point, Point> together = new HashMap<>();
-        ThreadRanks.run(3, ranks -> velocities(builder, ranks)).forEach(together::putAll);
-        assertThat(together).hasSameSizeAs(alone).allSatisfy((X, v) -> assertThat(v.minus(alone.get(X)).norm()).isLessThan(1e-11));
+        ThreadRanks.run(3, ranks -> forces(builder, ranks)).forEach(together::putAll);
+        double largest = PlainSolver.largest(alone.values().toArray(Point[]::new));
+ assertThat(together).hasSameSizeAs(alone).allSatisfy((X, f) -> assertThat(f.minus(alone.get(X)).norm()).isLessThan(1e-11 * largest));
     }
 
-    private static Map<Point, Point> velocities(CaseBuilder builder, Ranks ranks) {
+    private static Map<Point, Point> forces(CaseBuilder builder, Ranks ranks) {
         try (SolverFixture fixture = new SolverFixture(builder, SolverFixture.SCALAR, 1, ranks)) {
             Simulation simulation = fixture.start();
             fixture.bodies().forEach(body -> body.move(X -> BodyState.point(axis -> Math.sin(X.dot(new Point(731, 397, 563)) * (axis + 1)))));
             for (int step = 0; step < 6; step++) {
                 simulation.advance();
             }
-            Map<Point, Point> velocities = new HashMap<>();
-            fixture.bodies().forEach(body -> velocities.putAll(body.byPosition(body.solid.fields().velocity())));
-            return velocities;
+            SolverFixture.Probe probe = fixture.probe(Fields::netForce);
+            Map<Point, Point> forces = new HashMap<>();
+            fixture.bodies().forEach(body -> forces.putAll(body.byPosition(probe.of(body))));
+            return forces;
         }
     }
 
