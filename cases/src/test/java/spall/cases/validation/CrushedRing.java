@@ -22,7 +22,7 @@ final class CrushedRing implements Benchmark {
 
     @Override
     public Plan plan() {
-        return new Plan("ring", "crushed-ring", List.of(0.5), List.of(0.5, 0.375, 0.25), 2);
+        return new Plan("ring", "crushed-ring", List.of(0.375), List.of(0.375, 0.25), 2);
     }
 
     @Override
