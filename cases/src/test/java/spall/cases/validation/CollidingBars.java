@@ -47,6 +47,6 @@ final class CollidingBars implements Benchmark {
                 "force (kN/m)",
                 runs,
                 CollidingBars::force,
-                Panels.curve("waves in one dimension", 1.25 * DURATION, t -> t > 0 && t < DURATION ? FORCE : 0)));
+                Panels.curve("theory", 1.25 * DURATION, t -> t > 0 && t < DURATION ? FORCE : 0)));
     }
 }

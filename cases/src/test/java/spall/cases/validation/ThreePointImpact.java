@@ -79,7 +79,7 @@ final class ThreePointImpact implements Benchmark {
                         "velocity (m/s)",
                         runs,
                         ThreePointImpact::velocity,
-                        Panels.reference("rigid-plastic beam", 0, -SPEED, 1e3 * BRAKING, 0)),
+                        Panels.reference("theory", 0, -SPEED, 1e3 * BRAKING, 0)),
                 new ParticlePicture(dots, 1.5 * finest.spacing())
                         .svg("At the end, at " + finest.label(), "plastic strain"));
     }

@@ -68,7 +68,7 @@ final class SurfaceFaces {
         List<Merged> all = merge(bearer);
         CellGrid grid = new CellGrid(all.stream().map(Merged::position).toList(), FIT_RANGE * dx, dim);
         List<Merged> atEdges = new ArrayList<>();
-        Map<Merged, Matrix> curvatures = new IdentityHashMap<>();
+        IdentityHashMap<Merged, Matrix> curvatures = new IdentityHashMap<>();
         for (Merged face : all) {
             List<Merged> near = near(face, FIT_RANGE * dx, all, grid);
             if (near.stream().anyMatch(other -> formEdge(face, other))) {
