@@ -12,6 +12,7 @@ enum Specimen {
     PLATE,
     IMPACT,
     LUG,
+    PRESS,
     CUBE;
 
     static final Path RESOURCES = Product.CASES.resolve("src/test/resources/spall/cases");

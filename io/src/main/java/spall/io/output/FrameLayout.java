@@ -33,12 +33,24 @@ record FrameLayout(Path file, ByteOrder order, double time, long count, List<Ext
         long end(long count) {
             return offset + count * components * type.bytes;
         }
+
+        /** Readers count on the widths of these arrays. */
+        boolean hasItsWidth() {
+            return switch (name) {
+                case "Points", "Displacement" -> components == 3;
+                case "Cauchy" -> components == 6;
+                default -> components > 0 && components < 1000;
+            };
+        }
     }
 
     static FrameLayout read(Path file) throws IOException {
         try (FileChannel channel = FileChannel.open(file)) {
             FrameLayout layout = file.toString().endsWith(".vtk") ? legacy(file, channel) : xml(file, channel);
             for (Extent extent : layout.extents) {
+                if (layout.count < 0 || !extent.hasItsWidth()) {
+                    throw new IllegalArgumentException("the size of " + extent.name);
+                }
                 if (layout.count > channel.size() || extent.end(layout.count) > channel.size()) {
                     throw new EOFException(file + " is cut short");
                 }
