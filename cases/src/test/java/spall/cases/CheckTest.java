@@ -11,9 +11,13 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** What {@code spall check} says of a good case, and how the command line overrides one. */
 class CheckTest {
@@ -30,6 +34,22 @@ class CheckTest {
         Outcome outcome = spall("check", PLATE.file()).succeeds();
         assertThat(outcome.out()).contains("2D, 540 particles", "time step", "steps", "memory", "disk", "--cfl auto");
         assertThat(outcome.err()).isEmpty();
+    }
+
+    static Stream<Path> shippedCases() throws IOException {
+        try (Stream<Path> files = Files.list(Product.CASES)) {
+            return files
+                    .filter(file -> file.toString().endsWith(".xml") && !file.endsWith("pom.xml"))
+                    .sorted()
+                    .toList()
+                    .stream();
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("shippedCases")
+    void aShippedCaseGetsNoWarning(Path file) {
+        assertThat(spall("check", file, "--no-frames").succeeds().err()).isEmpty();
     }
 
     @Test
