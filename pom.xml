@@ -30,6 +30,8 @@
     <maven.compiler.release>25</maven.compiler.release>
     <antlr.version>4.13.2</antlr.version>
     <jmh.version>1.37</jmh.version>
+    <!-- The two longest suites share their classes out among this many JVMs. -->
+    <test.forks>2</test.forks>
     <error-prone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.*</error-prone>
   </properties>
 

@@ -38,6 +38,9 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
+          <forkCount>${test.forks}</forkCount>
+          <!-- The benchmarks take longest, so they start first. -->
+          <runOrder>reversealphabetical</runOrder>
           <systemPropertyVariables>
             <spall.version>${project.version}</spall.version>
           </systemPropertyVariables>

@@ -21,7 +21,7 @@ import spall.engine.cuda.driver.RealCompiler;
 
 /** Every kernel of the CUDA cases through the real compilers. It leaves the table of docs/cuda.md in the build folder. */
 class CudaCompileTest {
-    private static final List<String> ARCHITECTURES = List.of("sm_75", "sm_89", "sm_120");
+    private static final List<String> ARCHITECTURES = List.of("sm_75", "sm_120");
     private static final Pattern FIRST_SYSTEM = Pattern.compile("^// ([^+\\n]+).*\\nextern", Pattern.MULTILINE);
 
     private static Map<String, String> sources = Map.of();

@@ -54,7 +54,7 @@ class CudaRunTest {
         Path out = folder.resolve("resumed");
         // The sixth step is the first past an output time, so stopping there adds no row.
         for (List<String> sitting : List.of(List.of("--steps", "6"), List.of("--resume"))) {
-            Child.run(folder, StandIn.unlessRealGpu(), onGpu(CudaVariant.ELASTIC, out), sitting)
+            Child.run(folder, environment(), onGpu(CudaVariant.ELASTIC, out), sitting)
                     .succeeds();
         }
         CudaAgreement agreement = new CudaAgreement(out, whole, 0);
@@ -70,7 +70,7 @@ class CudaRunTest {
         List<String> mpirun =
                 List.of("mpirun.mpich -launcher fork -hosts 127.0.0.1 -localhost 127.0.0.1 -n 2".split(" ", -1));
         Path expected = runOnBoth(variant).expected();
-        assertThat(Child.run(folder, StandIn.unlessRealGpu(), mpirun, onGpu(variant, out))
+        assertThat(Child.run(folder, environment(), mpirun, onGpu(variant, out))
                         .succeeds()
                         .out())
                 .contains("2 ranks");
@@ -81,7 +81,7 @@ class CudaRunTest {
         Path gpu = folder.resolve(variant + "-gpu");
         Path cpu = folder.resolve(variant + "-cpu");
         if (!Files.exists(gpu)) {
-            try (Child child = new Child(folder, StandIn.unlessRealGpu(), onGpu(variant, gpu))) {
+            try (Child child = new Child(folder, environment(), onGpu(variant, gpu))) {
                 Product.spall(
                                 "run",
                                 variant.arguments(),
@@ -96,6 +96,12 @@ class CudaRunTest {
             }
         }
         return new CudaAgreement(gpu, cpu, variant.tolerance());
+    }
+
+    private static Map<String, String> environment() throws Exception {
+        Map<String, String> environment = StandIn.unlessRealGpu();
+        environment.putAll(ExternalTools.BRIEF_JVM);
+        return environment;
     }
 
     private static List<String> onGpu(CudaVariant variant, Path out) {

@@ -22,8 +22,9 @@ import spall.engine.ranks.ChildProcess;
 /** Whole runs under both families of MPI, on this host alone. */
 class MpiRunTest {
     enum Mpi {
+        /** Its ranks give way while they wait, and MPICH's do not. So this one takes the runs with three ranks. */
         OPEN_MPI("mpirun.openmpi --allow-run-as-root --oversubscribe --bind-to none --mca pml ob1"
-                + " --mca btl self,vader --mca oob_tcp_if_include lo"),
+                + " --mca btl self,vader --mca oob_tcp_if_include lo --mca mpi_yield_when_idle 1"),
         MPICH("mpirun.mpich -launcher fork -hosts 127.0.0.1 -localhost 127.0.0.1"),
         /** This way, no variable tells how many ranks there are. */
         MPICH_BY_PORT(MPICH.launcher + " -pmi-port");
@@ -50,8 +51,8 @@ class MpiRunTest {
 
     @Test
     void aCrackCrossesTheSlabsOfTwoRanksAndThenOfThree() throws Exception {
-        run(Mpi.OPEN_MPI, 2, PLATE.file(), "--steps", 70).succeeds();
-        Outcome rest = run(Mpi.MPICH, 3, PLATE.file(), "--resume").succeeds();
+        run(Mpi.MPICH, 2, PLATE.file(), "--steps", 70).succeeds();
+        Outcome rest = run(Mpi.OPEN_MPI, 3, PLATE.file(), "--resume").succeeds();
         assertThat(rest.out()).containsOnlyOnce("3 ranks").containsOnlyOnce("Finished");
         assertThat(results.summary().get("ranks").asInt()).isEqualTo(3);
 
@@ -66,7 +67,7 @@ class MpiRunTest {
 
     @Test
     void loadsReactionsAndProbesCrossTheSlabsOfThreeRanks() throws Exception {
-        run(Mpi.MPICH, 3, Specimen.LUG.file()).succeeds();
+        run(Mpi.OPEN_MPI, 3, Specimen.LUG.file()).succeeds();
         agreeWithOneProcess(Specimen.LUG, 1);
     }
 

@@ -32,12 +32,15 @@ class ValidationTest {
                 .filter(name -> !name.matches("four-point-(90|60)"));
     }
 
-    /** Gives Spall's command line the same words as the script does, but in this JVM, which is already warm. */
+    /**
+     * Gives Spall's command line the same words as the script does, but in this JVM, which is already warm. Other
+     * tests run beside it, so it takes one thread.
+     */
     private Outcome validate(Object... arguments) {
         StringWriter table = new StringWriter();
         StringWriter log = new StringWriter();
         int status = ValidateCommand.commandLine((words, printed) -> {
-                    Outcome outcome = Product.spall(words);
+                    Outcome outcome = Product.spall(words, "--threads", 1);
                     printed.write(outcome.out());
                     log.write(outcome.err());
                     return outcome.status();
@@ -78,6 +81,8 @@ class ValidationTest {
                         "--cfl",
                         "auto",
                         "--no-frames",
+                        "--threads",
+                        1,
                         "--formulation",
                         "conservative")
                 .succeeds();
