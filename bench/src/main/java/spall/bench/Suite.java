@@ -21,6 +21,8 @@ import spall.engine.ecs.Real;
 enum Suite {
     STEP("A whole step of the paper's five variants on a box with 178 bonds, and of any `--material`."),
     PRECISION("A whole step in single precision. The baseline stays in double."),
+FITTED("A whole step under the fitted formulation, after that of the same svk box under the conservative one."),
+    FITTING("Set-up and first step under the fitted formulation, at two sizes, in a JVM that has compiled the kernels before."),
     PLANE("A whole step of 2D fracture."),
     CONTACT("A whole svk step of a box, of the same as two blocks that press on each other with damping and friction,"
             + " and of the box with self-contact. The baseline has no contact."),
@@ -62,7 +64,7 @@ enum Suite {
 
     /** Whether its lines are meant to be compared with the first. */
     boolean isSeries() {
-        return Set.of(CONTACT, BODIES, SECTIONS, SHEETS, SEAMS, SHAPES, THREADS, SIZES).contains(this);
+        return Set.of(FITTED, CONTACT, BODIES, SECTIONS, SHEETS, SEAMS, SHAPES, THREADS, SIZES).contains(this);
     }
 
     /**
@@ -83,7 +85,15 @@ enum Suite {
                         Stream.of(SVK, cracking, J2)
                                 .limit(brief ? 1 : 3)
                                 .map(new Factory(edge, platform.in(Real.SINGLE))::step);
-                    case PLANE ->
+                    case FITTED -> Stream.of(
+ make.step("svk, conservative", Shape.BOX, SVK),
+ make.step("svk", Shape.FITTED_BOX, SVK),
+ make.step("svk with fracture", Shape.FITTED_BOX, cracking),
+ make.step("j2", Shape.FITTED_BOX, J2),
+ make.step("svk sphere", Shape.FITTED_SPHERE, SVK)).map(Comparison::alone);
+ case FITTING -> Stream.of(Shape.FITTED_BOX, Shape.FITTED_SPHERE).flatMap(shape -> IntStream.of(edge, edge * 100 / 64)
+   .mapToObj(n -> Comparison.of((shape == Shape.FITTED_BOX ? "box" : "sphere") + ", edge " + n, TimedPart.SET_UP, new BenchCase(shape, n, SVK), platform).alone()));
+ case PLANE ->
                         Stream.of(
                                         make.step("svk with fracture, 24 bonds", Shape.SQUARE, cracking),
                                         make.step("svk with fracture, 8 bonds", Shape.SPARSE_SQUARE, cracking))

@@ -46,6 +46,7 @@ public record BenchCase(Shape shape, int edge, BenchMaterial material, String lo
         /** The square as two bodies, one tied on the other. */
         TIED_SQUARE,
         FITTED_BOX,
+ FITTED_SPHERE,
         TIED_BOX,
         /** The box with a symmetry plane on one face. */
         MIRRORED_BOX
@@ -109,7 +110,7 @@ public record BenchCase(Shape shape, int edge, BenchMaterial material, String lo
     private String cards() {
         String fitted = "<formulation value=\"fitted\"/>";
         return switch (shape) {
-            case PLANE_STRAIN, FITTED_BOX -> fitted;
+            case PLANE_STRAIN, FITTED_BOX, FITTED_SPHERE -> fitted;
             case PLANE_STRESS -> fitted + "<section value=\"plane-stress\"/>";
             case AXISYMMETRIC -> fitted + "<section value=\"axisymmetric\"/>";
             case TIED_SQUARE, TIED_BOX -> fitted + "<tie mk1=\"1\" mk2=\"2\"/>";
@@ -134,7 +135,7 @@ public record BenchCase(Shape shape, int edge, BenchMaterial material, String lo
  // The nodes on the axis are dropped.
  case AXISYMMETRIC -> box(side + 1, 1, 0, side);
  case TIED_SQUARE -> box(side, 1, 0, side / 2) + "<setmkbound mk=\"2\"/>" + box(side, 1, side / 2, side);
-            case SPHERE ->
+            case SPHERE, FITTED_SPHERE ->
                 "<drawsphere radius=\"" + DP * (Math.cbrt(0.75 * volume() / Math.PI) - 0.5) + "\">"
                         + node("point", 0, 0, 0) + "</drawsphere>";
             case RINGS ->
