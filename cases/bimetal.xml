@@ -1,7 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <!--
   Half of a strip of 2 mm of steel under 4 mm of aluminium, bent by a couple of 60 N m/m at each end. The theory of
-  composite beams puts the neutral axis 2.235 mm above the bottom, and gives a curvature of 0.02893 /m.
+  composite beams puts the neutral axis 2.235 mm above the bottom, and gives a curvature of 0.03017 /m.
 -->
 <case>
   <casedef>

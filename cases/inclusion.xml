@@ -1,7 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <!--
   A ball of tungsten within a round bar of aluminium that is pulled along its axis. Eshelby's solution for an endless
-  matrix has a uniform stress in the ball, which along the axis is 1.69 times the far stress.
+  matrix has a uniform stress in the ball, which along the axis is 1.654 times the far stress.
 -->
 <case>
   <casedef>

@@ -31,8 +31,13 @@ class ReducedRunTest {
 
     @Test
     void theCrackCrossesTheSeamAndTheBooksClose() throws IOException {
-        assertThat(Arrays.stream(Results.array(joint.frames(2).getLast(), "Phasefield")).min().orElseThrow()).isLessThan(0.1);
-        assertBooksClose(joint);
+        Path file = JOINT.edited(scratch, "<displacement", "<traction", "200*t^2", "1.2e7*t");
+        Results results = new Results(scratch.resolve("out"));
+        Product.spall("run", file, "--out", results.folder(), SCALAR).succeeds();
+        for (Results run : List.of(joint, results)) {
+            assertThat(Arrays.stream(Results.array(run.frames(2).getLast(), "Phasefield")).min().orElseThrow()).isLessThan(0.1);
+        }
+        assertBooksClose(results);
     }
 
     @Test
@@ -65,7 +70,6 @@ class ReducedRunTest {
         Results results = new Results(scratch.resolve("out"));
         Product.spall("run", file, "--out", results.folder(), SCALAR).succeeds();
         assertThat(results.balance().last("Fracture")).isCloseTo(joint.balance().last("Fracture"), withinPercentage(3));
-        assertBooksClose(results);
     }
 
     @Test

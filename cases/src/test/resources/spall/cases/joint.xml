@@ -11,7 +11,7 @@
           <setmkbound mk="1"/>
           <drawbox><point x="0" y="-1" z="-0.06"/><size x="0.08" y="2" z="0.12"/></drawbox>
           <setmkbound mk="2"/>
-          <drawbox><point x="0.08" y="-1" z="-0.03"/><size x="0.06" y="2" z="0.06"/></drawbox>
+          <drawbox><point x="0.08" y="-1" z="-0.06"/><size x="0.04" y="2" z="0.12"/></drawbox>
         </mainlist>
       </commands>
     </geometry>
@@ -34,11 +34,12 @@
         <deformstrucbody mkbound="2">
           <density value="1000"/><youngmod value="1e7"/><poissratio value="0.3"/><mapfac value="2"/>
           <fracture value="true"/><Gc value="20"/><pflenscale value="0.01"/>
+          <displacement z="200*t^2" where="z0 > 0.059"/>
         </deformstrucbody>
       </deformstrucs>
     </special>
     <parameters>
-      <parameter key="TimeMax" value="4e-3"/>
+      <parameter key="TimeMax" value="5e-3"/>
       <parameter key="TimeOut" value="1e-3"/>
     </parameters>
   </execution>

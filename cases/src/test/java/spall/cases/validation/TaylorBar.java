@@ -7,9 +7,9 @@ import spall.cases.validation.BenchmarkRun.Frame;
 import spall.cases.validation.ParticlePicture.Dot;
 
 /** A copper rod that hits a wall. The ranges are those of finite element codes, as the case file gives them. */
-record TaylorBar(Plan plan, Optional<Benchmark> partner) implements Benchmark {
-    static final TaylorBar SOLID = new TaylorBar(new Plan("taylor", "taylor-bar", List.of(1.6, 0.8), List.of(0.8, 0.4), 14), Optional.empty());
-    static final TaylorBar SECTION = new TaylorBar(new Plan("axisymmetric-taylor", "taylor-section", List.of(0.8), List.of(0.8, 0.4, 0.2), 14), Optional.of(SOLID));
+record TaylorBar(Plan plan, double widestJudged, Optional<Benchmark> partner) implements Benchmark {
+    static final TaylorBar SOLID = new TaylorBar(new Plan("taylor", "taylor-bar", List.of(1.6, 0.8), List.of(0.8, 0.4), 14), 0.8, Optional.empty());
+    static final TaylorBar SECTION = new TaylorBar(new Plan("axisymmetric-taylor", "taylor-section", List.of(0.4), List.of(0.8, 0.4, 0.2), 5), 0.4, Optional.of(SOLID));
 
     private static final String STRAIN = "Eqv_Plastic_Strain";
     private static final List<ConvergingQuantity> SIZES = List.of(
@@ -28,10 +28,7 @@ record TaylorBar(Plan plan, Optional<Benchmark> partner) implements Benchmark {
 
     
 
-    @Override
-    public double widestJudged() {
-        return 0.8;
-    }
+    
 
     @Override
     public String options(double spacing) {

@@ -147,7 +147,7 @@ final class ValidateCommand implements Callable<Integer> {
                         held &= simulate(benchmark, run);
                     }
                     Benchmark partner = benchmark.partner().orElse(null);
-                    if (partner != null && partner.plan().full().contains(spacing) && !run.beside(partner).isFinished()) {
+                    if (partner != null && spacings(partner).contains(spacing) && !run.beside(partner).isFinished()) {
                         held &= simulate(partner, run.beside(partner));
                     }
                 }
@@ -181,15 +181,19 @@ final class ValidateCommand implements Callable<Integer> {
                 Benchmark.Plan plan = benchmark.plan();
                 OptionalDouble spacing = ValidationFolder.spacingIn(name, benchmark);
                 if (spacing.isPresent() || (plan.name() + "-").startsWith(name + "-")) {
-                    List<Double> usual = size == Size.FULL ? plan.full() : plan.coarse();
+                    
                     chosen.computeIfAbsent(benchmark, _ -> new ArrayList<>())
-                            .addAll(spacing.isPresent() ? List.of(spacing.getAsDouble()) : usual);
+                            .addAll(spacing.isPresent() ? List.of(spacing.getAsDouble()) : spacings(benchmark));
                     known = true;
                 }
             }
             require(known, "no benchmark is called " + name);
         }
         return chosen;
+    }
+
+    private List<Double> spacings(Benchmark benchmark) {
+        return size == Size.FULL ? benchmark.plan().full() : benchmark.plan().coarse();
     }
 
     /** Says what a run will cost and carries it out. Tells whether Spall succeeded. */
