@@ -21,8 +21,9 @@ import spall.engine.ecs.Real;
 enum Suite {
     STEP("A whole step of the paper's five variants on a box with 178 bonds, and of any `--material`."),
     PRECISION("A whole step in single precision. The baseline stays in double."),
-FITTED("A whole step under the fitted formulation, after that of the same svk box under the conservative one."),
-    FITTING("Set-up and first step under the fitted formulation, at two sizes, in a JVM that has compiled the kernels before."),
+    FITTED("A whole step under the fitted formulation, after that of the same svk box under the conservative one."),
+    FITTING(
+            "Set-up and first step under the fitted formulation, at two sizes, in a JVM that has compiled the kernels before."),
     PLANE("A whole step of 2D fracture."),
     CONTACT("A whole svk step of a box, of the same as two blocks that press on each other with damping and friction,"
             + " and of the box with self-contact. The baseline has no contact."),
@@ -64,7 +65,8 @@ FITTED("A whole step under the fitted formulation, after that of the same svk bo
 
     /** Whether its lines are meant to be compared with the first. */
     boolean isSeries() {
-        return Set.of(FITTED, CONTACT, BODIES, SECTIONS, SHEETS, SEAMS, SHAPES, THREADS, SIZES).contains(this);
+        return Set.of(FITTED, CONTACT, BODIES, SECTIONS, SHEETS, SEAMS, SHAPES, THREADS, SIZES)
+                .contains(this);
     }
 
     /**
@@ -85,15 +87,24 @@ FITTED("A whole step under the fitted formulation, after that of the same svk bo
                         Stream.of(SVK, cracking, J2)
                                 .limit(brief ? 1 : 3)
                                 .map(new Factory(edge, platform.in(Real.SINGLE))::step);
-                    case FITTED -> Stream.of(
- make.step("svk, conservative", Shape.BOX, SVK),
- make.step("svk", Shape.FITTED_BOX, SVK),
- make.step("svk with fracture", Shape.FITTED_BOX, cracking),
- make.step("j2", Shape.FITTED_BOX, J2),
- make.step("svk sphere", Shape.FITTED_SPHERE, SVK)).map(Comparison::alone);
- case FITTING -> Stream.of(Shape.FITTED_BOX, Shape.FITTED_SPHERE).flatMap(shape -> IntStream.of(edge, edge * 100 / 64)
-   .mapToObj(n -> Comparison.of((shape == Shape.FITTED_BOX ? "box" : "sphere") + ", edge " + n, TimedPart.SET_UP, new BenchCase(shape, n, SVK), platform).alone()));
- case PLANE ->
+                    case FITTED ->
+                        Stream.of(
+                                        make.step("svk, conservative", Shape.BOX, SVK),
+                                        make.step("svk", Shape.FITTED_BOX, SVK),
+                                        make.step("svk with fracture", Shape.FITTED_BOX, cracking),
+                                        make.step("j2", Shape.FITTED_BOX, J2),
+                                        make.step("svk sphere", Shape.FITTED_SPHERE, SVK))
+                                .map(Comparison::alone);
+                    case FITTING ->
+                        Stream.of(Shape.FITTED_BOX, Shape.FITTED_SPHERE)
+                                .flatMap(shape -> IntStream.of(edge, edge * 100 / 64)
+                                        .mapToObj(n -> Comparison.of(
+                                                        (shape == Shape.FITTED_BOX ? "box" : "sphere") + ", edge " + n,
+                                                        TimedPart.SET_UP,
+                                                        new BenchCase(shape, n, SVK),
+                                                        platform)
+                                                .alone()));
+                    case PLANE ->
                         Stream.of(
                                         make.step("svk with fracture, 24 bonds", Shape.SQUARE, cracking),
                                         make.step("svk with fracture, 8 bonds", Shape.SPARSE_SQUARE, cracking))
@@ -112,19 +123,25 @@ FITTED("A whole step under the fitted formulation, after that of the same svk bo
                                 .mapToObj(n -> new Factory(n, platform)
                                         .step(n + " bodies", Shape.STACK, SVK)
                                         .alone());
-case SECTIONS -> Stream.of(
- make.step("plane strain", Shape.PLANE_STRAIN, SVK),
- make.step("axisymmetric", Shape.AXISYMMETRIC, SVK),
- make.step("plane stress", Shape.PLANE_STRESS, SVK),
- make.step("plane strain with a seam", Shape.TIED_SQUARE, SVK)).map(Comparison::alone);
- case SHEETS -> Stream.of(
- make.step("plane strain", Shape.PLANE_STRAIN, J2),
- make.step("plane stress", Shape.PLANE_STRESS, J2)).map(Comparison::alone);
- case SEAMS -> Stream.of(
- make.step("one block", Shape.FITTED_BOX, SVK),
- make.step("two tied blocks", Shape.TIED_BOX, SVK),
- make.step("one block with a symmetry plane", Shape.MIRRORED_BOX, SVK)).map(Comparison::alone);
- case SHAPES ->
+                    case SECTIONS ->
+                        Stream.of(
+                                        make.step("plane strain", Shape.PLANE_STRAIN, SVK),
+                                        make.step("axisymmetric", Shape.AXISYMMETRIC, SVK),
+                                        make.step("plane stress", Shape.PLANE_STRESS, SVK),
+                                        make.step("plane strain with a seam", Shape.TIED_SQUARE, SVK))
+                                .map(Comparison::alone);
+                    case SHEETS ->
+                        Stream.of(
+                                        make.step("plane strain", Shape.PLANE_STRAIN, J2),
+                                        make.step("plane stress", Shape.PLANE_STRESS, J2))
+                                .map(Comparison::alone);
+                    case SEAMS ->
+                        Stream.of(
+                                        make.step("one block", Shape.FITTED_BOX, SVK),
+                                        make.step("two tied blocks", Shape.TIED_BOX, SVK),
+                                        make.step("one block with a symmetry plane", Shape.MIRRORED_BOX, SVK))
+                                .map(Comparison::alone);
+                    case SHAPES ->
                         Stream.of(
                                 make.step("box", Shape.BOX, SVK),
                                 make.step("ring cylinder", Shape.RINGS, SVK),

@@ -1,6 +1,7 @@
 package spall.cases;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -30,7 +31,10 @@ class CudaRunTest {
             "Plastic",
             "contact",
             "Contact",
-            "rivet", "Plastic", "materials", "Plastic");
+            "rivet",
+            "Plastic",
+            "materials",
+            "Plastic");
 
     /** Shared, so that no run is made twice. */
     @TempDir
@@ -59,6 +63,22 @@ class CudaRunTest {
         CudaAgreement agreement = new CudaAgreement(out, whole, 0);
         agreement.inTables();
         agreement.inFrames();
+    }
+
+    /** Round-off may end a search an iteration sooner, so the two agree only to its tolerance. */
+    @Test
+    void aStaticRunFindsTheSameEquilibria() throws Exception {
+        Path out = folder.resolve("static");
+        Child.run(
+                        folder,
+                        environment(),
+                        Product.words(Product.LAUNCHER, "run", Specimen.BAR.file(), "--backend", "cuda", "--out", out))
+                .succeeds();
+        double onCpu = Specimen.BAR
+                .run(folder.resolve("static-cpu"), ExternalTools.SCALAR)
+                .table("Loads.csv")
+                .last("pull.Fx");
+        assertThat(Table.read(out.resolve("Loads.csv")).last("pull.Fx")).isCloseTo(onCpu, withinPercentage(0.1));
     }
 
     @Test

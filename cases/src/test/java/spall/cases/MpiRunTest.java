@@ -1,6 +1,7 @@
 package spall.cases;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 import static spall.cases.ExternalTools.SCALAR;
 import static spall.cases.Specimen.IMPACT;
 import static spall.cases.Specimen.PLATE;
@@ -75,6 +76,17 @@ class MpiRunTest {
     void aSeamAndASymmetryPlaneLieInSomeSlabsAndNotInOthers() throws Exception {
         run(Mpi.MPICH, 3, Specimen.JOINT.file()).succeeds();
         results.agreeWith(Specimen.JOINT.run(scratch.resolve("one"), SCALAR), ROUND_OFF);
+    }
+
+    /** Round-off may end a search an iteration sooner, so the two agree only to its tolerance. */
+    @Test
+    void aStaticRunFindsTheSameEquilibria() throws Exception {
+        run(Mpi.MPICH, 2, Specimen.BAR.file()).succeeds();
+        double alone = Specimen.BAR
+                .run(scratch.resolve("one"), SCALAR)
+                .table("Loads.csv")
+                .last("pull.Fx");
+        assertThat(results.table("Loads.csv").last("pull.Fx")).isCloseTo(alone, withinPercentage(0.1));
     }
 
     @Test

@@ -14,7 +14,8 @@ enum Specimen {
     LUG,
     PRESS,
     JOINT,
- BAR, ASSEMBLY,
+    BAR,
+    ASSEMBLY,
     CUBE;
 
     static final Path RESOURCES = Product.CASES.resolve("src/test/resources/spall/cases");

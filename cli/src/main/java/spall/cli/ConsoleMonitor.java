@@ -1,6 +1,5 @@
 package spall.cli;
 
-import spall.simulation.assembly.Model;
 import java.time.Duration;
 import java.util.Locale;
 import me.tongfei.progressbar.ConsoleProgressBarConsumer;
@@ -8,6 +7,7 @@ import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
+import spall.simulation.assembly.Model;
 import spall.simulation.run.RunMonitor;
 import spall.systems.integrators.Stepper;
 
@@ -92,7 +92,9 @@ final class ConsoleMonitor implements RunMonitor {
                             "%5.1f%%  %s%s%s%n",
                             100 * share,
                             state,
-                            model.statics().isPresent() ? "" : String.format(Locale.ROOT, ", dt = %.3g s", stepper.dt()),
+                            model.statics().isPresent()
+                                    ? ""
+                                    : String.format(Locale.ROOT, ", dt = %.3g s", stepper.dt()),
                             Double.isFinite(left) ? ", " + duration(left) + " left" : "");
         }
     }

@@ -1,7 +1,7 @@
 package spall.material;
 
-import java.util.Optional;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * A family of constitutive laws. An implementation is public, has a public constructor without arguments, and is

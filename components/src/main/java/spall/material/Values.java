@@ -1,8 +1,8 @@
 package spall.material;
 
 import java.util.Optional;
-import spall.math.Scalar;
 import java.util.function.UnaryOperator;
+import spall.math.Scalar;
 
 /** The numbers that a case gives a material. Only Spall implements this interface. */
 public interface Values {

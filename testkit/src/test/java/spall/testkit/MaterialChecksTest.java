@@ -98,6 +98,9 @@ class MaterialChecksTest {
                         builtIn("neo-hookean", "youngmod=1e6 poissratio=0.499"),
                         builtIn("j2", "youngmod=1.2e10 poissratio=0.3 yieldstress=1e6 hardening=1e8"),
                         builtIn("mooney-rivlin", "c10=3e5 c01=1e5 bulk=2e7"),
+                        builtIn("ogden", "mu1=6.3e5 alpha1=1.3 mu2=1200 alpha2=5 mu3=-1e4 alpha3=-2 bulk=2e7"),
+                        builtIn("prony", "mu=1e6 bulk=1e8 mu1=2e6 tau1=0.1 mu2=1e6 tau2=1e-3"),
+                        builtIn("j2", "mu=8e10 bulk=1.6e11 yieldstress=4.5e8 saturation=2.6e8 exponent=17"),
                         builtIn("hgo", "mu=8e3 bulk=1e7 k1=1e6 k2=500 dispersion=0.226 angle=50"),
                         builtIn(
                                 "johnson-cook",

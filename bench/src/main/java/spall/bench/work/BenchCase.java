@@ -1,12 +1,12 @@
 package spall.bench.work;
 
-import java.util.Set;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import spall.bench.baseline.Particles;
@@ -46,7 +46,7 @@ public record BenchCase(Shape shape, int edge, BenchMaterial material, String lo
         /** The square as two bodies, one tied on the other. */
         TIED_SQUARE,
         FITTED_BOX,
- FITTED_SPHERE,
+        FITTED_SPHERE,
         TIED_BOX,
         /** The box with a symmetry plane on one face. */
         MIRRORED_BOX
@@ -79,7 +79,8 @@ public record BenchCase(Shape shape, int edge, BenchMaterial material, String lo
                             .replace(
                                     "{lattice}",
                                     node("pointmin", -reach, -depth, -reach) + node("pointmax", reach, depth, reach))
-                            .replace("{shapes}", shapes()).replace("{cards}", cards())
+                            .replace("{shapes}", shapes())
+                            .replace("{cards}", cards())
                             .replace("{expressions}", load.isEmpty() ? "" : expressions)
                             .replace(
                                     "{bodies}",
@@ -96,7 +97,9 @@ public record BenchCase(Shape shape, int edge, BenchMaterial material, String lo
     }
 
     private int bodies() {
-        return shape == Shape.STACK ? edge : Set.of(Shape.PAIR, Shape.TIED_SQUARE, Shape.TIED_BOX).contains(shape) ? 2 : 1;
+        return shape == Shape.STACK
+                ? edge
+                : Set.of(Shape.PAIR, Shape.TIED_SQUARE, Shape.TIED_BOX).contains(shape) ? 2 : 1;
     }
 
     private boolean flat() {
@@ -132,9 +135,9 @@ public record BenchCase(Shape shape, int edge, BenchMaterial material, String lo
                 box(edge + 1, edge, 0, edge / 2) + "<setmkbound mk=\"2\"/>" + box(edge + 1, edge, edge / 2, edge);
             case PLATE -> box(side, side, 0, PLATE_LAYERS);
             case SQUARE, SPARSE_SQUARE, PLANE_STRAIN, PLANE_STRESS -> box(side, 1, 0, side);
- // The nodes on the axis are dropped.
- case AXISYMMETRIC -> box(side + 1, 1, 0, side);
- case TIED_SQUARE -> box(side, 1, 0, side / 2) + "<setmkbound mk=\"2\"/>" + box(side, 1, side / 2, side);
+            // The nodes on the axis are dropped.
+            case AXISYMMETRIC -> box(side + 1, 1, 0, side);
+            case TIED_SQUARE -> box(side, 1, 0, side / 2) + "<setmkbound mk=\"2\"/>" + box(side, 1, side / 2, side);
             case SPHERE, FITTED_SPHERE ->
                 "<drawsphere radius=\"" + DP * (Math.cbrt(0.75 * volume() / Math.PI) - 0.5) + "\">"
                         + node("point", 0, 0, 0) + "</drawsphere>";

@@ -1,8 +1,8 @@
 package spall.cases.validation;
 
-import spall.io.chart.Chart;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
+import spall.io.chart.Chart;
 
 /** A rigid ball that is pressed into an elastic block and lifted again, against Hertz's theory for a half-space. */
 final class BallIndentation implements Benchmark {

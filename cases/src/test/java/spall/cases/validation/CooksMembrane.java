@@ -31,7 +31,8 @@ final class CooksMembrane implements Benchmark {
 
     @Override
     public List<ConvergingQuantity> converging() {
-        return List.of(new ConvergingQuantity("corner", LOW, HIGH, 1, run -> corner(run).last()));
+        return List.of(new ConvergingQuantity(
+                "corner", LOW, HIGH, 1, run -> corner(run).last()));
     }
 
     @Override

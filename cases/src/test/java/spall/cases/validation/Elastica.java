@@ -1,8 +1,8 @@
 package spall.cases.validation;
 
-import spall.io.chart.Chart;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
+import spall.io.chart.Chart;
 
 /** A slender strip under a dead load, against Reissner's rod. That is Euler's elastica with stretch and shear. */
 final class Elastica implements Benchmark {
@@ -36,7 +36,11 @@ final class Elastica implements Benchmark {
     public List<ConvergingQuantity> converging() {
         double down = rod(10).tipDown();
         return List.of(new ConvergingQuantity(
-                "tip down", down * (1 - UNCERTAINTY), down * (1 + UNCERTAINTY), 1, run -> tip(run, "z").last()));
+                "tip down",
+                down * (1 - UNCERTAINTY),
+                down * (1 + UNCERTAINTY),
+                1,
+                run -> tip(run, "z").last()));
     }
 
     @Override
@@ -45,7 +49,12 @@ final class Elastica implements Benchmark {
         return List.of(
                 Criterion.near("tip down", tip(run, "z").last(), rod.tipDown(), 0.01 * rod.tipDown(), "L"),
                 Criterion.near("tip back", tip(run, "x").last(), rod.tipBack(), 0.01 * rod.tipBack(), "L"),
-                Criterion.near("reaction over load", -run.load("clamp.Fz").last() / run.load("load.Fz").last(), 1, 0.001, ""));
+                Criterion.near(
+                        "reaction over load",
+                        -run.load("clamp.Fz").last() / run.load("load.Fz").last(),
+                        1,
+                        0.001,
+                        ""));
     }
 
     @Override
@@ -58,6 +67,12 @@ final class Elastica implements Benchmark {
                 true);
         return List.of(
                 Panels.field(runs.getLast(), "Von_Mises", 1e9, "von Mises stress (GPa)"),
-                Panels.path("The tip", "PL²/EI", "deflection / L", runs, run -> tip(run, "z").series(run.label(), 0.1), expected));
+                Panels.path(
+                        "The tip",
+                        "PL²/EI",
+                        "deflection / L",
+                        runs,
+                        run -> tip(run, "z").series(run.label(), 0.1),
+                        expected));
     }
 }

@@ -1,6 +1,5 @@
 package spall.cases.validation;
 
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import spall.cases.validation.ParticlePicture.Dot;
 import spall.io.chart.Chart;
@@ -9,7 +8,6 @@ import spall.io.chart.Chart;
 final class LargeDeflection implements Benchmark {
     private static final double LENGTH = 100;
     private static final double SIDE = 10;
-    
 
     /** The end's travel in lengths, from {@code cases/references/calculix.py}, and what its digits leave open. */
     private static final double DOWN = 0.826;
@@ -50,7 +48,7 @@ final class LargeDeflection implements Benchmark {
     @Override
     public List<Criterion> criteria(BenchmarkRun run) {
         double share = VibratingBeam.clampedTolerance(SIDE / run.spacing());
-        
+
         return List.of(
                 Criterion.near("tip down", displacement(run, "z").last(), DOWN, share * DOWN, "L"),
                 Criterion.near("tip back", displacement(run, "x").last(), BACK, share * BACK, "L"));
@@ -59,8 +57,6 @@ final class LargeDeflection implements Benchmark {
     private static Signal displacement(BenchmarkRun run, String axis) {
         return Signal.of(run.table("Loads.csv"), "load.U" + axis).map(metres -> -1e3 * metres / LENGTH);
     }
-
-    
 
     @Override
     public List<String> panels(List<BenchmarkRun> runs) {
@@ -75,7 +71,8 @@ final class LargeDeflection implements Benchmark {
                         .svg("At " + finest.label() + ", under Reissner's rod", "von Mises stress (GPa)"),
                 Panels.path(
                         "The tip",
-                        "load / final load", "deflection / L",
+                        "load / final load",
+                        "deflection / L",
                         runs,
                         run -> displacement(run, "z").series(run.label(), 1),
                         Panels.reference("CalculiX", 0, DOWN, 1, DOWN)));

@@ -33,12 +33,18 @@ final class NeckingBar implements Benchmark {
     /** The neck ends up so short that few particles span it. */
     @Override
     public List<ConvergingQuantity> converging() {
-        return List.of(new ConvergingQuantity("radius of the neck", 0.98 * NECK, 1.02 * NECK, 0.5, run -> radius(run).last()));
+        return List.of(new ConvergingQuantity(
+                "radius of the neck",
+                0.98 * NECK,
+                1.02 * NECK,
+                0.5,
+                run -> radius(run).last()));
     }
 
     @Override
     public List<Criterion> criteria(BenchmarkRun run) {
-        return List.of(Criterion.near("peak force", force(run).largest(), PEAK, 0.005 * PEAK, "kN"), run.energyError(0.5));
+        return List.of(
+                Criterion.near("peak force", force(run).largest(), PEAK, 0.005 * PEAK, "kN"), run.energyError(0.5));
     }
 
     @Override

@@ -20,7 +20,8 @@ enum NotchedSquare implements Benchmark {
 
     @Override
     public Plan plan() {
-        return new Plan("notched-" + name().toLowerCase(Locale.ROOT), "notched-square", List.of(), List.of(1 / 160.0), 2000);
+        return new Plan(
+                "notched-" + name().toLowerCase(Locale.ROOT), "notched-square", List.of(), List.of(1 / 160.0), 2000);
     }
 
     @Override

@@ -1,12 +1,12 @@
 package spall.cases.validation;
 
-import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import spall.io.chart.Chart;
 
 /** Charts that several benchmarks share, and the sheet that holds a benchmark's panels. */
@@ -46,7 +46,14 @@ final class Panels {
             List<BenchmarkRun> runs,
             Function<BenchmarkRun, Chart.Series> of,
             Chart.Series... expected) {
-        return new Chart(title, across, up, false, Stream.concat(runs.stream().map(of), Stream.of(expected)).toList()).svg();
+        return new Chart(
+                        title,
+                        across,
+                        up,
+                        false,
+                        Stream.concat(runs.stream().map(of), Stream.of(expected))
+                                .toList())
+                .svg();
     }
 
     /** The last frame of a 2D run, with a field in some unit. */

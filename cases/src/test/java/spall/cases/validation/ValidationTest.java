@@ -27,7 +27,8 @@ class ValidationTest {
 
     /** One angle stands for four-point bending: the one at which the crack turns most. */
     static Stream<String> names() {
-        return Benchmark.all().stream().filter(benchmark -> !benchmark.plan().coarse().isEmpty())
+        return Benchmark.all().stream()
+                .filter(benchmark -> !benchmark.plan().coarse().isEmpty())
                 .map(benchmark -> benchmark.plan().name())
                 .filter(name -> !name.matches("four-point-(90|60)"));
     }

@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.SortedSet;
-import java.util.TreeSet;
 import spall.diagnostics.Position;
 import spall.geometry.Point;
 import spall.geometry.shapes.Geometry;
@@ -38,7 +37,8 @@ public record Case(
         List<Body> bodies,
         List<ToolCard> tools,
         Reductions reductions,
-        List<TieCard> ties, Optional<StaticCard> statics) {
+        List<TieCard> ties,
+        Optional<StaticCard> statics) {
 
     /** The warning for {@code --cfl}, with a number or auto, beside a fixed step. */
     public static final String IDLE_CFL = "--cfl has no effect beside a fixed <timestep>; remove one of the two";

@@ -1,12 +1,12 @@
 package spall.grammar.model;
 
-import java.util.Optional;
-import spall.grammar.tables.Samples;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import spall.diagnostics.Given;
 import spall.diagnostics.Position;
+import spall.grammar.tables.Samples;
 
 /**
  * A body's material as written, not yet checked against its plugin. Names are in lower case, maps in file order.
@@ -16,7 +16,12 @@ import spall.diagnostics.Position;
  * @param cards those of the body's youngmod, poissratio, u_lambda, u_mu, u_bulk, yieldstress and hardening that are set
  * @param curve the table that the attribute of that name gives
  */
-public record MaterialCard(Position position, String name, Map<String, Given> parameters, Map<String, Given> cards, Optional<Samples> curve) {
+public record MaterialCard(
+        Position position,
+        String name,
+        Map<String, Given> parameters,
+        Map<String, Given> cards,
+        Optional<Samples> curve) {
     public MaterialCard {
         parameters = Collections.unmodifiableMap(new LinkedHashMap<>(parameters));
         cards = Collections.unmodifiableMap(new LinkedHashMap<>(cards));

@@ -37,7 +37,7 @@ final class BodyReader {
     private final SurfaceReader surfaces;
     private final Geometry geometry;
     private final Relevance relevance;
- private final CurveFiles tables;
+    private final CurveFiles tables;
     private final CardNames conditionNames;
     private final CardNames probeNames;
     private final Set<Integer> drawn;
@@ -57,7 +57,7 @@ final class BodyReader {
         this.surfaces = new SurfaceReader(variables, geometry, relevance);
         this.geometry = geometry;
         this.relevance = relevance;
- this.tables = variables.tables();
+        this.tables = variables.tables();
         this.expressions = expressions;
         this.drawn = drawn;
         this.overrides = overrides;

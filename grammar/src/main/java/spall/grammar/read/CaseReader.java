@@ -1,6 +1,5 @@
 package spall.grammar.read;
 
-import spall.grammar.model.StaticCard;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -17,6 +16,7 @@ import spall.grammar.model.Case;
 import spall.grammar.model.FormulationRules;
 import spall.grammar.model.Overrides;
 import spall.grammar.model.Reductions;
+import spall.grammar.model.StaticCard;
 import spall.grammar.model.TieCard;
 import spall.grammar.model.ToolCard;
 import spall.grammar.syntax.Element;
@@ -77,7 +77,7 @@ public final class CaseReader {
         Reductions reductions = ReductionsReader.read(structures, geometry.dimension());
         List<TieCard> ties = TieReader.read(structures, bodies);
         Optional<StaticCard> statics = StaticReader.read(structures, bodies, tools, diagnostics);
- Optional<Case.FormulationCard> formulation = formulation(structures.value("formulation"));
+        Optional<Case.FormulationCard> formulation = formulation(structures.value("formulation"));
         double contcoeff = structures.value("contcoeff").number(Range.POSITIVE, 1);
         Field step = structures.value("timestep");
         double fixed = step.number(Range.NOT_NEGATIVE, 0);
@@ -89,7 +89,8 @@ public final class CaseReader {
         if (timestep.isPresent() && overrides.cfl().isPresent()) {
             source.warning(step.line(), Case.IDLE_CFL);
         }
-        FormulationRules rules = RulesReader.read(structures, ties, !reductions.mirrors().isEmpty(), forPeer && formulation.isEmpty());
+        FormulationRules rules =
+                RulesReader.read(structures, ties, !reductions.mirrors().isEmpty(), forPeer && formulation.isEmpty());
 
         Case.Integrator integrator = parameters.get("StepAlgorithm").integer(1, 2, 1) == 1
                 ? Case.Integrator.VERLET
@@ -111,7 +112,8 @@ public final class CaseReader {
                 .add(bodies)
                 .tools(tools)
                 .reductions(reductions)
-                .ties(ties).statics(statics)
+                .ties(ties)
+                .statics(statics)
                 .hex();
         return new Case(
                 file,
@@ -130,7 +132,9 @@ public final class CaseReader {
                 kernelCards(constantsdef, bodyCards, parameters),
                 bodies,
                 tools,
-                reductions, ties, statics);
+                reductions,
+                ties,
+                statics);
     }
 
     private static Element tree(byte[] bytes, FileDiagnostics source) {

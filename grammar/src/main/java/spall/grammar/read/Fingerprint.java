@@ -2,7 +2,6 @@ package spall.grammar.read;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import spall.grammar.model.StaticCard;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -26,6 +25,7 @@ import spall.grammar.model.Body;
 import spall.grammar.model.ConditionCard;
 import spall.grammar.model.MotionChains;
 import spall.grammar.model.Reductions;
+import spall.grammar.model.StaticCard;
 import spall.grammar.model.SurfaceCard;
 import spall.grammar.model.TieCard;
 import spall.grammar.model.ToolCard;
@@ -194,7 +194,7 @@ final class Fingerprint {
         add(body.material().name());
         values(body.material().parameters());
         values(body.material().cards());
- body.material().curve().ifPresent(table -> add("curve").add(table.x()).add(table.y()));
+        body.material().curve().ifPresent(table -> add("curve").add(table.x()).add(table.y()));
         add(body.fracture().isPresent() ? 1 : 0);
         body.fracture().ifPresent(f -> add(f.gc(), f.lengthScale(), f.pflim()).expression(f.restrictphi()));
         add(

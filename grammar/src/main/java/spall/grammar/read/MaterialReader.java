@@ -1,16 +1,16 @@
 package spall.grammar.read;
 
-import spall.diagnostics.BadInputException;
-import java.util.Optional;
-import spall.grammar.tables.Samples;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import spall.diagnostics.BadInputException;
 import spall.diagnostics.Given;
 import spall.diagnostics.Names;
 import spall.diagnostics.PlainText;
 import spall.grammar.model.MaterialCard;
+import spall.grammar.tables.Samples;
 
 /** Reads a body's material, and checks all that can be checked without its plugin. */
 final class MaterialReader {
@@ -42,7 +42,8 @@ final class MaterialReader {
                 constitmodel.error("<constitmodel> and <material> both choose the material; keep one");
             }
             String name = Names.key(material.attribute("name").string());
-            return new MaterialCard(material.position(), name, parameters(material), cards, curve(material.attribute("curve"), tables));
+            return new MaterialCard(
+                    material.position(), name, parameters(material), cards, curve(material.attribute("curve"), tables));
         }
         int model = constitmodel.integer(0, MODELS.size(), 0);
         // 0 stands for the default.
@@ -96,7 +97,8 @@ final class MaterialReader {
         Map<String, Given> parameters = new LinkedHashMap<>();
         for (Field field : material.attributes()) {
             String name = Names.key(field.label());
-            if (!name.equals("name") && !name.equals("curve")
+            if (!name.equals("name")
+                    && !name.equals("curve")
                     && parameters.put(name, new Given(field.number(Range.ANY), field.position())) != null) {
                 field.error("<material> has " + PlainText.brief(name) + " twice; keep one");
             }

@@ -28,8 +28,8 @@ final class Variables {
     }
 
     CurveFiles tables() {
- return curves;
- }
+        return curves;
+    }
 
     static boolean isName(String text) {
         return text.matches("[\\p{L}_][\\p{L}0-9_]*")

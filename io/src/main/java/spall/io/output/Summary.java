@@ -42,8 +42,9 @@ public record Summary(
         List<Body> bodies,
         List<String> command,
         Map<String, ?> overrides,
- @Nullable String section,
- Map<String, Double> symmetry, long iterations) {
+        @Nullable String section,
+        Map<String, Double> symmetry,
+        long iterations) {
 
     /** How far a run has come. */
     public enum Status {

@@ -185,7 +185,10 @@ class OutputFolderTest {
                     List.of("thin"),
                     List.of(body),
                     List.of("spall", "run", "bar.xml"),
- Map.of(), "plane-stress", Map.of("x", 0.5), 0));
+                    Map.of(),
+                    "plane-stress",
+                    Map.of("x", 0.5),
+                    0));
         }
         JsonNode json = new ObjectMapper().readTree(root.resolve("summary.json").toFile());
         assertThat(json.at("/symmetry/x").asDouble()).isEqualTo(0.5);

@@ -43,7 +43,7 @@ final class BodyAssembler {
 
     BodyAssembler(Case input, Settings settings, Drawing drawing, Diagnostics diagnostics) {
         this.input = input;
- this.clock = new Clock(input.statics().isEmpty());
+        this.clock = new Clock(input.statics().isEmpty());
         this.settings = settings;
         this.drawing = drawing;
         this.diagnostics = diagnostics;
@@ -72,8 +72,12 @@ final class BodyAssembler {
                 p -> seam.map(gaps -> gaps.strain(p))
                         .orElse(Mat3.ZERO)
                         .plus(sheet.map(own -> own.lastThickness(p)).orElse(Mat3.ZERO))));
-        Stabilisation stabilisation = clock.inertial() ? new Stabilisation(
-                card.hourglass(), card.artvisc().factor1(), card.artvisc().factor2()) : new Stabilisation(card.hourglass(), 0, 0);
+        Stabilisation stabilisation = clock.inertial()
+                ? new Stabilisation(
+                        card.hourglass(),
+                        card.artvisc().factor1(),
+                        card.artvisc().factor2())
+                : new Stabilisation(card.hourglass(), 0, 0);
         card.fracture()
                 .filter(_ -> solid.cracks().isPresent())
                 .ifPresent(fracture -> physics.add(new PhaseField(

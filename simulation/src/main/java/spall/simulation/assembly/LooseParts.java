@@ -1,24 +1,24 @@
 package spall.simulation.assembly;
 
-import spall.engine.schedule.Backend;
-import spall.diagnostics.BadInputException;
-import spall.grammar.model.Body;
+import java.util.List;
+import java.util.Locale;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import spall.diagnostics.BadInputException;
+import spall.engine.ecs.Reduction;
+import spall.engine.schedule.Backend;
+import spall.engine.schedule.Pipeline;
+import spall.engine.schedule.Schedule;
+import spall.geometry.shapes.TrueShape;
+import spall.grammar.model.Body;
+import spall.grammar.model.StaticCard;
+import spall.grammar.model.SurfaceCard;
+import spall.math.Vec3;
 import spall.systems.contact.Contact;
 import spall.systems.integrators.Dynamics;
 import spall.systems.integrators.Extremes;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Locale;
-import spall.engine.schedule.Pipeline;
-import spall.engine.ecs.Reduction;
-import spall.engine.schedule.Schedule;
-import spall.grammar.model.StaticCard;
-import java.util.stream.Stream;
-import spall.grammar.model.SurfaceCard;
-import java.util.TreeMap;
-import spall.geometry.shapes.TrueShape;
-import spall.math.Vec3;
 
 /** Refuses a static case in which a part has a net load along an axis on which nothing holds it. */
 final class LooseParts {
@@ -54,7 +54,8 @@ final class LooseParts {
         for (double share : TIMES) {
             model.stepper().clock().rest(share * model.input().timeMax(), 0);
             totals.run();
-            parts.forEach(part -> part.axes.forEach(axis -> judge(part, axis, card, share * model.input().timeMax())));
+            parts.forEach(part -> part.axes.forEach(
+                    axis -> judge(part, axis, card, share * model.input().timeMax())));
         }
     }
 
@@ -75,10 +76,13 @@ final class LooseParts {
     }
 
     private static Schedule schedule(Model model, List<Part> parts) {
-        Schedule schedule = model.stepper().forces(new Schedule("net loads", model.world(), Schedule.Mode.OBSERVE), false);
-        for (Dynamics body : model.stepper().extremes().stream().map(Extremes::dynamics).toList()) {
+        Schedule schedule =
+                model.stepper().forces(new Schedule("net loads", model.world(), Schedule.Mode.OBSERVE), false);
+        for (Dynamics body :
+                model.stepper().extremes().stream().map(Extremes::dynamics).toList()) {
             parts.stream()
-                    .filter(part -> part.bodies.stream().anyMatch(own -> own.mk() == body.solid().mk()))
+                    .filter(part -> part.bodies.stream()
+                            .anyMatch(own -> own.mk() == body.solid().mk()))
                     .forEach(part -> schedule.run(body.solid().archetype(), "net loads", particle -> {
                         Vec3 f = body.applied(particle);
                         part.axes.forEach(axis -> particle.reduce(part.net.get(axis), f.get(axis)));

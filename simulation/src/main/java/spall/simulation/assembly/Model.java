@@ -1,8 +1,5 @@
 package spall.simulation.assembly;
 
-import spall.systems.materials.MaterialCurve;
-import spall.systems.statics.StaticSolver;
-import spall.engine.ecs.Uniform;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -18,6 +15,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import spall.diagnostics.BadInputException;
 import spall.diagnostics.Diagnostics;
+import spall.engine.ecs.Uniform;
 import spall.engine.ecs.World;
 import spall.engine.ranks.Ranks;
 import spall.engine.schedule.Schedule;
@@ -34,12 +32,14 @@ import spall.systems.integrators.Stepper;
 import spall.systems.integrators.TimeStep;
 import spall.systems.materials.Constitutive;
 import spall.systems.materials.MaterialCatalog;
+import spall.systems.materials.MaterialCurve;
 import spall.systems.materials.MaterialSettings;
 import spall.systems.physics.CombinedPhysics;
 import spall.systems.physics.Physics;
 import spall.systems.physics.StepStage;
 import spall.systems.physics.TableColumns;
 import spall.systems.solid.Solid;
+import spall.systems.statics.StaticSolver;
 import spall.systems.ties.SeamGaps;
 
 /** A case made ready to solve: its particles, bonds and systems. No column has memory until a pipeline is compiled. */
@@ -52,7 +52,8 @@ public record Model(
         List<Snapshot> snapshots,
         List<MeshSnapshot> meshes,
         EnergyBooks books,
-        Stepper stepper, Optional<StaticSolver> statics)
+        Stepper stepper,
+        Optional<StaticSolver> statics)
         implements AutoCloseable {
     /** No body takes fewer bytes for each particle and dimension. */
     private static final int LEAST_BYTES = 40;
@@ -66,7 +67,7 @@ public record Model(
     public static Model assemble(Case input, Settings settings, int lanes, Ranks ranks, Diagnostics diagnostics) {
         ReductionReview.formulation(input, settings.formulation(), diagnostics);
         ReductionReview.gravity(input, diagnostics);
- input.statics().ifPresent(card -> StaticAssembler.review(card, settings, diagnostics));
+        input.statics().ifPresent(card -> StaticAssembler.review(card, settings, diagnostics));
         diagnostics.throwIfErrors();
         Drawing drawing =
                 Drawing.of(input.geometry(), input.toolMks(), input.reductions().symmetry(), diagnostics);
@@ -123,14 +124,17 @@ public record Model(
         parts.addAll(ContactAssembler.of(input, reference, drawing, bodies, assembler.clock, diagnostics));
         CombinedPhysics physics = new CombinedPhysics(parts);
         List<Solid> solids = bodies.stream().map(AssembledBody::solid).toList();
-        boolean auto = settings.autoCfl() || input.statics().isPresent()
+        boolean auto = settings.autoCfl()
+                || input.statics().isPresent()
                 || (settings.formulation() == Formulation.FITTED
                         && !input.constants().cflGiven());
         OptionalDouble cfl = auto
                 ? OptionalDouble.empty()
                 : OptionalDouble.of(input.constants().cfl());
         Stepper stepper = new Stepper(
-                input.statics().isPresent() ? Stepper.Method.VERLET : Stepper.Method.valueOf(input.integrator().name()),
+                input.statics().isPresent()
+                        ? Stepper.Method.VERLET
+                        : Stepper.Method.valueOf(input.integrator().name()),
                 new TimeStep.Policy(
                         cfl,
                         input.timestep(),
@@ -155,11 +159,25 @@ public record Model(
                 .flatMap(body -> body.shape().map(shape -> new SurfaceSnapshot(body.solid(), shape, physics)).stream());
         List<MeshSnapshot> meshes = MeshSnapshot.all(surfaces, physics);
         return new Model(
-                input, settings, drawing, world, bodies, snapshots, meshes, new EnergyBooks(solids, physics), stepper, input.statics().map(card -> StaticAssembler.of(input, card, bodies, stepper, physics)));
+                input,
+                settings,
+                drawing,
+                world,
+                bodies,
+                snapshots,
+                meshes,
+                new EnergyBooks(solids, physics),
+                stepper,
+                input.statics().map(card -> StaticAssembler.of(input, card, bodies, stepper, physics)));
     }
 
     private static MaterialSettings settings(MaterialCard card) {
-        return new MaterialSettings(card.position(), card.name(), card.parameters(), card.cards(), card.curve().map(table -> new MaterialCurve(card.position(), table.x(), table.y())));
+        return new MaterialSettings(
+                card.position(),
+                card.name(),
+                card.parameters(),
+                card.cards(),
+                card.curve().map(table -> new MaterialCurve(card.position(), table.x(), table.y())));
     }
 
     /** Says which of the case's cards the formulation has no use for, if any. */

@@ -1,14 +1,14 @@
 package spall.simulation.assembly;
 
-import org.jspecify.annotations.Nullable;
-import spall.systems.statics.StaticSolver;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import spall.engine.schedule.Backend;
 import spall.engine.schedule.MemoryNeed;
 import spall.engine.schedule.Pipeline;
 import spall.engine.schedule.Schedule;
 import spall.systems.integrators.Breakdown;
+import spall.systems.statics.StaticSolver;
 
 /** A model on a back end. */
 public final class Simulation {
@@ -20,7 +20,7 @@ public final class Simulation {
     private final Pipeline step;
     private final Pipeline observation;
     private final long bytes;
- private final StaticSolver.@Nullable Pipelines statics;
+    private final StaticSolver.@Nullable Pipelines statics;
 
     /** Compiles a model's pipelines, and gives their columns memory. */
     public Simulation(Model model, Backend backend, boolean frames) {
@@ -40,7 +40,8 @@ public final class Simulation {
         this.step = stepping.compile(backend, Backend.Pace.EVERY_STEP);
         this.start = starting.compile(backend, Backend.Pace.OCCASIONAL);
         this.observation = observing.compile(backend, Backend.Pace.OCCASIONAL);
- this.statics = model.statics().map(solver -> solver.compile(step, backend)).orElse(null);
+        this.statics =
+                model.statics().map(solver -> solver.compile(step, backend)).orElse(null);
     }
 
     public Model model() {

@@ -1,16 +1,16 @@
 package spall.simulation.assembly;
 
-import spall.grammar.model.Case;
-import spall.systems.physics.CombinedPhysics;
-import spall.diagnostics.Diagnostics;
-import spall.systems.forces.Formulation;
-import spall.systems.statics.Increments;
 import java.util.List;
-import spall.engine.ecs.Real;
-import spall.grammar.model.StaticCard;
-import spall.systems.statics.StaticSolver;
-import spall.systems.integrators.Stepper;
 import java.util.stream.Stream;
+import spall.diagnostics.Diagnostics;
+import spall.engine.ecs.Real;
+import spall.grammar.model.Case;
+import spall.grammar.model.StaticCard;
+import spall.systems.forces.Formulation;
+import spall.systems.integrators.Stepper;
+import spall.systems.physics.CombinedPhysics;
+import spall.systems.statics.Increments;
+import spall.systems.statics.StaticSolver;
 
 /** Makes the static solver of a case that asks for one. */
 final class StaticAssembler {
@@ -31,10 +31,12 @@ final class StaticAssembler {
         }
     }
 
-    static StaticSolver of(Case input, StaticCard card, List<AssembledBody> bodies, Stepper stepper, CombinedPhysics physics) {
+    static StaticSolver of(
+            Case input, StaticCard card, List<AssembledBody> bodies, Stepper stepper, CombinedPhysics physics) {
         List<Double> breaks = bodies.stream()
                 .flatMap(body -> body.boundaries().values().stream())
-                .flatMap(boundary -> Stream.of(boundary.window().start(), boundary.window().end()))
+                .flatMap(boundary ->
+                        Stream.of(boundary.window().start(), boundary.window().end()))
                 .sorted()
                 .toList();
         boolean history = !physics.savedLists.isEmpty()

@@ -48,8 +48,7 @@ public final class Checkpoints {
         this.file = folder.checkpoint();
         this.startRecord = folder.startRecord();
         this.materials = new MaterialRecord(model);
-        this.carried =
-                Stream.concat(model.carried().stream(), more.stream()).toList();
+        this.carried = Stream.concat(model.carried().stream(), more.stream()).toList();
     }
 
     /** The formulation of the checkpoint in an output folder, if there is a sound one. */

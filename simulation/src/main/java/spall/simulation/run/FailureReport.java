@@ -1,11 +1,10 @@
 package spall.simulation.run;
 
-import java.util.stream.Collectors;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import spall.systems.physics.TableColumns;
 import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import spall.engine.schedule.Backend;
 import spall.engine.schedule.Schedule;
@@ -14,6 +13,7 @@ import spall.simulation.assembly.AssembledBody;
 import spall.simulation.assembly.Model;
 import spall.simulation.assembly.Simulation;
 import spall.systems.integrators.Breakdown;
+import spall.systems.physics.TableColumns;
 import spall.systems.probes.Diagnosis;
 
 /** Explains a {@link Breakdown}, and leaves the bodies' snapshots showing the state at which it came. */

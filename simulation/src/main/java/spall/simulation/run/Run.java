@@ -49,7 +49,7 @@ public final class Run {
     /** Runs in a folder that rank 0 has opened, and tells how it ended; or gives nothing if it had finished before. */
     public Optional<Summary> in(OutputFolder folder) {
         simulation.review();
- folder.warning().ifPresent(warn);
+        folder.warning().ifPresent(warn);
         List<Uniform> carried = Stream.concat(watchdog.carried().stream(), Stream.of(summaries.carried()))
                 .toList();
         Checkpoints checkpoints = new Checkpoints(simulation, folder, carried);

@@ -1,7 +1,6 @@
 package spall.simulation.run;
 
 import spall.simulation.assembly.Model;
-import spall.systems.integrators.Stepper;
 
 /** How a run talks to whoever started it. */
 public interface RunMonitor {

@@ -60,14 +60,14 @@ public record RunPlan(
 
     /** About how many steps a model will take. */
     public double steps(Model model) {
-        return Math.min(
-                (double) stepLimit,
-                Math.ceil(model.input().timeMax() / step(model)));
+        return Math.min((double) stepLimit, Math.ceil(model.input().timeMax() / step(model)));
     }
 
     /** A static run takes at least one increment for each output. */
     private static double step(Model model) {
-        return model.statics().isPresent() ? model.input().timeOut() : model.timeStep().atRest();
+        return model.statics().isPresent()
+                ? model.input().timeOut()
+                : model.timeStep().atRest();
     }
 
     /** About how many frames each body will get. */
@@ -96,8 +96,7 @@ public record RunPlan(
     private double outputs(Model model) {
         return Math.min(
                 steps(model),
-                Math.ceil(
-                        steps(model) * step(model) / model.input().timeOut()));
+                Math.ceil(steps(model) * step(model) / model.input().timeOut()));
     }
 
     /** The numbers in one row of every table. */

@@ -1,6 +1,5 @@
 package spall.simulation.run;
 
-import spall.systems.statics.StaticSolver;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -12,6 +11,7 @@ import spall.io.output.Summary;
 import spall.simulation.assembly.Installation;
 import spall.simulation.assembly.Model;
 import spall.simulation.assembly.Simulation;
+import spall.systems.statics.StaticSolver;
 
 /** Makes the content of {@code summary.json}. */
 final class Summaries {
@@ -76,8 +76,9 @@ final class Summaries {
                 bodies,
                 plan.invocation().command(),
                 plan.invocation().overrides(),
- model.drawing().dim() == 2 ? model.input().reductions().choice().label() : null,
- model.input().reductions().levels(), model.statics().map(StaticSolver::iterations).orElse(0L));
+                model.drawing().dim() == 2 ? model.input().reductions().choice().label() : null,
+                model.input().reductions().levels(),
+                model.statics().map(StaticSolver::iterations).orElse(0L));
     }
 
     /** Whether a folder's summary says that its run finished. */

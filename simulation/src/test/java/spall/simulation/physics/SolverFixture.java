@@ -37,6 +37,7 @@ import spall.simulation.assembly.Model;
 import spall.simulation.assembly.Settings;
 import spall.simulation.assembly.Simulation;
 import spall.simulation.run.Run;
+import spall.simulation.run.RunMonitor;
 import spall.simulation.run.RunPlan;
 import spall.systems.forces.Formulation;
 import spall.systems.physics.BalanceTerm;
@@ -79,8 +80,8 @@ final class SolverFixture implements AutoCloseable {
     }
 
     List<BodyState> bodies() {
- return bodies;
- }
+        return bodies;
+    }
 
     BodyState body(int index) {
         return bodies.get(index);
@@ -102,10 +103,14 @@ final class SolverFixture implements AutoCloseable {
 
     /** Runs the whole case in a folder, or resumes it there, for at most so many steps in all. */
     Summary run(Path out, long steps) {
+        return run(out, steps, _ -> {});
+    }
+
+    Summary run(Path out, long steps, RunMonitor monitor) {
         RunPlan plan =
                 new RunPlan(out, OutputFolder.Earlier.RESUME, steps, 0, FrameFormat.VTP, Separator.COMMA, 1e9, 1);
         try (OutputFolder folder = OutputFolder.open(out, plan.earlier(), 1)) {
-            return new Run(new Simulation(model, backend, false), plan, _ -> {}, diagnostics.warnings())
+            return new Run(new Simulation(model, backend, false), plan, monitor, diagnostics.warnings())
                     .in(folder)
                     .orElseThrow();
         }

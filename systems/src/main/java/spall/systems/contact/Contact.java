@@ -73,11 +73,11 @@ public final class Contact implements Physics {
     }
 
     @Override
- public double longestMove() {
- return list.foreseeable();
- }
+    public double longestMove() {
+        return list.foreseeable();
+    }
 
- @Override
+    @Override
     public List<Force> forces() {
         return particles.forces();
     }

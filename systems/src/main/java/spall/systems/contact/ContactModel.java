@@ -110,6 +110,8 @@ public record ContactModel(
         boolean mirror = mirror(master).isPresent();
         double log = Math.log(Math.max(mirror ? first.restitution() : restitution, Double.MIN_NORMAL));
         return new Coefficients(
-                stiffness, clock.inertial() ? -2 * log / Math.hypot(Math.PI, log) * Math.sqrt(stiffness * mass) : 0, mirror ? 0 : friction);
+                stiffness,
+                clock.inertial() ? -2 * log / Math.hypot(Math.PI, log) * Math.sqrt(stiffness * mass) : 0,
+                mirror ? 0 : friction);
     }
 }

@@ -354,7 +354,8 @@ final class PairKernels {
                 present,
                 own.respond(xi, gap(pair, j, xi), F, last, model.clock(), signals.reach.symbol()),
                 PairLaw.Response.idle(Vec3.ZERO, zero, zero));
-        PairLaw.History kept = Flow.when(signals.commit.symbol().greaterThan(0).or(last.fresh().greaterThan(0)), now.history(), last);
+        PairLaw.History kept =
+                Flow.when(signals.commit.symbol().greaterThan(0).or(last.fresh().greaterThan(0)), now.history(), last);
         Section section = pairs.section();
         pair.set(history.get(0), section.project(kept.xi()));
         pair.set(history.get(1), section.project(kept.spring()));

@@ -2,7 +2,6 @@ package spall.systems.contact;
 
 import static java.util.Objects.requireNonNull;
 
-import spall.systems.solid.Clock;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -21,6 +20,7 @@ import spall.engine.ranks.Collectives;
 import spall.engine.schedule.Backend;
 import spall.geometry.shapes.ToolShape;
 import spall.systems.physics.SavedList;
+import spall.systems.solid.Clock;
 import spall.systems.tools.RigidShape;
 
 /** The pairs that this rank has an end of. It renews them as the bodies move, evaluates them, and saves them. */
@@ -29,9 +29,9 @@ final class PairList implements SavedList {
     private static final double SKIN = 0.4;
 
     /** In the finest spacing. */
- private static final double FORESEEN = 0.2;
+    private static final double FORESEEN = 0.2;
 
- /** Cracks open new surface without any travel, so they are searched after this many steps. */
+    /** Cracks open new surface without any travel, so they are searched after this many steps. */
     private static final int CRACK_STEPS = 20;
 
     final PairKernels.Signals signals = new PairKernels.Signals(
@@ -49,7 +49,7 @@ final class PairList implements SavedList {
 
     private final Uniform travel = new Uniform("contact travel");
     private final Uniform lastTime = new Uniform("contact time");
- private final Uniform age = new Uniform("contact age");
+    private final Uniform age = new Uniform("contact age");
 
     /** Sums over pairs round by the room that there is for them, so a resumed run takes the same. */
     private final Uniform room = new Uniform("contact capacity");
@@ -112,7 +112,9 @@ final class PairList implements SavedList {
                     + (clock.inertial()
                             ? rate * clock.elapsed().get()
                             : closing * clock.dt().get()
-                                    + 2 * tools.speed() * Math.abs(clock.forceTime().get() - lastTime.get())));
+                                    + 2
+                                            * tools.speed()
+                                            * Math.abs(clock.forceTime().get() - lastTime.get())));
             lastTime.set(clock.forceTime().get());
             age.set(age.get() + 1);
         }

@@ -17,8 +17,8 @@ public final class Breakdown extends RuntimeException {
         EXPLODED,
         /** A fixed step is longer than the whole run. */
         OVERLONG_STEP,
- /** A static solver finds none beyond the present load. */
- NO_EQUILIBRIUM
+        /** A static solver finds none beyond the present load. */
+        NO_EQUILIBRIUM
     }
 
     private final int mk;

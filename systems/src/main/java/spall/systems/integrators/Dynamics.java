@@ -1,11 +1,11 @@
 package spall.systems.integrators;
 
-import spall.systems.physics.BalanceTerm;
 import java.util.List;
 import spall.engine.ecs.Component;
 import spall.engine.ecs.Entity;
 import spall.math.Scalar;
 import spall.math.Vec3;
+import spall.systems.physics.BalanceTerm;
 import spall.systems.physics.CombinedPhysics;
 import spall.systems.physics.Constraint;
 import spall.systems.physics.Force;

@@ -158,10 +158,10 @@ public final class Stepper {
     }
 
     public World world() {
- return world;
- }
+        return world;
+    }
 
- public TimeStep timeStep() {
+    public TimeStep timeStep() {
         return timeStep;
     }
 
@@ -203,7 +203,7 @@ public final class Stepper {
     }
 
     /** Gets the physics ready for its next step. */
- public void prepare(double longestStep) {
+    public void prepare(double longestStep) {
         for (int k = 0; k < physics.parts().size(); k++) {
             physics.parts().get(k).prepare(longestStep);
         }
@@ -212,10 +212,10 @@ public final class Stepper {
     /** Adds all that finds the forces. A step in time is never taken back, so there what the materials try is committed at once. */
     public Schedule forces(Schedule schedule, boolean commits) {
         physics.schedule(schedule, StepStage.SURFACE, StepStage.STRAIN, StepStage.STRESS);
- if (commits) {
- physics.schedule(schedule, StepStage.COMMIT);
- }
- physics.schedule(schedule, StepStage.LOAD, StepStage.FORCE);
+        if (commits) {
+            physics.schedule(schedule, StepStage.COMMIT);
+        }
+        physics.schedule(schedule, StepStage.LOAD, StepStage.FORCE);
         extremes.forEach(body -> body.schedule(schedule));
         return schedule;
     }

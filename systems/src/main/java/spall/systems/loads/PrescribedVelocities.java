@@ -92,7 +92,9 @@ public final class PrescribedVelocities implements Physics, Constraint {
             holds = holds.and(
                     later.along(axis, particle, t.plus(ahead), clock).applies().not());
         }
-        Scalar inertia = clock.inertial() ? next.value().minus(now.value()).over(ahead).times(body.mass(particle)) : Scalar.of(0);
+        Scalar inertia = clock.inertial()
+                ? next.value().minus(now.value()).over(ahead).times(body.mass(particle))
+                : Scalar.of(0);
         return holds.select(
                 inertia.minus(particle.vector(body.fields().netForce()).get(axis)), 0);
     }

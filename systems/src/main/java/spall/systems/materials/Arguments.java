@@ -1,8 +1,6 @@
 package spall.systems.materials;
 
 import java.util.Arrays;
-import spall.math.Scalar;
-import java.util.function.UnaryOperator;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
@@ -12,12 +10,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import spall.diagnostics.Diagnostics;
 import spall.diagnostics.Given;
 import spall.diagnostics.Names;
 import spall.diagnostics.PlainText;
 import spall.material.Parameter;
 import spall.material.Values;
+import spall.math.Scalar;
 
 /** Matches what a case gives to what a plugin declares. An attribute of the material wins over a card of the body. */
 final class Arguments implements Values {
@@ -44,7 +44,7 @@ final class Arguments implements Values {
         card.cards().forEach((name, value) -> given.put(parameterOf(name), value));
         given.putAll(card.parameters());
         card.curve().ifPresent(this::tabulate);
- boolean complete = completeElasticConstants(referencePlane);
+        boolean complete = completeElasticConstants(referencePlane);
         for (Parameter parameter : plugin.parameters()) {
             if (complete || !ElasticConstants.NAMES.contains(Plugin.key(parameter.name()))) {
                 assign(parameter);
@@ -79,9 +79,12 @@ final class Arguments implements Values {
         } else if (curve.x.length > MaterialCurve.MOST_ROWS) {
             diagnostics.error(
                     curve.position,
-                    "the curve needs more than " + MaterialCurve.MOST_ROWS + " straight pieces; smooth it, or give fewer rows");
+                    "the curve needs more than " + MaterialCurve.MOST_ROWS
+                            + " straight pieces; smooth it, or give fewer rows");
         } else if (!Arrays.stream(curve.y).allMatch(parameter::admits)) {
-            diagnostics.error(curve.position, "the curve gives " + parameter + ", which must be " + parameter.bounds() + " in every row");
+            diagnostics.error(
+                    curve.position,
+                    "the curve gives " + parameter + ", which must be " + parameter.bounds() + " in every row");
         }
     }
 

@@ -2,10 +2,10 @@ package spall.systems.materials;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import spall.math.Condition;
-import java.util.stream.IntStream;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import spall.diagnostics.Position;
+import spall.math.Condition;
 import spall.math.Scalar;
 
 /** A table that a case gives a material, as a formula through which a derivative can pass. */

@@ -1,7 +1,7 @@
 package spall.systems.materials;
 
-import java.util.Optional;
 import java.util.Map;
+import java.util.Optional;
 import spall.diagnostics.Given;
 import spall.diagnostics.Position;
 
@@ -12,7 +12,11 @@ import spall.diagnostics.Position;
  * @param cards the elastic and plastic constants given to its body, which the material may take or leave
  */
 public record MaterialSettings(
-        Position position, String name, Map<String, Given> parameters, Map<String, Given> cards, Optional<MaterialCurve> curve) {
+        Position position,
+        String name,
+        Map<String, Given> parameters,
+        Map<String, Given> cards,
+        Optional<MaterialCurve> curve) {
     public MaterialSettings(Position position, String name, Map<String, Given> parameters, Map<String, Given> cards) {
         this(position, name, parameters, cards, Optional.empty());
     }

@@ -1,8 +1,5 @@
 package spall.systems.phasefield;
 
-import spall.systems.neighbours.Measure;
-import spall.engine.ecs.Reduction;
-import spall.systems.physics.Unknown;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -12,6 +9,7 @@ import spall.engine.ecs.Component;
 import spall.engine.ecs.Entity;
 import spall.engine.ecs.Lifetime;
 import spall.engine.ecs.Real;
+import spall.engine.ecs.Reduction;
 import spall.engine.schedule.Schedule;
 import spall.math.Condition;
 import spall.math.Mat3;
@@ -19,11 +17,13 @@ import spall.math.Scalar;
 import spall.systems.forces.Formulation;
 import spall.systems.loads.Prescription;
 import spall.systems.materials.Constitutive;
+import spall.systems.neighbours.Measure;
 import spall.systems.physics.BalanceTerm;
 import spall.systems.physics.CourantLimit;
 import spall.systems.physics.FrameArray;
 import spall.systems.physics.Physics;
 import spall.systems.physics.StepStage;
+import spall.systems.physics.Unknown;
 import spall.systems.solid.Clock;
 import spall.systems.solid.MaterialState;
 import spall.systems.solid.Solid;
@@ -51,7 +51,7 @@ public final class PhaseField implements Physics {
     private final Component tensileEnergy;
     private final Function<Entity, Scalar> hourglassEnergy;
     private final FractureBooks books;
- private final Reduction error = Reduction.max("phase error");
+    private final Reduction error = Reduction.max("phase error");
     private final Component laplacian;
     private final Component brokenDisplacement;
 
@@ -195,7 +195,8 @@ public final class PhaseField implements Physics {
                 .measure(particle, Measure.WEIGHT)
                 .times(4 * body.waveSpeed() * body.waveSpeed() / body.bonds().m0())
                 .plus(drive(particle).times(localFrequency2()));
-        return particle.scalar(phase).plus(acceleration(particle).over(stiffness).times(share));
+        return particle.scalar(phase)
+                .plus(acceleration(particle).over(stiffness).times(share));
     }
 
     private void relax(Entity particle) {

@@ -17,7 +17,7 @@ public final class CombinedPhysics {
     public final List<AddedFrequency> addedFrequencies;
     public final List<SavedList> savedLists;
     public final List<Uniform> carried;
- public final List<Unknown> unknowns;
+    public final List<Unknown> unknowns;
     public final List<FrameArray> arrays;
     public final List<FrameArray> legacyArrays;
     public final List<SurfaceArray> surfaceArrays;
@@ -32,7 +32,7 @@ public final class CombinedPhysics {
         addedFrequencies = all(Physics::addedFrequencies);
         savedLists = all(Physics::savedLists);
         carried = all(Physics::carried);
- unknowns = all(Physics::unknowns);
+        unknowns = all(Physics::unknowns);
         List<FrameArray> declared = all(Physics::arrays);
         arrays = declared.stream().filter(array -> !array.legacyOnly()).toList();
         legacyArrays = declared.stream().filter(FrameArray::legacyOnly).toList();

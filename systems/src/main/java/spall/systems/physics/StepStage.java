@@ -21,7 +21,7 @@ public enum StepStage {
     /** Moves other state than velocity and displacement, once the size of the step is known. */
     UPDATE,
     /** Notes how fast the particles have moved. It follows {@link #UPDATE}, and any other move. */
- MOVED,
- /** Takes the place of {@link #UPDATE} at an output time. It may write results, but no state. */
+    MOVED,
+    /** Takes the place of {@link #UPDATE} at an output time. It may write results, but no state. */
     OUTPUT
 }

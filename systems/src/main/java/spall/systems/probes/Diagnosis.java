@@ -43,7 +43,7 @@ public final class Diagnosis {
         Scalar pace = speed.plus(acceleration.times(body.smoothing().h()).sqrt());
         return switch (symptom) {
             case NO_EQUILIBRIUM -> particle.tensor(fields.gradient()).squaredNorm();
- case INVERTED -> extremes.volumeRatio(particle).negated();
+            case INVERTED -> extremes.volumeRatio(particle).negated();
             case COLLAPSED_STEP, EXPLODED, OVERLONG_STEP ->
                 extremes.stretch2(particle).sqrt().plus(pace.over(body.waveSpeed()));
             // A bad value spreads to the neighbours' forces at once, so its own source weighs more.

@@ -25,12 +25,15 @@ public record Clock(
         Uniform kick,
         Uniform drift,
         Uniform kickFrom,
-        Uniform kickTo, Uniform lag, Uniform trial, boolean inertial) {
+        Uniform kickTo,
+        Uniform lag,
+        Uniform trial,
+        boolean inertial) {
     public Clock() {
- this(true);
- }
+        this(true);
+    }
 
- public Clock(boolean inertial) {
+    public Clock(boolean inertial) {
         this(
                 new Uniform("force time"),
                 new Uniform("velocity time"),
@@ -39,7 +42,10 @@ public record Clock(
                 new Uniform("kick"),
                 new Uniform("drift"),
                 new Uniform("kick from"),
-                new Uniform("kick to"), new Uniform("lag"), new Uniform("trial"), inertial);
+                new Uniform("kick to"),
+                new Uniform("lag"),
+                new Uniform("trial"),
+                inertial);
     }
 
     /** Sets the times of a state without motion, which a load has reached over some interval. */

@@ -46,9 +46,9 @@ public final class Increments {
     private final Uniform largest = new Uniform("largest displacement");
 
     /** 0 if the last increment was a jump, whose rate says nothing about the next, and otherwise 1. */
- final Uniform smooth = new Uniform("smooth increment");
+    final Uniform smooth = new Uniform("smooth increment");
 
- /** A tighter tolerance also follows the path more closely. */
+    /** A tighter tolerance also follows the path more closely. */
     Increments(Course course, double tolerance) {
         this.course = course;
         this.bend = course.history ? BEND_WITH_HISTORY * Math.min(2, Math.sqrt(tolerance / 1e-3)) : BEND_WITHOUT;
@@ -84,7 +84,8 @@ public final class Increments {
     /** Judges an equilibrium that has been found, and sizes the next increment or the next try. */
     boolean accepts(SearchTotals sums, Relaxation search, double time, double length) {
         double change = search.load() - lastLoad.get();
-        double loadSize = Math.max(search.largestLoad(), Math.max(search.load(), early(Math.abs(change), time, length)));
+        double loadSize =
+                Math.max(search.largestLoad(), Math.max(search.load(), early(Math.abs(change), time, length)));
         double loadBend = loadSize > 0 ? Math.abs(change - loadRate.get() * length) / loadSize : 0;
         double found = time > 0 ? Math.max(displacementBend(sums, time, length), loadBend) : 0;
         if (found > REJECTED * bend && !isShortest(length)) {
@@ -109,7 +110,8 @@ public final class Increments {
 
     private double displacementBend(SearchTotals sums, double time, double length) {
         double size = Math.max(
-                largest.get(), Math.max(Math.sqrt(sums.total2.get()), early(Math.sqrt(sums.change2.get()), time, length)));
+                largest.get(),
+                Math.max(Math.sqrt(sums.total2.get()), early(Math.sqrt(sums.change2.get()), time, length)));
         return size > 0 ? Math.sqrt(sums.surprise2.get()) / size : 0;
     }
 

@@ -1,18 +1,18 @@
 package spall.systems.statics;
 
-import spall.engine.schedule.Backend;
-import java.util.function.BiConsumer;
-import spall.systems.solid.Clock;
-import spall.systems.physics.CombinedPhysics;
-import spall.engine.ecs.Entity;
 import java.util.List;
+import java.util.function.BiConsumer;
+import spall.components.Section;
+import spall.engine.ecs.Entity;
+import spall.engine.ecs.Uniform;
+import spall.engine.schedule.Backend;
 import spall.engine.schedule.Pipeline;
 import spall.engine.schedule.Schedule;
-import spall.components.Section;
-import spall.systems.solid.Solid;
-import spall.systems.physics.StepStage;
 import spall.systems.integrators.Stepper;
-import spall.engine.ecs.Uniform;
+import spall.systems.physics.CombinedPhysics;
+import spall.systems.physics.StepStage;
+import spall.systems.solid.Clock;
+import spall.systems.solid.Solid;
 
 /**
  * Dynamic relaxation: the bodies move with fictitious masses, which give each a stable step of 1, and with the damping
@@ -52,9 +52,9 @@ final class Relaxation {
     private static final double STEADY_RADIANS = 0.5;
 
     /** A leap goes no further than the last move would in this many radians. */
- private static final double MOST_LEAPT = 10;
+    private static final double MOST_LEAPT = 10;
 
-/** Fast motions end soon enough by themselves. */
+    /** Fast motions end soon enough by themselves. */
     private static final double FASTEST_LEAPT = 0.02;
 
     /** The slowest motion that is followed, in radians for each iteration. */
@@ -78,8 +78,8 @@ final class Relaxation {
     private final Uniform workBefore = new Uniform("work before the move");
     private final Uniform move2 = new Uniform("squared move");
     private final Uniform steadyFrequency = new Uniform("steady frequency");
-private final Uniform steadyRadians = new Uniform("steady radians");
- private final Uniform calm = new Uniform("calm");
+    private final Uniform steadyRadians = new Uniform("steady radians");
+    private final Uniform calm = new Uniform("calm");
     private final Uniform best = new Uniform("best residual");
     private final Uniform sinceBest = new Uniform("iterations since the best");
     private final Uniform largestScale = new Uniform("largest load");
@@ -105,7 +105,9 @@ private final Uniform steadyRadians = new Uniform("steady radians");
 
     /** The area of a typical particle's face. */
     private static double face(Solid body) {
-        double girth = body.section() == Section.AXISYMMETRIC ? Math.PI * body.bonds().rows().span().x() : 1;
+        double girth = body.section() == Section.AXISYMMETRIC
+                ? Math.PI * body.bonds().rows().span().x()
+                : 1;
         return Math.pow(body.dx(), body.dim() - 1) * girth;
     }
 
@@ -126,7 +128,7 @@ private final Uniform steadyRadians = new Uniform("steady radians");
     void restart() {
         move2.set(0);
         frequency.set(1);
- steadyRadians.set(0);
+        steadyRadians.set(0);
         calm.set(0);
         best.set(Double.MAX_VALUE);
         sinceBest.set(0);
@@ -138,7 +140,7 @@ private final Uniform steadyRadians = new Uniform("steady radians");
         iterations.set(iterations.get() + 1);
         workBefore.set(sums.workBefore.get());
         // What follows a leap starts from rest.
- move2.set(push.get() > 0 ? sums.move2.get() : 0);
+        move2.set(push.get() > 0 ? sums.move2.get() : 0);
         stepper.prepare(clock.dt().get());
         stepper.followStiffness(backend, 1);
         return outcome;
@@ -183,7 +185,17 @@ private final Uniform steadyRadians = new Uniform("steady radians");
     }
 
     List<Uniform> carried() {
-        return List.of(iterations, frequency, workBefore, move2, steadyFrequency, steadyRadians, calm, best, sinceBest, largestScale);
+        return List.of(
+                iterations,
+                frequency,
+                workBefore,
+                move2,
+                steadyFrequency,
+                steadyRadians,
+                calm,
+                best,
+                sinceBest,
+                largestScale);
     }
 
     private void decide() {
@@ -201,7 +213,8 @@ private final Uniform steadyRadians = new Uniform("steady radians");
         // The couples in a clamp can be a hundred times the load, but they do no work.
         double farthest = Math.sqrt(sums.farthest2.get());
         scale = farthest > 0 ? sums.carried.get() / (2 * farthest) : 0;
-        residual = sums.unbalanced.get() / Math.max(Math.max(scale, LEAST_SCALE * largestScale.get()), noise / tolerance);
+        residual =
+                sums.unbalanced.get() / Math.max(Math.max(scale, LEAST_SCALE * largestScale.get()), noise / tolerance);
         double others = 0;
         for (int k = 0; k < physics.unknowns.size(); k++) {
             others = Math.max(others, physics.unknowns.get(k).error().get());
@@ -213,9 +226,9 @@ private final Uniform steadyRadians = new Uniform("steady radians");
         calm.set(residual < Math.max(CALM, tolerance) ? 1 : calm.get());
         clock.drift().set(SWEEP * calm.get());
         damp();
- if (others < CALM) {
- leap();
- }
+        if (others < CALM) {
+            leap();
+        }
         outcome = hasStalled(others) ? Outcome.STALLED : Outcome.SEARCHING;
     }
 
@@ -224,7 +237,8 @@ private final Uniform steadyRadians = new Uniform("steady radians");
         boolean moving = move2.get() > 0;
         double squared = (workBefore.get() - sums.workAfter.get()) / move2.get();
         // Where the bodies give way, there is no frequency, and the damping falls off to let them.
-        frequency.set(moving && squared > 0 ? Math.min(1, Math.sqrt(squared)) : frequency.get() / (1 + frequency.get()));
+        frequency.set(
+                moving && squared > 0 ? Math.min(1, Math.sqrt(squared)) : frequency.get() / (1 + frequency.get()));
         frequency.set(Math.max(SLOWEST, frequency.get()));
         momentum.set(moving ? (1 - frequency.get()) / (1 + frequency.get()) : 0);
         push.set((1 + momentum.get()) / 2);
@@ -246,7 +260,8 @@ private final Uniform steadyRadians = new Uniform("steady radians");
             for (int k = 0; k < physics.parts().size(); k++) {
                 longest = Math.min(longest, physics.parts().get(k).longestMove());
             }
-            momentum.set(Math.min(moves, Math.min(MOST_LEAPT / frequency.get(), longest / Math.sqrt(sums.longestMove2.get()))));
+            momentum.set(Math.min(
+                    moves, Math.min(MOST_LEAPT / frequency.get(), longest / Math.sqrt(sums.longestMove2.get()))));
             push.set(0);
             steadyRadians.set(0);
         }

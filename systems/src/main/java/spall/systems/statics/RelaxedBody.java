@@ -1,20 +1,20 @@
 package spall.systems.statics;
 
-import spall.engine.ecs.Archetype;
-import spall.systems.solid.Clock;
-import spall.engine.ecs.Component;
-import spall.systems.integrators.Dynamics;
-import spall.engine.ecs.Entity;
-import spall.engine.ecs.Lifetime;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import spall.engine.ecs.Archetype;
+import spall.engine.ecs.Component;
+import spall.engine.ecs.Entity;
+import spall.engine.ecs.Lifetime;
 import spall.engine.ecs.Real;
-import spall.math.Scalar;
-import spall.systems.solid.Solid;
 import spall.engine.ecs.Uniform;
-import spall.systems.physics.Unknown;
+import spall.math.Scalar;
 import spall.math.Vec3;
+import spall.systems.integrators.Dynamics;
+import spall.systems.physics.Unknown;
+import spall.systems.solid.Clock;
+import spall.systems.solid.Solid;
 
 /**
  * One body's part of the search for equilibrium. Its velocity is the last move over the clock's dt, and is zero between
@@ -72,12 +72,14 @@ final class RelaxedBody {
         particle.reduce(sums.farthest2, u.squaredNorm());
         particle.reduce(sums.workAfter, f.dot(move(particle)));
         particle.reduce(sums.longestMove2, move(particle).squaredNorm());
- particle.reduce(sums.total2, u.squaredNorm().times(volume));
+        particle.reduce(sums.total2, u.squaredNorm().times(volume));
         particle.reduce(sums.change2, change.squaredNorm().times(volume));
         Vec3 surprise = change.minus(particle.vector(rate).times(clock.elapsed().symbol()));
         particle.reduce(sums.surprise2, times(free, surprise).squaredNorm().times(volume));
         particle.reduce(sums.longestChange2, change.squaredNorm());
-        particle.reduce(sums.work, load(particle).plus(particle.vector(lastLoad)).dot(change).times(0.5));
+        particle.reduce(
+                sums.work,
+                load(particle).plus(particle.vector(lastLoad)).dot(change).times(0.5));
     }
 
     /** Moves a particle by a share of its last move, and a share of what its force gives in a fictitious step. */
@@ -93,7 +95,8 @@ final class RelaxedBody {
 
     /** Goes back to the last equilibrium, and on from there for the clock's elapsed time at the last rate. */
     void predict(Entity particle) {
-        Vec3 v = dynamics.constrain(particle, particle.vector(rate), clock.velocityTime().symbol());
+        Vec3 v = dynamics.constrain(
+                particle, particle.vector(rate), clock.velocityTime().symbol());
         Vec3 u = particle.vector(last).plus(v.times(clock.elapsed().symbol()));
         particle.set(
                 body.fields().velocity(),
@@ -129,7 +132,8 @@ final class RelaxedBody {
         Scalar t = clock.velocityTime().symbol();
         Vec3 zero = dynamics.constrain(particle, Vec3.ZERO, t);
         Vec3 one = dynamics.constrain(particle, Vec3.of(1, 1, 1), t);
-        return body.section().project(Vec3.of(i -> one.get(i).equalTo(zero.get(i)).select(0, 1)));
+        return body.section()
+                .project(Vec3.of(i -> one.get(i).equalTo(zero.get(i)).select(0, 1)));
     }
 
     /** The loads, and the reactions of prescribed velocities. */

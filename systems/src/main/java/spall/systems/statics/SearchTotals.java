@@ -21,9 +21,9 @@ final class SearchTotals {
     final Reduction move2 = Reduction.sum("move");
 
     /** That of the longest move of a particle. */
- final Reduction longestMove2 = Reduction.max("move");
+    final Reduction longestMove2 = Reduction.max("move");
 
- /** The squares of the displacement, of its change in this increment, and of how far that is from the prediction. */
+    /** The squares of the displacement, of its change in this increment, and of how far that is from the prediction. */
     final Reduction total2 = Reduction.sum("displacement");
 
     final Reduction change2 = Reduction.sum("change");

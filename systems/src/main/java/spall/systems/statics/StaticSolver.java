@@ -1,23 +1,23 @@
 package spall.systems.statics;
 
-import spall.engine.schedule.Backend;
-import spall.systems.physics.BalanceTerm;
-import spall.systems.integrators.Breakdown;
-import spall.systems.solid.Clock;
-import spall.systems.physics.CombinedPhysics;
 import java.util.Comparator;
-import spall.systems.integrators.Extremes;
 import java.util.List;
-import spall.systems.physics.Physics;
-import spall.engine.schedule.Pipeline;
-import spall.engine.schedule.Schedule;
-import spall.systems.solid.Solid;
-import spall.systems.physics.StepStage;
-import spall.systems.integrators.Stepper;
 import java.util.stream.Stream;
 import spall.engine.ecs.Uniform;
+import spall.engine.schedule.Backend;
+import spall.engine.schedule.Pipeline;
+import spall.engine.schedule.Schedule;
 import spall.math.Vec3;
+import spall.systems.integrators.Breakdown;
+import spall.systems.integrators.Extremes;
+import spall.systems.integrators.Stepper;
+import spall.systems.physics.BalanceTerm;
+import spall.systems.physics.CombinedPhysics;
+import spall.systems.physics.Physics;
+import spall.systems.physics.StepStage;
 import spall.systems.physics.WorkAccount;
+import spall.systems.solid.Clock;
+import spall.systems.solid.Solid;
 
 /**
  * Follows a load from one equilibrium to the next. As in a dynamic run, the state at an output has only been tried: it is
@@ -32,7 +32,8 @@ public final class StaticSolver {
     private static final double RUNAWAY = 3;
 
     /** The compiled schedules. */
-    public record Pipelines(Pipeline iteration, Pipeline prediction, Pipeline velocities, Pipeline commit, Backend backend) {}
+    public record Pipelines(
+            Pipeline iteration, Pipeline prediction, Pipeline velocities, Pipeline commit, Backend backend) {}
 
     private final Stepper stepper;
     private final CombinedPhysics physics;
@@ -53,7 +54,8 @@ public final class StaticSolver {
     private final Uniform firstPower = new Uniform("first power");
 
     /** The size is that of the whole model. */
-    public StaticSolver(Stepper stepper, CombinedPhysics physics, Increments.Course course, double tolerance, double size) {
+    public StaticSolver(
+            Stepper stepper, CombinedPhysics physics, Increments.Course course, double tolerance, double size) {
         this.stepper = stepper;
         this.physics = physics;
         this.clock = stepper.clock();
@@ -76,11 +78,16 @@ public final class StaticSolver {
         Schedule commit = stepper.forces(schedule("commit"), true);
         return new Pipelines(
                 iteration,
-                physics.schedule(search.each(schedule("prediction"), "prediction", RelaxedBody::predict), StepStage.MOVED)
+                physics.schedule(
+                                search.each(schedule("prediction"), "prediction", RelaxedBody::predict),
+                                StepStage.MOVED)
                         .compile(backend, Backend.Pace.OCCASIONAL),
                 search.each(schedule("velocities"), "velocities", RelaxedBody::differentiate)
                         .compile(backend, Backend.Pace.OCCASIONAL),
-                search.each(commit.host("forces", () -> {}), "commit", (body, p) -> body.keep(p, increments.smooth.symbol()))
+                search.each(
+                                commit.host("forces", () -> {}),
+                                "commit",
+                                (body, p) -> body.keep(p, increments.smooth.symbol()))
                         .compile(backend, Backend.Pace.OCCASIONAL),
                 backend);
     }
@@ -161,7 +168,9 @@ public final class StaticSolver {
     private Relaxation.Outcome iterate(Pipelines pipelines) {
         try {
             Relaxation.Outcome outcome = search.iterate(pipelines.iteration, pipelines.backend);
-            return search.sums.longestChange2.get() > Math.pow(RUNAWAY * size, 2) ? Relaxation.Outcome.STALLED : outcome;
+            return search.sums.longestChange2.get() > Math.pow(RUNAWAY * size, 2)
+                    ? Relaxation.Outcome.STALLED
+                    : outcome;
         } catch (Breakdown _) {
             return Relaxation.Outcome.STALLED;
         }
@@ -182,12 +191,14 @@ public final class StaticSolver {
     private double next() {
         double time = stepper.time();
         setClock(time, stepper.dt());
-        double longest = physics.parts().stream().mapToDouble(Physics::longestMove).min().orElseThrow();
- double limit = Double.POSITIVE_INFINITY;
+        double longest =
+                physics.parts().stream().mapToDouble(Physics::longestMove).min().orElseThrow();
+        double limit = Double.POSITIVE_INFINITY;
         // What a tool is about to do may differ from what it did, so the limit is asked for twice.
         for (int round = 0; round < 2; round++) {
             clock.dt().set(increments.next(time, limit) - time);
-            double fastest = physics.parts().stream().mapToDouble(Physics::speed).reduce(speed.get(), Math::max);
+            double fastest =
+                    physics.parts().stream().mapToDouble(Physics::speed).reduce(speed.get(), Math::max);
             limit = Math.min(limit, longest / fastest);
         }
         return increments.next(time, limit);

@@ -36,7 +36,7 @@ public sealed interface RigidBody extends Physics permits DrivenTool, FreeTool {
 
     /** A bound on the speed of any of its points at the clock's force time. */
     @Override
- double speed();
+    double speed();
 
     /** Whether it never moves. */
     boolean isFixed();

@@ -1,17 +1,17 @@
 package spall.plugins.j2;
 
-import spall.material.J2Plasticity;
-import spall.material.Law;
-import java.util.List;
-import spall.material.Material;
-import java.util.Optional;
-import spall.material.Parameter;
-import spall.math.Scalar;
-import java.util.function.UnaryOperator;
-import spall.material.Values;
-
 import static spall.material.Parameter.BULK;
 import static spall.material.Parameter.MU;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import spall.material.J2Plasticity;
+import spall.material.Law;
+import spall.material.Material;
+import spall.material.Parameter;
+import spall.material.Values;
+import spall.math.Scalar;
 
 /**
  * Finite-strain J2 plasticity. Its flow stress is a constant or a table, plus a term in proportion to the plastic strain
@@ -20,8 +20,10 @@ import static spall.material.Parameter.MU;
 public final class IsotropicHardening implements Material {
     private static final Parameter YIELD = Parameter.of("yieldstress", "Pa").above(0);
     private static final Parameter HARDENING = Parameter.of("hardening", "Pa").orElse(0);
-    private static final Parameter SATURATION = Parameter.of("saturation", "Pa").atLeast(0).orElse(0);
-    private static final Parameter EXPONENT = Parameter.of("exponent", "").atLeast(0).orElse(0);
+    private static final Parameter SATURATION =
+            Parameter.of("saturation", "Pa").atLeast(0).orElse(0);
+    private static final Parameter EXPONENT =
+            Parameter.of("exponent", "").atLeast(0).orElse(0);
 
     @Override
     public String name() {

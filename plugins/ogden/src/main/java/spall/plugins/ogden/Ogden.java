@@ -1,24 +1,24 @@
 package spall.plugins.ogden;
 
+import static spall.material.Parameter.BULK;
+
 import java.util.ArrayList;
-import spall.math.Calculus;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import spall.material.Energies;
 import spall.material.Hyperelastic;
-import java.util.stream.IntStream;
 import spall.material.Law;
-import java.util.List;
-import spall.math.Mat3;
 import spall.material.Material;
 import spall.material.Moduli;
 import spall.material.Parameter;
+import spall.material.Values;
+import spall.math.Calculus;
+import spall.math.Mat3;
 import spall.math.Scalar;
 import spall.math.Spectrum;
-import java.util.stream.Stream;
-import java.util.function.UnaryOperator;
-import spall.material.Values;
 import spall.math.Vec3;
-
-import static spall.material.Parameter.BULK;
 
 /** Rubber: {@code sum mu_p / alpha_p (sum_i stretch_i^alpha_p - 3)} on the isochoric stretches, plus the volumetric energy. */
 public final class Ogden implements Material {
@@ -57,14 +57,17 @@ public final class Ogden implements Material {
         for (int p = 1; p <= TERMS; p++) {
             Term term = new Term(values.get(mu(p)), values.get(alpha(p)));
             if ((term.mu == 0) != (term.alpha == 0)) {
-                throw new IllegalArgumentException("mu" + p + " and alpha" + p + " act only together; give both, or neither");
+                throw new IllegalArgumentException(
+                        "mu" + p + " and alpha" + p + " act only together; give both, or neither");
             } else if (term.mu != 0) {
                 terms.add(term);
             }
         }
-        double shear = terms.stream().mapToDouble(term -> term.mu * term.alpha / 2).sum();
+        double shear =
+                terms.stream().mapToDouble(term -> term.mu * term.alpha / 2).sum();
         if (shear <= 0) {
-            throw new IllegalArgumentException("the sum of mu times alpha must be above 0, as it is twice the shear modulus");
+            throw new IllegalArgumentException(
+                    "the sum of mu times alpha must be above 0, as it is twice the shear modulus");
         }
         double bulk = values.get(BULK);
         return new Rubber(terms, J -> Energies.volumetric(J, bulk))

@@ -1,24 +1,24 @@
 package spall.plugins.prony;
 
+import static spall.material.Parameter.BULK;
+import static spall.material.Parameter.MU;
+
 import java.util.ArrayList;
-import spall.math.Condition;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import spall.material.Energies;
 import spall.material.Hyperelastic;
 import spall.material.Inelastic;
-import java.util.stream.IntStream;
 import spall.material.Law;
-import java.util.List;
-import spall.math.Mat3;
 import spall.material.Material;
 import spall.material.Parameter;
-import spall.math.Scalar;
 import spall.material.State;
 import spall.material.StateVariable;
-import java.util.stream.Stream;
 import spall.material.Values;
-
-import static spall.material.Parameter.BULK;
-import static spall.material.Parameter.MU;
+import spall.math.Condition;
+import spall.math.Mat3;
+import spall.math.Scalar;
 
 /**
  * A neo-Hookean solid beside up to four Maxwell arms, so that its shear modulus relaxes as
@@ -68,7 +68,8 @@ public final class PronySeries implements Material {
             double modulus = values.get(modulus(k));
             double time = values.get(time(k));
             if ((modulus > 0) != (time > 0)) {
-                throw new IllegalArgumentException("mu" + k + " and tau" + k + " act only together; give both, or neither");
+                throw new IllegalArgumentException(
+                        "mu" + k + " and tau" + k + " act only together; give both, or neither");
             } else if (modulus > 0) {
                 arms.add(new Arm(modulus, time, StateVariable.symmetricTensor("Arm_Strain_" + k, Mat3.ZERO)));
             }
@@ -82,7 +83,8 @@ public final class PronySeries implements Material {
     private record Relaxing(Hyperelastic relaxed, List<Arm> arms) implements Inelastic {
         @Override
         public List<StateVariable<?>> state() {
-            return Stream.<StateVariable<?>>concat(Stream.of(STRAIN, LOSS), arms.stream().map(Arm::spring))
+            return Stream.<StateVariable<?>>concat(
+                            Stream.of(STRAIN, LOSS), arms.stream().map(Arm::spring))
                     .toList();
         }
 
@@ -112,8 +114,15 @@ public final class PronySeries implements Material {
                 Scalar exact = steady.squaredNorm()
                         .times(x)
                         .plus(steady.dot(rest).times(gained).times(2))
-                        .plus(rest.squaredNorm().times(gained).times(kept.plus(1)).times(0.5));
-                Scalar series = before.plus(after).squaredNorm().plus(before.squaredNorm()).plus(after.squaredNorm()).times(x.over(6));
+                        .plus(rest.squaredNorm()
+                                .times(gained)
+                                .times(kept.plus(1))
+                                .times(0.5));
+                Scalar series = before.plus(after)
+                        .squaredNorm()
+                        .plus(before.squaredNorm())
+                        .plus(after.squaredNorm())
+                        .times(x.over(6));
                 loss = loss.plus(brief.select(series, exact.max(0)).times(2 * arm.modulus));
                 S = S.plus(after.times(2 * arm.modulus));
                 energy = energy.plus(after.squaredNorm().times(arm.modulus));
