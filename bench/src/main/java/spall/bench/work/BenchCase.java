@@ -1,12 +1,12 @@
 package spall.bench.work;
 
-import java.util.Set;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import spall.bench.baseline.Particles;
@@ -77,8 +77,12 @@ public record BenchCase(Shape shape, int edge, BenchMaterial material, String lo
                             .replace("{dp}", Double.toString(DP))
                             .replace(
                                     "{lattice}",
-                                    node("pointmin", -reach, -depth, -reach) + node("pointmax", reach, depth, reach))
-                            .replace("{shapes}", shapes()).replace("{cards}", cards())
+                                    // The axis lies on the faces of the first cells.
+                                    node("pointref", shape == Shape.AXISYMMETRIC ? 0.5 : 0, 0, 0)
+                                            + node("pointmin", -reach, -depth, -reach)
+                                            + node("pointmax", reach, depth, reach))
+                            .replace("{shapes}", shapes())
+                            .replace("{cards}", cards())
                             .replace("{expressions}", load.isEmpty() ? "" : expressions)
                             .replace(
                                     "{bodies}",
@@ -95,7 +99,9 @@ public record BenchCase(Shape shape, int edge, BenchMaterial material, String lo
     }
 
     private int bodies() {
-        return shape == Shape.STACK ? edge : Set.of(Shape.PAIR, Shape.TIED_SQUARE, Shape.TIED_BOX).contains(shape) ? 2 : 1;
+        return shape == Shape.STACK
+                ? edge
+                : Set.of(Shape.PAIR, Shape.TIED_SQUARE, Shape.TIED_BOX).contains(shape) ? 2 : 1;
     }
 
     private boolean flat() {
@@ -131,9 +137,8 @@ public record BenchCase(Shape shape, int edge, BenchMaterial material, String lo
                 box(edge + 1, edge, 0, edge / 2) + "<setmkbound mk=\"2\"/>" + box(edge + 1, edge, edge / 2, edge);
             case PLATE -> box(side, side, 0, PLATE_LAYERS);
             case SQUARE, SPARSE_SQUARE, PLANE_STRAIN, PLANE_STRESS -> box(side, 1, 0, side);
- // The nodes on the axis are dropped.
- case AXISYMMETRIC -> box(side + 1, 1, 0, side);
- case TIED_SQUARE -> box(side, 1, 0, side / 2) + "<setmkbound mk=\"2\"/>" + box(side, 1, side / 2, side);
+            case AXISYMMETRIC -> node("move", 0.5, 0, 0) + box(side, 1, 0, side);
+            case TIED_SQUARE -> box(side, 1, 0, side / 2) + "<setmkbound mk=\"2\"/>" + box(side, 1, side / 2, side);
             case SPHERE ->
                 "<drawsphere radius=\"" + DP * (Math.cbrt(0.75 * volume() / Math.PI) - 0.5) + "\">"
                         + node("point", 0, 0, 0) + "</drawsphere>";
@@ -158,7 +163,7 @@ public record BenchCase(Shape shape, int edge, BenchMaterial material, String lo
                 + node("endpoint", length - 1, width - 1, top - 1) + "</drawbox>";
     }
 
-    private static String node(String element, int x, int y, int z) {
+    private static String node(String element, double x, int y, int z) {
         return "<" + element + " x=\"" + x * DP + "\" y=\"" + y * DP + "\" z=\"" + z * DP + "\"/>";
     }
 }

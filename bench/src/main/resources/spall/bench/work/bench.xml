@@ -8,7 +8,6 @@
     </constantsdef>
     <geometry>
       <definition dp="{dp}">
-        <pointref x="0" y="0" z="0"/>
         {lattice}
       </definition>
       <commands>
