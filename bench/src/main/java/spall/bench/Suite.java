@@ -62,7 +62,8 @@ enum Suite {
 
     /** Whether its lines are meant to be compared with the first. */
     boolean isSeries() {
-        return Set.of(CONTACT, BODIES, SECTIONS, SHEETS, SEAMS, SHAPES, THREADS, SIZES).contains(this);
+        return Set.of(CONTACT, BODIES, SECTIONS, SHEETS, SEAMS, SHAPES, THREADS, SIZES)
+                .contains(this);
     }
 
     /**
@@ -102,19 +103,25 @@ enum Suite {
                                 .mapToObj(n -> new Factory(n, platform)
                                         .step(n + " bodies", Shape.STACK, SVK)
                                         .alone());
-case SECTIONS -> Stream.of(
- make.step("plane strain", Shape.PLANE_STRAIN, SVK),
- make.step("axisymmetric", Shape.AXISYMMETRIC, SVK),
- make.step("plane stress", Shape.PLANE_STRESS, SVK),
- make.step("plane strain with a seam", Shape.TIED_SQUARE, SVK)).map(Comparison::alone);
- case SHEETS -> Stream.of(
- make.step("plane strain", Shape.PLANE_STRAIN, J2),
- make.step("plane stress", Shape.PLANE_STRESS, J2)).map(Comparison::alone);
- case SEAMS -> Stream.of(
- make.step("one block", Shape.FITTED_BOX, SVK),
- make.step("two tied blocks", Shape.TIED_BOX, SVK),
- make.step("one block with a symmetry plane", Shape.MIRRORED_BOX, SVK)).map(Comparison::alone);
- case SHAPES ->
+                    case SECTIONS ->
+                        Stream.of(
+                                        make.step("plane strain", Shape.PLANE_STRAIN, SVK),
+                                        make.step("axisymmetric", Shape.AXISYMMETRIC, SVK),
+                                        make.step("plane stress", Shape.PLANE_STRESS, SVK),
+                                        make.step("plane strain with a seam", Shape.TIED_SQUARE, SVK))
+                                .map(Comparison::alone);
+                    case SHEETS ->
+                        Stream.of(
+                                        make.step("plane strain", Shape.PLANE_STRAIN, J2),
+                                        make.step("plane stress", Shape.PLANE_STRESS, J2))
+                                .map(Comparison::alone);
+                    case SEAMS ->
+                        Stream.of(
+                                        make.step("one block", Shape.FITTED_BOX, SVK),
+                                        make.step("two tied blocks", Shape.TIED_BOX, SVK),
+                                        make.step("one block with a symmetry plane", Shape.MIRRORED_BOX, SVK))
+                                .map(Comparison::alone);
+                    case SHAPES ->
                         Stream.of(
                                 make.step("box", Shape.BOX, SVK),
                                 make.step("ring cylinder", Shape.RINGS, SVK),

@@ -30,7 +30,10 @@ class CudaRunTest {
             "Plastic",
             "contact",
             "Contact",
-            "rivet", "Plastic", "materials", "Plastic");
+            "rivet",
+            "Plastic",
+            "materials",
+            "Plastic");
 
     /** Shared, so that no run is made twice. */
     @TempDir

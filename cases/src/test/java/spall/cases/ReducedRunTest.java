@@ -1,18 +1,17 @@
 package spall.cases;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static spall.cases.ExternalTools.SCALAR;
 import static spall.cases.Specimen.JOINT;
 
-import java.util.Arrays;
-import org.junit.jupiter.api.BeforeAll;
 import java.io.IOException;
 import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
+import java.util.Arrays;
 import java.util.List;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Whole runs of a case with a section, a symmetry plane and a tie. */
 class ReducedRunTest {
@@ -35,7 +34,10 @@ class ReducedRunTest {
         Results results = new Results(scratch.resolve("out"));
         Product.spall("run", file, "--out", results.folder(), SCALAR).succeeds();
         for (Results run : List.of(joint, results)) {
-            assertThat(Arrays.stream(Results.array(run.frames(2).getLast(), "Phasefield")).min().orElseThrow()).isLessThan(0.1);
+            assertThat(Arrays.stream(Results.array(run.frames(2).getLast(), "Phasefield"))
+                            .min()
+                            .orElseThrow())
+                    .isLessThan(0.1);
         }
         assertBooksClose(results);
     }
@@ -44,7 +46,8 @@ class ReducedRunTest {
     void theSummaryNamesTheReductionsAndAProbeMayLieInTheImage() throws IOException {
         assertThat(joint.summary().get("section").asText()).isEqualTo("plane-stress");
         assertThat(joint.summary().get("symmetry")).hasToString("{\"z\":0.0}");
-        assertThat(joint.table("Probes.csv").last("lip.Uz")).isLessThan(-0.5 * joint.table("Loads.csv").last("grip.Uz"));
+        assertThat(joint.table("Probes.csv").last("lip.Uz"))
+                .isLessThan(-0.5 * joint.table("Loads.csv").last("grip.Uz"));
     }
 
     @Test
@@ -56,7 +59,8 @@ class ReducedRunTest {
     @Test
     void aResumeRefusesAnotherSection() throws IOException {
         Path out = JOINT.run(scratch.resolve("out"), SCALAR, "--steps", 2).folder();
-        Product.spall("run", JOINT.edited(scratch, "plane-stress", "plane-strain"), "--out", out, SCALAR, "--resume").endsWith(2);
+        Product.spall("run", JOINT.edited(scratch, "plane-stress", "plane-strain"), "--out", out, SCALAR, "--resume")
+                .endsWith(2);
     }
 
     @Test
@@ -75,16 +79,24 @@ class ReducedRunTest {
     @Test
     void checkGivesVolumesInTheUnitsOfTheSection() throws IOException {
         assertThat(Product.spall("check", JOINT.file()).succeeds().out())
-                .contains("plane-stress; totals are for each metre", "z = 0; totals are for the part", "volume 0.0048000 m^3/m, mass 4.8000 kg/m");
+                .contains(
+                        "plane-stress; totals are for each metre",
+                        "z = 0; totals are for the part",
+                        "volume 0.0048000 m^3/m, mass 4.8000 kg/m");
         // A cylinder of radius 0.08 and height 0.06.
-        assertThat(Product.spall("check", JOINT.edited(scratch, "plane-stress", "axisymmetric")).succeeds().out())
+        assertThat(Product.spall("check", JOINT.edited(scratch, "plane-stress", "axisymmetric"))
+                        .succeeds()
+                        .out())
                 .contains("the whole revolution", "volume 0.0012064 m^3, mass 1.2064 kg")
                 .doesNotContain("kg/m");
     }
 
     private static void assertBooksClose(Results results) throws IOException {
         Table balance = results.balance();
-        double held = balance.names().stream().filter(name -> !name.matches("Time|External|[PL][xyz]")).mapToDouble(balance::last).sum();
+        double held = balance.names().stream()
+                .filter(name -> !name.matches("Time|External|[PL][xyz]"))
+                .mapToDouble(balance::last)
+                .sum();
         assertThat(held).isCloseTo(balance.last("External"), withinPercentage(1));
     }
 }

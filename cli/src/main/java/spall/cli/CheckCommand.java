@@ -2,14 +2,13 @@ package spall.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.stream.Collectors;
-import spall.io.output.Numerals;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.PrintWriter;
 import java.util.Locale;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -23,8 +22,9 @@ import spall.engine.schedule.Backend;
 import spall.engine.schedule.MemoryNeed;
 import spall.engine.schedule.Schedule;
 import spall.geometry.Point;
-import spall.grammar.model.Reductions;
 import spall.geometry.shapes.Drawing;
+import spall.grammar.model.Reductions;
+import spall.io.output.Numerals;
 import spall.io.output.OutputFolder;
 import spall.simulation.assembly.AssembledBody;
 import spall.simulation.assembly.Model;
@@ -109,12 +109,14 @@ final class CheckCommand implements Callable<Integer> {
             out.printf(
                     Locale.ROOT,
                     (solid.dim() == 3 ? "%14s%.4g x %.4g x %.4g m" : "%14s%.4g x %4$.4g m")
- + ", volume %5$.5g m^3%7$s, mass %6$.5g kg%7$s%n",
+                            + ", volume %5$.5g m^3%7$s, mass %6$.5g kg%7$s%n",
                     "",
                     size.x(),
                     size.y(),
                     size.z(),
-                    volume, volume * solid.density(), thickness);
+                    volume,
+                    volume * solid.density(),
+                    thickness);
         }
         model.note().ifPresent(out::println);
         TimeStep timeStep = model.timeStep();
@@ -150,9 +152,12 @@ final class CheckCommand implements Callable<Integer> {
     }
 
     private static void describe(Reductions reductions, PrintWriter out) {
-        reductions.section().ifPresent(card -> out.printf("  section     %s; totals are for %s%n",
-                card.value().label(),
-                reductions.symmetry().revolved() ? "the whole revolution" : "each metre of thickness"));
+        reductions
+                .section()
+                .ifPresent(card -> out.printf(
+                        "  section     %s; totals are for %s%n",
+                        card.value().label(),
+                        reductions.symmetry().revolved() ? "the whole revolution" : "each metre of thickness"));
         if (!reductions.mirrors().isEmpty()) {
             String planes = reductions.levels().entrySet().stream()
                     .map(plane -> plane.getKey() + " = " + Numerals.brief(plane.getValue()))

@@ -48,7 +48,8 @@ public record Point(double x, double y, double z) {
     private String brief(double coordinate) {
         return Math.abs(coordinate) < Math.max(1e-15, 1e-12 * norm())
                 ? "0"
-                : String.format(Locale.ROOT, "%.6g", coordinate).replaceFirst("(\\.\\d*?[1-9])0+(?=e|$)|\\.0+(?=e|$)", "$1");
+                : String.format(Locale.ROOT, "%.6g", coordinate)
+                        .replaceFirst("(\\.\\d*?[1-9])0+(?=e|$)|\\.0+(?=e|$)", "$1");
     }
 
     public Point normalized() {

@@ -1,6 +1,5 @@
 package spall.bench.work;
 
-import spall.grammar.model.Case;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -10,6 +9,7 @@ import spall.engine.cuda.CudaBackend;
 import spall.engine.ecs.Real;
 import spall.engine.ranks.Ranks;
 import spall.engine.schedule.Backend;
+import spall.grammar.model.Case;
 import spall.grammar.model.Overrides;
 import spall.grammar.read.CaseReader;
 import spall.simulation.assembly.Model;
@@ -53,14 +53,12 @@ public record Platform(Device device, int threads, Real precision, List<String> 
         Diagnostics diagnostics = new Diagnostics();
         Case input = CaseReader.read(file, Overrides.NONE, diagnostics);
         Settings settings = new Settings(
-                input.formulation().map(card -> Formulation.valueOf(card.value().name())).orElse(Formulation.CONSERVATIVE),
+                input.formulation()
+                        .map(card -> Formulation.valueOf(card.value().name()))
+                        .orElse(Formulation.CONSERVATIVE),
                 precision,
                 false,
                 pluginFolders.stream().map(Path::of).toList());
-        return Model.assemble(input,
-                settings,
-                backend.lanes(precision),
-                Ranks.single(),
-                diagnostics);
+        return Model.assemble(input, settings, backend.lanes(precision), Ranks.single(), diagnostics);
     }
 }

@@ -21,7 +21,7 @@ record Wave(Solid body, int drift) {
     /** The waves in one of a model's bodies. Several parts also run into each other, two by two. */
     static Wave in(Model model, int index) {
         boolean onePart = model.input().partOf(1).size() == model.bodies().size();
- return new Wave(model.bodies().get(index).solid(), onePart ? 0 : 1 - 2 * (index % 2));
+        return new Wave(model.bodies().get(index).solid(), onePart ? 0 : 1 - 2 * (index % 2));
     }
 
     Point velocity(Point X) {

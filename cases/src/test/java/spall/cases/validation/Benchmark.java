@@ -1,7 +1,7 @@
 package spall.cases.validation;
 
-import java.util.Optional;
 import java.util.List;
+import java.util.Optional;
 
 /** A case with sourced expected values: how to run it, judge it and draw it. Spacings and lengths are in mm. */
 interface Benchmark {
@@ -31,7 +31,11 @@ interface Benchmark {
                 new CrushedRing(),
                 new FlyerPlates(),
                 TaylorBar.SOLID,
- ThickWall.SPHERE_SECTION, TaylorBar.SECTION, new BimetalStrip(), new StiffInclusion(), new RefinedBar());
+                ThickWall.SPHERE_SECTION,
+                TaylorBar.SECTION,
+                new BimetalStrip(),
+                new StiffInclusion(),
+                new RefinedBar());
     }
 
     /**

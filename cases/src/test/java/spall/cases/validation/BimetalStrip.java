@@ -1,11 +1,11 @@
 package spall.cases.validation;
 
-import spall.io.chart.Chart;
 import java.util.Comparator;
-import java.util.stream.Stream;
 import java.util.List;
+import java.util.stream.Stream;
 import spall.cases.validation.BenchmarkRun.Particle;
 import spall.cases.validation.ParticlePicture.Dot;
+import spall.io.chart.Chart;
 
 /** A strip of two tied metals in pure bending, against the theory of composite beams, which is exact for a sheet. */
 final class BimetalStrip implements Benchmark {
@@ -49,7 +49,8 @@ final class BimetalStrip implements Benchmark {
 
     @Override
     public List<Criterion> criteria(BenchmarkRun run) {
-        double curvature = 2 * (run.probe("quarter.Uz").last() - run.probe("middle.Uz").last()) / (GAUGE * GAUGE);
+        double curvature =
+                2 * (run.probe("quarter.Uz").last() - run.probe("middle.Uz").last()) / (GAUGE * GAUGE);
         return List.of(
                 Criterion.near("curvature", curvature, CURVATURE, 0.01 * CURVATURE * run.spacing(), "/m"),
                 Criterion.atMost("worst error of the stress", stressError(run), 3 * run.spacing(), "%"),
@@ -58,9 +59,13 @@ final class BimetalStrip implements Benchmark {
 
     /** In per cent of the largest stress. */
     private static double stressError(BenchmarkRun run) {
-        return 100 / LAYERS.getFirst().stress(0) * LAYERS.stream()
-                .flatMapToDouble(layer -> middle(run, layer).mapToDouble(p -> Math.abs(p.value() - layer.stress(1e-3 * p.z0()))))
-                .max().orElseThrow();
+        return 100
+                / LAYERS.getFirst().stress(0)
+                * LAYERS.stream()
+                        .flatMapToDouble(layer ->
+                                middle(run, layer).mapToDouble(p -> Math.abs(p.value() - layer.stress(1e-3 * p.z0()))))
+                        .max()
+                        .orElseThrow();
     }
 
     /** The particles that are over two heights from the loaded end, with their stress along the strip. */
@@ -71,17 +76,31 @@ final class BimetalStrip implements Benchmark {
     @Override
     public List<String> panels(List<BenchmarkRun> runs) {
         BenchmarkRun coarsest = runs.getFirst();
-        List<Chart.Point> ours = LAYERS.stream().flatMap(layer -> middle(coarsest, layer))
+        List<Chart.Point> ours = LAYERS.stream()
+                .flatMap(layer -> middle(coarsest, layer))
                 .sorted(Comparator.comparingDouble(Particle::z0))
-                .map(p -> new Chart.Point(p.z0(), p.value() / 1e6)).toList();
+                .map(p -> new Chart.Point(p.z0(), p.value() / 1e6))
+                .toList();
         List<Chart.Point> theory = LAYERS.stream()
-                .flatMap(layer -> Stream.of(layer.bottom, layer.top).map(z -> new Chart.Point(1e3 * z, layer.stress(z) / 1e6))).toList();
+                .flatMap(layer ->
+                        Stream.of(layer.bottom, layer.top).map(z -> new Chart.Point(1e3 * z, layer.stress(z) / 1e6)))
+                .toList();
         BenchmarkRun finest = runs.getLast();
-        List<Dot> dots = LAYERS.reversed().stream().flatMap(layer -> finest.lastFrame(layer.mk, "Cauchy").particles().stream())
-                .map(p -> new Dot(p.x0(), p.z0(), p.value() / 1e6)).toList();
+        List<Dot> dots = LAYERS.reversed().stream()
+                .flatMap(layer -> finest.lastFrame(layer.mk, "Cauchy").particles().stream())
+                .map(p -> new Dot(p.x0(), p.z0(), p.value() / 1e6))
+                .toList();
         return List.of(
-                new ParticlePicture(dots, 1.5 * finest.spacing()).svg("Half the strip at " + finest.label(), "stress along it (MPa)"),
-                new Chart("Stress through the strip", "height (mm)", "stress (MPa)", false,
-                        List.of(new Chart.Series(coarsest.label(), ours, false), new Chart.Series("composite beam", theory, true))).svg());
+                new ParticlePicture(dots, 1.5 * finest.spacing())
+                        .svg("Half the strip at " + finest.label(), "stress along it (MPa)"),
+                new Chart(
+                                "Stress through the strip",
+                                "height (mm)",
+                                "stress (MPa)",
+                                false,
+                                List.of(
+                                        new Chart.Series(coarsest.label(), ours, false),
+                                        new Chart.Series("composite beam", theory, true)))
+                        .svg());
     }
 }

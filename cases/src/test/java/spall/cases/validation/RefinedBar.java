@@ -1,8 +1,6 @@
 package spall.cases.validation;
 
 import java.util.List;
-import spall.cases.validation.BenchmarkRun.Particle;
-import spall.cases.validation.ParticlePicture.Dot;
 
 /** A pulse that passes into finer particles of the same material, where the wave equation gives no echo. */
 final class RefinedBar implements Benchmark {
@@ -41,7 +39,12 @@ final class RefinedBar implements Benchmark {
         double arrival = (AFTER + PULSE / 4) / SPEED;
         return List.of(
                 Criterion.near("height beyond the seam", passed.from(0).max().orElseThrow(), 100, 2, "%"),
-                Criterion.near("arrival of half that height", 1e6 * passed.crossings(50).findFirst().orElse(Double.NaN), 1e6 * arrival, 0.01e6 * arrival, "µs"),
+                Criterion.near(
+                        "arrival of half that height",
+                        1e6 * passed.crossings(50).findFirst().orElse(Double.NaN),
+                        1e6 * arrival,
+                        0.01e6 * arrival,
+                        "µs"),
                 Criterion.atMost("echo", echo(run), 1, "%"),
                 run.energyError(0.2));
     }
@@ -57,11 +60,19 @@ final class RefinedBar implements Benchmark {
 
     @Override
     public List<String> panels(List<BenchmarkRun> runs) {
-        return List.of(history("Before the seam", runs, "before", 0.04), history("Beyond the seam", runs, "after", AFTER));
+        return List.of(
+                history("Before the seam", runs, "before", 0.04), history("Beyond the seam", runs, "after", AFTER));
     }
 
     private static String history(String title, List<BenchmarkRun> runs, String probe, double distance) {
-        return Panels.history(title, "pressure (% of the peak)", runs, run -> pressure(run, probe),
-                Panels.curve("wave equation", 0.152 / SPEED, t -> 100 * Math.pow(Math.sin(Math.PI * Math.clamp((SPEED * t - distance) / PULSE, 0, 1)), 2)));
+        return Panels.history(
+                title,
+                "pressure (% of the peak)",
+                runs,
+                run -> pressure(run, probe),
+                Panels.curve(
+                        "wave equation",
+                        0.152 / SPEED,
+                        t -> 100 * Math.pow(Math.sin(Math.PI * Math.clamp((SPEED * t - distance) / PULSE, 0, 1)), 2)));
     }
 }

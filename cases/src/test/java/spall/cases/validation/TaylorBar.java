@@ -1,15 +1,19 @@
 package spall.cases.validation;
 
 import java.util.ArrayList;
-import java.util.Optional;
 import java.util.List;
+import java.util.Optional;
 import spall.cases.validation.BenchmarkRun.Frame;
 import spall.cases.validation.ParticlePicture.Dot;
 
 /** A copper rod that hits a wall. The ranges are those of finite element codes, as the case file gives them. */
 record TaylorBar(Plan plan, double widestJudged, Optional<Benchmark> partner) implements Benchmark {
-    static final TaylorBar SOLID = new TaylorBar(new Plan("taylor", "taylor-bar", List.of(1.6, 0.8), List.of(0.8, 0.4), 14), 0.8, Optional.empty());
-    static final TaylorBar SECTION = new TaylorBar(new Plan("axisymmetric-taylor", "taylor-section", List.of(0.4), List.of(0.8, 0.4, 0.2), 5), 0.4, Optional.of(SOLID));
+    static final TaylorBar SOLID = new TaylorBar(
+            new Plan("taylor", "taylor-bar", List.of(1.6, 0.8), List.of(0.8, 0.4), 14), 0.8, Optional.empty());
+    static final TaylorBar SECTION = new TaylorBar(
+            new Plan("axisymmetric-taylor", "taylor-section", List.of(0.4), List.of(0.8, 0.4, 0.2), 5),
+            0.4,
+            Optional.of(SOLID));
 
     private static final String STRAIN = "Eqv_Plastic_Strain";
     private static final List<ConvergingQuantity> SIZES = List.of(
@@ -26,10 +30,6 @@ record TaylorBar(Plan plan, double widestJudged, Optional<Benchmark> partner) im
                     1,
                     run -> 3.2 + 1e3 * run.probe("rim.Ux").last()));
 
-    
-
-    
-
     @Override
     public String options(double spacing) {
         return LAST_FRAME;
@@ -42,14 +42,22 @@ record TaylorBar(Plan plan, double widestJudged, Optional<Benchmark> partner) im
 
     @Override
     public List<Criterion> criteria(BenchmarkRun run) {
-        List<Criterion> criteria = new ArrayList<>(List.of(inRange(SIZES.get(0), run), inRange(SIZES.get(1), run), run.energyError(0.2)));
-        partner.map(run::beside).filter(BenchmarkRun::isFinished).ifPresent(solid -> SIZES.forEach(size -> criteria.add(likeSolid(size, run, solid))));
+        List<Criterion> criteria =
+                new ArrayList<>(List.of(inRange(SIZES.get(0), run), inRange(SIZES.get(1), run), run.energyError(0.2)));
+        partner.map(run::beside)
+                .filter(BenchmarkRun::isFinished)
+                .ifPresent(solid -> SIZES.forEach(size -> criteria.add(likeSolid(size, run, solid))));
         return criteria;
     }
 
     /** The two lattices cut the bar differently, so they may differ by a quarter of a spacing. */
     private static Criterion likeSolid(ConvergingQuantity size, BenchmarkRun run, BenchmarkRun solid) {
-        return Criterion.near(size.name() + ", against the 3D run", size.measurement().applyAsDouble(run), size.measurement().applyAsDouble(solid), run.spacing() / 4, "mm");
+        return Criterion.near(
+                size.name() + ", against the 3D run",
+                size.measurement().applyAsDouble(run),
+                size.measurement().applyAsDouble(solid),
+                run.spacing() / 4,
+                "mm");
     }
 
     private static Criterion inRange(ConvergingQuantity size, BenchmarkRun run) {

@@ -17,8 +17,8 @@ record ThickWall(Plan plan, int dim) implements Benchmark {
     static final ThickWall SPHERE =
             new ThickWall(new Plan("lame-sphere", "lame-sphere", List.of(2.0, 1.0), List.of(2.0, 1.0), 1), 3);
 
-    static final ThickWall SPHERE_SECTION =
-            new ThickWall(new Plan("sphere-section", "sphere-section", List.of(2.0, 1.0), List.of(2.0, 1.0, 0.5, 0.25), 1), 3);
+    static final ThickWall SPHERE_SECTION = new ThickWall(
+            new Plan("sphere-section", "sphere-section", List.of(2.0, 1.0), List.of(2.0, 1.0, 0.5, 0.25), 1), 3);
 
     private static final double INNER_METRES = 0.01;
     private static final double OUTER = 2;

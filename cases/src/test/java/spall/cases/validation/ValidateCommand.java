@@ -147,7 +147,9 @@ final class ValidateCommand implements Callable<Integer> {
                         held &= simulate(benchmark, run);
                     }
                     Benchmark partner = benchmark.partner().orElse(null);
-                    if (partner != null && spacings(partner).contains(spacing) && !run.beside(partner).isFinished()) {
+                    if (partner != null
+                            && spacings(partner).contains(spacing)
+                            && !run.beside(partner).isFinished()) {
                         held &= simulate(partner, run.beside(partner));
                     }
                 }
@@ -181,7 +183,7 @@ final class ValidateCommand implements Callable<Integer> {
                 Benchmark.Plan plan = benchmark.plan();
                 OptionalDouble spacing = ValidationFolder.spacingIn(name, benchmark);
                 if (spacing.isPresent() || (plan.name() + "-").startsWith(name + "-")) {
-                    
+
                     chosen.computeIfAbsent(benchmark, _ -> new ArrayList<>())
                             .addAll(spacing.isPresent() ? List.of(spacing.getAsDouble()) : spacings(benchmark));
                     known = true;

@@ -1,7 +1,7 @@
 package spall.engine.schedule;
 
-import java.util.Comparator;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import spall.engine.ecs.Column;
@@ -24,7 +24,8 @@ final class HaloExchange {
     HaloExchange(Ranks ranks, Backend backend, List<Column> stale) {
         // A column's place is its message's tag. The order in which formulas name columns may differ from rank to rank.
         List<Column> columns = stale.stream()
-                .sorted(Comparator.comparing((Column column) -> column.archetype().toString())
+                .sorted(Comparator.comparing(
+                                (Column column) -> column.archetype().toString())
                         .thenComparingInt(Column::ordinal))
                 .toList();
         this.backend = backend;

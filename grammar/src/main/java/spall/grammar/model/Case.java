@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.SortedSet;
-import java.util.TreeSet;
 import spall.diagnostics.Position;
 import spall.geometry.Point;
 import spall.geometry.shapes.Geometry;

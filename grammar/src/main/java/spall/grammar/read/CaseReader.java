@@ -87,7 +87,8 @@ public final class CaseReader {
         if (timestep.isPresent() && overrides.cfl().isPresent()) {
             source.warning(step.line(), Case.IDLE_CFL);
         }
-        FormulationRules rules = RulesReader.read(structures, ties, !reductions.mirrors().isEmpty(), forPeer && formulation.isEmpty());
+        FormulationRules rules =
+                RulesReader.read(structures, ties, !reductions.mirrors().isEmpty(), forPeer && formulation.isEmpty());
 
         Case.Integrator integrator = parameters.get("StepAlgorithm").integer(1, 2, 1) == 1
                 ? Case.Integrator.VERLET

@@ -41,8 +41,8 @@ public record Summary(
         List<Body> bodies,
         List<String> command,
         Map<String, ?> overrides,
- @Nullable String section,
- Map<String, Double> symmetry) {
+        @Nullable String section,
+        Map<String, Double> symmetry) {
 
     /** How far a run has come. */
     public enum Status {

@@ -49,7 +49,7 @@ final class BodyFrames {
     private List<Integer> numbers = List.of();
 
     private BodyFrames(int dim, boolean revolved) {
- this.revolved = revolved;
+        this.revolved = revolved;
         this.dim = dim;
     }
 
@@ -88,7 +88,8 @@ final class BodyFrames {
             try (StoredFrame frame = StoredFrame.open(files.firstEntry().getValue())) {
                 PointCloud cloud = frame.cloud();
                 if (cloud.count() > 0) {
-                    return Optional.of(new Series(mk, files, cloud.count(), BodyView.bytesPerParticle(cloud, dim, revolved)));
+                    return Optional.of(
+                            new Series(mk, files, cloud.count(), BodyView.bytesPerParticle(cloud, dim, revolved)));
                 }
             } catch (IOException _) {
                 // The next frame may be whole.

@@ -78,7 +78,8 @@ public final class Report {
             Map<?, ?> summary = SummaryReader.read(dir.resolve(OutputFolder.SUMMARY), notes);
             int dim = Integer.valueOf(2).equals(summary.get("dim")) ? 2 : 3;
             boolean revolved = "axisymmetric".equals(summary.get("section"));
- Json.write(json, new Data(summary, Plots.read(dir, notes), BodyFrames.read(dir, dim, revolved, notes), notes));
+            Json.write(
+                    json, new Data(summary, Plots.read(dir, notes), BodyFrames.read(dir, dim, revolved, notes), notes));
         }
     }
 

@@ -185,7 +185,9 @@ class OutputFolderTest {
                     List.of("thin"),
                     List.of(body),
                     List.of("spall", "run", "bar.xml"),
- Map.of(), "plane-stress", Map.of("x", 0.5)));
+                    Map.of(),
+                    "plane-stress",
+                    Map.of("x", 0.5)));
         }
         JsonNode json = new ObjectMapper().readTree(root.resolve("summary.json").toFile());
         assertThat(json.at("/symmetry/x").asDouble()).isEqualTo(0.5);

@@ -3,7 +3,6 @@ package spall.io.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.Map;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.net.URLDecoder;
@@ -12,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -95,7 +95,9 @@ class BrowserTest {
         new SyntheticRun(40, 1, 20, 3, FrameFormat.VTP, 1, Separator.COMMA)
                 .write(out, Summary.Status.FINISHED, "axisymmetric", Map.of("z", -0.005));
         JsonNode seen = show(out);
-        assertThat(seen.get("text").asText()).contains("axisymmetric", "z ≥ −5 mm", "(J)", "(kN)", "Cauchy YY").doesNotContain("J/m", "N/m");
+        assertThat(seen.get("text").asText())
+                .contains("axisymmetric", "z ≥ −5 mm", "(J)", "(kN)", "Cauchy YY")
+                .doesNotContain("J/m", "N/m");
         assertThat(seen.get("changes")).map(JsonNode::asText).contains("model");
         assertThat(seen.get("lopsided").asDouble()).isLessThan(0.05);
     }

@@ -84,7 +84,9 @@ record SyntheticRun(int nx, int ny, int nz, int frames, FrameFormat format, int 
                     List.of(failed ? HOSTILE : "block.xml:12: the length scale is below the spacing"),
                     List.of(body),
                     List.of("spall", "run", HOSTILE),
- Map.of(), section, symmetry));
+                    Map.of(),
+                    section,
+                    symmetry));
         }
     }
 

@@ -96,7 +96,8 @@ record SymmetryReview(Solid solid, TrueShape shape, Diagnostics diagnostics) {
 
     private String warning(MirroredValue mirror, String name) {
         return isAxis(mirror.plane())
-                ? name + " points away from the axis or towards it on the axis itself, since x is the radius in an axisymmetric section; let its x fall to 0 there, or model the whole"
+                ? name
+                        + " points away from the axis or towards it on the axis itself, since x is the radius in an axisymmetric section; let its x fall to 0 there, or model the whole"
                 : mirror.warning(name);
     }
 

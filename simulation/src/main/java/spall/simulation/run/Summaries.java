@@ -75,8 +75,8 @@ final class Summaries {
                 bodies,
                 plan.invocation().command(),
                 plan.invocation().overrides(),
- model.drawing().dim() == 2 ? model.input().reductions().choice().label() : null,
- model.input().reductions().levels());
+                model.drawing().dim() == 2 ? model.input().reductions().choice().label() : null,
+                model.input().reductions().levels());
     }
 
     /** Whether a folder's summary says that its run finished. */

@@ -1,14 +1,14 @@
 package spall.simulation.physics;
 
-import java.util.stream.Collectors;
-import java.util.Map;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.LongToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import spall.engine.ecs.Component;
 import spall.geometry.Point;
@@ -54,8 +54,10 @@ final class BodyState {
     /** The vectors by reference position, rounded to a nanometre so that another model's can be looked up. */
     Map<Point, Point> byPosition(Component component) {
         Point[] values = vectors(component);
-        return IntStream.range(0, X.length).boxed()
-                .collect(Collectors.toMap(i -> point(axis -> (double) Math.round(1e9 * X[i].get(axis)) / 1e9), i -> values[i]));
+        return IntStream.range(0, X.length)
+                .boxed()
+                .collect(Collectors.toMap(
+                        i -> point(axis -> (double) Math.round(1e9 * X[i].get(axis)) / 1e9), i -> values[i]));
     }
 
     double[] measure(Measure measure) {

@@ -1,16 +1,16 @@
 package spall.simulation.physics;
 
-import java.util.Locale;
-import java.util.Optional;
-import spall.components.Section;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import spall.components.Section;
 import spall.geometry.Point;
 import spall.systems.forces.Formulation;
 import spall.systems.physics.Physics;
@@ -68,7 +68,8 @@ final class CaseBuilder {
         builder.pointref = Optional.of(new Point(1, builder.dim - 2, 1).times(DP / 2));
         return section == Section.SOLID
                 ? builder
-                : builder.card(value("section", section.name().toLowerCase(Locale.ROOT).replace('_', '-')));
+                : builder.card(
+                        value("section", section.name().toLowerCase(Locale.ROOT).replace('_', '-')));
     }
 
     CaseBuilder under(Formulation formulation) {
@@ -97,7 +98,8 @@ final class CaseBuilder {
     /** Draws a box between two corners, in metres. In 2D it reaches through the plane. */
     CaseBuilder block(int mk, Point low, Point high) {
         Point depth = Point.unit(1).times(dim == 2 ? 1 : 0);
-        return draw(mk, "<drawbox>" + tag("point", low.minus(depth)) + tag("endpoint", high.plus(depth)) + "</drawbox>");
+        return draw(
+                mk, "<drawbox>" + tag("point", low.minus(depth)) + tag("endpoint", high.plus(depth)) + "</drawbox>");
     }
 
     CaseBuilder tie(int mk1, int mk2) {
@@ -173,8 +175,8 @@ final class CaseBuilder {
         Point high = origin.plus(new Point(8, dim == 2 ? 0 : 1, 1));
         String solid = value("density", DENSITY) + material;
         String cards = bodies.entrySet().stream()
-                .map(body -> "<deformstrucbody mkbound='" + body.getKey() + "'>" + (body.getValue().contains("<density") ? "" : solid) + body.getValue()
-                        + "</deformstrucbody>")
+                .map(body -> "<deformstrucbody mkbound='" + body.getKey() + "'>"
+                        + (body.getValue().contains("<density") ? "" : solid) + body.getValue() + "</deformstrucbody>")
                 .collect(Collectors.joining("\n"));
         return """
                 <case><casedef>
@@ -191,18 +193,19 @@ final class CaseBuilder {
                   </parameters>
                 </execution></case>
                 """.formatted(
-                        tag("gravity", gravity)
-                                + value("coefh", coefh)
-                                + (cfl.isPresent() ? value("cflnumber", cfl.getAsDouble()) : ""),
-                        DP, pointref.isPresent(),
- pointref.map(node -> tag("pointref", node)).orElse("") + tag("pointmin", low) + tag("pointmax", high),
-                        shapes,
-                        String.join("\n", expressions),
-                        shared + cards,
-                        symplectic ? 2 : 1,
-                        cubic ? 1 : 2,
-                        timeMax,
-                        timeOut);
+                tag("gravity", gravity)
+                        + value("coefh", coefh)
+                        + (cfl.isPresent() ? value("cflnumber", cfl.getAsDouble()) : ""),
+                DP,
+                pointref.isPresent(),
+                pointref.map(node -> tag("pointref", node)).orElse("") + tag("pointmin", low) + tag("pointmax", high),
+                shapes,
+                String.join("\n", expressions),
+                shared + cards,
+                symplectic ? 2 : 1,
+                cubic ? 1 : 2,
+                timeMax,
+                timeOut);
     }
 
     static String tag(String name, Point p) {

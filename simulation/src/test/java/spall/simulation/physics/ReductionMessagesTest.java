@@ -2,23 +2,18 @@ package spall.simulation.physics;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.params.provider.Arguments.argumentSet;
-import static spall.simulation.physics.CaseBuilder.DP;
-import static spall.simulation.physics.CaseBuilder.POISSON;
-import static spall.simulation.physics.CaseBuilder.YOUNG;
 import static spall.simulation.physics.CaseBuilder.value;
 
-import org.junit.jupiter.params.provider.Arguments;
-import spall.diagnostics.BadInputException;
-import spall.systems.forces.Formulation;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import spall.geometry.Point;
-import spall.components.Section;
-import java.util.stream.Stream;
 import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import spall.components.Section;
+import spall.diagnostics.BadInputException;
+import spall.geometry.Point;
+import spall.systems.forces.Formulation;
 
 /** What is said of sections, symmetry planes and ties that cannot hold, and on which line. */
 class ReductionMessagesTest {
@@ -30,18 +25,42 @@ class ReductionMessagesTest {
                 about("<section", "is for a 2D case", block(Section.SOLID).card("\n<section value='plane-stress'/>\n")),
                 about("<section", "plane-stress", block(Section.SOLID).card("\n<section value='plane-stres'/>\n")),
                 about("<symmetry", "names no plane", block(Section.SOLID).card("\n<symmetry/>\n")),
-                about("x='1'", "already a symmetry plane across x", block(Section.SOLID).card(PLANE + "<symmetry x='1'/>\n")),
-                about("<symmetry", "no symmetry plane across y", block(Section.PLANE_STRAIN).card("\n<symmetry y='0'/>\n")),
-                about("<symmetry", "already cut at x = 0", block(Section.AXISYMMETRIC).card(PLANE)),
-                about("<symmetry", "needs the true surface", block(Section.PLANE_STRAIN).card(PLANE).under(Formulation.CONSERVATIVE)),
-                about("<section", "needs the true surface", block(Section.AXISYMMETRIC).under(Formulation.REFERENCE)),
+                about(
+                        "x='1'",
+                        "already a symmetry plane across x",
+                        block(Section.SOLID).card(PLANE + "<symmetry x='1'/>\n")),
+                about(
+                        "<symmetry",
+                        "no symmetry plane across y",
+                        block(Section.PLANE_STRAIN).card("\n<symmetry y='0'/>\n")),
+                about(
+                        "<symmetry",
+                        "already cut at x = 0",
+                        block(Section.AXISYMMETRIC).card(PLANE)),
+                about(
+                        "<symmetry",
+                        "needs the true surface",
+                        block(Section.PLANE_STRAIN).card(PLANE).under(Formulation.CONSERVATIVE)),
+                about(
+                        "<section",
+                        "needs the true surface",
+                        block(Section.AXISYMMETRIC).under(Formulation.REFERENCE)),
                 about("<tie", "needs the true surface", pair(0).card(TIE).under(Formulation.CONSERVATIVE)),
-                about("<symmetry", "gravity along x breaks", falling(block(Section.PLANE_STRAIN).card(PLANE))),
+                about(
+                        "<symmetry",
+                        "gravity along x breaks",
+                        falling(block(Section.PLANE_STRAIN).card(PLANE))),
                 about("<section", "gravity along x breaks the axisymmetric", falling(block(Section.AXISYMMETRIC))),
-                about("<material", "breaks the symmetry across x", fibres(block(Section.PLANE_STRAIN).card(PLANE), "az='1'")),
+                about(
+                        "<material",
+                        "breaks the symmetry across x",
+                        fibres(block(Section.PLANE_STRAIN).card(PLANE), "az='1'")),
                 about("<material", "breaks the plane-stress section", fibres(block(Section.PLANE_STRESS), "ay='1'")),
                 about("<deformstrucbody", "dropped", block(Section.PLANE_STRAIN).card("\n<symmetry z='1'/>\n")),
-                about("<tie", "do not touch: mk 1 spans (0, 0, 0) to (0.04, 0, 0.04)", pair(0.02).card(TIE)),
+                about(
+                        "<tie",
+                        "do not touch: mk 1 spans (0, 0, 0) to (0.04, 0, 0.04)",
+                        pair(0.02).card(TIE)),
                 about("<tie", "names mk 1 twice", pair(0).card("\n<tie mk1='1' mk2='1'/>\n")),
                 about("<tie", "is 3, which is no <deformstrucbody>", pair(0).card("\n<tie mk1='1' mk2='3'/>\n")));
     }
@@ -50,8 +69,10 @@ class ReductionMessagesTest {
     @MethodSource("errors")
     void whatCannotHoldIsRefused(String card, String words, CaseBuilder builder) {
         assertThatThrownBy(() -> new SolverFixture(builder).close())
-                .isInstanceOfSatisfying(BadInputException.class,
-                        refusal -> assertThat(refusal.messages()).anySatisfy(message -> assertThat(message).contains(line(builder, card), words)));
+                .isInstanceOfSatisfying(
+                        BadInputException.class,
+                        refusal -> assertThat(refusal.messages())
+                                .anySatisfy(message -> assertThat(message).contains(line(builder, card), words)));
     }
 
     static Stream<Arguments> warnings() {
@@ -62,7 +83,10 @@ class ReductionMessagesTest {
                 about("<bcvel", "symmetry", half("<bcvel x='1' tend='0'/>")),
                 about("<traction", "axis", block(Section.AXISYMMETRIC).body(1, "<traction x='1' where='nz > 0.5'/>")),
                 about("<kfric", "a mirror image, which does not slide", half(value("kfric", 0.2))),
-                about("<restcoef", "the tied bodies are one part", pair(0).card(TIE).body(2, value("restcoef", 0.5))),
+                about(
+                        "<restcoef",
+                        "the tied bodies are one part",
+                        pair(0).card(TIE).body(2, value("restcoef", 0.5))),
                 about("mk1='2'", "already ties these bodies", pair(0).card(TIE + "<tie mk1='2' mk2='1'/>\n")));
     }
 
@@ -74,10 +98,18 @@ class ReductionMessagesTest {
 
     static Stream<Arguments> soundCases() {
         return Stream.of(
-                argumentSet("loads that are their own images", half("<traction x='x0' z='x0^2' where='nz > 0.5'/><pressure value='1' where='nx > 0.5'/>")),
+                argumentSet(
+                        "loads that are their own images",
+                        half("<traction x='x0' z='x0^2' where='nz > 0.5'/><pressure value='1' where='nx > 0.5'/>")),
                 argumentSet("fibres in mirrored pairs", fibres(half(""), "")),
-                argumentSet("a body that bounces off its image", block(Section.PLANE_STRAIN).card("<symmetry z='-0.01'/>").body(1, value("restcoef", 0.5) + "<bcvel z='-1' tend='0'/>")),
-                argumentSet("tied bodies that may touch each other", pair(0).card(TIE).body(1, value("selfcontact", true) + value("kfric", 0.2))));
+                argumentSet(
+                        "a body that bounces off its image",
+                        block(Section.PLANE_STRAIN)
+                                .card("<symmetry z='-0.01'/>")
+                                .body(1, value("restcoef", 0.5) + "<bcvel z='-1' tend='0'/>")),
+                argumentSet(
+                        "tied bodies that may touch each other",
+                        pair(0).card(TIE).body(1, value("selfcontact", true) + value("kfric", 0.2))));
     }
 
     @ParameterizedTest
@@ -102,7 +134,9 @@ class ReductionMessagesTest {
     }
 
     private static CaseBuilder block(Section section) {
-        return CaseBuilder.in(section).block(1, new Point(-0.04, 0, 0), new Point(0.04, section.spans(1) ? 0.04 : 0, 0.04)).body(1, "");
+        return CaseBuilder.in(section)
+                .block(1, new Point(-0.04, 0, 0), new Point(0.04, section.spans(1) ? 0.04 : 0, 0.04))
+                .body(1, "");
     }
 
     private static CaseBuilder half(String cards) {
@@ -110,8 +144,11 @@ class ReductionMessagesTest {
     }
 
     private static CaseBuilder pair(double gap) {
-        return CaseBuilder.in(Section.PLANE_STRAIN).block(1, Point.ZERO, new Point(0.04, 0, 0.04))
-                .block(2, new Point(0.04 + gap, 0, 0), new Point(0.1, 0, 0.04)).body(1, "").body(2, "");
+        return CaseBuilder.in(Section.PLANE_STRAIN)
+                .block(1, Point.ZERO, new Point(0.04, 0, 0.04))
+                .block(2, new Point(0.04 + gap, 0, 0), new Point(0.1, 0, 0.04))
+                .body(1, "")
+                .body(2, "");
     }
 
     private static CaseBuilder falling(CaseBuilder builder) {

@@ -79,8 +79,8 @@ final class SolverFixture implements AutoCloseable {
     }
 
     List<BodyState> bodies() {
- return bodies;
- }
+        return bodies;
+    }
 
     BodyState body(int index) {
         return bodies.get(index);

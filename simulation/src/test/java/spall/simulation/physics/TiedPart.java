@@ -1,20 +1,12 @@
 package spall.simulation.physics;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.junit.jupiter.params.provider.Arguments.argumentSet;
 import static spall.simulation.physics.CaseBuilder.DP;
-import static spall.simulation.physics.CaseBuilder.POISSON;
-import static spall.simulation.physics.CaseBuilder.YOUNG;
 import static spall.simulation.physics.CaseBuilder.value;
 
 import java.util.Optional;
-import spall.geometry.Point;
 import java.util.Random;
 import spall.components.Section;
-import java.util.List;
+import spall.geometry.Point;
 
 /** Small parts of tied bodies of one material, on a lattice whose place is drawn by lot. */
 enum TiedPart {
@@ -39,15 +31,23 @@ enum TiedPart {
         builder.pointref = Optional.of(BodyState.point(axis -> section.spans(axis) ? random.nextDouble(DP) : 0));
         builder.body(1, outer).body(2, value("mapfac", 2)).tie(1, 2);
         return switch (this) {
-            case INCLUSION -> builder.block(1, new Point(-0.06, 0, -0.05), new Point(0.06, 0, 0.05)).sphere(2, Point.ZERO, 0.027);
-            case JUNCTION -> builder.draw(1, "<rotate ang='25' x='0' y='1' z='0'/>")
-                    .block(1, new Point(-0.06, 0, -0.04), new Point(0, 0, 0.04))
-                    .block(2, new Point(0, 0, -0.04), new Point(0.05, 0, 0.013))
-                    .block(3, new Point(0, 0, 0.013), new Point(0.03, 0, 0.04))
-                    .body(2, outer).body(3, value("mapfac", 3) + outer).tie(2, 3).tie(1, 3);
+            case INCLUSION ->
+                builder.block(1, new Point(-0.06, 0, -0.05), new Point(0.06, 0, 0.05))
+                        .sphere(2, Point.ZERO, 0.027);
+            case JUNCTION ->
+                builder.draw(1, "<rotate ang='25' x='0' y='1' z='0'/>")
+                        .block(1, new Point(-0.06, 0, -0.04), new Point(0, 0, 0.04))
+                        .block(2, new Point(0, 0, -0.04), new Point(0.05, 0, 0.013))
+                        .block(3, new Point(0, 0, 0.013), new Point(0.03, 0, 0.04))
+                        .body(2, outer)
+                        .body(3, value("mapfac", 3) + outer)
+                        .tie(2, 3)
+                        .tie(1, 3);
             case CORED_BALL -> builder.sphere(1, Point.ZERO, 0.08).sphere(2, new Point(0, 0, 0.01), 0.035);
-            case STUD -> builder.block(1, new Point(-0.035, -0.035, -0.04), new Point(0.035, 0.035, 0))
-                    .sphere(2, Point.ZERO, 0.016).body(2, outer);
+            case STUD ->
+                builder.block(1, new Point(-0.035, -0.035, -0.04), new Point(0.035, 0.035, 0))
+                        .sphere(2, Point.ZERO, 0.016)
+                        .body(2, outer);
         };
     }
 }

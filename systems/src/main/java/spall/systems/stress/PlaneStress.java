@@ -1,12 +1,12 @@
 package spall.systems.stress;
 
-import spall.math.Condition;
 import java.util.function.Function;
 import spall.engine.ecs.Component;
 import spall.engine.ecs.Entity;
 import spall.engine.ecs.Lifetime;
 import spall.engine.ecs.Real;
 import spall.engine.schedule.Schedule;
+import spall.math.Condition;
 import spall.math.Flow;
 import spall.math.Mat3;
 import spall.math.Scalar;
@@ -109,7 +109,8 @@ public final class PlaneStress implements Physics {
         Trial trial = Flow.when(first.misses(), improve(particle, first, elastic), first);
         if (body.cracks().isPresent()) {
             // The stress has a kink where a crack closes, past which a secant from the flat side would carry it.
-            Function<Trial, Condition> proceed = own -> own.misses().and(body.isBroken(particle).not());
+            Function<Trial, Condition> proceed =
+                    own -> own.misses().and(body.isBroken(particle).not());
             trial = Flow.when(
                     proceed.apply(trial),
                     Flow.iterate(trial, MORE_TRIALS, proceed, own -> improve(particle, own, elastic)),
@@ -149,7 +150,11 @@ public final class PlaneStress implements Physics {
         return new Trial(
                 strain,
                 P.get(1, 1),
-                P.get(0, 0).abs().plus(P.get(2, 2).abs()).plus(P.get(0, 2).abs()).plus(ROUND_OFF * body.material().longitudinalModulus()),
+                P.get(0, 0)
+                        .abs()
+                        .plus(P.get(2, 2).abs())
+                        .plus(P.get(0, 2).abs())
+                        .plus(ROUND_OFF * body.material().longitudinalModulus()),
                 slope);
     }
 }
