@@ -37,9 +37,10 @@ final class BimetalStrip implements Benchmark {
         return new Plan("bimetal", "bimetal", List.of(1.0), List.of(1.0, 0.5, 0.25), 1);
     }
 
+    /** At the finest spacing, the swing that the usual rise leaves would be larger than the error. */
     @Override
     public String options(double spacing) {
-        return LAST_FRAME;
+        return LAST_FRAME + (spacing < 0.5 ? " --set duration=0.7e-3" : "");
     }
 
     @Override
@@ -100,7 +101,7 @@ final class BimetalStrip implements Benchmark {
                                 false,
                                 List.of(
                                         new Chart.Series(coarsest.label(), ours, false),
-                                        new Chart.Series("composite beam", theory, true)))
+                                        new Chart.Series("theory", theory, true)))
                         .svg());
     }
 }

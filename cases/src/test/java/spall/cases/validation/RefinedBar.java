@@ -71,7 +71,7 @@ final class RefinedBar implements Benchmark {
                 runs,
                 run -> pressure(run, probe),
                 Panels.curve(
-                        "wave equation",
+                        "theory",
                         0.152 / SPEED,
                         t -> 100 * Math.pow(Math.sin(Math.PI * Math.clamp((SPEED * t - distance) / PULSE, 0, 1)), 2)));
     }

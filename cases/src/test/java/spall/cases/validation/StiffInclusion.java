@@ -88,7 +88,7 @@ final class StiffInclusion implements Benchmark {
                             .toList(),
                     false));
         }
-        lines.add(Panels.reference("Eshelby, in the ball", 0, AXIAL, 5, AXIAL));
+        lines.add(Panels.reference("Eshelby", 0, AXIAL, 5, AXIAL));
         BenchmarkRun finest = runs.getLast();
         List<Dot> dots = nearTheBall(finest).stream()
                 .map(p -> new Dot(p.x0(), p.z0(), p.value()))
