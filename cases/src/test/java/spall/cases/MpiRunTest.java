@@ -72,7 +72,7 @@ class MpiRunTest {
 
     @Test
     void aSeamAndASymmetryPlaneLieInSomeSlabsAndNotInOthers() throws Exception {
-        run(Mpi.MPICH, 3, Specimen.JOINT.file()).succeeds();
+        run(Mpi.OPEN_MPI, 3, Specimen.JOINT.file()).succeeds();
         results.agreeWith(Specimen.JOINT.run(scratch.resolve("one"), SCALAR), ROUND_OFF);
     }
 
