@@ -18,7 +18,7 @@ public final class Samples {
         this.y = y;
     }
 
-    /** The first two numeric columns, with a warning for further ones and for units that are not SI. */
+    /** The first two numeric columns, with a warning for further ones, a doubtful order and units that are not SI. */
     public static Samples of(UserTable table, Diagnostics diagnostics) {
         List<Heading> numeric =
                 table.headings().stream().filter(Heading::numeric).toList();
@@ -45,7 +45,18 @@ public final class Samples {
                                 + ", and its numbers are used as written, not converted to SI units");
             }
         }
+        if (isTime(numeric.get(1)) && !isTime(numeric.get(0))) {
+            diagnostics.warning(
+                    table.headerPosition(),
+                    "the curve gives " + numeric.get(1).label() + " as a function of "
+                            + numeric.get(0).label() + "; to look a time up, put its column first");
+        }
         return of(table, numeric.get(0), numeric.get(1));
+    }
+
+    /** A capital T is more often a temperature. */
+    private static boolean isTime(Heading heading) {
+        return heading.name().equals("t") || heading.name().equalsIgnoreCase("time");
     }
 
     /** Two chosen columns, as written. */

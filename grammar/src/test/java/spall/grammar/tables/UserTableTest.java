@@ -103,6 +103,14 @@ class UserTableTest {
     }
 
     @Test
+    void aTimeInTheSecondColumnGetsAWarning() {
+        Diagnostics diagnostics = new Diagnostics();
+        Samples.of(table("x,T\n0,0\n5,1\n"), diagnostics);
+        Samples.of(table("Load [N],Time [s]\n0,0\n5,1\n"), diagnostics);
+        assertThat(diagnostics.warnings()).singleElement().asString().contains("put its column first");
+    }
+
+    @Test
     void aCurveIsLinearBetweenRowsAndConstantBeyond() {
         Samples curve = curve("0,1\n2,5\n3,-1\n");
         assertThat(List.of(-9.0, -0.0, 0.5, 2.0, 2.5, 9.0).stream().map(curve::at))
