@@ -14,6 +14,7 @@ enum Specimen {
     LUG,
     PRESS,
     JOINT,
+    ASSORTED,
     CUBE;
 
     static final Path RESOURCES = Product.CASES.resolve("src/test/resources/spall/cases");
