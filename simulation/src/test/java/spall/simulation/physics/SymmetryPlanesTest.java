@@ -76,9 +76,9 @@ class SymmetryPlanesTest {
         assertStandsFor(run(one.get().card("<symmetry x='0'/>"), 120), run(both, 120), 2, 0.02);
     }
 
-    private record Outcome(Map<Point, Point> displacements, double[] energies) {
+    private record Outcome(Map<Point, Point> displacements, List<Double> energies) {
         double total(String column) {
-            return energies[List.of(SolverFixture.ENERGIES.split(" ", -1)).indexOf(column)];
+            return energies.get(List.of(SolverFixture.ENERGIES.split(" ", -1)).indexOf(column));
         }
     }
 
@@ -89,7 +89,11 @@ class SymmetryPlanesTest {
             fixture.bodies()
                     .forEach(body -> displacements.putAll(
                             body.byPosition(body.solid.fields().displacement())));
-            return new Outcome(displacements, fixture.totals(SolverFixture.ENERGIES));
+            return new Outcome(
+                    displacements,
+                    Arrays.stream(fixture.totals(SolverFixture.ENERGIES))
+                            .boxed()
+                            .toList());
         }
     }
 
@@ -107,9 +111,10 @@ class SymmetryPlanesTest {
                         .max()
                         .orElseThrow())
                 .isLessThan(share);
-        assertThat(Arrays.stream(part.energies).map(energy -> copies * energy).toArray())
+        double[] energies =
+                whole.energies.stream().mapToDouble(energy -> energy).toArray();
+        assertThat(part.energies.stream().mapToDouble(energy -> copies * energy).toArray())
                 .containsExactly(
-                        whole.energies,
-                        within(share * Arrays.stream(whole.energies).sum()));
+                        energies, within(share * Arrays.stream(energies).sum()));
     }
 }
