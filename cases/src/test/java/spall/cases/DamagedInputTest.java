@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static spall.cases.ExternalTools.SCALAR;
 import static spall.cases.Product.spall;
-import static spall.cases.Specimen.ASSEMBLY;
+import static spall.cases.Specimen.ASSORTED;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -30,7 +30,7 @@ class DamagedInputTest {
 
     @Test
     void oddNumbersInACaseAreAssembledOrLocated() throws IOException {
-        String text = Files.readString(ASSEMBLY.file());
+        String text = Files.readString(ASSORTED.file());
         Path file = scratch.resolve("case.xml");
         Set<Integer> statuses = new HashSet<>();
         for (int seed = 0; seed < 50; seed++) {
@@ -49,7 +49,7 @@ class DamagedInputTest {
     @ValueSource(strings = {"vtp", "legacy"})
     void aFolderWithOneDamagedFileStillGetsItsReport(String format) throws IOException {
         Path out = scratch.resolve("out");
-        Results results = ASSEMBLY.run(out, SCALAR, "--steps", 1, "--frames", format);
+        Results results = ASSORTED.run(out, SCALAR, "--steps", 1, "--frames", format);
         assertThat(results.summary().get("warnings")).isEmpty();
         List<String> names = List.copyOf(
                 results.files("summary.json|.*\\.csv|DeformStruc/.*\\.vt.").keySet());

@@ -14,8 +14,8 @@ enum Specimen {
     LUG,
     PRESS,
     JOINT,
+    ASSORTED,
     BAR,
-    ASSEMBLY,
     CUBE;
 
     static final Path RESOURCES = Product.CASES.resolve("src/test/resources/spall/cases");

@@ -78,7 +78,10 @@ public record BenchCase(Shape shape, int edge, BenchMaterial material, String lo
                             .replace("{dp}", Double.toString(DP))
                             .replace(
                                     "{lattice}",
-                                    node("pointmin", -reach, -depth, -reach) + node("pointmax", reach, depth, reach))
+                                    // The axis lies on the faces of the first cells.
+                                    node("pointref", shape == Shape.AXISYMMETRIC ? 0.5 : 0, 0, 0)
+                                            + node("pointmin", -reach, -depth, -reach)
+                                            + node("pointmax", reach, depth, reach))
                             .replace("{shapes}", shapes())
                             .replace("{cards}", cards())
                             .replace("{expressions}", load.isEmpty() ? "" : expressions)
@@ -135,8 +138,7 @@ public record BenchCase(Shape shape, int edge, BenchMaterial material, String lo
                 box(edge + 1, edge, 0, edge / 2) + "<setmkbound mk=\"2\"/>" + box(edge + 1, edge, edge / 2, edge);
             case PLATE -> box(side, side, 0, PLATE_LAYERS);
             case SQUARE, SPARSE_SQUARE, PLANE_STRAIN, PLANE_STRESS -> box(side, 1, 0, side);
-            // The nodes on the axis are dropped.
-            case AXISYMMETRIC -> box(side + 1, 1, 0, side);
+            case AXISYMMETRIC -> node("move", 0.5, 0, 0) + box(side, 1, 0, side);
             case TIED_SQUARE -> box(side, 1, 0, side / 2) + "<setmkbound mk=\"2\"/>" + box(side, 1, side / 2, side);
             case SPHERE, FITTED_SPHERE ->
                 "<drawsphere radius=\"" + DP * (Math.cbrt(0.75 * volume() / Math.PI) - 0.5) + "\">"
@@ -162,7 +164,7 @@ public record BenchCase(Shape shape, int edge, BenchMaterial material, String lo
                 + node("endpoint", length - 1, width - 1, top - 1) + "</drawbox>";
     }
 
-    private static String node(String element, int x, int y, int z) {
+    private static String node(String element, double x, int y, int z) {
         return "<" + element + " x=\"" + x * DP + "\" y=\"" + y * DP + "\" z=\"" + z * DP + "\"/>";
     }
 }
