@@ -12,6 +12,7 @@ enum Specimen {
     PLATE,
     IMPACT,
     LUG,
+    STACK,
     PRESS,
     CUBE;
 
