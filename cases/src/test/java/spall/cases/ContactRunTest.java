@@ -3,7 +3,7 @@ package spall.cases;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static spall.cases.ExternalTools.SCALAR;
-import static spall.cases.Specimen.PRESS;
+import static spall.cases.Specimen.STACK;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -21,27 +21,27 @@ class ContactRunTest {
     @TempDir
     static Path shared;
 
-    private static Results press;
+    private static Results stack;
 
     @TempDir
     Path scratch;
 
     @BeforeAll
-    static void runThePress() {
-        press = PRESS.run(shared.resolve("press"), SCALAR);
+    static void runTheStack() {
+        stack = STACK.run(shared.resolve("stack"), SCALAR);
     }
 
     @Test
     void theToolsAreInTheTablesTheFramesAndTheReport() throws IOException {
-        Table loads = press.table("Loads.csv");
+        Table loads = stack.table("Loads.csv");
         assertThat(loads.last("platen.Uz")).isCloseTo(-loads.last("Time"), withinPercentage(1e-6));
         assertThat(loads.last("platen.Fz")).isNegative();
-        assertThat(press.table("Bodies.csv").last("roller.Vx")).isPositive();
-        assertThat(press.table("Contacts.csv").last("mk1_mk2.Fz")).isPositive();
+        assertThat(stack.table("Bodies.csv").last("roller.Vx")).isPositive();
+        assertThat(stack.table("Contacts.csv").last("mk1_mk2.Fz")).isPositive();
         for (String name : List.of("floor", "platen", "roller")) {
-            assertThat(press.files("DeformStruc/Tool_" + name + "_\\d+\\.vtp")).hasSameSizeAs(press.frames(1));
+            assertThat(stack.files("DeformStruc/Tool_" + name + "_\\d+\\.vtp")).hasSameSizeAs(stack.frames(1));
         }
-        String report = Files.readString(press.folder().resolve("report.html"));
+        String report = Files.readString(stack.folder().resolve("report.html"));
         assertThat(report).contains("platen.Fz", "mk1_mk2.Fz");
         assertThat(report.split("\"corners\":\"", -1))
                 .as("the outlines of three tools")
@@ -51,7 +51,7 @@ class ContactRunTest {
     @Test
     void thePressureOnTheSurfaceAddsUpToTheWallsForce() throws Exception {
         JsonNode surface = ExternalTools.readWithVtk(
-                        scratch, List.of(press.folder().resolve("DeformStruc/Surface2_0003.vtp")))
+                        scratch, List.of(stack.folder().resolve("DeformStruc/Surface2_0003.vtp")))
                 .get(0);
         double[] points = ExternalTools.numbers(surface.get("points"));
         double[] pressure = ExternalTools.numbers(surface.get("ContactPressure"));
@@ -60,18 +60,18 @@ class ContactRunTest {
                 .mapToDouble(k -> pressure[k])
                 .average()
                 .orElseThrow();
-        assertThat(0.16 * mean).isCloseTo(press.table("Loads.csv").last("floor.Fz"), withinPercentage(10));
+        assertThat(0.16 * mean).isCloseTo(stack.table("Loads.csv").last("floor.Fz"), withinPercentage(10));
     }
 
     @Test
     void singlePrecisionAgreesWithDouble() throws IOException {
-        PRESS.run(scratch, SCALAR, "--precision", "single").agreeWith(press, 1e-3);
+        STACK.run(scratch, SCALAR, "--precision", "single").agreeWith(stack, 1e-3);
     }
 
     /** The step suits the bodies, but not so stiff a contact. */
     @Test
     void energyThatContactMakesIsReportedAndNotBooked() throws IOException {
-        Path file = PRESS.edited(
+        Path file = STACK.edited(
                 scratch, "<deformstrucs>", "<deformstrucs><contcoeff value='100'/><timestep value='1.5e-5'/>");
         Results results = new Results(scratch.resolve("out"));
         Outcome outcome = Product.spall("run", file, "--out", results.folder(), SCALAR, "--tout", 5e-5);

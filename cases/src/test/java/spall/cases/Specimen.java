@@ -12,9 +12,9 @@ enum Specimen {
     PLATE,
     IMPACT,
     LUG,
+    STACK,
     PRESS,
     JOINT,
-    ASSORTED,
     BAR,
     CUBE;
 
