@@ -14,7 +14,7 @@ final class NeckingBar implements Benchmark {
 
     @Override
     public Plan plan() {
-        return new Plan("necking", "necking-bar", List.of(1.0), List.of(1.0, 0.3, 0.15), 10_000);
+        return new Plan("necking", "necking-bar", List.of(1.0), List.of(1.0, 0.3), 10_000);
     }
 
     @Override
