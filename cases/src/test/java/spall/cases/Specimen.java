@@ -12,9 +12,9 @@ enum Specimen {
     PLATE,
     IMPACT,
     LUG,
+    STACK,
     PRESS,
     JOINT,
-    ASSORTED,
     CUBE;
 
     static final Path RESOURCES = Product.CASES.resolve("src/test/resources/spall/cases");
