@@ -105,7 +105,8 @@ final class CheckCommand implements Callable<Integer> {
                     solid.waveSpeed());
             Point size = body.size();
             double volume = body.volume();
-            String thickness = solid.section().isPerThickness() ? "/m" : "";
+            boolean revolved = model.input().reductions().symmetry().revolved();
+            String thickness = solid.dim() == 2 && !revolved ? "/m" : "";
             out.printf(
                     Locale.ROOT,
                     (solid.dim() == 3 ? "%14s%.4g x %.4g x %.4g m" : "%14s%.4g x %4$.4g m")

@@ -20,11 +20,6 @@ public enum Section {
         return dim == 2 ? PLANE_STRAIN : SOLID;
     }
 
-    /** Whether volumes, forces and energies are those of one metre along y. */
-    public boolean isPerThickness() {
-        return this == PLANE_STRAIN || this == PLANE_STRESS;
-    }
-
     public boolean spans(int axis) {
         return this == SOLID || axis != 1;
     }

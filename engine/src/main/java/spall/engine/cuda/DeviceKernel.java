@@ -69,8 +69,8 @@ final class DeviceKernel {
         if (count > 0) {
             long sums =
                     translation.reductions().stream().filter(Translation::isSum).count();
-            LaunchShape shape = new LaunchShape(count, Reductions.THREADS);
-            store.function(Reductions.FINISH).launch(shape, partials(), shares(translation.tables()), sums, totals);
+            LaunchShape shape = new LaunchShape(count, DeviceSums.THREADS);
+            store.function(DeviceSums.FINISH).launch(shape, partials(), shares(translation.tables()), sums, totals);
         }
     }
 
@@ -106,6 +106,6 @@ final class DeviceKernel {
 
     private static LaunchShape shape(BlockTables tables, Backend.Part part) {
         long blocks = part == Backend.Part.INTERIOR ? tables.interior : tables.blocks.length - tables.interior;
-        return LaunchShape.covering(blocks * tables.lanes, Reductions.THREADS);
+        return LaunchShape.covering(blocks * tables.lanes, DeviceSums.THREADS);
     }
 }

@@ -57,13 +57,13 @@ record Translation(Kernel kernel, BlockTables tables, Unit unit, List<Binding> b
             }
         });
         if (!reductions.isEmpty()) {
-            code.line("__shared__ double tree[" + Reductions.THREADS + "];");
+            code.line("__shared__ double tree[" + DeviceSums.THREADS + "];");
         }
         for (int k = 0; k < reductions.size(); k++) {
             code.line("reduce(" + isSum(reductions.get(k)) + ", term" + k + ", tree, partials + " + k
                     + " * stride + blockIdx.x);");
         }
-        Unit unit = unit(kernel.name(), reductions.isEmpty() ? "" : Reductions.TREE, signature, code);
+        Unit unit = unit(kernel.name(), reductions.isEmpty() ? "" : DeviceSums.TREE, signature, code);
         return new Translation(kernel, tables, unit, signature.bindings(), reductions);
     }
 
@@ -73,7 +73,7 @@ record Translation(Kernel kernel, BlockTables tables, Unit unit, List<Binding> b
 
     /** Every function that the kernel needs. */
     List<Unit> units() {
-        return reductions.isEmpty() ? List.of(unit) : List.of(unit, Reductions.FINISH);
+        return reductions.isEmpty() ? List.of(unit) : List.of(unit, DeviceSums.FINISH);
     }
 
     /** Makes every sum one that goes bond by bond, and then chooses the fused multiply-adds. */
@@ -119,7 +119,7 @@ record Translation(Kernel kernel, BlockTables tables, Unit unit, List<Binding> b
         String name =
                 CudaText.identifier("k", systems) + "_" + digest.toString().substring(24);
         // Asking for only one block on a multiprocessor keeps ptxas from spilling to make room for more.
-        String head = "extern \"C\" __global__ void __launch_bounds__(" + Reductions.THREADS + ", 1) " + name;
+        String head = "extern \"C\" __global__ void __launch_bounds__(" + DeviceSums.THREADS + ", 1) " + name;
         return new Unit(
                 name,
                 helpers + comment + "\n" + head + rest,

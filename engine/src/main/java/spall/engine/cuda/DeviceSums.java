@@ -1,7 +1,7 @@
 package spall.engine.cuda;
 
 /** The device's part of reductions, which is the same for every kernel. Its order depends on the layout alone. */
-final class Reductions {
+final class DeviceSums {
     /** The threads in a block, in every launch. */
     static final int THREADS = 128;
 
@@ -49,5 +49,5 @@ final class Reductions {
             }
             """.replace("THREADS", Integer.toString(THREADS)), 4);
 
-    private Reductions() {}
+    private DeviceSums() {}
 }
