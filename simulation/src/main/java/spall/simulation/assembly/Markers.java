@@ -87,16 +87,9 @@ record Markers(Body card, Solid solid, Optional<TrueShape> shape, Drawing drawin
         ParticleValues areas = new ParticleValues(1);
         selected.stream().forEach(b -> {
             TrueShape.Particle particle = bearer.apply(new TrueShape.Particle(samples.row(b), samples.site(b)));
-            areas.at(particle.row(), particle.site())[0] += withoutRoundOff(samples.area(b));
+            areas.at(particle.row(), particle.site())[0] += samples.area(b);
         });
         return solid.bonds().table("area under a marker", areas);
-    }
-
-    /** A face that follows the lattice is cut into quarters, which must add up to exactly the face of a cell. */
-    private double withoutRoundOff(double area) {
-        double quarter = Math.pow(solid.dx(), solid.dim() - 1) / 4;
-        double whole = Math.rint(area / quarter) * quarter;
-        return Math.abs(area - whole) < 1e-9 * area ? whole : area;
     }
 
     private void review(int marker, boolean empty, Position position) {
