@@ -62,6 +62,8 @@ class AllocationTest {
             long bytes = Long.MAX_VALUE;
             // The JIT compiler decides when a step is warm.
             for (int batch = 0; batch < 100 && bytes > 0; batch++) {
+                // Contact compiles its kernels when it first needs them.
+                fixture.backend.warmUp();
                 long before = threads.getCurrentThreadAllocatedBytes();
                 for (int step = 0; step < 10; step++) {
                     simulation.advance();

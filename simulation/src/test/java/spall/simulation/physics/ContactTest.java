@@ -175,7 +175,7 @@ class ContactTest {
             assertThat(warnings(fixture))
                     .singleElement()
                     .asString()
-                    .contains("mk1 overlaps floor by more than half a spacing", "-0.00500000)");
+                    .contains("mk1 overlaps floor by more than half a spacing", "-0.005)");
         }
     }
 
