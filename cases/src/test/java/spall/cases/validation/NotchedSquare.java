@@ -26,7 +26,8 @@ enum NotchedSquare implements Benchmark {
 
     @Override
     public String options(double spacing) {
-        return LAST_FRAME + " --set shear=" + shear;
+        // In shear the crack is well on its way by then, and each further increment is dear.
+        return LAST_FRAME + " --set shear=" + shear + (this == SHEAR ? " --tmax 0.9" : "");
     }
 
     /** In kN for each mm of thickness. */

@@ -93,7 +93,9 @@ class BindingTest {
                         Map.entry("mu", 3.0),
                         Map.entry("bulk", 6.0),
                         Map.entry("yieldstress", 0.5),
-                        Map.entry("hardening", 0.0), Map.entry("saturation", 0.0), Map.entry("exponent", 0.0));
+                        Map.entry("hardening", 0.0),
+                        Map.entry("saturation", 0.0),
+                        Map.entry("exponent", 0.0));
         assertThat(j2.state()).extracting(StateVariable::name).containsExactly("Eqv_Plastic_Strain", "Inverse_Cp");
         assertThat(List.of(j2.dissipates(), j2.splits())).containsExactly(true, false);
         assertThat(bind("svk", "mu=3", "u_bulk=6").parameters()).containsEntry("lambda", 4.0);
