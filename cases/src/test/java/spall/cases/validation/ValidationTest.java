@@ -20,17 +20,17 @@ import spall.cases.Child;
 import spall.cases.Outcome;
 import spall.cases.Product;
 
-/** Every benchmark at its coarse size, and the command that runs them. */
+/** The benchmarks at their coarse size, and the command that runs them. */
 class ValidationTest {
     @TempDir
     Path out;
 
-    /** One angle stands for four-point bending: the one at which the crack turns most. */
+    /** The dearest are left to the script. Each has a cheaper kin here that takes the same code. */
     static Stream<String> names() {
         return Benchmark.all().stream()
                 .filter(benchmark -> !benchmark.plan().coarse().isEmpty())
                 .map(benchmark -> benchmark.plan().name())
-                .filter(name -> !name.matches("four-point-(90|60)"));
+                .filter(name -> !name.matches("four-point-.*|plate|lame-sphere|ring"));
     }
 
     /**
