@@ -6,17 +6,12 @@ import spall.engine.ecs.Reduction;
 import spall.engine.ecs.View;
 import spall.engine.schedule.Schedule;
 import spall.math.Condition;
-import spall.math.Mat3;
 import spall.math.Scalar;
-import spall.math.Vec3;
 import spall.systems.physics.CombinedPhysics;
 import spall.systems.solid.Solid;
 
 /** Watches a body for what bounds its time step, and for signs that it has gone wrong. */
 public final class Extremes {
-    /** A particle more damaged than this carries so little that its shape says nothing about the body's. */
-    private static final double SOUND = 0.5;
-
     private final Dynamics dynamics;
     private final Solid body;
     private final Reduction stretch2 = Reduction.max("stretch");
@@ -61,15 +56,9 @@ public final class Extremes {
         });
     }
 
-    /** The largest absolute row sum of {@code C^-1}: how much closer than at rest particles have come, squared. */
+    /** How much sooner than at rest waves cross a particle, squared. */
     public Scalar stretch2(View particle) {
-        Mat3 F = body.loadedDeformation(particle);
-        Mat3 adjugate = F.cofactor().transposed().times(F.cofactor());
-        Vec3 rows = Vec3.of(i -> Vec3.of(
-                        j -> i == j ? adjugate.get(i, j) : adjugate.get(i, j).abs())
-                .sum());
-        return isSound(particle)
-                .select(rows.x().max(rows.y()).max(rows.z()).over(F.det().squared()), 1);
+        return isSound(particle).select(body.crossingRate2(particle), 1);
     }
 
     /** {@code J}, or 1 for a particle that is breaking. */
@@ -109,6 +98,6 @@ public final class Extremes {
     }
 
     Condition isSound(View particle) {
-        return body.phase(particle).greaterThan(SOUND);
+        return body.isSound(particle);
     }
 }

@@ -143,6 +143,21 @@ public record Solid(
         return phase(particle).squared();
     }
 
+    /** Whether a particle carries enough for its shape to say something about the body's. */
+    public Condition isSound(View particle) {
+        return phase(particle).greaterThan(0.5);
+    }
+
+    /** The largest absolute row sum of {@code C^-1}: how much closer than at rest particles have come, squared. */
+    public Scalar crossingRate2(View particle) {
+        Mat3 F = loadedDeformation(particle);
+        Mat3 adjugate = F.cofactor().transposed().times(F.cofactor());
+        Vec3 rows = Vec3.of(i -> Vec3.of(
+                        j -> i == j ? adjugate.get(i, j) : adjugate.get(i, j).abs())
+                .sum());
+        return rows.x().max(rows.y()).max(rows.z()).over(F.det().squared());
+    }
+
     /** Whether a particle is broken for good. */
     public Condition isBroken(View particle) {
         return cracks.map(field -> phase(particle).lessThan(field.brokenBelow()))
