@@ -57,6 +57,17 @@ public final class Interpolation {
         });
     }
 
+    /** The x, the y and the slope up to the next of each row in turn, for a back end that does the search itself. */
+    public double[] rows() {
+        double[] rows = new double[3 * x.length];
+        for (int row = 0; row < x.length; row++) {
+            rows[3 * row] = x[row];
+            rows[3 * row + 1] = y[row];
+            rows[3 * row + 2] = row + 1 < x.length ? slope(row) : 0;
+        }
+        return rows;
+    }
+
     Node at(Node at) {
         return at.isConstant() ? Node.constant(evaluate(at.value())) : Node.intern(Op.INTERPOLATE, this, List.of(at));
     }

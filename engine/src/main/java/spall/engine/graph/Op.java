@@ -28,6 +28,8 @@ public enum Op {
     SINH,
     COSH,
     TANH,
+    /** {@code sqrt(a^2 + b^2)}, rounded as {@link Math#hypot} does. It is for formulas in uniforms alone. */
+    HYPOT,
     /** The argument with its exponent cleared: in [1, 2). */
     MANTISSA,
     /** {@code 2^52} plus the argument's biased exponent. */
@@ -105,6 +107,7 @@ public enum Op {
             case SINH -> Math.sinh(a);
             case COSH -> Math.cosh(a);
             case TANH -> Math.tanh(a);
+            case HYPOT -> Math.hypot(a, b);
             case MANTISSA, EXPONENT, HALF_POWER_OF_TWO -> BitRecipe.of(this).apply(a);
             case COPY -> a;
             case LT -> a < b ? 1 : 0;
