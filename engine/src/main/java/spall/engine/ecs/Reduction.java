@@ -33,12 +33,13 @@ public final class Reduction {
 
     private final String name;
     private final Kind kind;
-    private double value;
+    private final Uniform total;
 
     private Reduction(String name, Kind kind) {
         this.name = name;
         this.kind = kind;
-        this.value = kind.identity;
+        this.total = new Uniform(name);
+        reset();
     }
 
     public static Reduction sum(String name) {
@@ -55,15 +56,25 @@ public final class Reduction {
 
     /** The result over all ranks, once a pipeline has reached a host step or its end. */
     public double get() {
-        return value;
+        return total.get();
+    }
+
+    /** The result, for the formulas of rules. */
+    public Scalar symbol() {
+        return total.symbol();
+    }
+
+    /** Where the result is kept. */
+    public Uniform total() {
+        return total;
     }
 
     public void reset() {
-        value = kind.identity;
+        total.set(kind.identity);
     }
 
     public void add(double term) {
-        value = kind.combine(value, term);
+        total.set(kind.combine(total.get(), term));
     }
 
     @Override

@@ -31,12 +31,23 @@ public interface Backend extends AutoCloseable {
         void collect();
     }
 
+    /** A whole pipeline that a device runs by itself, with the uniforms and reductions in its own memory. */
+    interface Sequence {
+        /** See {@link Pipeline#repeat}. */
+        void repeat(long most);
+    }
+
     String name();
 
     /** The slots in a block of the layouts that this back end wants, where the narrowest number is {@code real}. */
     int lanes(Real real);
 
     Launch compile(List<Kernel> kernels, Pace pace);
+
+    /** Joins the parts of a pipeline on one rank, unless the host is to run them one by one. */
+    default Optional<Sequence> sequence(List<Instruction> instructions) {
+        return Optional.empty();
+    }
 
     /** Brings everything compiled so far up to full speed. Columns keep their values. */
     default void warmUp() {}
@@ -60,6 +71,9 @@ public interface Backend extends AutoCloseable {
     default void fetch(Column column) {
         fetch(column, 0, column.archetype().layout().slots());
     }
+
+    /** Brings the host's copy of scattered slots up to date, in columns of one archetype. The slots must never change. */
+    default void fetch(List<Column> columns, int[] slots) {}
 
     default void push(Column column) {
         push(column, 0, column.archetype().layout().slots());

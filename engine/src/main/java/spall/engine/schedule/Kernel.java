@@ -1,7 +1,6 @@
 package spall.engine.schedule;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,7 +12,6 @@ import spall.engine.ecs.Effect;
 import spall.engine.ecs.Reduction;
 import spall.engine.ecs.Source;
 import spall.engine.ecs.Uniform;
-import spall.engine.graph.Formula;
 import spall.engine.graph.Graphs;
 import spall.engine.graph.Input;
 import spall.engine.graph.Interpolation;
@@ -31,10 +29,7 @@ public final class Kernel {
     private final String name;
     private final Archetype archetype;
     private final List<Effect> effects;
-    private final Uniform[] uniforms;
-    private final Formula formula;
-    private final double[] uniformValues;
-    private final double[] arguments;
+    private final UniformFormula arguments;
 
     Kernel(Task task) {
         name = String.join(" + ", task.systems());
@@ -47,13 +42,7 @@ public final class Kernel {
             return new Source.Argument(hoisted.size() - 1);
         });
         effects = Effect.rewrite(left, Interpolation::expand);
-        uniforms = Graphs.order(hoisted).stream()
-                .map(Node::payload)
-                .filter(Uniform.class::isInstance)
-                .toArray(Uniform[]::new);
-        formula = new Formula(Arrays.stream(uniforms).map(Uniform::symbol).toList(), hoisted);
-        uniformValues = new double[uniforms.length];
-        arguments = new double[hoisted.size()];
+        arguments = new UniformFormula(hoisted);
     }
 
     public String name() {
@@ -71,11 +60,12 @@ public final class Kernel {
 
     /** Works out the value of each {@link Source.Argument} from the uniforms as they are now. Always one array. */
     public double[] arguments() {
-        for (int k = 0; k < uniforms.length; k++) {
-            uniformValues[k] = uniforms[k].get();
-        }
-        formula.evaluate(uniformValues, arguments);
-        return arguments;
+        return arguments.evaluate();
+    }
+
+    /** The formula in uniforms for each {@link Source.Argument}. */
+    public List<Node> argumentFormulas() {
+        return arguments.outputs();
     }
 
     private List<Effect> masked(List<Effect> bare) {

@@ -2,7 +2,6 @@ package spall.engine.schedule;
 
 import java.util.List;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import spall.engine.ecs.Column;
@@ -11,11 +10,11 @@ import spall.engine.ecs.Column;
 sealed interface Phase {
     String name();
 
-    /** Ordinary code, which sees the reductions so far and may set uniforms. */
-    record Host(String name, Runnable action) implements Phase {}
+    /** Tasks that see the reductions so far, and may set the uniforms of later systems. */
+    record Barrier(String name, List<ScalarTask> tasks) implements Phase {}
 
-    /** Ordinary code that works on columns, which it names, and sees no reductions. */
-    record Serial(String name, Access access, Consumer<Backend> action) implements Phase {}
+    /** Tasks that work on columns, which they name, and see no reductions of their schedule. */
+    record Serial(String name, Access access, List<ScalarTask> tasks) implements Phase {}
 
     /** At most one fused task for each archetype. */
     record Parallel(List<Task> tasks) implements Phase {

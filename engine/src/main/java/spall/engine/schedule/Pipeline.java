@@ -6,13 +6,16 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import spall.engine.ecs.Column;
 import spall.engine.ecs.Effect;
 import spall.engine.ecs.Reduction;
 import spall.engine.ecs.World;
 import spall.engine.graph.Node;
+import spall.math.Condition;
 
 /** A compiled schedule. Once warm, running it allocates nothing. */
 public final class Pipeline {
@@ -23,39 +26,74 @@ public final class Pipeline {
     private final List<Runnable> actions = new ArrayList<>();
     private final Reduction[] reductions;
     private final long[] nanoseconds;
+    private final Backend.@Nullable Sequence sequence;
+    private long sequenceNanoseconds;
     private long haloBytes;
 
-    Pipeline(World world, List<Phase> phases, Backend backend, Backend.Pace pace) {
+    /** A pipeline that is {@code repeated} is also offered to the back end as a whole. */
+    Pipeline(World world, List<Phase> phases, Backend backend, Backend.Pace pace, boolean repeated) {
         this.world = world;
         this.backend = backend;
         Set<Column> fresh = new HashSet<>();
         Set<Reduction> partial = new LinkedHashSet<>();
         Set<Reduction> all = new LinkedHashSet<>();
+        List<Instruction> instructions = new ArrayList<>();
         for (Phase phase : phases) {
             switch (phase) {
-                case Phase.Host(String name, Runnable action) -> {
+                case Phase.Barrier(String name, List<ScalarTask> tasks) -> {
                     combine(partial);
-                    add(name, action);
+                    add(name, onHost(tasks));
+                    instructions.addAll(tasks);
                 }
-                case Phase.Serial(String name, Access access, Consumer<Backend> action) -> {
+                case Phase.Serial(String name, Access access, List<ScalarTask> tasks) -> {
                     fresh.removeAll(access.outputs());
-                    add(name, () -> action.accept(backend));
+                    add(name, onHost(tasks));
+                    instructions.addAll(tasks);
                 }
                 case Phase.Parallel parallel -> {
                     List<Column> stale = parallel.columns(Access::neighbours).stream()
                             .filter(fresh::add)
                             .toList();
                     parallel.columns(Access::outputs).forEach(fresh::remove);
-                    note(parallel, all, partial);
-                    add(phase.name(), launch(parallel, stale, pace));
+                    Reduction[] reopened = note(parallel, all, partial);
+                    Backend.Launch launch = backend.compile(
+                            parallel.tasks().stream().map(Kernel::new).toList(), pace);
+                    add(phase.name(), launch(parallel, launch, stale, reopened));
+                    instructions.add(new Instruction.Kernels(launch));
                 }
             }
         }
         combine(partial);
         reductions = all.toArray(Reduction[]::new);
         nanoseconds = new long[actions.size()];
+        if (repeated && world.ranks().size() == 1) {
+            instructions.addFirst(Rule.of(next -> all.forEach(next::reset)));
+            sequence = backend.sequence(instructions).orElse(null);
+        } else {
+            sequence = null;
+        }
     }
 
+    /**
+     * Runs at least once and at most so many times, but never beyond a run that has made a {@link ScalarTask.Call}.
+     * Only a device runs more than once. The host's uniforms and reductions are up to date afterwards.
+     */
+    public void repeat(long most) {
+        if (sequence == null) {
+            run();
+            return;
+        }
+        long start = System.nanoTime();
+        sequence.repeat(most);
+        sequenceNanoseconds += System.nanoTime() - start;
+    }
+
+    /** What the back end made of the whole, for nesting it in another. */
+    public Optional<Backend.Sequence> sequence() {
+        return Optional.ofNullable(sequence);
+    }
+
+    /** Runs once. The host starts each phase, and applies the rules. */
     public void run() {
         for (Reduction reduction : reductions) {
             reduction.reset();
@@ -71,6 +109,10 @@ public final class Pipeline {
 
     /** The time spent so far in each phase, which is named after the systems fused in it. */
     public Map<String, Double> seconds() {
+        if (sequenceNanoseconds > 0) {
+            // To time each phase, the host would have to wait for it.
+            return Map.of("steps on the device", sequenceNanoseconds * 1e-9);
+        }
         Map<String, Double> seconds = new LinkedHashMap<>();
         for (int k = 0; k < nanoseconds.length; k++) {
             seconds.merge(names.get(k), nanoseconds[k] * 1e-9, Double::sum);
@@ -90,17 +132,50 @@ public final class Pipeline {
         actions.add(action);
     }
 
-    private static void note(Phase.Parallel phase, Set<Reduction> all, Set<Reduction> partial) {
+    private Runnable onHost(List<ScalarTask> tasks) {
+        Runnable[] parts = tasks.stream().map(this::onHost).toArray(Runnable[]::new);
+        return () -> {
+            for (Runnable part : parts) {
+                part.run();
+            }
+        };
+    }
+
+    private Runnable onHost(ScalarTask task) {
+        return switch (task) {
+            case Rule rule -> rule::run;
+            case ScalarTask.Call(Condition when, Consumer<Backend> action) -> {
+                UniformFormula holds = new UniformFormula(List.of(Node.of(when)));
+                yield () -> {
+                    if (holds.evaluate()[0] != 0) {
+                        action.accept(backend);
+                    }
+                };
+            }
+            case ScalarTask.Nested nested ->
+                () -> {
+                    Pipeline pipeline = nested.pipeline().get();
+                    if (pipeline != null) {
+                        pipeline.run();
+                    }
+                };
+        };
+    }
+
+    /** Returns the reductions that this rank must clear first: it holds a total over all ranks, which rank 0 keeps. */
+    private Reduction[] note(Phase.Parallel phase, Set<Reduction> all, Set<Reduction> partial) {
+        List<Reduction> reopened = new ArrayList<>();
         for (Task task : phase.tasks()) {
             for (Effect effect : task.effects()) {
                 if (effect instanceof Effect.Reduce(Reduction reduction, Node _)) {
-                    all.add(reduction);
-                    if (!task.archetype().replicated()) {
-                        partial.add(reduction);
+                    boolean known = !all.add(reduction);
+                    if (!task.archetype().replicated() && partial.add(reduction) && known) {
+                        reopened.add(reduction);
                     }
                 }
             }
         }
+        return world.ranks().rank() == 0 ? new Reduction[0] : reopened.toArray(Reduction[]::new);
     }
 
     private void combine(Set<Reduction> partial) {
@@ -110,9 +185,7 @@ public final class Pipeline {
         partial.clear();
     }
 
-    private Runnable launch(Phase.Parallel phase, List<Column> stale, Backend.Pace pace) {
-        Backend.Launch launch =
-                backend.compile(phase.tasks().stream().map(Kernel::new).toList(), pace);
+    private Runnable launch(Phase.Parallel phase, Backend.Launch launch, List<Column> stale, Reduction[] reopened) {
         boolean alone = world.ranks().size() == 1;
         HaloExchange halos = alone || stale.isEmpty() ? null : new HaloExchange(world.ranks(), backend, stale);
         haloBytes += halos == null ? 0 : halos.bytesSent();
@@ -124,6 +197,9 @@ public final class Pipeline {
                 .distinct()
                 .toArray(Column[]::new);
         return () -> {
+            for (Reduction reduction : reopened) {
+                reduction.reset();
+            }
             for (Column column : published) {
                 backend.clear(column);
             }

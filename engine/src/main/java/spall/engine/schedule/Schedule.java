@@ -88,19 +88,24 @@ public final class Schedule {
 
     /** Runs ordinary code once every system so far has finished, on every rank. */
     public Schedule host(String name, Runnable action) {
+        return after(name, ScalarTask.Call.always(_ -> action.run()));
+    }
+
+    /** Runs some tasks in turn once every system so far has finished, on every rank. */
+    public Schedule after(String name, ScalarTask... tasks) {
         closed.addAll(fuse());
         open.clear();
         touched.clear();
         before.clear();
-        closed.add(new Phase.Host(name, action));
+        closed.add(new Phase.Barrier(name, List.of(tasks)));
         return this;
     }
 
     /**
-     * Runs ordinary code, on every rank, between the systems that write what it reads and those that read what it
-     * changes. Other systems, even later ones, may run on either side of it.
+     * Runs some tasks, on every rank, between the systems that write what they read and those that read what they
+     * change. Other systems, even later ones, may run on either side of them.
      */
-    public Schedule host(String name, Set<Column> reads, Set<Column> changes, Consumer<Backend> action) {
+    public Schedule between(String name, Set<Column> reads, Set<Column> changes, List<ScalarTask> tasks) {
         if (wanted.test(name)) {
             Access access = new Access(Set.of(), Set.of(), reads, Set.of(), changes);
             int phase = earliestPhase(access);
@@ -112,9 +117,14 @@ public final class Schedule {
             if (phase == open.size()) {
                 openPhase();
             }
-            before.computeIfAbsent(phase, _ -> new ArrayList<>()).add(new Phase.Serial(name, access, action));
+            before.computeIfAbsent(phase, _ -> new ArrayList<>()).add(new Phase.Serial(name, access, tasks));
         }
         return this;
+    }
+
+    /** The same for ordinary code. */
+    public Schedule host(String name, Set<Column> reads, Set<Column> changes, Consumer<Backend> action) {
+        return between(name, reads, changes, List.of(ScalarTask.Call.always(action)));
     }
 
     private void openPhase() {
@@ -138,7 +148,16 @@ public final class Schedule {
     }
 
     public Pipeline compile(Backend backend, Backend.Pace pace) {
-        return new Pipeline(world, phases(), backend, pace);
+        return new Pipeline(world, phases(), backend, pace, pace == Backend.Pace.EVERY_STEP);
+    }
+
+    /** Compiles systems for a {@link ScalarTask.Nested}. They may be replaced soon, so they are not optimised. */
+    public Pipeline compileForNesting(Backend backend) {
+        List<Phase> phases = phases();
+        if (!phases.stream().allMatch(Phase.Parallel.class::isInstance)) {
+            throw new IllegalArgumentException(name + " has more than systems, so it cannot be nested");
+        }
+        return new Pipeline(world, phases, backend, Backend.Pace.OCCASIONAL, true);
     }
 
     /** The columns that need memory. */
@@ -167,7 +186,7 @@ public final class Schedule {
         int number = 0;
         for (Phase phase : phases()) {
             text.append("  ").append(++number).append(". ").append(phase.name());
-            text.append(phase instanceof Phase.Parallel ? "\n" : " (on the host)\n");
+            text.append(phase instanceof Phase.Parallel ? "\n" : " (once, not for each particle)\n");
             for (Task task : phase instanceof Phase.Parallel(List<Task> tasks) ? tasks : List.<Task>of()) {
                 int operations = Graphs.order(Effect.operands(task.effects())).size();
                 text.append("     ")
