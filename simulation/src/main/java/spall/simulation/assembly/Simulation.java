@@ -75,11 +75,16 @@ public final class Simulation {
 
     /** Takes one step, or searches a while for the next equilibrium, or throws a {@link Breakdown}. */
     public void advance() {
+        advance(1, Double.POSITIVE_INFINITY);
+    }
+
+    /** The same, but a device may take up to so many steps. It stops with the one that reaches a time. */
+    public void advance(long most, double until) {
         if (statics != null) {
             model.statics().orElseThrow().advance(statics);
             return;
         }
-        model.stepper().advance(step);
+        model.stepper().advance(step, most, until);
         model.stepper().followStiffness(backend);
     }
 

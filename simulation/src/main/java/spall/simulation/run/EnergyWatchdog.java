@@ -11,7 +11,6 @@ import spall.simulation.assembly.Model;
 import spall.systems.integrators.Breakdown;
 import spall.systems.integrators.Stepper;
 import spall.systems.physics.BalanceTerm;
-import spall.systems.physics.WorkAccount;
 import spall.systems.solid.Solid;
 
 /**
@@ -33,10 +32,13 @@ final class EnergyWatchdog {
 
     private final Model model;
     private final Consumer<String> warn;
-    private final List<WorkAccount> supplies;
+
     private final Uniform initial = new Uniform("initial energy");
     private final Uniform largest = new Uniform("largest energy");
-    private final Uniform mostSupplied = new Uniform("most energy supplied");
+
+    /** Energy may come and go again between two output times, and leave its round-off behind. */
+    private final Uniform mostSupplied;
+
     private final double noise;
     private boolean warnedOfEnergy;
     private boolean warnedOfStep;
@@ -45,9 +47,7 @@ final class EnergyWatchdog {
     EnergyWatchdog(Model model, Consumer<String> warn) {
         this.model = model;
         this.warn = warn;
-        this.supplies = model.physics().balance(WorkAccount.class).stream()
-                .filter(account -> account.role() == BalanceTerm.Role.SUPPLIED)
-                .toList();
+        this.mostSupplied = model.stepper().mostSupplied();
         this.noise = model.bodies().stream()
                 .mapToDouble(body -> body.solid().material().longitudinalModulus()
                         * NOISE_STRAIN
@@ -62,15 +62,6 @@ final class EnergyWatchdog {
     /** What a checkpoint must keep. */
     List<Uniform> carried() {
         return List.of(initial, largest, mostSupplied);
-    }
-
-    /** Notes the work of a step. Energy may come and go again between two output times, and leave its round-off behind. */
-    void afterStep() {
-        double supplied = 0;
-        for (int k = 0; k < supplies.size(); k++) {
-            supplied += supplies.get(k).settled().get();
-        }
-        mostSupplied.set(Math.max(mostSupplied.get(), supplied));
     }
 
     /** Passes on what the physics has newly seen. */

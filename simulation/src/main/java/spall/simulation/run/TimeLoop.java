@@ -12,8 +12,6 @@ import spall.systems.integrators.Stepper;
 
 /** The time loop: steps, outputs when they are due, and checkpoints. */
 final class TimeLoop {
-    /** A time this share of a step short of a mark counts as having reached it, since sums of steps round. */
-    private static final double ROUND_OFF = 1e-6;
 
     private static final long SUMMARY_NANOSECONDS = 10_000_000_000L;
 
@@ -57,7 +55,7 @@ final class TimeLoop {
 
     static boolean isOver(Model model, RunPlan plan) {
         return model.stepper().steps() >= plan.stepLimit()
-                || reached(model.stepper()) >= model.input().timeMax();
+                || model.stepper().reached() >= model.input().timeMax();
     }
 
     /** Sets and records the state at time 0. */
@@ -65,7 +63,8 @@ final class TimeLoop {
         simulation.start();
         atStart.run();
         record();
-        if (model.input().timestep().orElse(0) * (1 - ROUND_OFF) > model.input().timeMax()) {
+        if (model.input().timestep().orElse(0) * (1 - Stepper.ROUND_OFF)
+                > model.input().timeMax()) {
             throw new Breakdown(model.bodies().getFirst().solid(), Breakdown.Symptom.OVERLONG_STEP);
         }
     }
@@ -77,9 +76,11 @@ final class TimeLoop {
         try {
             monitor.progress(share(), model);
             while (!isOver(model, plan)) {
-                simulation.advance();
-                watchdog.afterStep();
-                if (reached(stepper) >= (double) written.next() * model.input().timeOut()) {
+                double nextOutput = (double) written.next() * model.input().timeOut();
+                simulation.advance(
+                        plan.stepLimit() - stepper.steps(),
+                        Math.min(nextOutput, model.input().timeMax()));
+                if (stepper.reached() >= nextOutput) {
                     recorder.catchUp();
                     simulation.observe();
                     record();
@@ -112,7 +113,7 @@ final class TimeLoop {
     /** The warnings that only the run could show. */
     List<String> review() {
         Diagnostics diagnostics = new Diagnostics();
-        boolean complete = reached(stepper) >= model.input().timeMax();
+        boolean complete = stepper.reached() >= model.input().timeMax();
         model.physics().parts().forEach(part -> part.review(diagnostics, complete));
         return diagnostics.warnings();
     }
@@ -126,8 +127,8 @@ final class TimeLoop {
     private void record() {
         boolean frame = plan.writesFrames() && written.rows() % plan.frameEvery() == 0;
         write(true, frame);
-        long next = Math.max(
-                        written.next(), (long) (reached(stepper) / model.input().timeOut()))
+        long next = Math.max(written.next(), (long)
+                        (stepper.reached() / model.input().timeOut()))
                 + 1;
         written = new OutputProgress(
                 written.rows() + 1,
@@ -173,9 +174,5 @@ final class TimeLoop {
                 Math.max(
                         stepper.time() / model.input().timeMax(),
                         (double) stepper.steps() / (double) plan.stepLimit()));
-    }
-
-    private static double reached(Stepper stepper) {
-        return stepper.time() + ROUND_OFF * stepper.dt();
     }
 }

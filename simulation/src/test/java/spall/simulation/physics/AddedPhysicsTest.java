@@ -13,12 +13,14 @@ import org.junit.jupiter.api.io.TempDir;
 import spall.engine.ecs.Entity;
 import spall.engine.ecs.Real;
 import spall.engine.ecs.Uniform;
+import spall.engine.schedule.Assignments;
 import spall.io.output.FrameFile;
 import spall.io.output.FrameFormat;
 import spall.io.output.OutputFolder;
 import spall.io.output.Separator;
 import spall.io.output.StoredFrame;
 import spall.io.output.Summary;
+import spall.math.Scalar;
 import spall.math.Vec3;
 import spall.simulation.assembly.Simulation;
 import spall.simulation.run.Run;
@@ -59,13 +61,13 @@ class AddedPhysicsTest {
         }
 
         @Override
-        public double stepLimit() {
-            return 0.01 / OMEGA;
+        public Scalar stepLimit() {
+            return Scalar.of(0.01 / OMEGA);
         }
 
         @Override
-        public void prepare(double longestStep) {
-            calls.set(calls.get() + 1);
+        public void prepare(Assignments next) {
+            next.set(calls, calls.symbol().plus(1));
         }
 
         @Override

@@ -22,13 +22,16 @@ import spall.engine.ecs.Uniform;
 import spall.engine.schedule.Backend;
 import spall.engine.schedule.Pipeline;
 import spall.engine.schedule.Schedule;
+import spall.engine.schedule.UniformFormula;
 import spall.geometry.Point;
+import spall.math.Scalar;
 import spall.systems.integrators.Stepper;
 import spall.systems.integrators.TimeStep;
 import spall.systems.physics.CombinedPhysics;
 import spall.systems.physics.Physics;
 import spall.systems.physics.StepStage;
 import spall.systems.solid.Clock;
+import spall.systems.tools.FreeTool;
 import spall.systems.tools.RigidBody;
 
 /** A free tool under the real integrators, with steps of uneven length, against the mechanics of rigid bodies. */
@@ -53,12 +56,13 @@ class FreeToolTest {
         private final Pipeline step;
         private final Pipeline observation;
         private final double longest;
-        private double steps;
+        private final Uniform limit = new Uniform("limit");
         private boolean observing;
 
         Flight(Stepper.Method method, int dim, Point gravity, double longest, Function<Point, Point> force) {
             this.force = force;
             this.longest = longest;
+            limit.set(longest / 2);
             fixture = new ToolFixture(
                     folder, dim, THROWN, "", gravity, resting.model.stepper().clock());
             List<Physics> parts = new ArrayList<>(resting.model.physics().parts());
@@ -85,13 +89,13 @@ class FreeToolTest {
         }
 
         @Override
-        public double stepLimit() {
-            return longest * (steps % 3 == 0 ? 0.5 : 1);
+        public Scalar stepLimit() {
+            return limit.symbol();
         }
 
         void advance(int count) {
             for (int k = 0; k < count; k++) {
-                steps = (double) stepper.steps() + 1;
+                limit.set(longest * ((stepper.steps() + 1) % 3 == 0 ? 0.5 : 1));
                 stepper.advance(step);
             }
             observe();
@@ -227,7 +231,7 @@ class FreeToolTest {
         Point moment = CORNER.minus(CENTRE).cross(blow);
         fixture.clock.kick().set(1);
         fixture.tool.receive(load(blow, CORNER, 0), true);
-        fixture.tool.prepare(1);
+        ((FreeTool) fixture.tool).advance();
         double[] none = new double[RigidBody.LOAD];
         for (int step = 1; step <= 5000; step++) {
             Point from = fixture.now(CORNER);
@@ -235,7 +239,7 @@ class FreeToolTest {
             assertThat(fixture.at(0.02 * step, CORNER).minus(from).norm() / 0.02)
                     .isLessThan(speed);
             fixture.tool.receive(none, true);
-            fixture.tool.prepare(1);
+            ((FreeTool) fixture.tool).advance();
         }
         fixture.tool.receive(none, false);
         double spinning = IntStream.range(0, 3)
@@ -247,9 +251,10 @@ class FreeToolTest {
     @Test
     void theStepFollowsTheSwingOfTheLightestCorner() {
         ToolFixture fixture = new ToolFixture(folder, 2, THROWN, "", Point.ZERO, new Clock());
-        assertThat(fixture.tool.stepLimit()).isInfinite();
+        assertThat(UniformFormula.valueOf(fixture.tool.stepLimit())).isInfinite();
         fixture.tool.receive(load(Point.ZERO, CORNER, 3e6), true);
         // Pushed across its diagonal, a corner of a rectangle moves as a quarter of the mass would.
-        assertThat(fixture.tool.stepLimit()).isCloseTo(0.5 * Math.sqrt(MASS / 4 / 3e6), withinPercentage(1e-9));
+        assertThat(UniformFormula.valueOf(fixture.tool.stepLimit()))
+                .isCloseTo(0.5 * Math.sqrt(MASS / 4 / 3e6), withinPercentage(1e-9));
     }
 }

@@ -4,6 +4,7 @@ import java.util.stream.Stream;
 import spall.engine.ecs.Entity;
 import spall.engine.ecs.Reduction;
 import spall.engine.schedule.Schedule;
+import spall.math.Scalar;
 import spall.math.Vec3;
 import spall.systems.solid.Solid;
 
@@ -41,14 +42,15 @@ final class ClosingSpeed {
         }
     }
 
-    /** As of the last step. It does not allocate. */
-    double get() {
-        double fastest = Math.sqrt(Math.max(0, speed2.get()));
-        double spread2 = 0;
+    /** As of the last step. */
+    Scalar bound() {
+        Scalar fastest = speed2.symbol().max(0).sqrt();
+        Scalar spread2 = Scalar.of(0);
         for (int axis = 0; axis < 3; axis++) {
-            double spread = Math.max(0, along[axis].get() + against[axis].get());
-            spread2 += spread * spread;
+            spread2 = spread2.plus(
+                    along[axis].symbol().plus(against[axis].symbol()).max(0).squared());
         }
-        return Math.max(Math.min(Math.sqrt(spread2), 2 * fastest), model.tools().isEmpty() ? 0 : fastest);
+        Scalar mutual = spread2.sqrt().min(fastest.times(2));
+        return model.tools().isEmpty() ? mutual : mutual.max(fastest);
     }
 }

@@ -3,6 +3,7 @@ package spall.systems.contact;
 import java.util.ArrayList;
 import java.util.List;
 import spall.engine.ecs.Uniform;
+import spall.engine.schedule.Assignments;
 import spall.engine.schedule.Backend;
 import spall.engine.schedule.Schedule;
 import spall.systems.physics.AddedFrequency;
@@ -68,8 +69,8 @@ public final class Contact implements Physics {
     }
 
     @Override
-    public void prepare(double longestStep) {
-        list.speed.set(closing.get());
+    public void prepare(Assignments next) {
+        next.set(list.speed, closing.bound());
     }
 
     @Override

@@ -12,11 +12,13 @@ import java.util.function.LongToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import spall.engine.ecs.Component;
+import spall.engine.ecs.Uniform;
 import spall.engine.layout.BondTables;
 import spall.engine.layout.Layout;
 import spall.engine.layout.Tile;
 import spall.engine.ranks.Collectives;
 import spall.engine.ranks.Ranks;
+import spall.engine.schedule.Assignments;
 import spall.engine.schedule.Backend;
 import spall.geometry.Point;
 import spall.geometry.shapes.Rows;
@@ -47,7 +49,7 @@ public final class SelfOverlap implements Physics {
     private final Component displacement;
     private List<Tile> tilesBySlot = List.of();
     private Optional<String> warning = Optional.empty();
-    private long steps;
+    private final Uniform steps = new Uniform("steps since a look");
 
     public SelfOverlap(Solid body, Clock clock) {
         this.body = body;
@@ -58,14 +60,14 @@ public final class SelfOverlap implements Physics {
     }
 
     @Override
-    public void prepare(double longestStep) {
-        steps++;
+    public void prepare(Assignments next) {
+        next.set(steps, steps.symbol().plus(1));
     }
 
     @Override
     public void collect(Backend backend) {
-        if (warning.isEmpty() && steps >= STEPS) {
-            steps = 0;
+        if (warning.isEmpty() && steps.get() >= STEPS) {
+            steps.set(0);
             ListColumns.fetch(backend, displacement);
             body.cracks().ifPresent(cracks -> ListColumns.fetch(backend, cracks.phase()));
             warning = look().map(place -> String.format(

@@ -220,7 +220,7 @@ final class SurfaceParticles {
 
     List<AddedFrequency> frequencies() {
         return parts.stream()
-                .map(part -> new AddedFrequency(part.body.solid(), part.frequency2::get))
+                .map(part -> new AddedFrequency(part.body.solid(), part.frequency2.symbol()))
                 .toList();
     }
 

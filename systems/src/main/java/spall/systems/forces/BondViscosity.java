@@ -7,6 +7,7 @@ import spall.engine.ecs.Component;
 import spall.engine.ecs.Entity;
 import spall.engine.ecs.Uniform;
 import spall.engine.ecs.View;
+import spall.engine.schedule.Assignments;
 import spall.engine.schedule.Schedule;
 import spall.math.Scalar;
 import spall.math.Vec3;
@@ -60,8 +61,8 @@ final class BondViscosity implements Physics {
     }
 
     @Override
-    public void prepare(double longestStep) {
-        inputs.updateMeans();
+    public void prepare(Assignments next) {
+        inputs.updateMeans(next);
     }
 
     @Override

@@ -6,6 +6,7 @@ import spall.engine.ecs.Entity;
 import spall.engine.ecs.Lifetime;
 import spall.engine.ecs.Real;
 import spall.engine.ecs.Reduction;
+import spall.engine.ecs.Uniform;
 import spall.engine.schedule.Schedule;
 import spall.math.Mat3;
 import spall.math.Scalar;
@@ -59,9 +60,12 @@ final class BulkViscosity implements Physics {
     }
 
     /** The share of critical damping that it now gives a mode, whose frequency is in units of {@code c / dx}. */
-    double damping(double frequency) {
-        double mach = Math.max(0, fastestCompression.get()) * body.dx() / body.waveSpeed();
-        return (linear + quadratic * mach) * frequency / 2;
+    Scalar damping(double frequency) {
+        Scalar mach = fastestCompression.symbol().max(0).times(body.dx()).over(Uniform.exactly(body.waveSpeed()));
+        return mach.times(quadratic)
+                .plus(linear)
+                .times(Uniform.exactly(frequency))
+                .over(2);
     }
 
     private void press(Entity particle) {

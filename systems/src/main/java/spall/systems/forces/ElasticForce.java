@@ -2,7 +2,6 @@ package spall.systems.forces;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.function.DoubleSupplier;
 import java.util.stream.Stream;
 import spall.engine.ecs.Column;
 import spall.engine.ecs.Component;
@@ -10,6 +9,7 @@ import spall.engine.ecs.Entity;
 import spall.engine.ecs.Lifetime;
 import spall.engine.ecs.Memo;
 import spall.engine.ecs.Uniform;
+import spall.engine.schedule.Assignments;
 import spall.engine.schedule.Schedule;
 import spall.math.Condition;
 import spall.math.Mat3;
@@ -29,7 +29,7 @@ public final class ElasticForce implements Physics {
     private final Kinematics kinematics;
 
     private final Hourglass hourglass;
-    private final DoubleSupplier courantLimit;
+    private final Scalar courantLimit;
     /** The tensor whose divergence is the force. */
     private final Component flux;
 
@@ -40,7 +40,7 @@ public final class ElasticForce implements Physics {
     /** The hourglass pull. It shares sums with the gradient if it is stored, and differences with viscosity if not. */
     private final Memo pull;
 
-    ElasticForce(Solid body, Stabilisation settings, DoubleSupplier courantLimit) {
+    ElasticForce(Solid body, Stabilisation settings, Scalar courantLimit) {
         this.courantLimit = courantLimit;
         this.body = body;
         this.kinematics = body.kinematics();
@@ -97,8 +97,8 @@ public final class ElasticForce implements Physics {
     }
 
     @Override
-    public void prepare(double longestStep) {
-        hourglass.updateMean();
+    public void prepare(Assignments next) {
+        hourglass.updateMean(next);
     }
 
     @Override

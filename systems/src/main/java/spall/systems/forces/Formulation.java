@@ -3,9 +3,11 @@ package spall.systems.forces;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 import spall.engine.ecs.Entity;
+import spall.engine.graph.Algebra;
+import spall.engine.graph.Node;
+import spall.engine.graph.Op;
 import spall.math.Scalar;
 import spall.math.Vec3;
 import spall.systems.physics.Physics;
@@ -39,7 +41,7 @@ public enum Formulation {
         }
         double limit = settings.courantLimit(body);
         Physics elastic =
-                isExact() ? new ElasticForce(body, settings, () -> limit) : SoliDualFormulation.of(body, settings);
+                isExact() ? new ElasticForce(body, settings, Scalar.of(limit)) : SoliDualFormulation.of(body, settings);
         return settings.isViscous()
                 ? List.of(
                         elastic,
@@ -56,11 +58,13 @@ public enum Formulation {
         // The frequency comes from a part of the surface, and held surfaces add to it.
         double undamped = 0.95 * 2 / frequency * body.dx() / body.smoothing().h();
         if (!settings.isViscous()) {
-            return List.of(new ElasticForce(body, settings, () -> undamped));
+            return List.of(new ElasticForce(body, settings, Scalar.of(undamped)));
         }
         BulkViscosity viscosity = new BulkViscosity(body, settings, clock, viscous);
-        DoubleSupplier limit =
-                () -> undamped * (Math.hypot(1, viscosity.damping(frequency)) - viscosity.damping(frequency));
+        Scalar damping = viscosity.damping(frequency);
+        Scalar limit = Algebra.apply(Op.HYPOT, Node.constant(1), Node.of(damping))
+                .minus(damping)
+                .times(undamped);
         return List.of(new ElasticForce(body, settings, limit), viscosity);
     }
 

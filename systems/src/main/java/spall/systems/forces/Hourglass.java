@@ -9,6 +9,7 @@ import spall.engine.ecs.Real;
 import spall.engine.ecs.Reduction;
 import spall.engine.ecs.Uniform;
 import spall.engine.ecs.View;
+import spall.engine.schedule.Assignments;
 import spall.math.Mat3;
 import spall.math.Scalar;
 import spall.math.Vec3;
@@ -104,9 +105,10 @@ final class Hourglass {
     }
 
     /** Takes over the mean that the last step found. */
-    void updateMean() {
+    void updateMean(Assignments next) {
         for (int k = 0; k < mean.size(); k++) {
-            mean.get(k).set(weight.get() > 0 ? totals.get(k).get() / weight.get() : 0);
+            Scalar found = totals.get(k).symbol().over(weight.symbol());
+            next.set(mean.get(k), weight.symbol().greaterThan(0).select(found, 0));
         }
     }
 

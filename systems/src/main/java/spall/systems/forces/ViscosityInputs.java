@@ -15,6 +15,7 @@ import spall.engine.ecs.Real;
 import spall.engine.ecs.Reduction;
 import spall.engine.ecs.Uniform;
 import spall.engine.ecs.View;
+import spall.engine.schedule.Assignments;
 import spall.geometry.shapes.Row;
 import spall.geometry.shapes.Rows;
 import spall.math.Scalar;
@@ -80,9 +81,9 @@ final class ViscosityInputs {
     }
 
     /** Takes over the means that the last step found. */
-    void updateMeans() {
+    void updateMeans(Assignments next) {
         for (int k = 0; k < means.size(); k++) {
-            means.get(k).set(totals.get(k).get() / (double) particles);
+            next.set(means.get(k), totals.get(k).symbol().over(Uniform.exactly((double) particles)));
         }
     }
 

@@ -1,10 +1,12 @@
 package spall.systems.integrators;
 
+import java.util.List;
 import java.util.Optional;
 import spall.engine.ecs.Entity;
 import spall.engine.ecs.Reduction;
 import spall.engine.ecs.View;
 import spall.engine.schedule.Schedule;
+import spall.engine.schedule.UniformFormula;
 import spall.math.Condition;
 import spall.math.Scalar;
 import spall.systems.physics.CombinedPhysics;
@@ -39,7 +41,11 @@ public final class Extremes {
 
     /** How much faster than at rest a stiffened material carries waves, or 1 if that is not followed. */
     public double stiffening() {
-        return stiffening.isPresent() ? stiffening.get().speedRatio() : 1;
+        return UniformFormula.valueOf(speedRatio());
+    }
+
+    Scalar speedRatio() {
+        return stiffening.map(Stiffening::speedRatio).orElse(Scalar.of(1));
     }
 
     /** Strain and motion get a system each, since they are known in different phases. */
@@ -75,26 +81,33 @@ public final class Extremes {
 
     /** How much closer than at rest any particles have come. */
     public double stretch() {
-        return Math.sqrt(Math.max(1, stretch2.get()));
+        return UniformFormula.valueOf(greatestStretch());
     }
 
     /** That of the fastest particle. */
     public double speed() {
-        return Math.sqrt(Math.max(0, speed2.get()));
+        return UniformFormula.valueOf(greatestSpeed());
     }
 
-    double acceleration() {
-        return Math.sqrt(Math.max(0, acceleration2.get()));
+    Scalar greatestStretch() {
+        return stretch2.symbol().max(1).sqrt();
     }
 
-    /** Throws if the last forces found make no sense. */
-    void check() {
-        if (inversion.get() >= 0) {
-            throw new Breakdown(body, Breakdown.Symptom.INVERTED);
-        }
-        if (!Double.isFinite(motionSum.get())) {
-            throw new Breakdown(body, Breakdown.Symptom.NOT_FINITE);
-        }
+    Scalar greatestSpeed() {
+        return speed2.symbol().max(0).sqrt();
+    }
+
+    Scalar greatestAcceleration() {
+        return acceleration2.symbol().max(0).sqrt();
+    }
+
+    /** The signs that the last forces found make no sense. */
+    List<Checks.Sign> signs() {
+        Condition finite = motionSum.symbol().abs().lessThan(Double.POSITIVE_INFINITY);
+        return List.of(
+                new Checks.Sign(
+                        body, Breakdown.Symptom.INVERTED, inversion.symbol().atLeast(0)),
+                new Checks.Sign(body, Breakdown.Symptom.NOT_FINITE, finite.not()));
     }
 
     Condition isSound(View particle) {

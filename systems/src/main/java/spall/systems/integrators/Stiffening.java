@@ -6,9 +6,12 @@ import org.jspecify.annotations.Nullable;
 import spall.components.Section;
 import spall.engine.ecs.Reduction;
 import spall.engine.ecs.Uniform;
+import spall.engine.schedule.Assignments;
 import spall.engine.schedule.Backend;
 import spall.engine.schedule.Pipeline;
 import spall.engine.schedule.Schedule;
+import spall.engine.schedule.UniformFormula;
+import spall.math.Condition;
 import spall.math.Mat3;
 import spall.math.Scalar;
 import spall.math.Vec3;
@@ -52,6 +55,10 @@ public final class Stiffening {
     private final Uniform tolerance;
     private final Uniform age;
 
+    /** 1 if the last step calls for a measurement. */
+    private final Uniform due = new Uniform("stiffness is due");
+
+    private final UniformFormula state;
     private @Nullable Pipeline measurement;
 
     Stiffening(Extremes extremes, CombinedPhysics physics) {
@@ -64,6 +71,7 @@ public final class Stiffening {
         lastSqueeze = new Uniform(name + "squeeze");
         tolerance = new Uniform(name + "tolerance");
         age = new Uniform(name + "age");
+        state = new UniformFormula(List.of(strain(), squeeze(), allowed()));
     }
 
     /** Whether a body may need it. Plastic flow keeps elastic strains small. */
@@ -76,8 +84,8 @@ public final class Stiffening {
     }
 
     /** A bound on the speed of the fastest wave through the reference shape, over that at rest. */
-    double speedRatio() {
-        return 1 + gain.get();
+    Scalar speedRatio() {
+        return gain.symbol().plus(1);
     }
 
     /** Adds the search for the largest {@code |C - I|^2}, from invariants that the step mostly has anyway. */
@@ -90,28 +98,55 @@ public final class Stiffening {
         });
     }
 
+    /** Counts a step, and decides whether to measure after it. */
+    void count(Assignments next) {
+        Scalar older = strain().lessThan(SMALL_STRAIN)
+                .select(Scalar.of(0), age.symbol().plus(1));
+        Scalar change = strain().minus(lastStrain.symbol())
+                .abs()
+                .max(squeeze().minus(lastSqueeze.symbol()).abs());
+        Condition valid =
+                change.lessThan(allowed()).and(older.lessThan(allowed().times(STEPS_PER_STRAIN)));
+        next.set(age, older);
+        next.set(due, valid.select(0, 1));
+    }
+
+    Condition isDue() {
+        return due.symbol().greaterThan(0);
+    }
+
     /**
-     * Measures the body if that is due. It must come right after a step, before any observation.
+     * Measures the body if that is due. It must come right after the step, before any observation.
      *
      * @param slack the stable step over the one that is taken
      */
     void follow(Backend backend, double slack) {
-        double strain = Math.sqrt(Math.max(0, strain2.get())) / 2;
-        double squeeze = extremes.stretch() - 1;
-        double allowed = tolerance.get() > 0 ? tolerance.get() : SMALL_STRAIN;
-        age.set(strain < SMALL_STRAIN ? 0 : age.get() + 1);
-        double change = Math.max(Math.abs(strain - lastStrain.get()), Math.abs(squeeze - lastSqueeze.get()));
-        if (change < allowed && age.get() < STEPS_PER_STRAIN * allowed) {
+        if (due.get() == 0) {
             return;
         }
-        double before = speedRatio();
+        double[] now = state.evaluate();
+        double before = 1 + gain.get();
         gain.set(measure(backend) - 1);
         double aim = AIM + StrictMath.log(Math.max(1, slack)) / 4;
-        double found = Math.abs(speedRatio() / before - 1);
-        tolerance.set(Math.clamp(allowed * Math.min(2, aim / found), LEAST_TOLERANCE, Math.min(aim, MOST_TOLERANCE)));
-        lastStrain.set(strain);
-        lastSqueeze.set(squeeze);
+        double found = Math.abs((1 + gain.get()) / before - 1);
+        tolerance.set(Math.clamp(now[2] * Math.min(2, aim / found), LEAST_TOLERANCE, Math.min(aim, MOST_TOLERANCE)));
+        lastStrain.set(now[0]);
+        lastSqueeze.set(now[1]);
         age.set(0);
+        due.set(0);
+    }
+
+    private Scalar strain() {
+        return strain2.symbol().max(0).sqrt().over(2);
+    }
+
+    private Scalar squeeze() {
+        return extremes.greatestStretch().minus(1);
+    }
+
+    /** How far either of those may change before the next measurement. */
+    private Scalar allowed() {
+        return tolerance.symbol().greaterThan(0).select(tolerance.symbol(), SMALL_STRAIN);
     }
 
     private double measure(Backend backend) {

@@ -10,6 +10,7 @@ import spall.engine.ecs.Component;
 import spall.engine.ecs.Entity;
 import spall.engine.ecs.Lifetime;
 import spall.engine.ecs.Real;
+import spall.engine.schedule.Assignments;
 import spall.engine.schedule.Schedule;
 import spall.math.Scalar;
 import spall.math.Vec3;
@@ -66,19 +67,19 @@ final class Symplectic implements Scheme {
     }
 
     @Override
-    public void beforeForces(double time, double previous, double planned) {
-        clock.forceTime().set(time + planned / 2);
-        clock.velocityTime().set(time + planned);
-        clock.elapsed().set((previous + planned) / 2);
-        clock.dt().set(planned);
-        clock.kick().set(planned);
-        clock.drift().set(planned / 2);
-        clock.kickFrom().set(time);
-        clock.kickTo().set(time + planned);
+    public void beforeForces(Assignments next, Scalar time, Scalar previous, Scalar planned) {
+        next.set(clock.forceTime(), time.plus(planned.over(2)));
+        next.set(clock.velocityTime(), time.plus(planned));
+        next.set(clock.elapsed(), previous.plus(planned).over(2));
+        next.set(clock.dt(), planned);
+        next.set(clock.kick(), planned);
+        next.set(clock.drift(), planned.over(2));
+        next.set(clock.kickFrom(), time);
+        next.set(clock.kickTo(), time.plus(planned));
     }
 
     @Override
-    public double afterForces(double time, double previous, double planned, double allowed) {
+    public Scalar taken(Scalar planned, Scalar allowed) {
         return planned;
     }
 

@@ -1,15 +1,21 @@
 package spall.systems.integrators;
 
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import spall.engine.ecs.Uniform;
+import spall.engine.schedule.Rule;
+import spall.engine.schedule.UniformFormula;
+import spall.math.Scalar;
 import spall.systems.physics.AddedFrequency;
 import spall.systems.physics.CombinedPhysics;
 import spall.systems.physics.CourantLimit;
-import spall.systems.physics.Physics;
 import spall.systems.solid.Solid;
 
-/** Chooses the size of each step. */
+/** Chooses the size of each step, by formulas in the reductions that come with the forces. */
 public final class TimeStep {
     /** A step this much below that of the body at rest has collapsed. */
     private static final double COLLAPSE = 1e-3;
@@ -28,33 +34,24 @@ public final class TimeStep {
 
     private final Policy policy;
     private final List<Extremes> bodies;
-    private final List<Physics> physics;
-    /** The limits on each body, and the least of them at rest: {@code C_stable}. */
-    private final CourantLimit[][] limits;
+    private final CombinedPhysics physics;
 
+    /** The least of the limits on each body at rest: {@code C_stable}. */
     private final double[] stable;
-    private final AddedFrequency[][] added;
 
-    private double limit;
+    private final Uniform limit = new Uniform("stable step");
+    private final Uniform allowed = new Uniform("allowed step");
+    private final UniformFormula[] withoutMotion;
 
     TimeStep(Policy policy, List<Extremes> bodies, CombinedPhysics physics) {
         this.policy = policy;
         this.bodies = bodies;
-        this.physics = physics.parts();
-        this.limits = IntStream.range(0, bodies.size())
-                .mapToObj(b -> physics.courantLimits.stream()
-                        .filter(own -> own.body().mk() == solid(b).mk())
-                        .toArray(CourantLimit[]::new))
-                .toArray(CourantLimit[][]::new);
-        this.added = IntStream.range(0, bodies.size())
-                .mapToObj(b -> physics.addedFrequencies.stream()
-                        .filter(own -> own.body().mk() == solid(b).mk())
-                        .toArray(AddedFrequency[]::new))
-                .toArray(AddedFrequency[][]::new);
+        this.physics = physics;
         this.stable = IntStream.range(0, bodies.size())
-                .mapToDouble(this::courantNumber)
+                .mapToDouble(b -> UniformFormula.valueOf(courantNumber(b)))
                 .toArray();
-        this.limit = stableAtRest();
+        this.withoutMotion = new UniformFormula[stable.length];
+        limit.set(stableAtRest());
     }
 
     public Policy policy() {
@@ -85,45 +82,72 @@ public final class TimeStep {
 
     /** The longest stable step when the last one was chosen. */
     public double limit() {
-        return limit;
+        return limit.get();
     }
 
-    /** The step for the forces just found, or a {@link Breakdown}. */
-    double next() {
+    /** The step that was last chosen. */
+    Uniform allowed() {
+        return allowed;
+    }
+
+    /** The rule that chooses a step for the forces just found, and the signs that there is none. */
+    record Choice(Rule rule, Checks checks) {}
+
+    Choice choice() {
+        List<Checks.Sign> signs = new ArrayList<>();
+        bodies.forEach(body -> signs.addAll(body.signs()));
+        List<Scalar> limits = new ArrayList<>();
+        List<Scalar> steps = new ArrayList<>();
+        Map<Uniform, Scalar> ofBodies = new LinkedHashMap<>();
         for (int b = 0; b < stable.length; b++) {
-            bodies.get(b).check();
-        }
-        double dt = Double.POSITIVE_INFINITY;
-        limit = Double.POSITIVE_INFINITY;
-        for (int b = 0; b < stable.length; b++) {
-            Solid body = solid(b);
             Extremes extremes = bodies.get(b);
-            double h = body.smoothing().h();
-            double c = body.waveSpeed();
-            double own = stable(b, extremes.speed());
-            limit = Math.min(limit, own);
-            own = Math.min(
-                    own,
-                    policy.cfl.orElse(stable[b])
-                            * Math.min(h / (c + extremes.speed()), Math.sqrt(h / extremes.acceleration())));
-            if (policy.fixed.isEmpty() && own < COLLAPSE * adaptiveAtRest(b)) {
-                throw new Breakdown(body, Breakdown.Symptom.COLLAPSED_STEP);
+            Scalar h = Scalar.of(solid(b).smoothing().h());
+            Scalar crossing = h.over(extremes.greatestSpeed().plus(solid(b).waveSpeed()))
+                    .min(h.over(extremes.greatestAcceleration()).sqrt());
+            limits.add(stable(b, extremes.greatestSpeed()));
+            steps.add(limits.getLast().min(crossing.times(policy.cfl.orElse(stable[b]))));
+            if (policy.fixed.isEmpty()) {
+                Uniform own = new Uniform("step of a body");
+                ofBodies.put(own, steps.getLast());
+                signs.add(new Checks.Sign(
+                        solid(b),
+                        Breakdown.Symptom.COLLAPSED_STEP,
+                        own.symbol().lessThan(COLLAPSE * adaptiveAtRest(b))));
             }
-            dt = Math.min(dt, own);
         }
-        for (int k = 0; k < physics.size(); k++) {
-            limit = Math.min(limit, physics.get(k).stepLimit());
-        }
-        return policy.fixed.orElse(Math.min(dt, limit));
+        physics.parts().forEach(part -> limits.add(part.stepLimit()));
+        Rule rule = Rule.of(next -> {
+            ofBodies.forEach(next::set);
+            next.set(limit, least(limits));
+            next.set(
+                    allowed,
+                    policy.fixed.isPresent()
+                            ? Scalar.of(policy.fixed.getAsDouble())
+                            : least(steps).min(least(limits)));
+        });
+        return new Choice(rule, new Checks(signs));
     }
 
-    /** The longest stable step of the b-th body for the forces just found, if its particles move at a speed. */
-    public double stable(int b, double speed) {
+    /** The longest stable step of the b-th body for the forces just found, if its particles do not move. */
+    public double stableWithoutMotion(int b) {
+        if (withoutMotion[b] == null) {
+            withoutMotion[b] = new UniformFormula(List.of(stable(b, Scalar.of(0))));
+        }
+        return withoutMotion[b].evaluate()[0];
+    }
+
+    private Scalar stable(int b, Scalar speed) {
         Extremes extremes = bodies.get(b);
-        double faster = Math.max(policy.heedsStretch ? extremes.stretch() : 1, extremes.stiffening());
-        double own = courantNumber(b) * solid(b).smoothing().h() / (solid(b).waveSpeed() * faster + speed);
-        for (AddedFrequency frequency : added[b]) {
-            own /= Math.sqrt(1 + own * own * Math.max(0, frequency.squared().getAsDouble()) / (4 * MARGIN * MARGIN));
+        Scalar faster = extremes.speedRatio().max(policy.heedsStretch ? extremes.greatestStretch() : Scalar.of(1));
+        Scalar own = courantNumber(b)
+                .times(Uniform.exactly(solid(b).smoothing().h()))
+                .over(faster.times(Uniform.exactly(solid(b).waveSpeed())).plus(speed));
+        for (AddedFrequency frequency : physics.addedFrequencies) {
+            if (frequency.body().mk() == solid(b).mk()) {
+                Scalar added = own.squared().times(frequency.squared().max(0));
+                own = own.over(
+                        added.over(Uniform.exactly(4 * MARGIN * MARGIN)).plus(1).sqrt());
+            }
         }
         return own;
     }
@@ -132,12 +156,20 @@ public final class TimeStep {
         return Math.min(stable[body], policy.cfl.orElse(stable[body])) * crossingTime(body);
     }
 
-    private double courantNumber(int body) {
-        double least = Double.POSITIVE_INFINITY;
-        for (CourantLimit own : limits[body]) {
-            least = Math.min(least, own.value().getAsDouble());
-        }
-        return MARGIN * least;
+    private Scalar courantNumber(int body) {
+        return least(physics.courantLimits.stream()
+                        .filter(own -> own.body().mk() == solid(body).mk())
+                        .map(CourantLimit::value)
+                        .toList())
+                .times(Uniform.exactly(MARGIN));
+    }
+
+    private static Scalar least(List<Scalar> limits) {
+        Scalar none = Scalar.of(Double.POSITIVE_INFINITY);
+        return limits.stream()
+                .filter(own -> !own.equals(none))
+                .reduce(Scalar::min)
+                .orElse(none);
     }
 
     private Solid solid(int body) {

@@ -1,6 +1,8 @@
 package spall.systems.integrators;
 
 import spall.engine.ecs.Entity;
+import spall.engine.schedule.Assignments;
+import spall.math.Scalar;
 import spall.systems.solid.Clock;
 
 /** Leapfrog: velocities live half a step behind displacements, so the first kick is a half one. */
@@ -14,20 +16,24 @@ record Verlet(Clock clock) implements Scheme {
     }
 
     @Override
-    public void beforeForces(double time, double previous, double planned) {
-        clock.forceTime().set(time);
-        clock.elapsed().set(previous);
-        clock.dt().set(planned);
-        afterForces(time, previous, planned, planned);
+    public void beforeForces(Assignments next, Scalar time, Scalar previous, Scalar planned) {
+        next.set(clock.forceTime(), time);
+        next.set(clock.elapsed(), previous);
+        next.set(clock.dt(), planned);
+        afterForces(next, time, previous, planned);
     }
 
     @Override
-    public double afterForces(double time, double previous, double planned, double allowed) {
-        clock.velocityTime().set(time + allowed / 2);
-        clock.kick().set((previous + allowed) / 2);
-        clock.drift().set(allowed);
-        clock.kickFrom().set(time - previous / 2);
-        clock.kickTo().set(time + allowed - allowed / 2);
+    public void afterForces(Assignments next, Scalar time, Scalar previous, Scalar allowed) {
+        next.set(clock.velocityTime(), time.plus(allowed.over(2)));
+        next.set(clock.kick(), previous.plus(allowed).over(2));
+        next.set(clock.drift(), allowed);
+        next.set(clock.kickFrom(), time.minus(previous.over(2)));
+        next.set(clock.kickTo(), time.plus(allowed).minus(allowed.over(2)));
+    }
+
+    @Override
+    public Scalar taken(Scalar planned, Scalar allowed) {
         return allowed;
     }
 

@@ -17,8 +17,10 @@ import spall.engine.graph.Node;
 import spall.engine.graph.Op;
 import spall.engine.layout.Shared;
 import spall.engine.ranks.Collectives;
+import spall.engine.schedule.Assignments;
 import spall.engine.schedule.Schedule;
 import spall.math.Condition;
+import spall.math.Scalar;
 import spall.systems.physics.Physics;
 import spall.systems.physics.StepStage;
 import spall.systems.solid.Clock;
@@ -111,11 +113,11 @@ public final class ConditionWatch implements Physics {
     }
 
     @Override
-    public void prepare(double longestStep) {
-        for (int k = 0; k < open.size(); k++) {
-            if (open.get(k).found.get() > 0) {
-                open.get(k).due.set(open.get(k).expected ? 0 : 1);
-            }
+    public void prepare(Assignments next) {
+        for (Open own : open) {
+            next.set(
+                    own.due,
+                    own.found.symbol().greaterThan(0).select(Scalar.of(own.expected ? 0 : 1), own.due.symbol()));
         }
     }
 

@@ -3,8 +3,10 @@ package spall.systems.physics;
 import java.util.List;
 import spall.diagnostics.Diagnostics;
 import spall.engine.ecs.Uniform;
+import spall.engine.schedule.Assignments;
 import spall.engine.schedule.Backend;
 import spall.engine.schedule.Schedule;
+import spall.math.Scalar;
 
 /**
  * One part of a simulation, such as elasticity, a phase field or contact. It declares its components when it is made,
@@ -51,9 +53,9 @@ public interface Physics {
         return List.of();
     }
 
-    /** The longest step that it allows, given the forces just found. It is asked in every step. */
-    default double stepLimit() {
-        return Double.POSITIVE_INFINITY;
+    /** The longest step that it allows: a formula in uniforms, and in the reductions that come with the forces. */
+    default Scalar stepLimit() {
+        return Scalar.of(Double.POSITIVE_INFINITY);
     }
 
     /** In a static run, what it moves besides displacements while equilibrium is sought. A failed search restores these. */
@@ -74,8 +76,8 @@ public interface Physics {
     /** Warns of what only the run could show. It is complete if it has reached the end of the case. */
     default void review(Diagnostics diagnostics, boolean complete) {}
 
-    /** Gets ready for a step of at most this length, from what the last one found. It must not allocate. */
-    default void prepare(double longestStep) {}
+    /** Sets uniforms for the next step, as formulas in what the last one found. They also apply before the first. */
+    default void prepare(Assignments next) {}
 
     /** The numbers that a checkpoint must keep, each under a name of its own. Components of state are kept anyway,
      * and a number that an older checkpoint lacks is resumed as zero.

@@ -2,6 +2,8 @@ package spall.systems.physics;
 
 import spall.engine.ecs.Reduction;
 import spall.engine.ecs.Uniform;
+import spall.engine.schedule.Assignments;
+import spall.math.Scalar;
 
 /**
  * The work of some forces since the start. It counts as supplied to the bodies or, with the other sign, as lost by them.
@@ -18,12 +20,23 @@ public record WorkAccount(String column, Role role, Uniform settled, Reduction p
 
     @Override
     public double value() {
-        return settled.get() + (role == Role.SUPPLIED ? pending.get() : -pending.get());
+        return settled.get() + sign() * pending.get();
     }
 
-    /** Takes in the work of the step just taken. */
-    public void settle() {
-        settled.set(value());
-        pending.reset();
+    /** The pending work, with that of the power over some time. */
+    public Scalar work(Scalar duration) {
+        return pending.symbol().plus(power.symbol().times(duration));
+    }
+
+    /** Takes in the work of the step just taken, and returns the new total. */
+    public Scalar settle(Assignments next, Scalar work) {
+        Scalar total = settled.symbol().plus(work.times(sign()));
+        next.set(settled, total);
+        next.reset(pending);
+        return total;
+    }
+
+    private double sign() {
+        return role == Role.SUPPLIED ? 1 : -1;
     }
 }

@@ -141,7 +141,7 @@ final class Relaxation {
         workBefore.set(sums.workBefore.get());
         // What follows a leap starts from rest.
         move2.set(push.get() > 0 ? sums.move2.get() : 0);
-        stepper.prepare(clock.dt().get());
+        stepper.prepare();
         stepper.followStiffness(backend, 1);
         return outcome;
     }
@@ -154,7 +154,7 @@ final class Relaxation {
         } finally {
             holding = false;
         }
-        stepper.prepare(clock.dt().get());
+        stepper.prepare();
     }
 
     /** Notes the load of an equilibrium that has been accepted. */
@@ -203,7 +203,7 @@ final class Relaxation {
         push.set(0);
         clock.drift().set(0);
         for (int b = 0; b < bodies.size(); b++) {
-            double step = SAFETY * stepper.timeStep().stable(b, 0);
+            double step = SAFETY * stepper.timeStep().stableWithoutMotion(b);
             bodies.get(b).step2.set(step * step);
         }
         if (holding) {

@@ -209,7 +209,7 @@ public final class StaticSolver {
         target.set(next());
         setClock(target.get(), target.get() - stepper.time());
         pipelines.prediction.run();
-        stepper.prepare(clock.dt().get());
+        stepper.prepare();
         search.restart();
     }
 

@@ -2,13 +2,17 @@ package spall.systems.tools;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import spall.engine.ecs.Uniform;
+import spall.engine.schedule.Schedule;
 import spall.geometry.Point;
 import spall.geometry.shapes.Symmetry;
 import spall.geometry.shapes.ToolShape;
+import spall.math.Scalar;
 import spall.systems.physics.BalanceTerm;
 import spall.systems.physics.HostTerm;
 import spall.systems.physics.MovingMesh;
+import spall.systems.physics.StepStage;
 import spall.systems.physics.TableColumns;
 import spall.systems.solid.Clock;
 
@@ -50,6 +54,8 @@ public final class FreeTool implements RigidBody {
 
     /** The latest load. Every step finds its own before it is used, so an observation may overwrite it. */
     private final double[] load = new double[LOAD];
+
+    private final Uniform stiffness = new Uniform("stiffness on a tool");
 
     /** The state at the clock's force time, which {@link #drift} and {@link #kick} work out from the above. */
     private final double[] pose = new double[POSE];
@@ -120,19 +126,27 @@ public final class FreeTool implements RigidBody {
     @Override
     public void receive(double[] found, boolean commit) {
         System.arraycopy(found, 0, load, 0, LOAD);
+        stiffness.set(load[Poses.STIFFNESS]);
         if (!commit) {
             observe();
         }
     }
 
     @Override
-    public double stepLimit() {
-        return SWING_PER_STEP / Math.sqrt(Math.abs(load[Poses.STIFFNESS]) * mobility);
+    public Scalar stepLimit() {
+        return Scalar.of(SWING_PER_STEP)
+                .over(stiffness.symbol().abs().times(mobility).sqrt());
     }
 
-    /** Only after a step is it known for how long its forces acted. */
     @Override
-    public void prepare(double longestStep) {
+    public void schedule(StepStage stage, Schedule schedule) {
+        if (stage == StepStage.UPDATE) {
+            schedule.host("free tools", Set.of(), Set.of(), _ -> advance());
+        }
+    }
+
+    /** Takes a step, once it is known for how long the forces act. */
+    public void advance() {
         drift();
         work.set(0, work.get(0) + kick());
         time.set(0, clock.forceTime().get());
