@@ -46,6 +46,7 @@
         <include>scripts/install-advice.sh</include>
         <include>scripts/jvm.options</include>
         <include>scripts/compiler.json</include>
+        <include>scripts/training.xml</include>
       </includes>
       <excludes>
         <exclude>cases/pom.xml</exclude>

@@ -53,7 +53,7 @@ class ArchiveTest {
                 .contains("run", "check", "materials", "point", "report", "Examples:");
         assertThat(Product.spall("run", "--help").succeeds().out()).contains("--resume", "Examples:");
         assertThat(home.resolve("docs/cases.md")).isNotEmptyFile();
-        assertThat(home.resolve("lib")).isDirectoryNotContaining("glob:**.jsa");
+        assertThat(home.resolve("lib")).isDirectoryNotContaining("glob:**.aot");
     }
 
     @Test

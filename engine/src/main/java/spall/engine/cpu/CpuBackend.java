@@ -1,11 +1,14 @@
 package spall.engine.cpu;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import spall.engine.MachineException;
-import spall.engine.cpu.emit.Lanes;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import spall.engine.cpu.emit.OffHeapTables;
+import spall.engine.cpu.interpret.Strip;
 import spall.engine.cpu.plan.OptimisationLevel;
 import spall.engine.cpu.plan.PairedBondTerms;
 import spall.engine.cpu.plan.Target;
@@ -17,44 +20,66 @@ import spall.engine.layout.Layout;
 import spall.engine.schedule.Backend;
 import spall.engine.schedule.Kernel;
 
-/** Runs kernels as generated JVM code on a pool of threads, in the host's own copy of each column. */
+/**
+ * Runs kernels on a pool of threads, in the host's own copy of each column. A kernel is interpreted at first, and becomes
+ * generated JVM code once it has done enough work. Both give the same bits.
+ */
 public final class CpuBackend implements Backend {
     private static final int SCALAR_BLOCK = 4;
     private static final int WIDEST = 512;
 
+    /** Interpreting a kernel on so many slots takes about half as long as compiling it. */
+    private static final long INTERPRETED_SLOTS = 600_000;
+
     private final Target target;
     private final Workers workers;
     private final boolean eager;
+
+    private final Strip[] strips;
+    private final Map<Double, double[]> constants = new ConcurrentHashMap<>();
     private final OffHeapTables tables = new OffHeapTables();
     private final JitWarmUp warmUp = new JitWarmUp();
     private final List<CpuKernel> cold = new ArrayList<>();
-    private Optional<String> slowness = Optional.empty();
+    private long interpretedSlots;
+    private Optional<String> slowness;
 
-    private CpuBackend(int vectorBits, int threads, boolean eager) {
-        this.eager = eager;
+    private CpuBackend(int vectorBits, int threads, boolean eager, long interpretedSlots) {
         boolean x86 = System.getProperty("os.arch", "").matches("amd64|x86_64");
         // An x86 processor has fused multiply-add if and only if it has 256-bit integer vectors, near enough.
         this.target = new Target(vectorBits, !x86 || preferredBits() >= 256, x86);
         this.workers = new Workers(threads);
+        this.eager = eager;
+        this.slowness = vectorBits == 0 ? Optional.empty() : JitWarmUp.obstacle(vectorBits, preferredBits());
+        this.interpretedSlots = interpretedSlots;
+        this.strips = Stream.generate(Strip::new).limit(threads).toArray(Strip[]::new);
     }
 
     /** The Vector API at the width that this processor prefers. */
     public static CpuBackend simd(int threads) {
-        return simd(Math.clamp(preferredBits(), 128, WIDEST), threads);
-    }
-
-    /** The Vector API at 128, 256 or 512 bits. A width that the processor lacks is right, but very slow. */
-    public static CpuBackend simd(int vectorBits, int threads) {
-        return new CpuBackend(vectorBits, threads, false);
+        return new CpuBackend(Math.clamp(preferredBits(), 128, WIDEST), threads, false, INTERPRETED_SLOTS);
     }
 
     public static CpuBackend scalar(int threads) {
-        return new CpuBackend(0, threads, false);
+        return new CpuBackend(0, threads, false, INTERPRETED_SLOTS);
     }
 
-    /** For tests: it compiles a small body's steps as it would a large one's. A width of 0 means scalar code. */
+    /**
+     * Generated code from the start, at 128, 256 or 512 bits, or scalar at 0. A width that the processor lacks is right,
+     * but very slow.
+     */
+    public static CpuBackend simd(int vectorBits, int threads) {
+        return new CpuBackend(vectorBits, threads, false, 0);
+    }
+
+    /** The same for tests: it compiles a small body's steps as it would a large one's. */
     public static CpuBackend eager(int vectorBits, int threads) {
-        return new CpuBackend(vectorBits, threads, true);
+        return new CpuBackend(vectorBits, threads, true, 0);
+    }
+
+    /** From now on it interprets each kind of kernel on so many slots before compiling it. At 0 nothing is interpreted. */
+    public CpuBackend interpreting(long slots) {
+        interpretedSlots = slots;
+        return this;
     }
 
     /** If a kernel of a step does each bond once for both its ends, what it adds at the far one. */
@@ -65,15 +90,9 @@ public final class CpuBackend implements Backend {
                 .orElse(List.of());
     }
 
-    /** The width of this processor's vectors. Asked by name, so that nothing compiles against the incubator. */
+    /** The width of this processor's vectors. */
     public static int preferredBits() {
-        try {
-            Class<?> shape = VectorModule.find("VectorShape");
-            return (Integer) shape.getMethod("vectorBitSize")
-                    .invoke(shape.getMethod("preferredShape").invoke(null));
-        } catch (ReflectiveOperationException e) {
-            throw new MachineException("this Java has a Vector API that Spall does not know; use a JDK 25", e);
-        }
+        return VectorModule.preferredBits();
     }
 
     @Override
@@ -88,31 +107,53 @@ public final class CpuBackend implements Backend {
 
     @Override
     public int lanes(Real real) {
-        return target.vectorBits() == 0 ? SCALAR_BLOCK : Lanes.of(target, real).count();
+        return target.vectorBits() == 0 ? SCALAR_BLOCK : target.lanes(real);
     }
 
     @Override
     public Launch compile(List<Kernel> kernels, Pace pace) {
-        List<CpuKernel> compiled = kernels.stream()
-                .map(kernel -> new CpuKernel(
-                        kernel,
-                        target,
-                        tables,
-                        eager && pace == Pace.EVERY_STEP
-                                ? OptimisationLevel.PAIR
-                                : OptimisationLevel.of(kernel.archetype().layout(), pace),
-                        workers.count()))
-                .toList();
-        cold.addAll(compiled);
-        return new CpuLaunch(workers, compiled);
+        CpuKernel[] planned = new CpuKernel[kernels.size()];
+        Arrays.setAll(planned, k -> {
+            Kernel kernel = kernels.get(k);
+            OptimisationLevel level = eager && pace == Pace.EVERY_STEP
+                    ? OptimisationLevel.PAIR
+                    : OptimisationLevel.of(kernel.archetype().layout(), pace);
+            return new CpuKernel(kernel, target, tables, level, strips);
+        });
+        for (CpuKernel kernel : planned) {
+            // Columns get their memory now, whether or not a kernel ever runs.
+            kernel.allocateColumns();
+            if (interpretedSlots == 0) {
+                compile(kernel);
+            }
+        }
+        return new CpuLaunch(workers, List.of(planned), () -> prepare(planned));
+    }
+
+    private void compile(CpuKernel kernel) {
+        kernel.compile();
+        cold.add(kernel);
+    }
+
+    private void prepare(CpuKernel[] kernels) {
+        boolean any = false;
+        for (CpuKernel kernel : kernels) {
+            // Boxed vectors would be far slower than the interpreter.
+
+            if (kernel.becomesHot(slowness.isPresent() ? Long.MAX_VALUE : interpretedSlots)) {
+                compile(kernel);
+                any = true;
+            }
+            kernel.assemble(constants);
+        }
+        if (any) {
+            warmUp();
+        }
     }
 
     @Override
     public void warmUp() {
-        if (target.vectorBits() > 0 && target.vectorBits() > preferredBits()) {
-            slowness = Optional.of(JitWarmUp.slowness("Java finds no " + target.vectorBits()
-                    + "-bit vectors on this processor; remove any -XX:MaxVectorSize or -XX:UseAVX option"));
-        } else if (target.vectorBits() > 0) {
+        if (target.vectorBits() > 0 && slowness.isEmpty() && !cold.isEmpty()) {
             cold.forEach(kernel -> kernel.addTo(warmUp));
             slowness = warmUp.run(workers);
         }

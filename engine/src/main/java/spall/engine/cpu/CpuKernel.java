@@ -4,19 +4,23 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import spall.engine.cpu.bonds.PairSums;
-import spall.engine.cpu.emit.Lanes;
 import spall.engine.cpu.emit.OffHeapTables;
 import spall.engine.cpu.emit.StageEmitter;
+import spall.engine.cpu.interpret.KernelInterpreter;
+import spall.engine.cpu.interpret.Strip;
 import spall.engine.cpu.plan.OptimisationLevel;
 import spall.engine.cpu.plan.Target;
 import spall.engine.cpu.runtime.JitWarmUp;
 import spall.engine.cpu.runtime.ScratchLayout;
 import spall.engine.cpu.runtime.StageSupport;
 import spall.engine.cpu.runtime.TileCursor;
-import spall.engine.ecs.Archetype;
+import spall.engine.ecs.Column;
 import spall.engine.ecs.Effect;
 import spall.engine.ecs.Real;
 import spall.engine.ecs.Reduction;
@@ -25,31 +29,75 @@ import spall.engine.layout.Tile;
 import spall.engine.schedule.Access;
 import spall.engine.schedule.Kernel;
 
-/** A kernel's programs, and the scratch memory in which each thread runs them. */
+/** A kernel's programs, and the memory in which each thread runs them. It is interpreted until it is compiled. */
 final class CpuKernel {
+    /** Interpreting a tile costs as much as so many more slots would. */
+    private static final int TILE_COST = 16;
+
     private final Kernel kernel;
+    private final Target target;
     private final ScratchLayout scratch;
     private final ProgramVariants programs;
     private final Reduction[] reductions;
-    private final TileCursor[] cursors;
     private final int lanes;
+    private final Strip[] strips;
+
+    /** For each thread, a lane vector for each reduction. */
+    private final double[][] totals;
+
+    private final long workOfARun;
+    private final AtomicLong work;
+    private final TileCursor[] cursors;
+    private boolean assembled;
+    private boolean compiled;
     private double[] arguments;
 
-    CpuKernel(Kernel kernel, Target target, OffHeapTables tables, OptimisationLevel level, int threads) {
+    /** There is a strip for each thread. */
+    CpuKernel(Kernel kernel, Target target, OffHeapTables tables, OptimisationLevel level, Strip[] strips) {
         this.kernel = kernel;
+        this.target = target;
         this.scratch = ScratchLayout.of(
                 kernel.effects().stream()
                         .filter(Effect.Reduce.class::isInstance)
                         .map(effect -> ((Effect.Reduce) effect).reduction())
                         .toList(),
                 layout());
-        Archetype archetype = kernel.archetype();
+        if (target.vectorBits() > 0 && level.includes(OptimisationLevel.PAIR)) {
+            VectorModule.require();
+        }
         this.programs = new ProgramVariants(
-                kernel.effects(), new StageEmitter.Context(archetype, target, tables, scratch, false), level);
+                kernel.effects(), new StageEmitter.Context(kernel.archetype(), target, tables, scratch, false), level);
         this.reductions = scratch.reductions().toArray(Reduction[]::new);
-        this.lanes = Lanes.of(target, Real.DOUBLE).count();
+        this.lanes = target.lanes(Real.DOUBLE);
+        this.strips = strips;
+        this.totals = new double[strips.length][reductions.length * lanes];
         this.arguments = kernel.arguments();
-        this.cursors = new TileCursor[layout().tiles().isEmpty() ? 0 : threads];
+        this.cursors = new TileCursor[layout().tiles().isEmpty() ? 0 : strips.length];
+        this.workOfARun = layout().tiles().stream()
+                .mapToLong(tile -> tile.count + TILE_COST)
+                .sum();
+        this.work = Workloads.of(List.of(
+                target, level, Effect.operands(kernel.effects()).hashCode(), Long.highestOneBit(layout().slots())));
+    }
+
+    /** Counts a run, and tells whether it is time to compile, given the slots that are worth interpreting. */
+    boolean becomesHot(long interpretedSlots) {
+        return !compiled && (programs.isPaired() || work.addAndGet(workOfARun) > interpretedSlots);
+    }
+
+    /** Makes it ready to run, unless it is. The registers of constants are shared between kernels. */
+    void assemble(Map<Double, double[]> constants) {
+        if (!assembled && !compiled) {
+            programs.assemble(new KernelInterpreter.Setting(layout(), target, scratch.reductions(), constants));
+            assembled = true;
+        }
+    }
+
+    void compile() {
+        if (target.vectorBits() > 0) {
+            VectorModule.require();
+        }
+        long scratchBytes = programs.compile();
         int mostOffsets = layout().tiles().stream()
                 .mapToInt(tile -> Math.max(tile.bondOffsets.length, tile.rowOffsets.length))
                 .max()
@@ -57,9 +105,17 @@ final class CpuKernel {
         Arrays.setAll(
                 cursors,
                 _ -> new TileCursor(
-                        archetype.world().allocate(programs.scratchBytes()).address(),
+                        kernel.archetype().world().allocate(scratchBytes).address(),
                         layout().tiles().getFirst(),
                         mostOffsets));
+        compiled = true;
+    }
+
+    void allocateColumns() {
+        Access access = Access.of(kernel.effects());
+        Stream.concat(access.inputs().stream(), access.outputs().stream())
+                .sorted(Comparator.comparingInt(Column::ordinal))
+                .forEach(Column::segment);
     }
 
     ProgramVariants programs() {
@@ -91,25 +147,45 @@ final class CpuKernel {
 
     /** Runs some tiles, and leaves what they add to each reduction in {@code partials}. */
     void run(ProgramVariants.TileGroup[] groups, int thread, double[] partials) {
-        long memory = cursors[thread].scratch;
+        double[] vectors = totals[thread];
         for (int k = 0; k < reductions.length; k++) {
-            for (long lane = 0; lane < lanes; lane++) {
-                StageSupport.store(
-                        memory + scratch.accumulator(k) + Double.BYTES * lane,
-                        reductions[k].kind().identity());
-            }
+            Arrays.fill(
+                    vectors, k * lanes, (k + 1) * lanes, reductions[k].kind().identity());
         }
-        for (ProgramVariants.TileGroup group : groups) {
-            group.program().run(group.tiles(), arguments, cursors[thread]);
+        if (compiled) {
+            runStages(groups, cursors[thread], vectors);
+        } else {
+            for (ProgramVariants.TileGroup group : groups) {
+                group.program().interpret(group.tiles(), arguments, vectors, strips[thread]);
+            }
         }
         for (int k = 0; k < reductions.length; k++) {
             Reduction.Kind kind = reductions[k].kind();
             partials[k] = kind.identity();
-            for (long lane = 0; lane < lanes; lane++) {
-                partials[k] = kind.combine(
-                        partials[k], StageSupport.loadDouble(memory + scratch.accumulator(k) + Double.BYTES * lane));
+            for (int lane = 0; lane < lanes; lane++) {
+                partials[k] = kind.combine(partials[k], vectors[k * lanes + lane]);
             }
         }
+    }
+
+    private void runStages(ProgramVariants.TileGroup[] groups, TileCursor cursor, double[] vectors) {
+        for (int k = 0; k < reductions.length; k++) {
+            for (int lane = 0; lane < lanes; lane++) {
+                StageSupport.store(accumulator(cursor, k, lane), vectors[k * lanes + lane]);
+            }
+        }
+        for (ProgramVariants.TileGroup group : groups) {
+            group.program().run(group.tiles(), arguments, cursor);
+        }
+        for (int k = 0; k < reductions.length; k++) {
+            for (int lane = 0; lane < lanes; lane++) {
+                vectors[k * lanes + lane] = StageSupport.loadDouble(accumulator(cursor, k, lane));
+            }
+        }
+    }
+
+    private long accumulator(TileCursor cursor, int reduction, int lane) {
+        return cursor.scratch + scratch.accumulator(reduction) + (long) Double.BYTES * lane;
     }
 
     void collect(double[] partials) {

@@ -18,6 +18,9 @@ final class CpuLaunch implements Backend.Launch {
     /** Enough to share among threads, and so few that a chunk has several rows, which read mostly the same neighbours. */
     private static final int CHUNKS_WANTED = 96;
 
+    /** Fewer slots than this take less time than it would to wake other threads and wait for them. */
+    private static final int WORTH_SHARING = 512;
+
     private static final class Chunk {
         private final CpuKernel kernel;
         private final List<Tile> tiles;
@@ -63,12 +66,15 @@ final class CpuLaunch implements Backend.Launch {
 
     private final Workers workers;
     private final CpuKernel[] kernels;
+    private final Runnable preparation;
     private final List<Chunk> chunks = new ArrayList<>();
     private final List<Prelude> preludes = new ArrayList<>();
     private final Workers.Job interior;
     private final Workers.Job border;
 
-    CpuLaunch(Workers workers, List<CpuKernel> kernels) {
+    /** The preparation comes before each run, and leaves every kernel either assembled or compiled. */
+    CpuLaunch(Workers workers, List<CpuKernel> kernels, Runnable preparation) {
+        this.preparation = preparation;
         this.workers = workers;
         this.kernels = kernels.toArray(CpuKernel[]::new);
         this.interior = job(false);
@@ -81,6 +87,7 @@ final class CpuLaunch implements Backend.Launch {
             for (CpuKernel kernel : kernels) {
                 kernel.refreshArguments();
             }
+            preparation.run();
             for (int k = 0; k < preludes.size(); k++) {
                 preludes.get(k).reset();
             }
@@ -113,7 +120,12 @@ final class CpuLaunch implements Backend.Launch {
             }
             ends[thread] = items.size();
         }
-        return workers.job(ends, (item, thread) -> items.get(item).run(thread));
+        Workers.Job job = workers.job(ends, (item, thread) -> items.get(item).run(thread));
+        long slots = items.stream()
+                .flatMap(chunk -> chunk.tiles.stream())
+                .mapToLong(tile -> tile.count)
+                .sum();
+        return slots < WORTH_SHARING ? job.alone() : job;
     }
 
     private static List<Chunk> cut(CpuKernel kernel, boolean atBorder) {

@@ -1,9 +1,15 @@
 package spall.engine.cpu;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import spall.engine.cpu.emit.StageEmitter;
+import spall.engine.cpu.interpret.KernelInterpreter;
+import spall.engine.cpu.interpret.Strip;
+import spall.engine.cpu.plan.KernelPlan;
 import spall.engine.cpu.plan.KernelSplitter;
 import spall.engine.cpu.runtime.BoundStage;
 import spall.engine.cpu.runtime.JitWarmUp;
@@ -11,29 +17,42 @@ import spall.engine.cpu.runtime.TileCursor;
 import spall.engine.ecs.Effect;
 import spall.engine.layout.Tile;
 
-/** The stages that carry out a kernel's effects, sweep by sweep. */
+/** Carries out a kernel's effects: by its interpreter, until it has been compiled to stages. */
 final class Program {
     /** The most tiles in a batch; see {@link ProgramBuilder}. */
     private static final int BATCH = 16;
 
-    private final BoundStage[][] sweeps;
-    private final long firstFrame;
-    private final long frameBytes;
+    private final KernelPlan plan;
+    private final StageEmitter.Context context;
+    private @Nullable KernelInterpreter interpreter;
+    private BoundStage[][] sweeps = {};
+    private long firstFrame;
+    private long frameBytes;
 
-    Program(List<Effect> effects, StageEmitter.Context context, boolean vectorise) {
-        ProgramBuilder builder = new ProgramBuilder(
-                context,
-                KernelSplitter.split(effects, context.target(), context.layout().bonds()));
-        this.sweeps = builder.stages(vectorise).stream()
-                .map(sweep -> sweep.toArray(BoundStage[]::new))
-                .toArray(BoundStage[][]::new);
-        this.firstFrame = builder.firstFrame();
-        this.frameBytes = builder.frameBytes();
+    Program(List<Effect> effects, StageEmitter.Context context) {
+        this.plan = KernelPlan.of(effects, context.target(), context.layout().bonds());
+        this.context = context;
     }
 
-    /** The scratch memory that a thread needs. */
-    long scratchBytes() {
+    /** Makes it ready for {@link #interpret}. */
+    void assemble(KernelInterpreter.Setting setting) {
+        interpreter = new KernelInterpreter(plan, setting, context.intact());
+    }
+
+    /** Makes it ready for {@link #run}, and returns the scratch memory that a thread then needs. */
+    long compile() {
+        ProgramBuilder builder = new ProgramBuilder(context, KernelSplitter.split(plan));
+        sweeps = builder.stages().stream()
+                .map(sweep -> sweep.toArray(BoundStage[]::new))
+                .toArray(BoundStage[][]::new);
+        firstFrame = builder.firstFrame();
+        frameBytes = builder.frameBytes();
+        interpreter = null;
         return firstFrame + BATCH * frameBytes;
+    }
+
+    void interpret(Tile[] tiles, double[] arguments, double[] totals, Strip strip) {
+        requireNonNull(interpreter).run(tiles, arguments, totals, strip);
     }
 
     /** Adds each stage to a warm-up, in which it runs at the start of its own example tile, or else of the usual one. */

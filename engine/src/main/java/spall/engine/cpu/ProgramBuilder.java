@@ -81,8 +81,8 @@ final class ProgramBuilder {
         }
     }
 
-    /** The stages, sweep by sweep. Sums over bonds use vectors even if the rest is not worth it, since they are few and shared. */
-    List<List<BoundStage>> stages(boolean vectorise) {
+    /** The stages, sweep by sweep.  */
+    List<List<BoundStage>> stages() {
         List<List<BoundStage>> sweeps = new ArrayList<>();
         for (int k = 0; k < fragments.size(); k++) {
             if (sweepOfFragment[k] == sweeps.size()) {
@@ -104,7 +104,7 @@ final class ProgramBuilder {
                 }
             }
             if (fragment.sums().isEmpty()) {
-                stages.add(PointStage.of(context, fragment, vectorise, from, exports));
+                stages.add(PointStage.of(context, fragment, from, exports));
             } else {
                 List<ScratchSlot> results =
                         exports.stream().map(Map.Entry::getValue).toList();

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import spall.engine.cpu.bonds.PairSums;
 import spall.engine.cpu.emit.StageEmitter;
+import spall.engine.cpu.interpret.KernelInterpreter;
 import spall.engine.cpu.plan.InteriorBlocks;
 import spall.engine.cpu.plan.OptimisationLevel;
 import spall.engine.cpu.plan.PairedBondTerms;
@@ -33,18 +34,29 @@ final class ProgramVariants {
         pairs = terms.map(sums -> new PairSums(context, sums));
         List<Effect> effects = terms.map(sums -> sums.remainder(kernel)).orElse(kernel);
         interior = level.includes(OptimisationLevel.SPECIALISE) ? InteriorBlocks.of(layout, effects) : Optional.empty();
-        general = new Program(effects, context, level.includes(OptimisationLevel.VECTORISE));
-        inner = interior.map(part -> new Program(part.simplify(effects), context.whereIntact(), true))
+        general = new Program(effects, context);
+        inner = interior.map(part -> new Program(part.simplify(effects), context.whereIntact()))
                 .orElse(general);
         border = pairs.isPresent() && layout.tiles().stream().anyMatch(tile -> tile.border)
-                ? new Program(kernel, context, true)
+                ? new Program(kernel, context)
                 : general;
     }
 
-    /** The scratch memory that a thread needs. */
-    long scratchBytes() {
-        long programs = Math.max(general.scratchBytes(), Math.max(inner.scratchBytes(), border.scratchBytes()));
-        return Math.max(programs, pairs.map(PairSums::scratchBytes).orElse(0L));
+    /** Whether it does bonds in pairs, which only generated code can. */
+    boolean isPaired() {
+        return pairs.isPresent();
+    }
+
+    void assemble(KernelInterpreter.Setting setting) {
+        Stream.of(general, inner).distinct().forEach(program -> program.assemble(setting));
+    }
+
+    /** Generates the stages, and returns the scratch memory that a thread needs. */
+    long compile() {
+        return Stream.of(general, inner, border)
+                .distinct()
+                .mapToLong(Program::compile)
+                .reduce(pairs.map(PairSums::scratchBytes).orElse(0L), Math::max);
     }
 
     List<TileGroup> group(List<Tile> tiles) {

@@ -1,5 +1,6 @@
 package spall.engine.cpu;
 
+import java.lang.reflect.Method;
 import spall.engine.MachineException;
 
 /**
@@ -9,20 +10,47 @@ import spall.engine.MachineException;
 public final class VectorModule {
     private static final String NAME = "jdk.incubator.vector";
 
+    private static boolean loaded;
+
     private VectorModule() {}
 
-    /** Starts loading on another thread, so that the module is there when it is needed. */
-    public static void preload() {
-        Thread.ofPlatform().daemon().name("vector module").start(VectorModule::load);
+    /** Does nothing. */
+    public static void preload() {}
+
+    /** The width of this processor's vectors. The module is loaded only if the JVM cannot be asked without it. */
+    static int preferredBits() {
+        try {
+            Method lanes =
+                    Class.forName("jdk.internal.vm.vector.VectorSupport").getMethod("getMaxLaneCount", Class.class);
+            int bits = Math.min(
+                    (Integer) lanes.invoke(null, double.class) * Double.SIZE,
+                    (Integer) lanes.invoke(null, byte.class) * Byte.SIZE);
+            // A JVM without an optimising compiler gives no count.
+            return Math.max(bits, Long.SIZE);
+        } catch (ReflectiveOperationException refused) {
+            return preferredBitsOfModule();
+        }
     }
 
-    /** Returns one of the module's classes, by its simple name. */
-    static Class<?> find(String name) throws ClassNotFoundException {
-        if (!load()) {
+    /** Asked by name, so that nothing compiles against the incubator. */
+    private static int preferredBitsOfModule() {
+        require();
+        try {
+            Class<?> shape = Class.forName(NAME + ".VectorShape");
+            return (Integer) shape.getMethod("vectorBitSize")
+                    .invoke(shape.getMethod("preferredShape").invoke(null));
+        } catch (ReflectiveOperationException e) {
+            throw new MachineException("this Java has a Vector API that Spall does not know; use a JDK 25", e);
+        }
+    }
+
+    /** Loads the module, unless it is there. */
+    static synchronized void require() {
+        loaded = loaded || load();
+        if (!loaded) {
             throw new MachineException("Java lacks the Vector API; start Spall with its launcher, or give Java"
                     + " --add-modules=" + NAME + ", for example in SPALL_JAVA_OPTIONS");
         }
-        return Class.forName(NAME + "." + name);
     }
 
     private static boolean load() {

@@ -21,6 +21,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import spall.engine.cpu.RandomBlock.Site;
 import spall.engine.cpu.plan.Fragment;
 import spall.engine.cpu.plan.InteriorBlocks;
+import spall.engine.cpu.plan.KernelPlan;
 import spall.engine.cpu.plan.KernelSplitter;
 import spall.engine.cpu.plan.OptimisationLevel;
 import spall.engine.cpu.plan.PairedBondTerms;
@@ -173,7 +174,11 @@ class CoefficientSumsTest {
         "RINGS, 512, DOUBLE"
     })
     void matchesPlainJava(Body body, int bits, Real real) {
-        check(run(body, Ranks.single(), CpuBackend.eager(bits, 1), real), body, real);
+        double[] generated = run(body, Ranks.single(), CpuBackend.eager(bits, 1), real);
+        check(generated, body, real);
+        assertThat(run(body, Ranks.single(), CpuBackend.eager(bits, 2).interpreting(Long.MAX_VALUE), real))
+                .as("interpreted")
+                .isEqualTo(generated);
     }
 
     @ParameterizedTest
@@ -209,10 +214,10 @@ class CoefficientSumsTest {
     void allTheSumsOnATableShareOnePass() {
         try (Model model = new Model(Body.LATTICE.block(), Ranks.single(), 4, Real.DOUBLE)) {
             List<Effect> gradient = Entity.trace(model.body, EntitySystem.of("", model::gradient));
-            assertThat(KernelSplitter.split(
+            assertThat(KernelSplitter.split(KernelPlan.of(
                             gradient,
                             new Target(256, true, true),
-                            model.body.layout().bonds()))
+                            model.body.layout().bonds())))
                     .map(Fragment::sums)
                     .filteredOn(sums ->
                             !sums.isEmpty() && BondSums.table(sums.getFirst()).equals(Optional.of(model.dg)))

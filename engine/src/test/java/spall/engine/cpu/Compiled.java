@@ -1,5 +1,7 @@
 package spall.engine.cpu;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.List;
 import java.util.function.UnaryOperator;
 import spall.engine.ecs.Archetype;
@@ -15,7 +17,7 @@ import spall.engine.schedule.Backend;
 import spall.engine.schedule.Schedule;
 import spall.math.Scalar;
 
-/** Runs a function of each entity's values as generated code. */
+/** Runs a function of each entity's values as generated code, and requires the same bits of the interpreter. */
 final class Compiled {
     private Compiled() {}
 
@@ -26,9 +28,17 @@ final class Compiled {
      * @param values a column for each argument
      */
     static double[][] apply(int bits, UnaryOperator<List<Scalar>> function, double[]... values) {
+        double[][] results = apply(CpuBackend.simd(bits, 1), function, values);
+        assertThat(apply(CpuBackend.simd(bits, 1).interpreting(Long.MAX_VALUE), function, values))
+                .as("interpreted")
+                .isEqualTo(results);
+        return results;
+    }
+
+    private static double[][] apply(Backend backend, UnaryOperator<List<Scalar>> function, double[][] values) {
         int count = values[0].length;
         try (World world = new World(Ranks.single());
-                Backend backend = bits == 0 ? CpuBackend.scalar(1) : CpuBackend.simd(bits, 1)) {
+                backend) {
             Archetype items = world.add("items", Layout.list(count, backend.lanes(Real.DOUBLE)));
             Component component =
                     items.declare("values", Lifetime.STATE, Real.DOUBLE, Variable.fresh("value", values.length));

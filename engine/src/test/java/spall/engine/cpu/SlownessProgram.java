@@ -18,7 +18,8 @@ final class SlownessProgram {
     public static void main(String[] arguments) {
         for (int run = 0; run < 2; run++) {
             try (World world = new World(Ranks.single());
-                    Backend backend = arguments[0].equals("simd") ? CpuBackend.simd(2) : CpuBackend.scalar(2)) {
+                    Backend backend =
+                            (arguments[0].equals("simd") ? CpuBackend.simd(2) : CpuBackend.scalar(2)).interpreting(0)) {
                 Archetype items = world.add("items", Layout.list(100, backend.lanes(Real.DOUBLE)));
                 Component x = items.declare("x", Lifetime.STATE, Real.DOUBLE);
                 new Schedule("grow", world, Schedule.Mode.ADVANCE)

@@ -11,11 +11,11 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import spall.engine.cpu.emit.StageEmitter;
 import spall.engine.cpu.emit.ValueEmitter;
+import spall.engine.cpu.plan.SumMethod;
 import spall.engine.ecs.Column;
 import spall.engine.ecs.Real;
 import spall.engine.ecs.Source;
 import spall.engine.graph.Node;
-import spall.engine.graph.Op;
 import spall.engine.graph.Planner;
 import spall.engine.layout.BondCoefficients;
 
@@ -43,7 +43,7 @@ final class BondLoop {
 
         /** Works out a term, and returns what adds it to a total. A product is left to a multiply-add. */
         Consumer<ValueEmitter.Local> term(Node term) {
-            boolean product = term.op() == Op.MUL && term.perBond();
+            boolean product = SumMethod.isProduct(term);
             values.run(planner.more(product ? term.args() : List.of(term)));
             return product
                     ? total -> total.accumulate(values.get(term.arg(0)), values.get(term.arg(1)))

@@ -11,43 +11,37 @@ import java.util.stream.IntStream;
 import spall.engine.cpu.emit.StageEmitter;
 import spall.engine.cpu.emit.ValueEmitter;
 import spall.engine.cpu.plan.Factoring;
+import spall.engine.cpu.plan.SumMethod;
 import spall.engine.cpu.runtime.BoundStage;
 import spall.engine.cpu.runtime.ScratchSlot;
 import spall.engine.ecs.Column;
-import spall.engine.graph.Input;
 import spall.engine.graph.Node;
 import spall.engine.graph.Op;
 import spall.engine.graph.PlanStep;
 import spall.engine.graph.Planner;
 import spall.engine.layout.Stencil;
-import spall.math.Scalar;
 
 /** Generates the stages of a {@link Factoring}: straight-line code on a lattice, and otherwise a loop over a tile's rows. */
 record RowStages(StageEmitter.Context context, Factoring sums) {
-    /** A number in a row's record; see {@link Stencil#rows}. */
-    private record RowValue(int index) implements Input {}
+    List<BoundStage> onLattice(SumMethod.OnLattice method, List<ScratchSlot> between, List<ScratchSlot> results) {
+        return List.of(
+                straight(BoundStage.Extent.WIDENED, method.partials(), List.of(), between),
+                straight(BoundStage.Extent.TILE, method.totals(), between, results));
+    }
 
-    List<BoundStage> stages(List<ScratchSlot> between, List<ScratchSlot> results) {
-        Stencil lattice = context.layout().bonds().lattice.orElse(null);
-        BoundStage rows = lattice == null
-                ? StageEmitter.stage(
+    List<BoundStage> overRows(SumMethod.OverRows method, List<ScratchSlot> between, List<ScratchSlot> results) {
+        return List.of(
+                StageEmitter.stage(
                         context,
                         context.lanes(sums.real()),
                         BoundStage.Extent.WIDENED,
-                        emitter -> loopOverRows(emitter, between))
-                : straight(
-                        BoundStage.Extent.WIDENED,
-                        sums.partials().stream()
-                                .map(p -> sums.onLattice(p, lattice))
-                                .toList(),
-                        List.of(),
-                        between);
-        return List.of(rows, straight(BoundStage.Extent.TILE, sums.totals(), between, results));
+                        emitter -> loopOverRows(emitter, method.summands(), between)),
+                straight(BoundStage.Extent.TILE, method.totals(), between, results));
     }
 
     private BoundStage straight(
-            BoundStage.Extent extent, List<Node> formulas, List<ScratchSlot> partials, List<ScratchSlot> results) {
-        List<Node> roots = context.target().contract(formulas);
+            BoundStage.Extent extent, List<Node> roots, List<ScratchSlot> partials, List<ScratchSlot> results) {
+
         return StageEmitter.stage(context, context.lanes(sums.real()), extent, emitter -> {
             ValueEmitter values = new ValueEmitter(emitter, node -> switch (node.payload()) {
                 case Factoring.Shifted(int k, int shift) ->
@@ -67,22 +61,14 @@ record RowStages(StageEmitter.Context context, Factoring sums) {
         });
     }
 
-    private void loopOverRows(StageEmitter emitter, List<ScratchSlot> between) {
+    private void loopOverRows(StageEmitter emitter, List<Node> summands, List<ScratchSlot> between) {
         CodeBuilder code = emitter.code;
-        Scalar Y = Node.input(new RowValue(Stencil.ACROSS));
-        Scalar Z = Node.input(new RowValue(Stencil.UP));
-        List<Node> summands = context.target()
-                .contract(sums.partials().stream()
-                        .map(partial -> Node.of(partial.c()
-                                .plus(partial.g1().times(Y))
-                                .plus(partial.g2().times(Z))))
-                        .toList());
         ValueEmitter outer = new ValueEmitter(emitter, _ -> null);
         List<ValueEmitter.Local> totals =
                 summands.stream().map(_ -> outer.accumulator()).toList();
         int row = emitter.counter(code::iconst_0);
         ValueEmitter.Supply supply = node -> switch (node.payload()) {
-            case RowValue(int index) -> () -> pushRowValue(emitter, row, index);
+            case Factoring.RowValue(int index) -> () -> pushRowValue(emitter, row, index);
             case Factoring.Sample sample -> () -> load(emitter, sample, () -> code.iload(row));
             default -> null;
         };
@@ -100,8 +86,7 @@ record RowStages(StageEmitter.Context context, Factoring sums) {
                 values.run(Planner.plan(
                         Arrays.stream(reached).mapToObj(summands::get).toList()));
                 for (int k : reached) {
-                    Node weight = Node.input(new RowValue(
-                            Stencil.WEIGHTS + sums.partials().get(k).span()));
+                    Node weight = sums.partials().get(k).weight();
                     totals.get(k).accumulate(values.get(weight), values.get(summands.get(k)));
                 }
             });

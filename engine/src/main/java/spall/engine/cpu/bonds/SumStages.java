@@ -3,7 +3,6 @@ package spall.engine.cpu.bonds;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
@@ -11,19 +10,19 @@ import java.util.function.IntFunction;
 import spall.engine.cpu.emit.AddressEmitter;
 import spall.engine.cpu.emit.StageEmitter;
 import spall.engine.cpu.emit.ValueEmitter;
-import spall.engine.cpu.plan.Factoring;
+import spall.engine.cpu.plan.SumMethod;
+import spall.engine.cpu.plan.UnrolledBonds;
 import spall.engine.cpu.runtime.BoundStage;
 import spall.engine.cpu.runtime.ScratchSlot;
+import spall.engine.ecs.Column;
 import spall.engine.graph.Node;
-import spall.engine.graph.Op;
 import spall.engine.graph.Planner;
 import spall.engine.layout.BondCoefficients;
-import spall.engine.layout.Layout;
 import spall.engine.layout.Tile;
 import spall.engine.schedule.BondSums;
 
 /**
- * Chooses how a group of sums over bonds is done, and generates its stages.
+ * Generates the stages of a group of sums over bonds.
  *
  * @param imports where the sums find the values that earlier stages computed
  * @param results where each sum goes
@@ -32,38 +31,33 @@ public record SumStages(
         StageEmitter.Context context, List<Node> sums, Map<Node, ScratchSlot> imports, List<ScratchSlot> results) {
     /** The stages in order. {@code temporaries} gives any number of slots that are free while they run. */
     public List<BoundStage> stages(IntFunction<List<ScratchSlot>> temporaries) {
-        Optional<BondCoefficients> table = BondSums.table(sums.getFirst());
-        if (table.isPresent()) {
-            return List.of(listed(table.get()));
-        }
-        Layout layout = context.layout();
-        Optional<UnrolledBonds> few = UnrolledBonds.of(layout.bonds());
-        boolean linear = Factoring.serves(sums.getFirst(), layout.bonds());
         List<BoundStage> stages = new ArrayList<>();
-        if (few.isPresent() && (linear || context.intact())) {
-            stages.add(unrolled(few.get()));
-        } else if (linear) {
-            Factoring factoring = new Factoring(sums, layout.bonds());
-            stages.addAll(new RowStages(context, factoring)
-                    .stages(temporaries.apply(factoring.partials().size()), results));
-        } else {
-            stages.add(bondByBond(BoundStage.Extent.TILE));
-        }
-        // The linear forms assume that no bond is cut, so blocks where one is are done again.
-        if (linear && !context.intact() && layout.tiles().stream().anyMatch(tile -> tile.irregular.length > 0)) {
-            stages.add(bondByBond(BoundStage.Extent.IRREGULAR));
+        for (SumMethod method : SumMethod.of(sums, context.layout(), context.target(), context.intact())) {
+            switch (method) {
+                case SumMethod.Listed(BondCoefficients table, List<Node> terms) -> stages.add(listed(table, terms));
+                case SumMethod.Unrolled(List<Node> roots) -> stages.add(unrolled(roots));
+                case SumMethod.OnLattice rows ->
+                    stages.addAll(new RowStages(context, rows.factoring())
+                            .onLattice(rows, temporaries.apply(rows.partials().size()), results));
+                case SumMethod.OverRows rows ->
+                    stages.addAll(new RowStages(context, rows.factoring())
+                            .overRows(rows, temporaries.apply(rows.summands().size()), results));
+                case SumMethod.BondByBond(List<Node> terms, boolean onlyIrregular) ->
+                    stages.add(loop(
+                            onlyIrregular ? BoundStage.Extent.IRREGULAR : BoundStage.Extent.TILE,
+                            terms,
+                            AddressEmitter::runningSum,
+                            BondLoop::repeat));
+            }
         }
         return stages;
     }
 
-    private BoundStage bondByBond(BoundStage.Extent extent) {
-        return loop(extent, AddressEmitter::runningSum, BondLoop::repeat);
-    }
-
     /** Over the bonds that have coefficients. A block without any only stores zeros. */
-    private BoundStage listed(BondCoefficients table) {
+    private BoundStage listed(BondCoefficients table, List<Node> terms) {
         BoundStage stage = loop(
                 BoundStage.Extent.LISTED,
+                terms,
                 (at, _) -> at.scratch(context.scratch().zeros()),
                 (loop, body) -> {
                     // An empty table gets a class of its own: a loop that was never entered is later compiled again.
@@ -87,13 +81,9 @@ public record SumStages(
     /** A stage that goes bond by bond. Given a sum's slot, {@code start} gives the address of its starting value. */
     private BoundStage loop(
             BoundStage.Extent extent,
+            List<Node> terms,
             BiFunction<AddressEmitter, ScratchSlot, Runnable> start,
             BiConsumer<BondLoop, Consumer<BondLoop.Bond>> repeat) {
-        List<Node> terms = sums.stream()
-                .map(sum -> sum.op() == Op.SUM
-                        ? sum.arg(0)
-                        : context.target().contract(List.of(BondSums.term(sum))).getFirst())
-                .toList();
         List<Node> own = Planner.ownOperands(sums);
         return stage(extent, emitter -> {
             ValueEmitter values = ValueEmitter.importing(emitter, imports);
@@ -112,14 +102,12 @@ public record SumStages(
     }
 
     /** With no inner loop, as if no bond were missing. */
-    private BoundStage unrolled(UnrolledBonds bonds) {
-        boolean linear = sums.getFirst().op() == Op.FILTER;
-        List<Node> roots = context.target()
-                .contract(linear ? sums.stream().map(bonds::filter).toList() : bonds.bondByBond(sums));
+    private BoundStage unrolled(List<Node> roots) {
         List<Node> own = Planner.ownOperands(sums);
         return stage(BoundStage.Extent.TILE, emitter -> {
             ValueEmitter values = ValueEmitter.importing(emitter, imports)
-                    .inner(node -> node.payload() instanceof UnrolledBonds.Site site ? () -> site.load(emitter) : null);
+                    .inner(node ->
+                            node.payload() instanceof UnrolledBonds.Site site ? () -> load(emitter, site) : null);
             own.forEach(values::hold);
             Planner planner = new Planner(own);
             // Running sums are stored too, or the JIT compiler would start on all bonds at once and spill.
@@ -129,6 +117,16 @@ public record SumStages(
                 emitter.store(emitter.lanes.real(), emitter.at.slot(result), values.get(roots.get(k)));
             }
         });
+    }
+
+    private static void load(StageEmitter emitter, UnrolledBonds.Site site) {
+        Column column = site.column();
+        Runnable address = site.row() == UnrolledBonds.Site.SAME_ROW
+                ? emitter.at.displaced(
+                        emitter.at.own(column),
+                        (long) site.shift() * column.real().bytes())
+                : emitter.at.neighbour(column, () -> emitter.code.loadConstant(site.row()), site.shift());
+        emitter.load(column.real(), address);
     }
 
     private BoundStage stage(BoundStage.Extent extent, Consumer<StageEmitter> body) {

@@ -96,6 +96,16 @@ public final class AddressEmitter {
         return displaced(emitter.cursor("scratch", CD_long), offset);
     }
 
+    /** Where our lanes start in the lane vector of a reduction. A scalar stage among vector ones adds to each lane in turn. */
+    Runnable accumulator(int reduction) {
+        return displaced(
+                ownLanes(
+                        emitter.cursor("scratch", CD_long),
+                        Real.DOUBLE,
+                        context.target().lanes(Real.DOUBLE)),
+                scratch.accumulator(reduction));
+    }
+
     /** Where our lanes start in a table of lane vectors. They may be only a part of a layout's block. */
     public Runnable laneVectors(double[] table, Real real) {
         return ownLanes(
@@ -103,7 +113,10 @@ public final class AddressEmitter {
     }
 
     private Runnable ownLanes(Runnable start, Real real) {
-        int lanes = context.layout().lanes();
+        return ownLanes(start, real, context.layout().lanes());
+    }
+
+    private Runnable ownLanes(Runnable start, Real real, int lanes) {
         if (emitter.lanes.count() == lanes) {
             return start;
         }

@@ -16,8 +16,7 @@ public sealed interface Lanes permits VectorLanes, ScalarLanes {
     ClassDesc SUPPORT = ClassDesc.of(StageSupport.class.getName());
 
     static Lanes of(Target target, Real real) {
-        int count = target.vectorBits() / Byte.SIZE / real.bytes();
-        return count == 0 ? new ScalarLanes(real) : new VectorLanes(real, count);
+        return target.vectorBits() == 0 ? new ScalarLanes(real) : new VectorLanes(real, target.lanes(real));
     }
 
     int count();

@@ -32,10 +32,9 @@ public final class PointStage {
     public static BoundStage of(
             StageEmitter.Context context,
             Fragment fragment,
-            boolean vectorise,
             Map<Node, ScratchSlot> imports,
             List<Map.Entry<Node, ScratchSlot>> exports) {
-        boolean scalar = !vectorise || fragment.scatters() || Fragment.size(fragment.steps()) > LARGEST_VECTORISED;
+        boolean scalar = fragment.scatters() || Fragment.size(fragment.steps()) > LARGEST_VECTORISED;
         Lanes lanes = scalar ? new ScalarLanes(Real.DOUBLE) : context.lanes(Real.DOUBLE);
         return StageEmitter.stage(context, lanes, BoundStage.Extent.TILE, emitter -> {
             ValueEmitter values = ValueEmitter.importing(emitter, imports);
@@ -117,8 +116,7 @@ public final class PointStage {
 
     private static void reduce(StageEmitter emitter, ValueEmitter values, Reduction reduction, Node term) {
         ScratchLayout scratch = emitter.context.scratch();
-        Runnable address =
-                emitter.at.scratch(scratch.accumulator(scratch.reductions().indexOf(reduction)));
+        Runnable address = emitter.at.accumulator(scratch.reductions().indexOf(reduction));
         Node total = Node.input(new Variable("total"));
         // The term stands in as a variable, or adding a negated one would be simplified into one that is not at hand.
         Node addend = Node.input(new Variable("term"));

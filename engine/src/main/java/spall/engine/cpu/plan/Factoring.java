@@ -37,7 +37,15 @@ public final class Factoring {
     public record Shifted(int partial, int shift) implements Input {}
 
     /** The sum over the rows, with the weights of one span, of {@code c + Y g1 + Z g2}, where Y and Z place the row. */
-    public record Partial(Node c, Node g1, Node g2, int span) {}
+    public record Partial(Node c, Node g1, Node g2, int span) {
+        /** Its weight in a loop over rows. */
+        public Node weight() {
+            return Node.input(new RowValue(Stencil.WEIGHTS + span));
+        }
+    }
+
+    /** A number in a row's record; see {@link Stencil#rows}. */
+    public record RowValue(int index) implements Input {}
 
     /** Rows that mirror each other, by the signs of their Y and Z; -1 where a sign of zero leaves no second row. */
     private record Mirrors(double Y, double Z, int both, int lessY, int lessZ, int neither) {}
@@ -97,13 +105,29 @@ public final class Factoring {
         return totals;
     }
 
+    /** What one row adds to each partial sum, before it is weighted. */
+    List<Node> summands() {
+        Scalar Y = Node.input(new RowValue(Stencil.ACROSS));
+        Scalar Z = Node.input(new RowValue(Stencil.UP));
+        return partials.stream()
+                .map(partial -> Node.of(partial.c.plus(partial.g1.times(Y)).plus(partial.g2.times(Z))))
+                .toList();
+    }
+
     /**
-     * A partial sum over a lattice's rows, written out with its weights as constants. Mirrored rows are added before they
+     * The partial sums over a lattice's rows, written out with their weights as constants. Mirrored rows are added before they
      * are weighted, and so are all rows that are equally far.
      */
-    public Node onLattice(Partial partial, Stencil lattice) {
+    public List<Node> onLattice(Stencil lattice) {
+        List<Mirrors> mirrors = mirrors(lattice);
+        return partials.stream()
+                .map(partial -> onLattice(partial, lattice, mirrors))
+                .toList();
+    }
+
+    private Node onLattice(Partial partial, Stencil lattice, List<Mirrors> mirrors) {
         Map<Double, Scalar> byWeight = new TreeMap<>();
-        for (Mirrors rows : mirrors(lattice)) {
+        for (Mirrors rows : mirrors) {
             Scalar c = at(partial.c, rows.both)
                     .plus(at(partial.c, rows.lessZ))
                     .plus(at(partial.c, rows.lessY).plus(at(partial.c, rows.neither)));
@@ -147,6 +171,9 @@ public final class Factoring {
     }
 
     private static Scalar at(Node operand, int row) {
+        if (row >= 0 && operand.payload() instanceof Sample sample) {
+            return Node.input(new Sample(sample.column, row));
+        }
         return row < 0 || operand.isConstant()
                 ? ZERO
                 : Graphs.rewrite(

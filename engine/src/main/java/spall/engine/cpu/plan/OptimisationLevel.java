@@ -5,9 +5,7 @@ import spall.engine.schedule.Backend;
 
 /** How much compile time a kernel is worth. Each level includes those before it, and none depends on the threads. */
 public enum OptimisationLevel {
-    /** Vector code for sums over bonds alone, which are few and shared between kernels. */
-    SUMS_ONLY,
-    VECTORISE,
+    PLAIN,
     /** A second program for the {@link InteriorBlocks}. */
     SPECIALISE,
     /** Each bond is done once for both its ends; see {@link PairedBondTerms}. */
@@ -25,12 +23,12 @@ public enum OptimisationLevel {
     public static OptimisationLevel of(Layout layout, Backend.Pace pace) {
         long entities = layout.owned();
         if (pace == Backend.Pace.OCCASIONAL) {
-            return entities > FEW ? VECTORISE : SUMS_ONLY;
+            return PLAIN;
         }
         if (entities > MANY && entities >= (long) LONG_TILE * layout.tiles().size()) {
             return PAIR;
         }
-        return entities > FEW ? SPECIALISE : VECTORISE;
+        return entities > FEW ? SPECIALISE : PLAIN;
     }
 
     public boolean includes(OptimisationLevel other) {

@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.function.IntConsumer;
+import java.util.regex.Pattern;
 
 /**
  * Runs each new vector stage on a few particles until the JIT compiler has compiled it, on every thread at once. Until
@@ -27,8 +28,9 @@ public final class JitWarmUp {
     private static final int CALLS_PER_CHECK = 16;
 
     /** Options that turn off the optimising compiler, or something that it needs for vector code. */
-    private static final String HARMFUL_OPTIONS = "-Xint|-XX:(TieredStopAtLevel=[0-3]|CompilationMode=quick-only"
-            + "|UseSSE=[0-3]|-(UseCompiler|Inline|IncrementalInline|EnableVector\\w+))";
+    private static final Pattern HARMFUL_OPTIONS =
+            Pattern.compile("-Xint|-XX:(TieredStopAtLevel=[0-3]|CompilationMode=quick-only"
+                    + "|UseSSE=[0-3]|-(UseCompiler|Inline|IncrementalInline|EnableVector\\w+))");
 
     /** The stages that have stopped boxing, held weakly so that their classes can be unloaded. */
     private static final Set<Stage> COMPILED =
@@ -82,21 +84,32 @@ public final class JitWarmUp {
         }
     }
 
-    private static String diagnosis() {
-        List<String> options = ManagementFactory.getRuntimeMXBean().getInputArguments();
-        String all = String.join(" ", options);
-        String otherwise = all.contains("SimdStage") && all.contains("CompilerDirectivesFile")
-                ? "this JVM does not compile vector code; use an OpenJDK build with the C2 compiler"
-                : "Java lacks the options in scripts/jvm.options and scripts/compiler.json; start Spall with its launcher";
-        return slowness(options.stream()
-                .filter(option -> option.matches(HARMFUL_OPTIONS))
+    /** What will keep this JVM from compiling vectors of some width, if that is known beforehand. */
+    public static Optional<String> obstacle(int bits, int preferredBits) {
+        if (bits > preferredBits) {
+            return Optional.of(slowness("Java finds no " + bits
+                    + "-bit vectors on this processor; remove any -XX:MaxVectorSize or -XX:UseAVX option"));
+        }
+        return options().stream()
+                .filter(option -> HARMFUL_OPTIONS.matcher(option).matches())
                 .findFirst()
-                .map(option -> "the Java option " + option + " prevents vector code; remove it")
-                .orElse(otherwise));
+                .map(option -> slowness("the Java option " + option + " prevents vector code; remove it"));
+    }
+
+    private static String diagnosis() {
+        String all = String.join(" ", options());
+        return slowness(
+                all.contains("SimdStage") && all.contains("CompilerDirectivesFile")
+                        ? "this JVM does not compile vector code; use an OpenJDK build with the C2 compiler"
+                        : "Java lacks the options in scripts/jvm.options and scripts/compiler.json; start Spall with its launcher");
+    }
+
+    private static List<String> options() {
+        return ManagementFactory.getRuntimeMXBean().getInputArguments();
     }
 
     /** The sentence for the user, given a reason and a remedy. */
-    public static String slowness(String advice) {
+    private static String slowness(String advice) {
         return "The simd back end will be very slow, because " + advice + ", or run with --backend scalar.";
     }
 }

@@ -25,7 +25,7 @@ public final class StageSupport {
         }
     }
 
-    static float loadFloat(long address) {
+    public static float loadFloat(long address) {
         try {
             return (float) RawMemory.LOAD_FLOAT.invokeExact(address);
         } catch (Throwable e) {

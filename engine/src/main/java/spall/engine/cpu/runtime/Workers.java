@@ -30,10 +30,19 @@ public final class Workers implements AutoCloseable {
         private final AtomicIntegerArray left = new AtomicIntegerArray(count * APART);
         private final AtomicInteger unfinished = new AtomicInteger();
 
+        private boolean shared;
+
         private Job(int[] ends, Work work) {
             this.ends = ends;
             this.items = ends[count - 1];
             this.work = work;
+            this.shared = items > 1;
+        }
+
+        /** Leaves all the items to the calling thread. */
+        public Job alone() {
+            shared = false;
+            return this;
         }
 
         private int end(int thread) {
@@ -113,7 +122,7 @@ public final class Workers implements AutoCloseable {
             return;
         }
         job.open();
-        if (job.items > 1) {
+        if (job.shared) {
             current = job;
             round.incrementAndGet();
             if (sleepers.get() > 0) {

@@ -1,4 +1,4 @@
-package spall.engine.cpu.bonds;
+package spall.engine.cpu.plan;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import spall.engine.cpu.emit.StageEmitter;
 import spall.engine.ecs.Column;
 import spall.engine.ecs.Source;
 import spall.engine.graph.Graphs;
@@ -20,22 +19,14 @@ import spall.engine.layout.Stencil;
 import spall.math.Scalar;
 
 /** A lattice with so few bonds that its sums are best written out in full, in terms of {@link Site} values. */
-record UnrolledBonds(List<UnrolledBonds.Link> links) {
+public record UnrolledBonds(List<UnrolledBonds.Link> links) {
     /** A column's value {@code shift} sites along a row of the lattice, or along the particle's own. */
-    record Site(Column column, int row, int shift) implements Input {
-        static final int SAME_ROW = -1;
-
-        void load(StageEmitter emitter) {
-            Runnable address = row == SAME_ROW
-                    ? emitter.at.displaced(
-                            emitter.at.own(column), (long) shift * column.real().bytes())
-                    : emitter.at.neighbour(column, () -> emitter.code.loadConstant(row), shift);
-            emitter.load(column.real(), address);
-        }
+    public record Site(Column column, int row, int shift) implements Input {
+        public static final int SAME_ROW = -1;
     }
 
     /** One bond: where it ends, its reference vector along, across and up, and its weight. */
-    record Link(int row, int shift, List<Double> X, double weight) {}
+    public record Link(int row, int shift, List<Double> X, double weight) {}
 
     static Optional<UnrolledBonds> of(BondTables bonds) {
         return bonds.lattice.filter(_ -> bonds.areFew()).map(lattice -> of(lattice, bonds));
