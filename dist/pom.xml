@@ -64,6 +64,16 @@
     </dependency>
     <dependency>
       <groupId>spall</groupId>
+      <artifactId>spall-mie-gruneisen</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>spall</groupId>
+      <artifactId>spall-failure</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>spall</groupId>
       <artifactId>spall-ogden</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -8,7 +8,7 @@
   </parent>
   <artifactId>spall-plugins</artifactId>
   <packaging>pom</packaging>
-  <description>The materials that come with Spall, one jar each. The testkit module tests them</description>
+  <description>The materials, equations of state and failure models that come with Spall. The testkit module tests them</description>
 
   <modules>
     <module>svk</module>
@@ -19,6 +19,8 @@
     <module>johnson-cook</module>
     <module>ogden</module>
     <module>prony</module>
+    <module>mie-gruneisen</module>
+    <module>failure</module>
   </modules>
 
   <dependencies>

@@ -63,6 +63,18 @@
     </dependency>
     <dependency>
       <groupId>spall</groupId>
+      <artifactId>spall-mie-gruneisen</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>spall</groupId>
+      <artifactId>spall-failure</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>spall</groupId>
       <artifactId>spall-ogden</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>

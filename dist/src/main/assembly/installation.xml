@@ -15,6 +15,8 @@
         <exclude>spall:spall-johnson-cook</exclude>
         <exclude>spall:spall-ogden</exclude>
         <exclude>spall:spall-prony</exclude>
+        <exclude>spall:spall-mie-gruneisen</exclude>
+        <exclude>spall:spall-failure</exclude>
       </excludes>
     </dependencySet>
     <dependencySet>
@@ -29,6 +31,8 @@
         <include>spall:spall-johnson-cook</include>
         <include>spall:spall-ogden</include>
         <include>spall:spall-prony</include>
+        <include>spall:spall-mie-gruneisen</include>
+        <include>spall:spall-failure</include>
       </includes>
     </dependencySet>
   </dependencySets>

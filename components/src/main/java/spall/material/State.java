@@ -7,6 +7,22 @@ import spall.math.Scalar;
 
 /** The values of a law's state variables at one instant. Immutable. */
 public final class State {
+    /** Thrown for a variable that the law does not declare. */
+    public static final class MissingVariableException extends IllegalStateException {
+        private static final long serialVersionUID = 1;
+
+        private final String variable;
+
+        private MissingVariableException(String variable) {
+            super(variable + " is not among the state variables that the law declares");
+            this.variable = variable;
+        }
+
+        public String variable() {
+            return variable;
+        }
+    }
+
     private final List<StateVariable<?>> variables;
     private final List<Scalar> entries;
 
@@ -41,6 +57,6 @@ public final class State {
             }
             start = end;
         }
-        throw new IllegalStateException(variable.name() + " is not among the state variables that the law declares");
+        throw new MissingVariableException(variable.name());
     }
 }

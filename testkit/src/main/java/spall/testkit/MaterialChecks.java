@@ -1,14 +1,21 @@
 package spall.testkit;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.DynamicTest;
+import spall.diagnostics.Diagnostics;
+import spall.material.EquationOfState;
+import spall.material.FailureModel;
 import spall.material.Material;
 import spall.systems.materials.Constitutive;
 import spall.systems.materials.MaterialCatalog;
+import spall.systems.materials.MaterialSettings;
+import spall.systems.materials.PluginKind;
 import spall.systems.materials.point.Verification;
 
 /**
@@ -24,12 +31,16 @@ import spall.systems.materials.point.Verification;
 public final class MaterialChecks {
     private final Material material;
     private final Map<String, Double> parameters = new HashMap<>();
+    private MaterialCatalog catalog;
+    private Optional<MaterialSettings> eos = Optional.empty();
+    private final List<MaterialSettings> failures = new ArrayList<>();
     private double density = Double.NaN;
     private double strain = 0.2;
     private double rate = 1;
 
     private MaterialChecks(Material material) {
         this.material = material;
+        this.catalog = MaterialCatalog.of(material);
     }
 
     public static MaterialChecks of(Material material) {
@@ -38,6 +49,20 @@ public final class MaterialChecks {
 
     public MaterialChecks with(String parameter, double value) {
         parameters.put(parameter, value);
+        return this;
+    }
+
+    /** Replaces the material's pressure. */
+    public MaterialChecks eos(EquationOfState model, Map<String, Double> values) {
+        catalog = catalog.with(PluginKind.EQUATION_OF_STATE, model);
+        eos = Optional.of(MaterialSettings.of(model.name(), values));
+        return this;
+    }
+
+    /** Adds a failure model. */
+    public MaterialChecks failure(FailureModel model, Map<String, Double> values) {
+        catalog = catalog.with(PluginKind.FAILURE_MODEL, model);
+        failures.add(MaterialSettings.of(model.name(), values));
         return this;
     }
 
@@ -61,9 +86,10 @@ public final class MaterialChecks {
 
     /** One test for each check, to return from a {@code @TestFactory}. */
     public Stream<DynamicTest> tests() {
-        Constitutive law = MaterialCatalog.of(material).bind(material.name(), parameters, density);
+        Constitutive law = catalog.bind(
+                MaterialSettings.of(material.name(), parameters), eos, failures, density, false, new Diagnostics());
         Verification verification = new Verification(law, strain, rate);
-        return Arrays.stream(Verification.Check.values())
+        return verification.checks().stream()
                 .map(check -> DynamicTest.dynamicTest(
                         law.name() + ": " + check.title(),
                         () -> verification.fault(check).ifPresent(Assertions::fail)));

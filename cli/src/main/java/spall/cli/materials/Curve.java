@@ -20,14 +20,25 @@ import spall.systems.materials.point.UniaxialStress;
  * A point's response along a path.
  *
  * @param abscissa what the stress is plotted against
- * @param complete false if the path ended early, at the last sample that could be computed
+ * @param ending why there are no more samples
  */
-record Curve(Constitutive law, Column abscissa, List<PointState> samples, boolean complete) {
+record Curve(Constitutive law, Column abscissa, List<PointState> samples, Ending ending) {
+    enum Ending {
+        COMPLETE,
+        /** The damage has reached 1. */
+        FAILURE,
+        /** The next step is beyond the range of the equation of state. */
+        LIMIT,
+        /** The next step could not be computed. */
+        NO_BALANCE
+    }
+
     /** The entries of a symmetric tensor, in the order that frames have. */
     private static final List<Integer> SYMMETRIC = List.of(0, 4, 8, 1, 5, 2);
 
     private static final int XZ = 2;
     private static final Column TIME = new Column("Time", PointState::time);
+    private static final Column STRAIN = new Column("Strain", s -> Math.log(s.F().get(0)));
 
     /** A named quantity. */
     record Column(String name, ToDoubleFunction<PointState> value) {}
@@ -35,12 +46,19 @@ record Curve(Constitutive law, Column abscissa, List<PointState> samples, boolea
     /** Uniaxial stress along x, with {@code steps} steps from each strain to the next. */
     static Curve uniaxial(MaterialPoint point, List<Double> corners, double rate, int steps) {
         UniaxialStress test = new UniaxialStress(point);
-        return follow(
-                point, new Column("Strain", s -> Math.log(s.F().get(0))), (corners.size() - 1) * steps, (from, k) -> {
-                    double start = corners.get(k / steps);
-                    double change = (corners.get(k / steps + 1) - start) / steps;
-                    return test.advance(from, start + change * (k % steps + 1), from.time() + Math.abs(change) / rate);
-                });
+        return follow(point, STRAIN, (corners.size() - 1) * steps, (from, k) -> {
+            double start = corners.get(k / steps);
+            double change = (corners.get(k / steps + 1) - start) / steps;
+            return test.advance(from, start + change * (k % steps + 1), from.time() + Math.abs(change) / rate);
+        });
+    }
+
+    /** Uniaxial strain along x, as in a plate impact. */
+    static Curve confined(MaterialPoint point, double strain, double rate, int steps) {
+        return follow(point, STRAIN, steps, (from, k) -> {
+            double now = strain * (k + 1) / steps;
+            return Optional.of(point.advance(from, Tensor.IDENTITY.with(0, Math.exp(now)), Math.abs(now) / rate));
+        });
     }
 
     /** Simple shear in the plane of 2D cases. */
@@ -79,14 +97,20 @@ record Curve(Constitutive law, Column abscissa, List<PointState> samples, boolea
             int steps,
             BiFunction<PointState, Integer, Optional<PointState>> step) {
         List<PointState> samples = new ArrayList<>(List.of(point.rest()));
-        for (int k = 0; k < steps; k++) {
-            Optional<PointState> next = step.apply(samples.getLast(), k).filter(s -> s.isFinite() && s.F().det() > 0);
-            if (next.isEmpty()) {
-                break;
+        Ending ending = Ending.COMPLETE;
+        for (int k = 0; k < steps && ending == Ending.COMPLETE; k++) {
+            PointState next = step.apply(samples.getLast(), k).orElse(null);
+            if (next != null
+                    && point.law().eos().stream().anyMatch(eos -> next.F().det() <= eos.leastVolume())) {
+                ending = Ending.LIMIT;
+            } else if (next == null || !(next.isFinite() && next.F().det() > 0)) {
+                ending = Ending.NO_BALANCE;
+            } else {
+                samples.add(next);
+                ending = point.damage(next) >= 1 ? Ending.FAILURE : ending;
             }
-            samples.add(next.get());
         }
-        return new Curve(point.law(), abscissa, samples, samples.size() > steps);
+        return new Curve(point.law(), abscissa, samples, ending);
     }
 
     private List<Column> stresses() {

@@ -20,10 +20,12 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
+import spall.diagnostics.Diagnostics;
 import spall.io.chart.Chart;
 import spall.io.output.Disk;
 import spall.io.output.Numerals;
 import spall.systems.materials.Constitutive;
+import spall.systems.materials.MaterialSettings;
 import spall.systems.materials.point.MaterialPoint;
 import spall.systems.materials.point.Verification;
 
@@ -36,6 +38,7 @@ import spall.systems.materials.point.Verification;
         footer = {
             "  spall point mooney-rivlin c10=3e5 c01=1e5 bulk=2e7 --strain 1",
             "  spall point j2 mu=8e10 bulk=1.6e11 yieldstress=3e8 --path cycle --strain 0.01",
+            "  spall point j2 mu=4.6e10 bulk=1.4e11 yieldstress=9e7 --density 8930 --path confined --strain -0.2 --eos mie-gruneisen:c0=3940,s=1.489,gamma=2.02",
             "  spall point my-material mu=1e6 bulk=1e8 --plugins target --verify"
         })
 public final class PointCommand implements Callable<Integer> {
@@ -43,7 +46,16 @@ public final class PointCommand implements Callable<Integer> {
     private static final int MAX_STEPS = 100_000;
     private static final double MAX_STRAIN = 100;
     private static final Map<String, String> TITLES = Map.of(
-            "uniaxial", "uniaxial stress", "shear", "simple shear", "cycle", "load cycle", "table", "given F(t)");
+            "uniaxial",
+            "uniaxial stress",
+            "shear",
+            "simple shear",
+            "cycle",
+            "load cycle",
+            "confined",
+            "uniaxial strain",
+            "table",
+            "given F(t)");
 
     @Parameters(index = "0", paramLabel = "MATERIAL", description = "A name that `spall materials` lists.")
     private String material = "";
@@ -51,7 +63,13 @@ public final class PointCommand implements Callable<Integer> {
     @Parameters(index = "1..*", paramLabel = "NAME=VALUE", description = "Its parameters, in SI units.")
     private List<String> assignments = new ArrayList<>();
 
-    @Option(names = "--path", paramLabel = "PATH", description = "uniaxial (the default), shear or cycle.")
+    @Option(names = "--eos", paramLabel = "NAME:P=X,...", description = "An equation of state, with its parameters.")
+    private @Nullable String eos;
+
+    @Option(names = "--failure", paramLabel = "NAME:P=X,...", description = "A failure model; it may be repeated.")
+    private List<String> failures = new ArrayList<>();
+
+    @Option(names = "--path", paramLabel = "PATH", description = "uniaxial (the default), confined, shear or cycle.")
     private @Nullable String path;
 
     @Option(names = "--table", paramLabel = "FILE", description = "Follow F(t) from a CSV table instead.")
@@ -93,7 +111,14 @@ public final class PointCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         checkOptions();
-        Constitutive law = plugins.catalog().bind(material, parameters(), density == null ? Double.NaN : density);
+        Constitutive law = plugins.catalog()
+                .bind(
+                        MaterialSettings.of(material, parameters(assignments)),
+                        Optional.ofNullable(eos).map(this::model),
+                        failures.stream().map(this::model).toList(),
+                        density == null ? Double.NaN : density,
+                        false,
+                        new Diagnostics());
         PrintWriter out = spec.commandLine().getOut();
         out.println(law.name() + ": longitudinal modulus " + Numerals.brief(law.longitudinalModulus())
                 + " Pa, shear modulus " + Numerals.brief(law.shearModulus()) + " Pa");
@@ -107,8 +132,9 @@ public final class PointCommand implements Callable<Integer> {
         require(density == null || (density > 0 && Double.isFinite(density)), "--density must be above 0");
         require(path == null || table == null, "--path and --table both choose the path; keep one");
         require(
-                table != null || List.of("uniaxial", "shear", "cycle").contains(kind()),
-                "--path must be uniaxial, shear or cycle");
+                table != null
+                        || List.of("uniaxial", "confined", "shear", "cycle").contains(kind()),
+                "--path must be uniaxial, confined, shear or cycle");
         require(
                 !verify || (path == null && table == null && stem == null),
                 "--verify has its own paths and writes no files; leave out --path, --table and --out");
@@ -122,7 +148,13 @@ public final class PointCommand implements Callable<Integer> {
         return table != null ? "table" : path == null ? "uniaxial" : path.toLowerCase(Locale.ROOT);
     }
 
-    private Map<String, Double> parameters() {
+    private MaterialSettings model(String text) {
+        String[] parts = text.split(":", 2);
+        return MaterialSettings.of(
+                parts[0].strip(), parameters(parts.length == 1 ? List.of() : List.of(parts[1].split(",", -1))));
+    }
+
+    private Map<String, Double> parameters(List<String> assignments) {
         Map<String, Double> values = new LinkedHashMap<>();
         for (String assignment : assignments) {
             int equals = assignment.indexOf('=');
@@ -139,7 +171,7 @@ public final class PointCommand implements Callable<Integer> {
     private int verify(Constitutive law, PrintWriter out) {
         Verification verification = new Verification(law, Math.abs(strain), rate);
         int status = 0;
-        for (Verification.Check check : Verification.Check.values()) {
+        for (Verification.Check check : verification.checks()) {
             Optional<String> fault = verification.fault(check);
             out.println(
                     fault.map(text -> "FAILED  " + check.title() + ": " + text).orElse("ok      " + check.title()));
@@ -168,19 +200,29 @@ public final class PointCommand implements Callable<Integer> {
         Chart chart = curve.chart(law.name() + ", " + TITLES.get(kind()));
         Disk.replace(svg, Disk.text(chart.svg()));
         out.println("Wrote " + csv + " and " + svg);
-        if (curve.complete()) {
+        double reached = curve.abscissa().value().applyAsDouble(curve.samples().getLast());
+        if (curve.ending() == Curve.Ending.FAILURE) {
+            out.println("It fails at " + curve.abscissa().name() + " = " + Numerals.brief(reached));
+        }
+        if (curve.ending() == Curve.Ending.FAILURE || curve.ending() == Curve.Ending.COMPLETE) {
             return 0;
         }
-        double reached = curve.abscissa().value().applyAsDouble(curve.samples().getLast());
+        String cause = curve.ending() == Curve.Ending.LIMIT
+                ? law.eos().orElseThrow().limit()
+                : "beyond it " + law.name() + " has no finite stress in balance";
         PrintWriter err = spec.commandLine().getErr();
         err.println("spall: the curve ends early, at " + curve.abscissa().name() + " = " + Numerals.brief(reached)
-                + ": beyond it " + law.name() + " has no finite stress in balance; use a smaller strain or more steps");
+                + ": " + cause + "; use a smaller strain"
+                + (curve.ending() == Curve.Ending.LIMIT ? "" : " or more steps"));
         return FAILED;
     }
 
     private Curve curve(MaterialPoint point) {
         if (table != null) {
             return Curve.tabulated(point, DeformationTable.read(table), steps);
+        }
+        if (kind().equals("confined")) {
+            return Curve.confined(point, strain, rate, steps);
         }
         if (kind().equals("shear")) {
             return Curve.shear(point, strain, rate, steps);

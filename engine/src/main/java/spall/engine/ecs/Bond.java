@@ -1,8 +1,11 @@
 package spall.engine.ecs;
 
+import java.util.List;
 import java.util.Objects;
 import spall.engine.graph.Node;
 import spall.engine.layout.BondCoefficients;
+import spall.math.Condition;
+import spall.math.Flow;
 import spall.math.Scalar;
 import spall.math.Vec3;
 
@@ -20,5 +23,10 @@ public record Bond(View j, Vec3 X, Scalar w) {
      */
     public Scalar coefficient(BondCoefficients table, int field) {
         return Node.input(new Source.Coefficient(table, Objects.checkIndex(field, table.width)));
+    }
+
+    /** A term that is zero unless the particle itself meets a condition. A block in which none does skips the sum. */
+    public Scalar onlyWhere(Condition condition, Scalar term) {
+        return Flow.when(condition, List.of(term), List.of(Scalar.of(0))).getFirst();
     }
 }

@@ -98,6 +98,27 @@ public final class TrueShape {
                         .times(rows.dx() * unitVolume() / volume(row, site));
     }
 
+    /**
+     * In a section of revolution, where a particle's ring lies from it: its volume is its area times the girth there.
+     * That is the centroid, moved towards the surface. A bond between radii a and b passes a stress as a face at
+     * {@code sqrt(a b)} would, which is inside the midpoint by {@code dx^2 / 8 r}. Without the same shift of volume from
+     * the inner surfaces to the outer, a uniform stress leaves a couple on each, which adds up along a rod or a tube.
+     */
+    public Point ringCentre(int row, int site) {
+        Point centroid = centroid(row, site);
+        double[] own = allotment(ParticleIndex.key(row, site)).samples;
+        double outward = 0;
+        for (int at = 0; at < own.length; at += SampleMerger.STRIDE) {
+            outward += rows.direction(new Point(own[at + 3], own[at + 4], own[at + 5]))
+                            .x()
+                    * own[at + 6];
+        }
+        double shift = outward * unitVolume() / (8 * volume(row, site));
+        // A sliver is too light to take its whole share, and a ring must stay clear of the axis.
+        double radius = (rows.position(rows.rows().get(row), site).x() + centroid.x()) / rows.dx();
+        return centroid.plus(Point.unit(0).times(rows.dx() * Math.clamp(shift, -Math.min(0.5, 0.7 * radius), 0.5)));
+    }
+
     private List<Allotment> allotments() {
         List<Allotment> known = allotments;
         if (known == null) {

@@ -20,6 +20,8 @@ public record Body(
         double kfric,
         boolean selfContact,
         MaterialCard material,
+        Optional<MaterialCard> eos,
+        List<MaterialCard> failures,
         Optional<Fracture> fracture,
         List<Quad> notches,
         List<Quad> planes,
@@ -29,6 +31,7 @@ public record Body(
         List<ProbeCard> probes) {
 
     public Body {
+        failures = List.copyOf(failures);
         notches = List.copyOf(notches);
         planes = List.copyOf(planes);
         velocities = List.copyOf(velocities);

@@ -9,7 +9,7 @@ import spall.diagnostics.Position;
 import spall.grammar.tables.Samples;
 
 /**
- * A body's material as written, not yet checked against its plugin. Names are in lower case, maps in file order.
+ * A body's material, equation of state or failure model as written, not yet checked against its plugin. Names are in lower case, maps in file order.
  *
  * @param name that of {@code <material>}, or "svk", "neo-hookean" or "j2" for {@code constitmodel} 1, 2 or 3
  * @param parameters the other attributes of {@code <material>}

@@ -76,6 +76,7 @@ final class BodyReader {
         Field nbsrange = body.value("nbsrange");
         Card artvisc = body.child("artvisc");
         MaterialCard material = MaterialReader.read(body, tables);
+        List<MaterialCard> failures = MaterialReader.failures(body);
         List<ConditionCard> velocities = new ArrayList<>();
         for (Card card : body.all("bcvel")) {
             velocities.add(condition(card, mk, velocities.size() + 1));
@@ -100,8 +101,10 @@ final class BodyReader {
                 body.value("hourglass").number(Range.NOT_NEGATIVE, 0.3),
                 body.value("restcoef").number(UNIT, 1),
                 body.value("kfric").number(Range.NOT_NEGATIVE, 0),
-                body.value("selfcontact").flag(false),
+                body.value("selfcontact").flag(!failures.isEmpty()),
                 material,
+                MaterialReader.eos(body),
+                failures,
                 fracture(body, material),
                 quads(body, "notch"),
                 quads(body, "measureplane"),

@@ -211,6 +211,8 @@ final class Fingerprint {
             add("surface conditions").add(body.surfaceConditions().size());
             body.surfaceConditions().forEach(this::surfaceCondition);
         }
+        body.eos().ifPresent(eos -> add("equation of state").add(eos.name()).values(eos.parameters()));
+        body.failures().forEach(failure -> add("failure").add(failure.name()).values(failure.parameters()));
         if (body.selfContact()) {
             add("self-contact");
         }

@@ -1,5 +1,6 @@
 package spall.grammar.read;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -43,7 +44,11 @@ final class MaterialReader {
             }
             String name = Names.key(material.attribute("name").string());
             return new MaterialCard(
-                    material.position(), name, parameters(material), cards, curve(material.attribute("curve"), tables));
+                    material.position(),
+                    name,
+                    parameters(material, Set.of("name", "curve")),
+                    cards,
+                    curve(material.attribute("curve"), tables));
         }
         int model = constitmodel.integer(0, MODELS.size(), 0);
         // 0 stands for the default.
@@ -62,6 +67,27 @@ final class MaterialReader {
             }
         }
         return new MaterialCard(constitmodel.position(), name, Map.of(), cards, Optional.empty());
+    }
+
+    static Optional<MaterialCard> eos(Card body) {
+        return Optional.of(body.child("eos")).filter(Card::isPresent).map(MaterialReader::named);
+    }
+
+    static List<MaterialCard> failures(Card body) {
+        List<MaterialCard> failures = new ArrayList<>();
+        for (Card card : body.all("failure")) {
+            MaterialCard failure = named(card);
+            if (failures.stream().anyMatch(other -> other.name().equals(failure.name()))) {
+                card.error("the body has the failure model " + PlainText.brief(failure.name()) + " twice; keep one");
+            }
+            failures.add(failure);
+        }
+        return failures;
+    }
+
+    private static MaterialCard named(Card card) {
+        String name = Names.key(card.attribute("name").string());
+        return new MaterialCard(card.position(), name, parameters(card, Set.of("name")), Map.of(), Optional.empty());
     }
 
     private static Optional<Samples> curve(Field field, CurveFiles tables) {
@@ -93,14 +119,13 @@ final class MaterialReader {
         return cards;
     }
 
-    private static Map<String, Given> parameters(Card material) {
+    private static Map<String, Given> parameters(Card material, Set<String> others) {
         Map<String, Given> parameters = new LinkedHashMap<>();
         for (Field field : material.attributes()) {
             String name = Names.key(field.label());
-            if (!name.equals("name")
-                    && !name.equals("curve")
+            if (!others.contains(name)
                     && parameters.put(name, new Given(field.number(Range.ANY), field.position())) != null) {
-                field.error("<material> has " + PlainText.brief(name) + " twice; keep one");
+                field.error(material.tag() + " has " + PlainText.brief(name) + " twice; keep one");
             }
         }
         return parameters;

@@ -11,6 +11,8 @@ import spall.grammar.model.Body;
 import spall.grammar.model.Case;
 import spall.math.Mat3;
 import spall.math.Scalar;
+import spall.systems.failure.Failure;
+import spall.systems.failure.Refit;
 import spall.systems.fitted.SurfaceFit;
 import spall.systems.forces.ElasticForce;
 import spall.systems.forces.Formulation;
@@ -64,6 +66,13 @@ final class BodyAssembler {
         List<Physics> physics = new ArrayList<>(List.of(new BodyMotion(solid), new CentreOfMass(solid)));
         Optional<PlaneStress> sheet =
                 solid.section() == Section.PLANE_STRESS ? Optional.of(new PlaneStress(solid, clock)) : Optional.empty();
+        Stabilisation stabilisation = clock.inertial()
+                ? new Stabilisation(
+                        card.hourglass(),
+                        card.artvisc().factor1(),
+                        card.artvisc().factor2())
+                : new Stabilisation(card.hourglass(), 0, 0);
+        solid.failure().ifPresent(_ -> physics.add(new Refit(solid, stabilisation.hourglassStiffness(solid))));
         seam.ifPresent(physics::add);
         sheet.ifPresent(physics::add);
         physics.add(new MaterialStress(
@@ -72,12 +81,6 @@ final class BodyAssembler {
                 p -> seam.map(gaps -> gaps.strain(p))
                         .orElse(Mat3.ZERO)
                         .plus(sheet.map(own -> own.lastThickness(p)).orElse(Mat3.ZERO))));
-        Stabilisation stabilisation = clock.inertial()
-                ? new Stabilisation(
-                        card.hourglass(),
-                        card.artvisc().factor1(),
-                        card.artvisc().factor2())
-                : new Stabilisation(card.hourglass(), 0, 0);
         card.fracture()
                 .filter(_ -> solid.cracks().isPresent())
                 .ifPresent(fracture -> physics.add(new PhaseField(
@@ -92,6 +95,7 @@ final class BodyAssembler {
                         clock)));
         List<Physics> internal = formulation.internalForces(solid, stabilisation, clock, viscous);
         physics.addAll(internal);
+        solid.failure().ifPresent(_ -> physics.add(new Failure(solid, clock)));
         fit.filter(own -> !own.parts().axis().isEmpty())
                 .ifPresent(own -> physics.add(
                         new AxisSpring(solid, own.shape(), own.parts().axis())));

@@ -2,17 +2,46 @@ package spall.simulation.assembly;
 
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import spall.diagnostics.Diagnostics;
 import spall.grammar.model.Body;
+import spall.grammar.model.Case;
+import spall.grammar.model.MaterialCard;
 import spall.math.Mat3;
 import spall.math.Scalar;
 import spall.math.Vec3;
+import spall.systems.forces.Formulation;
 import spall.systems.materials.Constitutive;
 import spall.systems.solid.Solid;
 
 /** Warns of what is allowed in a body, but hardly meant. */
 final class BodyReview {
     private BodyReview() {}
+
+    /** Refuses an equation of state or a failure model beside what it cannot work with. */
+    static void combinations(Body card, Case input, Formulation formulation, Diagnostics diagnostics) {
+        BiConsumer<String, MaterialCard> review = (tag, own) -> {
+            if (formulation != Formulation.FITTED) {
+                diagnostics.error(
+                        own.position(),
+                        tag + " does not work under the " + formulation.label()
+                                + " formulation; run with --formulation fitted, or remove it");
+            }
+            if (card.fracture().isPresent()) {
+                diagnostics.error(
+                        own.position(), tag + " does not work beside the phase field of <fracture>; keep one of them");
+            }
+        };
+        card.eos().ifPresent(eos -> review.accept("<eos>", eos));
+        for (MaterialCard failure : card.failures()) {
+            review.accept("<failure>", failure);
+            if (input.statics().isPresent()) {
+                diagnostics.error(
+                        failure.position(),
+                        "<failure> does not work with <static>, since what breaks off has no equilibrium; remove one of them");
+            }
+        }
+    }
 
     /** The numbered notches cut no bond, but lie in a seam or a symmetry plane. */
     static void of(AssembledBody body, Set<Integer> flushNotches, Diagnostics diagnostics) {

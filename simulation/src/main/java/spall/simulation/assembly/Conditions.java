@@ -207,10 +207,6 @@ final class Conditions {
     }
 
     private void refuse(Position position, String tag) {
-        markers.diagnostics()
-                .error(
-                        position,
-                        "<" + tag + "> needs the true surface, which the " + formulation.label()
-                                + " formulation does not have; run with --formulation fitted, or remove it");
+        markers.diagnostics().error(position, ReductionReview.needsTrueSurface("<" + tag + ">", formulation));
     }
 }

@@ -27,6 +27,7 @@ import spall.simulation.results.EnergyBooks;
 import spall.simulation.results.MeshSnapshot;
 import spall.simulation.results.Snapshot;
 import spall.simulation.results.SurfaceSnapshot;
+import spall.systems.failure.Fragments;
 import spall.systems.forces.Formulation;
 import spall.systems.integrators.Stepper;
 import spall.systems.integrators.TimeStep;
@@ -67,6 +68,7 @@ public record Model(
     public static Model assemble(Case input, Settings settings, int lanes, Ranks ranks, Diagnostics diagnostics) {
         ReductionReview.formulation(input, settings.formulation(), diagnostics);
         ReductionReview.gravity(input, diagnostics);
+        input.bodies().forEach(card -> BodyReview.combinations(card, input, settings.formulation(), diagnostics));
         input.statics().ifPresent(card -> StaticAssembler.review(card, settings, diagnostics));
         diagnostics.throwIfErrors();
         Drawing drawing =
@@ -81,7 +83,14 @@ public record Model(
         List<Body> cards = input.bodies();
         Errors errors = new Errors();
         List<Constitutive> materials = errors.each(
-                cards, card -> catalog.bind(settings(card.material()), card.density(), referencePlane, diagnostics));
+                cards,
+                card -> catalog.bind(
+                        settings(card.material()),
+                        card.eos().map(Model::settings),
+                        card.failures().stream().map(Model::settings).toList(),
+                        card.density(),
+                        referencePlane,
+                        diagnostics));
         List<Drawing.Use> uses = cards.stream()
                 .map(card -> new Drawing.Use(card.mk(), card.mapfac(), card.position()))
                 .toList();
@@ -122,8 +131,11 @@ public record Model(
         List<Physics> parts = new ArrayList<>(
                 bodies.stream().flatMap(body -> body.physics().stream()).toList());
         parts.addAll(ContactAssembler.of(input, reference, drawing, bodies, assembler.clock, diagnostics));
-        CombinedPhysics physics = new CombinedPhysics(parts);
         List<Solid> solids = bodies.stream().map(AssembledBody::solid).toList();
+        if (solids.stream().anyMatch(Solid::canBreak)) {
+            parts.add(new Fragments(solids));
+        }
+        CombinedPhysics physics = new CombinedPhysics(parts);
         boolean auto = settings.autoCfl()
                 || input.statics().isPresent()
                 || (settings.formulation() == Formulation.FITTED

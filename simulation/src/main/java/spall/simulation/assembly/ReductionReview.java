@@ -30,10 +30,8 @@ final class ReductionReview {
         if (formulation == Formulation.FITTED) {
             return;
         }
-        BiConsumer<Position, String> refuse = (position, what) -> diagnostics.error(
-                position,
-                what + " needs the true surface, which the " + formulation.label()
-                        + " formulation does not have; run with --formulation fitted, or remove it");
+        BiConsumer<Position, String> refuse =
+                (position, what) -> diagnostics.error(position, needsTrueSurface(what, formulation));
         input.reductions()
                 .section()
                 .filter(card -> card.value() != Reductions.SectionChoice.PLANE_STRAIN)
@@ -41,6 +39,12 @@ final class ReductionReview {
                         refuse.accept(card.position(), "the " + card.value().label() + " <section>"));
         input.reductions().mirrors().forEach(card -> refuse.accept(card.position(), "<symmetry>"));
         input.ties().forEach(card -> refuse.accept(card.position(), "<tie>"));
+    }
+
+    /** The message that refuses something under a formulation other than the fitted one. */
+    static String needsTrueSurface(String what, Formulation formulation) {
+        return what + " needs the true surface, which the " + formulation.label()
+                + " formulation does not have; run with --formulation fitted, or remove it";
     }
 
     /** Gravity pulls the mirror image the same way, and not the mirrored way. */

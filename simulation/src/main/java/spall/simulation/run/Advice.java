@@ -3,6 +3,7 @@ package spall.simulation.run;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import spall.simulation.assembly.AssembledBody;
 import spall.simulation.assembly.Model;
 import spall.systems.forces.Formulation;
@@ -10,6 +11,7 @@ import spall.systems.integrators.Extremes;
 import spall.systems.integrators.Stiffening;
 import spall.systems.integrators.TimeStep;
 import spall.systems.materials.Constitutive;
+import spall.systems.stress.MaterialStress;
 
 /** Names the likely cause of a run that goes wrong, with a remedy that works for this run's settings. */
 final class Advice {
@@ -50,6 +52,13 @@ final class Advice {
     /** For the b-th body, which has turned inside out or has made the step collapse. */
     static String onCollapse(Model model, int b) {
         return onFixedStep(model).orElseGet(() -> {
+            Optional<String> limit = model.bodies().get(b).physics().stream()
+                    .flatMap(part ->
+                            part instanceof MaterialStress stress ? stress.limitReached().stream() : Stream.empty())
+                    .findFirst();
+            if (limit.isPresent()) {
+                return "The likely cause is that " + limit.get() + "; check the load, the speed and the constants";
+            }
             Constitutive material = model.bodies().get(b).solid().material();
             Extremes extremes = model.stepper().extremes().get(b);
             if (extremes.stiffening() > 10 * extremes.stretch()) {

@@ -83,6 +83,9 @@ final class MaterialSamples {
             values.addAll(tension.stress().entries());
             values.add(tension.energy());
         }
+        if (!material.failures().isEmpty()) {
+            values.add(material.damage(response.state()).times(material.shearModulus()));
+        }
         // Every term is positive, so nothing cancels; yet each value's sign and place count.
         Scalar measure = Scalar.of(0);
         for (int k = 0; k < values.size(); k++) {

@@ -6,6 +6,7 @@ import spall.engine.ecs.Uniform;
 import spall.engine.schedule.Assignments;
 import spall.engine.schedule.Backend;
 import spall.engine.schedule.Schedule;
+import spall.math.Scalar;
 import spall.systems.physics.AddedFrequency;
 import spall.systems.physics.BalanceTerm;
 import spall.systems.physics.Force;
@@ -47,7 +48,7 @@ public final class Contact implements Physics {
     public void scheduleFlux(Schedule schedule) {
         boolean stepping = schedule.mode() == Schedule.Mode.ADVANCE;
         particles.publish(schedule);
-        schedule.host("contact", particles.published(), particles.delivered(), backend -> evaluate(backend, stepping));
+        schedule.host("contact", particles.needed(), particles.delivered(), backend -> evaluate(backend, stepping));
     }
 
     @Override
@@ -71,6 +72,7 @@ public final class Contact implements Physics {
     @Override
     public void prepare(Assignments next) {
         next.set(list.speed, closing.bound());
+        next.set(list.opened, closing.hasOpened().select(Scalar.of(1), list.opened.symbol()));
     }
 
     @Override

@@ -30,6 +30,6 @@ public record ContactBody(
         Optional<ElasticForce> elastic) {
     /** Whether any of its particles may become a sphere. */
     boolean hasSpheres() {
-        return samples.isEmpty() || solid.cracks().isPresent();
+        return samples.isEmpty() || solid.canBreak();
     }
 }

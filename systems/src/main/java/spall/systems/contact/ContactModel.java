@@ -78,6 +78,13 @@ public record ContactModel(
         return point.kind() == ContactPoint.Kind.SPHERE ? spacing(point) / 2 : 0;
     }
 
+    /** How far a master keeps a slave from itself. */
+    double clearance(ContactPoint slave, ContactPoint master) {
+        return master.kind() == ContactPoint.Kind.CELL
+                ? (spacing(slave) + spacing(master)) / 2
+                : radius(slave) + radius(master);
+    }
+
     /** The stiffness, damping and friction between two bodies. The first two are for each unit of area. */
     record Coefficients(double stiffness, double damping, double friction) {}
 

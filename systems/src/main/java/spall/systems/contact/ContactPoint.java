@@ -29,7 +29,7 @@ record ContactPoint(
     /** How many numbers {@link #encode} gives. */
     static final int NUMBERS = 24 + FaceEdges.NUMBERS;
 
-    /** The most points of a particle. The last is its sphere. */
+    /** The most points of a particle. The last two are its cell and its sphere. */
     static final int PER_PARTICLE = 16;
 
     /**
@@ -49,6 +49,11 @@ record ContactPoint(
         CORNER,
         /** A particle that is too damaged to have a shape. */
         SPHERE,
+        /**
+         * A sound particle beside one that has failed. It presses on faces with its centre, and keeps other particles a
+         * spacing away from that in its own reference frame. So a new surface has no holes, however far it is stretched.
+         */
+        CELL,
         RIGID
     }
 
@@ -76,6 +81,11 @@ record ContactPoint(
                 FaceEdges.NONE,
                 0,
                 Double.POSITIVE_INFINITY);
+    }
+
+    /** Whether it is a particle's centre, which faces every way. */
+    boolean isCentre() {
+        return kind == Kind.SPHERE || kind == Kind.CELL;
     }
 
     int body() {

@@ -34,6 +34,10 @@ final class PairKernels {
     private static final double FACE_AT_EDGE = 1;
     private static final double SPHERE = 2;
     private static final double TOOL = 3;
+    private static final double CELL = 4;
+
+    /** A cell is pressed a whole spacing from its particle. With only this share of the area, that leaves the step alone. */
+    private static final double CELL_SHARE = 0.25;
 
     /** How many points, pairs and values of distance there is room for. */
     record Capacity(int points, int pairs, int values) {
@@ -253,7 +257,7 @@ final class PairKernels {
         ContactPoint j = pair.master();
         double range = model.range(i, j);
         double area = i.area();
-        double height = model.radius(i) + model.radius(j);
+        double height = model.clearance(i, j);
         Point N = j.normal();
         double type = FACE;
         if (j.kind() == ContactPoint.Kind.FACE) {
@@ -266,6 +270,9 @@ final class PairKernels {
         } else if (j.kind() == ContactPoint.Kind.SPHERE) {
             area = Math.min(area, j.area());
             type = SPHERE;
+        } else if (j.kind() == ContactPoint.Kind.CELL) {
+            area = Math.min(area, j.area()) * CELL_SHARE * (i.kind() == ContactPoint.Kind.CELL ? 0.5 : 1);
+            type = CELL;
         } else {
             switch (model.tool(j).shape()) {
                 case RigidShape.HalfSpace wall -> {
@@ -385,13 +392,18 @@ final class PairKernels {
     private PairLaw.Gap gap(Entity pair, View j, Vec3 xi) {
         PairLaw.Gap gap = PairLaw.curved(xi, pair.vector(normal), pair.tensor(curvature));
         List<Scalar> planes = j.get(edges);
-        gap = Flow.when(
-                pair.scalar(kind).equalTo(FACE_AT_EDGE),
-                PairLaw.bounded(gap, List.of(plane(planes.subList(0, 4), xi), plane(planes.subList(4, 8), xi))),
-                gap);
+        // Each plane keeps a sphere off, so the clearance is taken off all of them, and is then added to their blend.
+        Scalar margin =
+                model.bodies().stream().anyMatch(ContactBody::hasSpheres) ? pair.scalar(clearance) : Scalar.of(0);
+        PairLaw.Gap blend = PairLaw.bounded(
+                gap.less(margin),
+                List.of(
+                        plane(planes.subList(0, 4), xi).less(margin),
+                        plane(planes.subList(4, 8), xi).less(margin)));
+        gap = Flow.when(pair.scalar(kind).equalTo(FACE_AT_EDGE), blend.less(margin.negated()), gap);
         if (model.bodies().stream().anyMatch(ContactBody::hasSpheres)) {
             gap = Flow.when(
-                    pair.scalar(kind).equalTo(SPHERE),
+                    pair.scalar(kind).equalTo(SPHERE).or(pair.scalar(kind).equalTo(CELL)),
                     new PairLaw.Gap(xi.norm(), xi.over(xi.norm().max(1e-100))),
                     gap);
         }
@@ -401,7 +413,7 @@ final class PairKernels {
                     bricks.gap(pair, values, pair.scalar(firstValue), pair.vector(brick), xi),
                     gap);
         }
-        return new PairLaw.Gap(gap.value().minus(pair.scalar(clearance)), gap.slope());
+        return gap.less(pair.scalar(clearance));
     }
 
     private PairLaw.Gap plane(List<Scalar> numbers, Vec3 xi) {

@@ -37,7 +37,11 @@ record PairLaw(
     private static final double OVERHEAD = 0.2;
 
     /** The distance from the master's surface to the slave, negative inside, and its gradient in {@code xi}. */
-    record Gap(Scalar value, Vec3 slope) {}
+    record Gap(Scalar value, Vec3 slope) {
+        Gap less(Scalar distance) {
+            return new Gap(value.minus(distance), slope);
+        }
+    }
 
     /**
      * What a pair remembers.

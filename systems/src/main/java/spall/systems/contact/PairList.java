@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import spall.engine.ecs.Reduction;
@@ -34,6 +35,9 @@ final class PairList implements SavedList {
     /** Cracks open new surface without any travel, so they are searched after this many steps. */
     private static final int CRACK_STEPS = 20;
 
+    /** The surface that failure opens is searched once a list is this many steps old. */
+    private static final int FAILURE_STEPS = 4;
+
     final PairKernels.Signals signals = new PairKernels.Signals(
             new Uniform("commit"),
             new Uniform("contact reach"),
@@ -44,6 +48,8 @@ final class PairList implements SavedList {
     /** The {@link ClosingSpeed} of the last step. */
     final Uniform speed = new Uniform("contact speed");
 
+    /** 1 if particles have failed since the last search. */
+    final Uniform opened = new Uniform("contact opened");
     /** The skin of the last search, or 0 before the first, and the travel and the steps since. */
     private final Uniform skin = new Uniform("contact skin");
 
@@ -120,10 +126,12 @@ final class PairList implements SavedList {
         }
         double lost = 0;
         // The list must last for one more step, since an observation may not renew it.
-        if (first || (stepping && (travel.get() + stride > skin.get() || (cracks && age.get() >= CRACK_STEPS)))) {
+        boolean changed = (cracks && age.get() >= CRACK_STEPS) || (opened.get() > 0 && age.get() >= FAILURE_STEPS);
+        if (first || (stepping && (travel.get() + stride > skin.get() || changed))) {
             skin.set(2 * stride < finest ? Math.max(SKIN * finest, 2 * stride) : finest);
             travel.set(0);
             age.set(0);
+            opened.set(0);
             lost = renew(backend, first);
         }
         if (anyOnAnyRank) {
@@ -197,7 +205,7 @@ final class PairList implements SavedList {
 
     /** The points in any rank's pairs whose particles have become spheres. */
     private Set<Long> crumbled() {
-        if (!cracks) {
+        if (model.bodies().stream().noneMatch(body -> body.solid().canBreak())) {
             return Set.of();
         }
         double[] own = ends(pairs)
@@ -275,7 +283,7 @@ final class PairList implements SavedList {
 
     @Override
     public List<Uniform> numbers() {
-        return List.of(speed, skin, travel, age, room, lastTime);
+        return List.of(speed, skin, travel, age, room, lastTime, opened);
     }
 
     @Override
@@ -302,8 +310,8 @@ final class PairList implements SavedList {
     /** The saved pairs that have an end on this rank. The ranks tell each other about the other ends. */
     private List<ContactPair> resolve(List<double[]> rows) {
         Map<Long, ContactPoint> known = new HashMap<>();
-        particles.entries.stream()
-                .flatMap(entry -> Stream.concat(entry.faces().stream(), entry.sphere().stream()))
+        particles
+                .pointsOf(rows.stream().flatMapToLong(row -> LongStream.of((long) row[0], (long) row[1])))
                 .forEach(point -> known.put(point.id(), point));
         List<double[]> own = rows.stream()
                 .filter(row -> known.containsKey((long) row[0]) || known.containsKey((long) row[1]))

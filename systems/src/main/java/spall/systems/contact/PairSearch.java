@@ -11,6 +11,7 @@ import spall.components.Section;
 import spall.engine.ranks.Collectives;
 import spall.geometry.Point;
 import spall.geometry.shapes.ToolShape;
+import spall.systems.neighbours.Measure;
 import spall.systems.tools.RigidBody;
 import spall.systems.tools.RigidShape;
 
@@ -154,7 +155,7 @@ final class PairSearch {
                     PlacedPoint master = points.get(m);
                     Point normal = normals.get(m);
                     Matrix inverse = master.deformation().inverse();
-                    double slack = skin * bounded(inverse.stretch());
+                    double squeeze = inverse.stretch();
                     grid.near(master.position(), reach(master), s -> {
                         PlacedPoint slave = points.get(s);
                         ContactPoint i = slave.point();
@@ -162,12 +163,19 @@ final class PairSearch {
                         if (!model.mayTouch(i.body(), j.body()) || !(model.isOwn(i) || model.isOwn(j))) {
                             return;
                         }
-                        boolean faces = j.kind() == ContactPoint.Kind.FACE
-                                && (i.kind() == ContactPoint.Kind.SPHERE
-                                        || normals.get(s).dot(normal) < OPPOSED);
-                        if (faces
-                                ? isOver(i, j, inverse.times(slave.position().minus(master.position())), slack)
-                                : areCloseSpheres(slave, master)) {
+                        Point way = slave.position().minus(master.position());
+                        // Debris lies against the most distorted particles, and would pass one that is found late.
+                        double slack = skin * (i.isCentre() ? Math.max(1, squeeze) : bounded(squeeze));
+                        boolean close =
+                                switch (j.kind()) {
+                                    case FACE ->
+                                        (i.isCentre() || normals.get(s).dot(normal) < OPPOSED)
+                                                && isOver(i, j, inverse.times(way), slack);
+                                    case CELL -> isInCell(i, j, inverse.times(way), slack);
+                                    case SPHERE -> areCloseSpheres(slave, master);
+                                    case CORNER, RIGID -> false;
+                                };
+                        if (close) {
                             pairs.add(ContactPair.fresh(i, j, asDrawn));
                         }
                     });
@@ -189,6 +197,16 @@ final class PairSearch {
                         && slave.position().minus(master.position()).dot(master.normal()) > -0.1 * range);
     }
 
+    /** Two cells that are nearest neighbours still have their bond. */
+    private boolean isInCell(ContactPoint slave, ContactPoint master, Point xi, double slack) {
+        return slave.isCentre()
+                && xi.norm() < model.clearance(slave, master) + slack
+                && (slave.kind() == ContactPoint.Kind.SPHERE
+                        || slave.body() != master.body()
+                        || slave.position().minus(master.position()).norm()
+                                > Measure.NEAREST_RANGE * model.spacing(master));
+    }
+
     private boolean areCloseSpheres(PlacedPoint slave, PlacedPoint master) {
         ContactPoint i = slave.point();
         ContactPoint j = master.point();
@@ -200,12 +218,7 @@ final class PairSearch {
     }
 
     private boolean isBroken(PlacedPoint point) {
-        return model.bodies()
-                .get(point.point().body())
-                .solid()
-                .cracks()
-                .filter(cracks -> point.phase() < cracks.brokenBelow())
-                .isPresent();
+        return point.phase() < model.bodies().get(point.point().body()).solid().brokenBelow();
     }
 
     private boolean areNeighbours(ContactPoint a, ContactPoint b) {

@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.function.LongToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import spall.components.FailureFields;
 import spall.engine.ecs.Component;
 import spall.engine.ecs.Uniform;
 import spall.engine.layout.BondTables;
@@ -70,6 +71,7 @@ public final class SelfOverlap implements Physics {
             steps.set(0);
             ListColumns.fetch(backend, displacement);
             body.cracks().ifPresent(cracks -> ListColumns.fetch(backend, cracks.phase()));
+            body.failure().ifPresent(own -> ListColumns.fetch(backend, own.exposure()));
             warning = look().map(place -> String.format(
                     Locale.ROOT,
                     "at t = %.4g s, mk%d passes through itself, at its particle that was drawn at %s; give it <selfcontact value=\"true\"/>",
@@ -142,7 +144,8 @@ public final class SelfOverlap implements Physics {
     }
 
     private boolean isSound(long slot) {
-        return body.cracks().isEmpty() || body.cracks().get().phase().get(0, slot) >= SurfaceParticles.SOUND;
+        return body.cracks().stream().allMatch(own -> own.phase().get(0, slot) >= SurfaceParticles.SOUND)
+                && body.failure().stream().allMatch(own -> own.exposure().get(0, slot) < FailureFields.FAILED);
     }
 
     private Point travel(long slot) {

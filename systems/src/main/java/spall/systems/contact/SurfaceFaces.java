@@ -131,8 +131,8 @@ final class SurfaceFaces {
             while (face < own.size() && samples.normal(own.get(face).getFirst()).dot(normal) < SAME_FACE) {
                 face++;
             }
-            // A particle needs two more numbers, for its corner and its sphere.
-            if (face < ContactPoint.PER_PARTICLE - 2 && samples.area(b) > 0) {
+            // A particle needs three more numbers, for its corner, its cell and its sphere.
+            if (face < ContactPoint.PER_PARTICLE - 3 && samples.area(b) > 0) {
                 if (face == own.size()) {
                     own.add(new ArrayList<>());
                 }

@@ -9,8 +9,10 @@ import java.util.Set;
 import java.util.function.LongToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import spall.components.FailureFields;
 import spall.components.Section;
 import spall.engine.ecs.Column;
 import spall.engine.ecs.Component;
@@ -26,6 +28,7 @@ import spall.geometry.Point;
 import spall.geometry.shapes.Rows;
 import spall.geometry.shapes.TrueShape;
 import spall.math.Condition;
+import spall.math.Mat3;
 import spall.math.Scalar;
 import spall.systems.neighbours.ParticleValues;
 import spall.systems.physics.AddedFrequency;
@@ -40,13 +43,12 @@ final class SurfaceParticles {
     /** The most that a point's area times its mobility may be, times {@code rho dx}. A cell's face has 4.6. */
     private static final double LIVELIEST = 10;
 
-    /** A particle, with the points of its faces and its sphere if it may need one. */
-    record Entry(
-            int body,
-            TrueShape.Particle particle,
-            long slot,
-            List<ContactPoint> faces,
-            Optional<ContactPoint> sphere) {}
+    /**
+     * A particle, with the points of its faces.
+     *
+     * @param id that of its first point
+     */
+    record Entry(int body, TrueShape.Particle particle, long slot, long id, double volume, List<ContactPoint> faces) {}
 
     /** One body's part of the list. */
     private record Part(ContactBody body, int first, int count, Component force, Reduction frequency2) {}
@@ -58,6 +60,7 @@ final class SurfaceParticles {
 
     final Component gradient;
     final Component phase;
+    final Component exposure;
 
     /** What the pairs write: 1 for a particle that is in any, their sums, and the squared frequency that they give it. */
     final Component paired;
@@ -95,6 +98,7 @@ final class SurfaceParticles {
         displacement = list.vector("surface displacement");
         gradient = list.tensor("surface gradient");
         phase = list.scalar("surface phase");
+        exposure = list.scalar("surface exposure");
         paired = list.scalar("paired");
         force = list.vector("force");
         dipole = list.tensor("dipole");
@@ -109,7 +113,7 @@ final class SurfaceParticles {
         Map<TrueShape.Particle, List<SurfaceFaces.Face>> faces =
                 SurfaceFaces.of(body, range, particle -> ownRows.get(particle.row()));
         LongToDoubleFunction volume = solid.kinematics().volumes();
-        ParticleValues slots = new ParticleValues(1);
+        ParticleValues slots = new ParticleValues(2);
         long[] number = {solid.bonds().layout().firstId()};
         solid.bonds().forEachRun((row, site, slot, count) -> {
             for (int k = 0; k < count; k++, number[0]++) {
@@ -117,6 +121,8 @@ final class SurfaceParticles {
                 List<SurfaceFaces.Face> own = faces.getOrDefault(particle, List.of());
                 if (!own.isEmpty() || body.hasSpheres()) {
                     slots.at(row, site + k)[0] = (double) ListColumns.slot(entries.size());
+                    slots.at(row, site + k)[1] =
+                            own.isEmpty() && solid.failure().isPresent() ? 0 : 1;
                     Point X = rows.position(rows.rows().get(row), site + k);
                     double mass = solid.density() * volume.applyAsDouble(slot + k);
                     long id = ContactPoint.id(index, number[0], 0);
@@ -124,28 +130,15 @@ final class SurfaceParticles {
                     for (SurfaceFaces.Face face : own) {
                         points.add(point(
                                 solid,
+                                entries.size(),
                                 id + points.size(),
                                 face.isCorner() ? ContactPoint.Kind.CORNER : ContactPoint.Kind.FACE,
                                 face,
                                 X,
                                 mass));
                     }
-                    Optional<ContactPoint> sphere = body.hasSpheres()
-                            ? Optional.of(point(
-                                    solid,
-                                    id + ContactPoint.PER_PARTICLE - 1,
-                                    ContactPoint.Kind.SPHERE,
-                                    new SurfaceFaces.Face(
-                                            X,
-                                            Point.ZERO,
-                                            Matrix.ZERO,
-                                            FaceEdges.NONE,
-                                            volume.applyAsDouble(slot + k) / solid.dx(),
-                                            false),
-                                    X,
-                                    mass))
-                            : Optional.empty();
-                    entries.add(new Entry(index, particle, slot + k, List.copyOf(points), sphere));
+                    entries.add(new Entry(
+                            index, particle, slot + k, id, volume.applyAsDouble(slot + k), List.copyOf(points)));
                 }
             }
         });
@@ -154,7 +147,13 @@ final class SurfaceParticles {
 
     /** A light particle's area is cut down, lest it set the step. */
     private ContactPoint point(
-            Solid solid, long id, ContactPoint.Kind kind, SurfaceFaces.Face face, Point particle, double mass) {
+            Solid solid,
+            int entry,
+            long id,
+            ContactPoint.Kind kind,
+            SurfaceFaces.Face face,
+            Point particle,
+            double mass) {
         Point offset = face.position().minus(particle);
         double d = offset.norm() / solid.dx();
         double mobility = (ContactPoint.MOBILITY + ContactPoint.LEVERAGE * d * d) / mass;
@@ -162,7 +161,7 @@ final class SurfaceParticles {
                 id,
                 kind,
                 solid.ranks().rank(),
-                entries.size(),
+                entry,
                 face.position(),
                 offset,
                 face.normal(),
@@ -179,7 +178,13 @@ final class SurfaceParticles {
             Shared slotInList = slotsInList.get(b);
             schedule.run(solid.archetype(), "contact surface", p -> {
                 Scalar slot = p.shared(slotInList, 0);
-                Condition listed = slot.greaterThan(0);
+                // Where a body can fail, its inside is left out until that has exposed it.
+                Scalar near =
+                        solid.failure().map(own -> p.scalar(own.exposure())).orElse(Scalar.of(0));
+                Condition listed = p.shared(slotInList, 1).greaterThan(0).or(near.atLeast(FailureFields.EXPOSED));
+                // The faces of a failed particle keep their last shape until the next search takes them away.
+                Mat3 H = section.project(p.tensor(solid.fields().gradient()));
+                Mat3 last = solid.failure().map(own -> p.tensor(own.offset())).orElse(H);
                 p.scatter(
                         listed,
                         slot,
@@ -189,7 +194,10 @@ final class SurfaceParticles {
                         listed,
                         slot,
                         gradient,
-                        section.project(p.tensor(solid.fields().gradient())).entries());
+                        solid.hasFailed(p).select(last, H).entries());
+                if (solid.failure().isPresent()) {
+                    p.scatter(listed, slot, exposure, List.of(near));
+                }
                 if (solid.cracks().isPresent()) {
                     p.scatter(listed, slot, phase, List.of(solid.phase(p)));
                 }
@@ -198,8 +206,18 @@ final class SurfaceParticles {
     }
 
     Set<Column> published() {
-        return Stream.of(displacement, gradient, phase)
+        return Stream.of(displacement, gradient, phase, exposure)
                 .flatMap(component -> component.columns().stream())
+                .collect(Collectors.toSet());
+    }
+
+    /** Those, and the bodies' columns that {@link #deliver} only reads. */
+    Set<Column> needed() {
+        return Stream.concat(
+                        published().stream(),
+                        parts.stream()
+                                .flatMap(part -> part.body.elastic().stream())
+                                .flatMap(elastic -> elastic.dipoleInputs().stream()))
                 .collect(Collectors.toSet());
     }
 
@@ -238,17 +256,57 @@ final class SurfaceParticles {
         Entry entry = entries.get(k);
         double s = phase(k);
         if (isSphere(k)) {
-            ContactPoint sphere = entry.sphere.orElseThrow();
+            ContactPoint sphere = centre(k, ContactPoint.Kind.SPHERE);
             placed.add(new PlacedPoint(
                     sphere, sphere.position().plus(ListColumns.point(displacement, k)), Matrix.IDENTITY, s));
-        } else if (!entry.faces.isEmpty()) {
+        } else if (!entry.faces.isEmpty() || isExposed(k)) {
             Point u = ListColumns.point(displacement, k);
             Matrix H = ListColumns.matrix(gradient, k);
             Matrix F = Matrix.IDENTITY.plus(H);
             for (ContactPoint face : entry.faces) {
                 placed.add(new PlacedPoint(face, face.position().plus(u).plus(H.times(face.offset())), F, s));
             }
+            if (isExposed(k)) {
+                ContactPoint cell = centre(k, ContactPoint.Kind.CELL);
+                placed.add(new PlacedPoint(cell, cell.position().plus(u), F, s));
+            }
         }
+    }
+
+    /** A particle's sphere or its cell. They are made when they are needed, since most never are. */
+    private ContactPoint centre(int k, ContactPoint.Kind kind) {
+        Entry entry = entries.get(k);
+        Solid solid = solid(k);
+        Rows rows = solid.bonds().rows();
+        Point X = rows.position(rows.rows().get(entry.particle.row()), entry.particle.site());
+        return point(
+                solid,
+                k,
+                entry.id + ContactPoint.PER_PARTICLE - (kind == ContactPoint.Kind.SPHERE ? 1 : 2),
+                kind,
+                new SurfaceFaces.Face(X, Point.ZERO, Matrix.ZERO, FaceEdges.NONE, entry.volume / solid.dx(), false),
+                X,
+                solid.density() * entry.volume);
+    }
+
+    /** Every point that the particles with some of these ids have or may get. */
+    Stream<ContactPoint> pointsOf(LongStream ids) {
+        Set<Long> wanted =
+                ids.mapToObj(id -> id - id % ContactPoint.PER_PARTICLE).collect(Collectors.toSet());
+        return IntStream.range(0, entries.size())
+                .filter(k -> wanted.contains(entries.get(k).id))
+                .boxed()
+                .flatMap(k -> Stream.concat(
+                        entries.get(k).faces.stream(),
+                        Stream.of(centre(k, ContactPoint.Kind.CELL), centre(k, ContactPoint.Kind.SPHERE))));
+    }
+
+    private boolean isExposed(int entry) {
+        return ListColumns.get(exposure, entry) >= FailureFields.EXPOSED;
+    }
+
+    private Solid solid(int entry) {
+        return parts.get(entries.get(entry).body).body.solid();
     }
 
     /** As of the last {@link #place}. */
@@ -257,7 +315,10 @@ final class SurfaceParticles {
     }
 
     private double phase(int entry) {
-        return parts.get(entries.get(entry).body).body.solid().cracks().isPresent() ? ListColumns.get(phase, entry) : 1;
+        if (solid(entry).cracks().isPresent()) {
+            return ListColumns.get(phase, entry);
+        }
+        return ListColumns.get(exposure, entry) < FailureFields.FAILED ? 1 : 0;
     }
 
     /** Takes away the forces of the last list of pairs. */
@@ -275,7 +336,8 @@ final class SurfaceParticles {
             Schedule schedule = new Schedule(
                     "contact delivery",
                     parts.getFirst().body.solid().archetype().world(),
-                    Schedule.Mode.ADVANCE);
+                    // It runs in the middle of a step, whose derived columns it reads.
+                    Schedule.Mode.ISOLATE);
             parts.forEach(part -> scheduleDelivery(part, schedule));
             delivery = schedule.compile(backend, Backend.Pace.OCCASIONAL);
         }
@@ -301,7 +363,10 @@ final class SurfaceParticles {
             // A broken particle has no gradient to act on.
             Condition whole = solid.cracks()
                     .map(cracks -> listed.and(sums.scalar(phase).atLeast(cracks.brokenBelow())))
-                    .orElse(listed);
+                    .orElse(
+                            solid.failure().isEmpty()
+                                    ? listed
+                                    : listed.and(sums.scalar(exposure).lessThan(FailureFields.FAILED)));
             part.body
                     .elastic()
                     .ifPresent(elastic ->

@@ -114,7 +114,7 @@ final class ParticleGraph {
     /** One over the radius of its centroid in spacings, or 0 if it is no ring. */
     double curvature(int node) {
         return revolved()
-                ? 1 / (girth(node) + shape.centroid(row(node), site(node)).x() / rows.dx())
+                ? 1 / (girth(node) + shape.ringCentre(row(node), site(node)).x() / rows.dx())
                 : 0;
     }
 
@@ -165,7 +165,7 @@ final class ParticleGraph {
         volumes[nodes] = shape.volume(row, site) / unitVolume();
         if (revolved()) {
             volumes[nodes] *=
-                    1 + shape.centroid(row, site).x() / position(nodes).x();
+                    1 + shape.ringCentre(row, site).x() / position(nodes).x();
         }
         return nodes++;
     }

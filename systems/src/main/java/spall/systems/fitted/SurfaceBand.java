@@ -181,8 +181,13 @@ final class SurfaceBand {
         for (int b = firstSample; b < endSample; b++) {
             addFace(samples.normal(b).times(samples.area(b) * dx / unit), samples.offset(b), key);
         }
-        // The hoop stress pulls on a ring as it would on a face at the centroid that looks towards the axis.
-        addFace(Point.unit(0).times(-graph.volume(node) * graph.curvature(node)), centroid, key);
+        // The hoop stress pulls on a ring as it would on a face at its centre that looks towards the axis.
+        if (graph.curvature(node) > 0) {
+            addFace(
+                    Point.unit(0).times(-graph.volume(node) * graph.curvature(node)),
+                    graph.shape.ringCentre(graph.row(node), graph.site(node)),
+                    key);
+        }
         for (int k = 0; k < ends.length; k++) {
             key[NEIGHBOURS + k] = graph.volume(ends[k]);
         }

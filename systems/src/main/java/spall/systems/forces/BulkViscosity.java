@@ -8,6 +8,7 @@ import spall.engine.ecs.Real;
 import spall.engine.ecs.Reduction;
 import spall.engine.ecs.Uniform;
 import spall.engine.schedule.Schedule;
+import spall.math.Flow;
 import spall.math.Mat3;
 import spall.math.Scalar;
 import spall.systems.physics.BalanceTerm;
@@ -26,11 +27,19 @@ final class BulkViscosity implements Physics {
     private static final double LINEAR = 0.3;
     private static final double QUADRATIC = 11.25;
 
+    /** Beside an equation of state, the linear term is so many times larger in compression, or a shock would ring. */
+    private static final double SHOCK = 6;
+
+    /** The {@link Solid#distortion2} up to which the margin of the step covers the stronger damping. */
+    private static final double FLATTENED = 1.5;
+
     private final Solid body;
     private final Clock clock;
     private final WorkAccount account;
     private final double linear;
     private final double quadratic;
+    /** What compression adds to the linear term. */
+    private final double shock;
     /** {@code J - 1} and the viscous stress, when forces were last found. */
     private final Component lastDilatation;
 
@@ -43,6 +52,7 @@ final class BulkViscosity implements Physics {
         this.account = account;
         this.linear = LINEAR * settings.linear();
         this.quadratic = QUADRATIC * settings.linear() + settings.quadratic();
+        this.shock = body.material().eos().isPresent() ? (SHOCK - 1) * linear : 0;
         this.lastDilatation = body.archetype().declare("last dilatation", Lifetime.STATE, Real.DOUBLE);
         this.lastStress = body.archetype().declare("last viscous stress", Lifetime.STATE, Real.DOUBLE);
     }
@@ -63,9 +73,17 @@ final class BulkViscosity implements Physics {
     Scalar damping(double frequency) {
         Scalar mach = fastestCompression.symbol().max(0).times(body.dx()).over(Uniform.exactly(body.waveSpeed()));
         return mach.times(quadratic)
-                .plus(linear)
+                .plus(linear + shock)
                 .times(Uniform.exactly(frequency))
                 .over(2);
+    }
+
+    /** A flattened particle counts by its present thickness. By its spacing it would be overdamped, and so unstable. */
+    private Scalar thinning(Entity particle) {
+        Scalar distortion2 = body.distortion2(particle);
+        Scalar share = Scalar.of(FLATTENED).over(distortion2).sqrt();
+        return Flow.when(distortion2.greaterThan(FLATTENED), List.of(share), List.of(Scalar.of(1)))
+                .getFirst();
     }
 
     private void press(Entity particle) {
@@ -81,16 +99,20 @@ final class BulkViscosity implements Physics {
                 .times(quadratic * body.dx())
                 .plus(linear * body.waveSpeed())
                 .times(rate)
-                .times(soundness)
+                .minus(compression.times(shock * body.waveSpeed()))
+                .times(soundness.times(thinning(particle)))
                 .times(body.density() * body.dx());
 
         Component added = body.fields().addedStress();
         particle.set(
                 added,
                 particle.tensor(added).plus(body.section().loaded(F.cofactor()).times(stress)));
-        Scalar work = stress.plus(particle.scalar(lastStress))
-                .times(change)
-                .times(body.volume(particle).times(-0.5));
+        Scalar twiceHeat = stress.plus(particle.scalar(lastStress)).times(change);
+        Scalar work = twiceHeat.times(body.volume(particle).times(-0.5));
+        body.heat()
+                .ifPresent(heat -> particle.set(
+                        heat,
+                        particle.scalar(heat).plus(twiceHeat.times(soundness).times(0.5))));
         particle.reduce(account.pending(), body.isBroken(particle).select(Scalar.of(0), work));
         particle.reduce(fastestCompression, compression.times(soundness));
         particle.set(lastDilatation, J.minus(1));

@@ -3,17 +3,21 @@ package spall.systems.forces;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import spall.engine.ecs.Bond;
 import spall.engine.ecs.Column;
 import spall.engine.ecs.Component;
 import spall.engine.ecs.Entity;
 import spall.engine.ecs.Lifetime;
 import spall.engine.ecs.Memo;
 import spall.engine.ecs.Uniform;
+import spall.engine.ecs.View;
 import spall.engine.schedule.Assignments;
 import spall.engine.schedule.Schedule;
 import spall.math.Condition;
+import spall.math.Flow;
 import spall.math.Mat3;
 import spall.math.Scalar;
+import spall.math.Vec3;
 import spall.systems.kinematics.Kinematics;
 import spall.systems.physics.BalanceTerm;
 import spall.systems.physics.BodyTotal;
@@ -40,12 +44,12 @@ public final class ElasticForce implements Physics {
     /** The hourglass pull. It shares sums with the gradient if it is stored, and differences with viscosity if not. */
     private final Memo pull;
 
-    ElasticForce(Solid body, Stabilisation settings, Scalar courantLimit) {
+    ElasticForce(Solid body, Hourglass hourglass, Scalar courantLimit) {
         this.courantLimit = courantLimit;
         this.body = body;
         this.kinematics = body.kinematics();
 
-        this.hourglass = new Hourglass(body, settings);
+        this.hourglass = hourglass;
         this.flux = body.derivedTensor("flux", body.working());
         this.force = body.derivedVector("elastic force", body.working());
         this.moment = body.archetype()
@@ -69,6 +73,14 @@ public final class ElasticForce implements Physics {
         schedule.run(body.archetype(), "hourglass", this::flux);
     }
 
+    /** The columns that {@link #addDipole} only reads. */
+    public List<Column> dipoleInputs() {
+        return body.failure().stream()
+                .flatMap(own -> Stream.of(own.cut(), own.fluxScale()))
+                .flatMap(component -> component.columns().stream())
+                .toList();
+    }
+
     /** The columns that {@link #addDipole} changes. */
     public List<Column> dipoleColumns() {
         return Stream.concat(flux.columns().stream(), moment.columns().stream()).toList();
@@ -80,9 +92,16 @@ public final class ElasticForce implements Physics {
      * @param scale the particle's {@code M^-1} over the volume of its cell
      */
     public void addDipole(Entity source, Condition condition, Scalar slot, Mat3 dipole, Mat3 scale) {
-        source.accumulate(condition, slot, flux, dipole.times(scale).times(-1).entries());
+        View particle = source.at(slot);
+        Condition cut = body.isCut(particle);
+        Mat3 present = body.failure()
+                .map(own -> Flow.when(
+                        condition.and(cut), particle.tensor(own.fluxScale()).times(particle.scalar(own.cut())), scale))
+                .orElse(scale);
+        source.accumulate(condition, slot, flux, dipole.times(present).times(-1).entries());
         if (kinematics.correction().isPresent()) {
-            source.accumulate(condition, slot, moment, dipole.times(-1).entries());
+            source.accumulate(
+                    condition.and(cut.not()), slot, moment, dipole.times(-1).entries());
         }
     }
 
@@ -118,20 +137,37 @@ public final class ElasticForce implements Physics {
         particle.set(
                 flux,
                 P.times(kinematics.filling(particle))
-                        .times(kinematics.inverseMoment(particle))
+                        .times(body.unlessCut(
+                                particle,
+                                kinematics.inverseMoment(particle),
+                                _ -> particle.tensor(
+                                        body.failure().orElseThrow().fluxScale())))
                         .plus(hourglass.flux(particle))
                         .times(kinematics.girth(particle)));
         if (kinematics.correction().isPresent()) {
-            particle.set(moment, P.times(kinematics.correctedVolume(particle)));
+            particle.set(
+                    moment,
+                    P.times(kinematics
+                            .correctedVolume(particle)
+                            .times(body.isCut(particle).select(0, 1))));
         }
-        pull.offer(particle, () -> hourglass.pull(particle));
+        if (!hourglass.followsStress()) {
+            pull.offer(particle, () -> hourglass.pull(particle));
+        }
     }
 
     private void force(Entity particle) {
+        Vec3 divergence = body.unlessCut(
+                particle,
+                kinematics.divergence(particle, flux),
+                bonds -> bonds.sumVectors(bond -> bond.j().tensor(flux).times(bond.X()))
+                        .plus(particle.tensor(flux).times(bonds.sumVectors(Bond::X))));
         particle.set(
                 force,
-                pull.get(particle::vector, () -> hourglass.pull(particle))
-                        .plus(kinematics.divergence(particle, flux).times(kinematics.sectionCell(particle)))
+                (hourglass.followsStress()
+                                ? hourglass.pull(particle)
+                                : pull.get(particle::vector, () -> hourglass.pull(particle)))
+                        .plus(divergence.times(kinematics.sectionCell(particle)))
                         .plus(kinematics.ownCorrection(particle, moment))
                         .plus(kinematics.neighboursCorrection(particle, moment)));
     }

@@ -1,10 +1,14 @@
 package spall.systems.forces;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
+import spall.engine.ecs.Component;
 import spall.engine.ecs.Entity;
+import spall.engine.ecs.Lifetime;
+import spall.engine.ecs.Real;
 import spall.engine.graph.Algebra;
 import spall.engine.graph.Node;
 import spall.engine.graph.Op;
@@ -40,8 +44,9 @@ public enum Formulation {
             return fittedForces(body, settings, clock, viscous);
         }
         double limit = settings.courantLimit(body);
-        Physics elastic =
-                isExact() ? new ElasticForce(body, settings, Scalar.of(limit)) : SoliDualFormulation.of(body, settings);
+        Physics elastic = isExact()
+                ? new ElasticForce(body, new Hourglass(body, settings), Scalar.of(limit))
+                : SoliDualFormulation.of(body, settings);
         return settings.isViscous()
                 ? List.of(
                         elastic,
@@ -57,15 +62,21 @@ public enum Formulation {
         double frequency = body.kinematics().correction().orElseThrow().frequency();
         // The frequency comes from a part of the surface, and held surfaces add to it.
         double undamped = 0.95 * 2 / frequency * body.dx() / body.smoothing().h();
-        if (!settings.isViscous()) {
-            return List.of(new ElasticForce(body, settings, Scalar.of(undamped)));
-        }
-        BulkViscosity viscosity = new BulkViscosity(body, settings, clock, viscous);
-        Scalar damping = viscosity.damping(frequency);
+        Optional<Component> raised = Optional.of(body)
+                .filter(_ -> PressureHourglass.concerns(body, settings))
+                .map(_ -> body.archetype().declare("hourglass share", Lifetime.DERIVED, Real.DOUBLE));
+        Hourglass hourglass = new Hourglass(body, settings, raised);
+        Optional<BulkViscosity> viscosity = settings.isViscous()
+                ? Optional.of(new BulkViscosity(body, settings, clock, viscous))
+                : Optional.empty();
+        Scalar damping = viscosity.map(own -> own.damping(frequency)).orElse(Scalar.of(0));
         Scalar limit = Algebra.apply(Op.HYPOT, Node.constant(1), Node.of(damping))
                 .minus(damping)
                 .times(undamped);
-        return List.of(new ElasticForce(body, settings, limit), viscosity);
+        List<Physics> physics = new ArrayList<>(List.of(new ElasticForce(body, hourglass, limit)));
+        viscosity.ifPresent(physics::add);
+        raised.ifPresent(share -> physics.add(new PressureHourglass(body, settings, hourglass, share)));
+        return physics;
     }
 
     /** The energy of hourglass control in a unit of a particle's cell, if it were not damaged. */

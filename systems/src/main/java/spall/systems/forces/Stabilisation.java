@@ -10,7 +10,7 @@ public record Stabilisation(double hourglass, double linear, double quadratic) {
     }
 
     /** {@code k_i} of an intact particle. */
-    double hourglassStiffness(Solid body) {
+    public double hourglassStiffness(Solid body) {
         return hourglass * body.material().hourglassModulus() / body.bonds().m0();
     }
 

@@ -27,9 +27,8 @@ public record Kinematics(
         return Mat3.IDENTITY.plus(H);
     }
 
-    /** The displacement gradient, with the hoop strain if there is one. */
-    public Mat3 strain(Entity particle, Component displacement) {
-        Mat3 H = gradient(particle, displacement);
+    /** A displacement gradient, with the hoop strain if there is one. */
+    public Mat3 strain(Entity particle, Component displacement, Mat3 H) {
         return revolution
                 .map(rings -> withThickness(H, rings.hoopStrain(particle, particle.vector(displacement), H)))
                 .orElse(H);

@@ -16,7 +16,7 @@ import spall.systems.neighbours.ParticleValues;
  * Where the particles of an axisymmetric body lie from its axis. Each stands for a ring.
  *
  * @param girths the circumference at each particle
- * @param centroids the way from a particle to the centroid of its part of the section, along x and z, if any is off
+ * @param centroids the way from a particle to its {@link TrueShape#ringCentre}, along x and z, if any is off
  */
 public record Revolution(Shared girths, Shared inverseRadii, Optional<Shared> centroids) {
     /** How the circumference grows with x. */
@@ -28,7 +28,7 @@ public record Revolution(Shared girths, Shared inverseRadii, Optional<Shared> ce
         ParticleValues inverse = new ParticleValues(1);
         bonds.forEachRun((row, first, _, count) -> {
             for (int site = first; site < first + count; site++) {
-                Point c = shape.centroid(row, site);
+                Point c = shape.ringCentre(row, site);
                 inverse.at(row, site)[0] =
                         1 / (rows.position(rows.rows().get(row), site).x() + c.x());
                 if (c.norm() > 0) {

@@ -1,15 +1,15 @@
 package spall.systems.materials;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.Supplier;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import spall.components.Section;
-import spall.diagnostics.BadInputException;
-import spall.diagnostics.Position;
 import spall.engine.graph.Variable;
 import spall.material.Hyperelastic;
 import spall.material.Inelastic;
@@ -22,8 +22,8 @@ import spall.math.Scalar;
 import spall.math.Vec3;
 
 /**
- * A material with its parameters fixed, as the solver sees it, whichever way its plugin describes it. Whatever the
- * plugin's code throws becomes a message about the plugin.
+ * A material with its parameters fixed, as the solver sees it, whichever way its plugin describes it, and with its
+ * equation of state and its failure models. Whatever a plugin's code throws becomes a message about that plugin.
  */
 public final class Constitutive {
     /**
@@ -32,8 +32,13 @@ public final class Constitutive {
      * @param F the deformation gradient to advance to
      * @param state the entries of every variable in turn, as last committed
      * @param dt the time since then, which may be zero
+     * @param heat what artificial viscosity has dissipated since the start, per reference volume
      */
-    public record Input(Mat3 F, List<Scalar> state, Scalar dt) {}
+    public record Input(Mat3 F, List<Scalar> state, Scalar dt, Scalar heat) {
+        public Input(Mat3 F, List<Scalar> state, Scalar dt) {
+            this(F, state, dt, Scalar.of(0));
+        }
+    }
 
     /**
      * The outcome of a step.
@@ -46,16 +51,24 @@ public final class Constitutive {
     public record Response(Mat3 stress, Scalar energy, Scalar dissipated, List<Scalar> state) {}
 
     /** The part of the stress and the energy that a crack releases. */
-    public record Tension(Mat3 stress, Scalar energy) {}
+    public record Tension(Mat3 stress, Scalar energy) {
+        /** The whole stress, once only a share of this part is left. */
+        public Mat3 degrade(Mat3 whole, Scalar share) {
+            return whole.plus(stress.times(share.minus(1)));
+        }
+    }
+
+    /** The array of a body that has failure models. */
+    public static final String DAMAGE = "Damage";
 
     /** The arrays that frames have whatever the material. */
     private static final List<String> BUILT_IN_ARRAYS =
             List.of("Id", "Displacement", "Velocity", "Cauchy", "Von_Mises", "Pressure", "Phasefield");
 
-    private final Plugin plugin;
-    private final Map<String, Double> parameters;
-    private final Position position;
+    private final BoundPlugin source;
     private final Law law;
+    private final Optional<ReplacedPressure> eos;
+    private final List<DamageLaw> failures;
     private final List<StateVariable<?>> variables;
     private final boolean dissipates;
     private final boolean splits;
@@ -66,19 +79,30 @@ public final class Constitutive {
     private double sheetModulus;
 
     /** Runs all of the plugin's code once, so that a fault in it shows before anything is simulated. */
-    Constitutive(Plugin plugin, Arguments arguments, Position position) {
-        this.plugin = plugin;
-        this.parameters = arguments.values();
-        this.position = position;
-        law = plugin.material().law(arguments);
-        variables = law instanceof Inelastic inelastic ? List.copyOf(inelastic.state()) : List.of();
+    Constitutive(BoundPlugin source, Optional<BoundPlugin> eos, List<BoundPlugin> failures) {
+        this.source = source;
+        Arguments arguments = source.arguments();
+        law = source.plugin().material().law(arguments);
+        this.eos = eos.map(ReplacedPressure::new);
+        this.failures = failures.stream().map(own -> new DamageLaw(own, source)).toList();
+        List<StateVariable<?>> all =
+                new ArrayList<>(law instanceof Inelastic inelastic ? inelastic.state() : List.of());
+        eos.ifPresent(_ -> all.addAll(ReplacedPressure.VARIABLES));
+        this.failures.forEach(failure -> all.add(failure.variable()));
+        if (this.failures.stream().anyMatch(DamageLaw::softens)) {
+            all.addAll(TensionRelief.VARIABLES);
+        }
+        variables = all.stream().distinct().toList();
         Plugin.requireNames(
-                "a state variable", variables.stream().map(StateVariable::name).toList(), BUILT_IN_ARRAYS);
+                "a state variable",
+                variables.stream().map(StateVariable::name).toList(),
+                Stream.concat(BUILT_IN_ARRAYS.stream(), failures.stream().map(_ -> DAMAGE))
+                        .toList());
 
         List<Scalar> initial = initialState();
         Mat3 F = new Mat3(Variable.fresh("F", 9));
         List<Scalar> state = Variable.fresh("state", initial.size());
-        dissipates = !update(F, state, Variable.fresh("dt", 1).getFirst())
+        dissipates = !respond(new Input(F, state, Variable.fresh("dt", 1).getFirst()))
                 .dissipated()
                 .equals(Scalar.of(0));
         splits = split(F, state).isPresent();
@@ -88,24 +112,25 @@ public final class Constitutive {
                 .orElseGet(() ->
                         new Stiffness(at -> update(at, initial, Scalar.of(0)).stress()).moduli());
         moduli = new Moduli(
-                Math.max(positive("longitudinal modulus", own.longitudinal()), arguments.leastLongitudinalModulus()),
+                this.eos
+                        .map(pressure -> longitudinal(pressure, own.shear()))
+                        .orElse(Math.max(
+                                positive("longitudinal modulus", own.longitudinal()),
+                                arguments.leastLongitudinalModulus())),
                 positive("shear modulus", own.shear()));
         hourglassModulus = Math.min(
                 moduli.shear(), positive("yield stress", law.yieldStress().orElse(moduli.shear())));
     }
 
-    /** The error for whatever a plugin's code has thrown. */
-    static BadInputException errorIn(Plugin plugin, Position position, Throwable failure) {
-        BadInputException error = new BadInputException(
-                position,
-                "the material " + plugin.name() + " (" + plugin.origin() + ") cannot be used: "
-                        + Plugin.describe(failure));
-        error.initCause(failure);
-        return error;
+    /** A law with fibres is stiffer along them than its shear modulus says, so it is measured too. */
+    private double longitudinal(ReplacedPressure pressure, double shear) {
+        Stiffness measured = new Stiffness(
+                at -> respond(new Input(at, initialState(), Scalar.of(0))).stress());
+        return Math.max(pressure.bulkAtRest() + 4 * shear / 3, measured.moduli().longitudinal());
     }
 
     private void requireFiniteAtRest(List<Scalar> initial) {
-        Response rest = update(Mat3.IDENTITY, initial, Scalar.of(0));
+        Response rest = respond(new Input(Mat3.IDENTITY, initial, Scalar.of(0)));
         boolean finite = Stream.of(
                         rest.stress().entries(), initial, rest.state(), List.of(rest.energy(), rest.dissipated()))
                 .flatMap(List::stream)
@@ -125,7 +150,7 @@ public final class Constitutive {
 
     private Response update(Mat3 F, List<Scalar> state, Scalar dt) {
         return switch (law) {
-            case Hyperelastic elastic -> new Response(elastic.stress(F), elastic.energy(F), Scalar.of(0), List.of());
+            case Hyperelastic elastic -> new Response(elastic.stress(F), elastic.energy(F), Scalar.of(0), state);
             case Inelastic inelastic -> {
                 Inelastic.Response response = inelastic.update(F, new State(variables, state), dt);
                 yield new Response(
@@ -146,32 +171,61 @@ public final class Constitutive {
         return part.map(tensile -> new Tension(tensile.stress(F), tensile.energy(F)));
     }
 
-    private <T> T guarded(Supplier<T> pluginCode) {
-        try {
-            return pluginCode.get();
-        } catch (Throwable failure) {
-            throw errorIn(plugin, position, failure);
-        }
-    }
-
     /** Tries a step. Nothing changes until the caller commits the new state. */
     public Response respond(Input input) {
-        return guarded(() -> update(input.F(), input.state(), input.dt()));
+        Function<Mat3, Response> own = F -> source.guarded(() -> update(F, input.state(), input.dt()));
+        Response response =
+                eos.map(pressure -> pressure.respond(input, variables, own)).orElseGet(() -> own.apply(input.F()));
+        for (DamageLaw failure : failures) {
+            response = failure.advance(input, variables, response);
+        }
+        return failures.stream().anyMatch(DamageLaw::softens)
+                ? TensionRelief.apply(input, variables, response, damage(response.state(), DamageLaw::softens))
+                : response;
+    }
+
+    public Optional<ReplacedPressure> eos() {
+        return eos;
+    }
+
+    public List<DamageLaw> failures() {
+        return failures;
+    }
+
+    /** The greatest damage that any failure model has found in a state. */
+    public Scalar damage(List<Scalar> state) {
+        return damage(state, _ -> true);
+    }
+
+    private Scalar damage(List<Scalar> state, Predicate<DamageLaw> chosen) {
+        return failures.stream()
+                .filter(chosen)
+                .map(failure -> new State(variables, state).get(failure.variable()))
+                .reduce(Scalar::max)
+                .orElse(Scalar.of(0));
+    }
+
+    /** The longitudinal modulus in a state over that at rest. Only an equation of state changes it. */
+    public Scalar modulusRatio(List<Scalar> state) {
+        State now = new State(variables, state);
+        return eos.map(pressure ->
+                        pressure.stiffening(now).over(longitudinalModulus()).plus(1))
+                .orElse(Scalar.of(1));
     }
 
     /** The tensile part at {@code F}, given the state after the step. Only for a material that {@link #splits}. */
     public Tension tension(Mat3 F, List<Scalar> state) {
-        return guarded(() -> split(F, state))
+        return source.guarded(() -> split(F, state))
                 .orElseThrow(() -> new IllegalStateException(name() + " has no tensile part"));
     }
 
     public String name() {
-        return plugin.name();
+        return source.plugin().name();
     }
 
     /** Every parameter's value, defaults included, in the order declared. */
     public Map<String, Double> parameters() {
-        return parameters;
+        return source.arguments().values();
     }
 
     /** Density times the square of the fastest wave speed at rest: {@code lambda + 2 mu} if isotropic. */

@@ -18,9 +18,10 @@ import java.util.jar.JarFile;
 import java.util.jar.Manifest;
 import java.util.stream.Stream;
 import spall.material.Material;
+import spall.material.Parameterised;
 import spall.systems.materials.MaterialCatalog.Problem;
 
-/** Loads materials from jars and from the class path. Whatever fails is noted, and the search goes on. */
+/** Loads plugins from jars and from the class path. Whatever fails is noted, and the search goes on. */
 final class Discovery {
     private static final String VERSION_ATTRIBUTE = "Spall-Api-Version";
     private static final String CLASS_PATH = "class path";
@@ -86,7 +87,8 @@ final class Discovery {
             if (plugins.size() + problems.size() == before) {
                 problems.add(new Problem(
                         origin,
-                        "the jar offers no material; name its class in META-INF/services/" + Material.class.getName()));
+                        "the jar offers no material; name its class in META-INF/services/" + Material.class.getName()
+                                + ", or an equation of state or a failure model in the file of that kind"));
             }
         } catch (IOException e) {
             problems.add(new Problem(origin, "the jar cannot be read (" + e.getMessage() + "); replace or remove it"));
@@ -102,26 +104,32 @@ final class Discovery {
         }
     }
 
-    private void load(ClassLoader loader, String place, Function<Material, String> origin) {
-        Iterator<Material> materials =
-                ServiceLoader.load(Material.class, loader).iterator();
+    private void load(ClassLoader loader, String place, Function<Parameterised, String> origin) {
+        for (PluginKind kind : PluginKind.values()) {
+            load(kind, loader, place, origin);
+        }
+    }
+
+    private void load(PluginKind kind, ClassLoader loader, String place, Function<Parameterised, String> origin) {
+        Iterator<? extends Parameterised> providers =
+                ServiceLoader.load(kind.service, loader).iterator();
         for (int failures = 0; failures < MAX_FAILURES; ) {
             try {
-                if (!materials.hasNext()) {
+                if (!providers.hasNext()) {
                     return;
                 }
-                Material material = materials.next();
-                plugins.add(Plugin.of(material, origin.apply(material)));
+                Parameterised provider = providers.next();
+                plugins.add(Plugin.of(kind, provider, origin.apply(provider)));
             } catch (Throwable failure) {
                 failures++;
-                problems.add(new Problem(place, "a material cannot be loaded: " + Plugin.describe(failure)));
+                problems.add(new Problem(place, kind.withArticle() + " cannot be loaded: " + Plugin.describe(failure)));
             }
         }
     }
 
     /** Also marks the jar as visited, in case it lies in a plugin folder too. */
-    private String location(Material material) {
-        CodeSource source = material.getClass().getProtectionDomain().getCodeSource();
+    private String location(Parameterised provider) {
+        CodeSource source = provider.getClass().getProtectionDomain().getCodeSource();
         try {
             Path path = Path.of(source.getLocation().toURI());
             visited.add(path.toRealPath());

@@ -5,18 +5,19 @@ import static java.util.stream.Collectors.joining;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
 import spall.diagnostics.BadInputException;
 import spall.diagnostics.Diagnostics;
-import spall.diagnostics.Given;
 import spall.diagnostics.Names;
 import spall.diagnostics.PlainText;
 import spall.diagnostics.Position;
 import spall.material.Material;
+import spall.material.Parameterised;
 
-/** The materials that can be had, by name. A plugin that is broken stops only the cases that ask for it. */
+/** The plugins that can be had, by kind and name. A plugin that is broken stops only the cases that ask for it. */
 public final class MaterialCatalog {
     /** Why a jar or a folder gave less than it should. */
     public record Problem(String origin, String text) {
@@ -30,18 +31,20 @@ public final class MaterialCatalog {
     private final List<Problem> problems;
 
     private MaterialCatalog(List<Plugin> found, List<Problem> failures) {
-        plugins = found.stream().sorted(Comparator.comparing(Plugin::name)).toList();
+        plugins = found.stream()
+                .sorted(Comparator.comparing(Plugin::kind).thenComparing(Plugin::name))
+                .toList();
         List<Problem> all = new ArrayList<>(failures);
-        for (int k = 1; k < plugins.size(); k++) {
-            Plugin plugin = plugins.get(k);
-            if (plugin.name().equals(plugins.get(k - 1).name())) {
-                all.add(new Problem(plugin.origin(), ambiguity(plugin.name())));
+        for (Plugin plugin : plugins) {
+            List<Plugin> namesakes = named(plugin.kind(), plugin.name());
+            if (namesakes.indexOf(plugin) > 0) {
+                all.add(new Problem(plugin.origin(), ambiguity(namesakes)));
             }
         }
         problems = all.stream().distinct().toList();
     }
 
-    /** Finds the materials on the class path, and in every jar that lies directly in one of the folders. */
+    /** Finds the plugins on the class path, and in every jar that lies directly in one of the folders. */
     public static MaterialCatalog discover(List<Path> folders) {
         Discovery discovery = new Discovery();
         discovery.classPath();
@@ -52,12 +55,28 @@ public final class MaterialCatalog {
     /** The catalog of one material that is already at hand. */
     public static MaterialCatalog of(Material material) {
         return new MaterialCatalog(
-                List.of(Plugin.of(material, material.getClass().getName())), List.of());
+                List.of(Plugin.of(
+                        PluginKind.MATERIAL, material, material.getClass().getName())),
+                List.of());
     }
 
     /** Every material found, by name. */
     public List<Plugin> plugins() {
-        return plugins;
+        return plugins(PluginKind.MATERIAL);
+    }
+
+    /** Every plugin of a kind, by name. */
+    public List<Plugin> plugins(PluginKind kind) {
+        return plugins.stream().filter(plugin -> plugin.kind() == kind).toList();
+    }
+
+    /** This catalog with one more plugin, which is already at hand and hides any of its kind and name. */
+    public MaterialCatalog with(PluginKind kind, Parameterised provider) {
+        Plugin added = Plugin.of(kind, provider, provider.getClass().getName());
+        List<Plugin> all = new ArrayList<>(plugins);
+        all.removeAll(named(kind, added.name()));
+        all.add(added);
+        return new MaterialCatalog(all, problems);
     }
 
     public List<Problem> problems() {
@@ -71,15 +90,33 @@ public final class MaterialCatalog {
      * @throws BadInputException if the material cannot be had, or {@code diagnostics} holds any error
      */
     public Constitutive bind(MaterialSettings card, double density, boolean referencePlane, Diagnostics diagnostics) {
-        Plugin plugin = find(card);
+        return bind(card, Optional.empty(), List.of(), density, referencePlane, diagnostics);
+    }
+
+    /** The same with an equation of state and failure models. */
+    public Constitutive bind(
+            MaterialSettings card,
+            Optional<MaterialSettings> eos,
+            List<MaterialSettings> failures,
+            double density,
+            boolean referencePlane,
+            Diagnostics diagnostics) {
+        Plugin plugin = find(PluginKind.MATERIAL, card);
         problems.forEach(problem -> diagnostics.warning(new Position(problem.origin(), 0), problem.text()));
-        Arguments arguments = new Arguments(plugin, card, density, referencePlane, diagnostics);
+        BoundPlugin material = new BoundPlugin(
+                plugin, new Arguments(plugin, card, density, referencePlane, diagnostics), card.position());
+        BiFunction<PluginKind, MaterialSettings, BoundPlugin> beside = (kind, own) -> {
+            Plugin found = find(kind, own);
+            MaterialSettings inherited =
+                    own.inheriting(found, material.arguments().values());
+            return new BoundPlugin(found, new Arguments(found, inherited, density, false, diagnostics), own.position());
+        };
+        Optional<BoundPlugin> pressure = eos.map(own -> beside.apply(PluginKind.EQUATION_OF_STATE, own));
+        List<BoundPlugin> models = failures.stream()
+                .map(own -> beside.apply(PluginKind.FAILURE_MODEL, own))
+                .toList();
         diagnostics.throwIfErrors();
-        try {
-            return new Constitutive(plugin, arguments, card.position());
-        } catch (Throwable failure) {
-            throw Constitutive.errorIn(plugin, card.position(), failure);
-        }
+        return material.guarded(() -> new Constitutive(material, pressure, models));
     }
 
     /**
@@ -88,36 +125,36 @@ public final class MaterialCatalog {
      * @param density NaN if it is not known, which refuses a material that needs it
      */
     public Constitutive bind(String name, Map<String, Double> parameters, double density) {
-        Position position = new Position("spall", 0);
-        Map<String, Given> values = new LinkedHashMap<>();
-        parameters.forEach((key, value) -> values.put(Plugin.key(key), new Given(value, position)));
-        return bind(
-                new MaterialSettings(position, Plugin.key(name), values, Map.of()), density, false, new Diagnostics());
+        return bind(MaterialSettings.of(name, parameters), density, false, new Diagnostics());
     }
 
-    private Plugin find(MaterialSettings card) {
-        List<Plugin> matches = named(card.name());
+    private Plugin find(PluginKind kind, MaterialSettings card) {
+        List<Plugin> matches = named(kind, card.name());
         if (matches.size() == 1) {
             return matches.getFirst();
         }
         if (!matches.isEmpty()) {
-            throw new BadInputException(card.position(), ambiguity(card.name()));
+            throw new BadInputException(card.position(), ambiguity(matches));
         }
-        List<String> names = plugins.stream().map(Plugin::name).toList();
+        List<String> names = plugins(kind).stream().map(Plugin::name).toList();
         String failed = problems.stream().map(problem -> "\n  " + problem).collect(joining());
         throw new BadInputException(
                 card.position(),
-                "there is no material named " + PlainText.brief(card.name()) + Names.suggestion(card.name(), names)
+                "there is no " + kind.label() + " named " + PlainText.brief(card.name())
+                        + Names.suggestion(card.name(), names)
                         + ". `spall materials` lists them, and --plugins DIR adds more"
                         + (failed.isEmpty() ? "" : ". It may be in one of these:" + failed));
     }
 
-    private List<Plugin> named(String name) {
-        return plugins.stream().filter(plugin -> plugin.name().equals(name)).toList();
+    private List<Plugin> named(PluginKind kind, String name) {
+        return plugins(kind).stream()
+                .filter(plugin -> plugin.name().equals(name))
+                .toList();
     }
 
-    private String ambiguity(String name) {
-        return "the material " + name + " is defined more than once, in "
-                + named(name).stream().map(Plugin::origin).collect(joining(" and ")) + "; keep one";
+    private static String ambiguity(List<Plugin> namesakes) {
+        Plugin first = namesakes.getFirst();
+        return "the " + first.kind().label() + " " + first.name() + " is defined more than once, in "
+                + namesakes.stream().map(Plugin::origin).collect(joining(" and ")) + "; keep one";
     }
 }

@@ -8,13 +8,14 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import spall.material.Material;
 import spall.material.Parameter;
+import spall.material.Parameterised;
 
 /**
- * A material that has been loaded, with what it declares.
+ * A plugin that has been loaded, with what it declares.
  *
  * @param origin the jar or folder that it came from
  */
-public record Plugin(String name, List<Parameter> parameters, Material material, String origin) {
+public record Plugin(PluginKind kind, String name, List<Parameter> parameters, Parameterised provider, String origin) {
     private static final Pattern NAME = Pattern.compile("[a-z][a-z0-9_-]{0,63}");
     private static final Pattern IDENTIFIER = Pattern.compile("[A-Za-z][A-Za-z0-9_]{0,63}");
 
@@ -22,13 +23,13 @@ public record Plugin(String name, List<Parameter> parameters, Material material,
     private static final List<String> RESERVED = List.of("name", "active", "comment", "units_comment", "objname");
 
     /** Reads the declarations, and throws {@link IllegalArgumentException} if they cannot be used. */
-    static Plugin of(Material material, String origin) {
-        String name = material.name();
+    static Plugin of(PluginKind kind, Parameterised provider, String origin) {
+        String name = provider.name();
         if (!NAME.matcher(name).matches()) {
-            throw new IllegalArgumentException("\"" + name + "\" cannot name a material; "
+            throw new IllegalArgumentException("\"" + name + "\" cannot name " + kind.withArticle() + "; "
                     + "start with a letter, and use lower-case letters, digits, hyphens and underscores");
         }
-        List<Parameter> parameters = List.copyOf(material.parameters());
+        List<Parameter> parameters = List.copyOf(provider.parameters());
         requireNames(
                 "a parameter of " + name,
                 parameters.stream().map(Parameter::name).toList(),
@@ -39,7 +40,12 @@ public record Plugin(String name, List<Parameter> parameters, Material material,
                         "the default of " + parameter + " in " + name + " must be " + parameter.bounds());
             }
         }
-        return new Plugin(name, parameters, material, origin);
+        return new Plugin(kind, name, parameters, provider, origin);
+    }
+
+    /** Only for that kind. */
+    public Material material() {
+        return (Material) provider;
     }
 
     static void requireNames(String role, List<String> names, List<String> reserved) {
@@ -75,7 +81,7 @@ public record Plugin(String name, List<Parameter> parameters, Material material,
     private static String place(Throwable cause) {
         for (StackTraceElement frame : cause.getStackTrace()) {
             String type = frame.getClassName();
-            if (Stream.of(Plugin.class, Discovery.class, Constitutive.class)
+            if (Stream.of(Plugin.class, Discovery.class, Constitutive.class, BoundPlugin.class)
                     .anyMatch(c -> c.getName().equals(type))) {
                 break;
             }

@@ -139,10 +139,9 @@ public final class PhaseField implements Physics {
                 .tension(
                         body.deformation(particle),
                         MaterialState.get(particle, body.state().trial()));
-        Scalar change = body.phase(particle).squared().minus(1);
-        Mat3 P = particle.tensor(fields.stress())
-                .plus(body.section().asStress(tension.stress()).times(change));
-        Scalar energy = particle.scalar(fields.energy()).plus(tension.energy().times(change));
+        Scalar soundness = body.soundness(particle);
+        Mat3 P = body.section().asStress(tension.degrade(particle.tensor(fields.stress()), soundness));
+        Scalar energy = particle.scalar(fields.energy()).plus(tension.energy().times(soundness.minus(1)));
         // F = I frees a broken particle of stress, unless its material has a memory.
         Condition cleared = body.material().state().isEmpty() ? Condition.of(false) : body.isBroken(particle);
         particle.set(fields.stress(), cleared.select(Mat3.ZERO, P));

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import spall.components.Section;
@@ -68,6 +69,10 @@ public final class PointProbes implements Physics {
     private final Component thickness;
 
     private final List<Component> state = new ArrayList<>();
+    /** These two only of a body that can fail. */
+    private final Optional<Component> damage;
+
+    private final Optional<Component> gradient;
     /** From H to the Cauchy stress, if nothing else decides it. */
     private final Optional<Formula> elasticStress;
 
@@ -91,6 +96,10 @@ public final class PointProbes implements Physics {
             }
         }
         body.cracks().ifPresent(cracks -> state.add(readout.add("Phasefield", p -> p.get(cracks.phase()))));
+        damage = body.failure().map(_ -> readout.add(Constitutive.DAMAGE, p -> List.of(body.damage(p))));
+        damage.ifPresent(state::add);
+        gradient = body.failure()
+                .map(_ -> readout.add("gradient", p -> p.get(body.fields().gradient())));
         elasticStress = body.material().state().isEmpty() && body.cracks().isEmpty()
                 ? Optional.of(elasticStress())
                 : Optional.empty();
@@ -142,17 +151,46 @@ public final class PointProbes implements Physics {
         return new TableColumns(
                 "Probes.csv",
                 names,
-                () -> Stream.of(
-                                IntStream.range(0, 3)
-                                        .mapToDouble(axis -> cubic.value(field(probe, displacement, axis, axis))),
-                                IntStream.range(0, 3)
-                                        .mapToDouble(axis -> cubic.value(field(probe, velocity, axis, axis))),
-                                Arrays.stream(stress(probe, cubic, linear)),
-                                state.stream()
-                                        .mapToDouble(
-                                                variable -> bounded(linear, field(probe, variable, 0), offsets.size())))
-                        .flatMapToDouble(part -> part)
-                        .toArray());
+                () -> isBesideFailure(probe)
+                        ? ofNearest(probe)
+                        : Stream.of(
+                                        IntStream.range(0, 3)
+                                                .mapToDouble(
+                                                        axis -> cubic.value(field(probe, displacement, axis, axis))),
+                                        IntStream.range(0, 3)
+                                                .mapToDouble(axis -> cubic.value(field(probe, velocity, axis, axis))),
+                                        Arrays.stream(stress(probe, cubic, linear)),
+                                        state.stream()
+                                                .mapToDouble(variable ->
+                                                        bounded(linear, field(probe, variable, 0), offsets.size())))
+                                .flatMapToDouble(part -> part)
+                                .toArray());
+    }
+
+    private boolean isBesideFailure(Probe probe) {
+        return damage.isPresent()
+                && IntStream.range(0, probe.particles.size())
+                        .mapToDouble(field(probe, damage.get(), 0))
+                        .anyMatch(own -> own >= 1);
+    }
+
+    /** No fit holds across a crack, so beside one a point goes with its nearest particle. */
+    private double[] ofNearest(Probe probe) {
+        Point arm = probe.at.minus(probe.particles.getFirst().position);
+        IntToDoubleFunction travel = i -> field(probe, displacement, i, i).applyAsDouble(0)
+                + IntStream.range(0, 3)
+                        .mapToDouble(j -> field(probe, gradient.orElseThrow(), 3 * i + j, i, j)
+                                        .applyAsDouble(0)
+                                * arm.get(j))
+                        .sum();
+        Stream<IntToDoubleFunction> others = Stream.of(
+                        IntStream.range(0, 3).mapToObj(axis -> field(probe, velocity, axis, axis)),
+                        IntStream.range(0, 6).mapToObj(entry -> field(probe, stress, entry, VOIGT[entry])),
+                        state.stream().map(variable -> field(probe, variable, 0)))
+                .flatMap(fields -> fields);
+        return DoubleStream.concat(
+                        IntStream.range(0, 3).mapToDouble(travel), others.mapToDouble(own -> own.applyAsDouble(0)))
+                .toArray();
     }
 
     private double[] stress(Probe probe, PointFit cubic, PointFit linear) {

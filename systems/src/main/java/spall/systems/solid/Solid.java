@@ -1,8 +1,12 @@
 package spall.systems.solid;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.LongToDoubleFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import spall.components.FailureFields;
 import spall.components.Fields;
 import spall.components.PhaseFields;
 import spall.components.Section;
@@ -19,6 +23,7 @@ import spall.engine.layout.Shared;
 import spall.engine.ranks.Ranks;
 import spall.geometry.Point;
 import spall.math.Condition;
+import spall.math.Flow;
 import spall.math.Mat3;
 import spall.math.Scalar;
 import spall.math.Vec3;
@@ -32,7 +37,9 @@ import spall.systems.neighbours.Smoothing;
  *
  * @param mk the number by which the user knows it
  * @param working the precision of its forces. Displacement, velocity, strain and stress are always double
- * @param cracks its phase field, if it can break
+ * @param cracks its phase field, if it is brittle
+ * @param failure present if its material has failure models. A body has this or a phase field, but never both
+ * @param heat what viscosity has dissipated, per reference volume, if an equation of state reads that
  */
 public record Solid(
         int mk,
@@ -44,7 +51,11 @@ public record Solid(
         Real working,
         Fields fields,
         MaterialState state,
-        Optional<PhaseFields> cracks) {
+        Optional<PhaseFields> cracks,
+        Optional<FailureFields> failure,
+        Optional<Component> heat) {
+    /** In a body that can fail, so does a particle that would shorten the step by more than this factor. */
+    public static final double MOST_DISTORTION = 12;
 
     /** Adds a body to a world. It can crack if it is given a value of {@code s} at which particles break. */
     public static Solid declare(
@@ -67,7 +78,9 @@ public record Solid(
                 working,
                 Fields.declare(archetype, kinematics.section()),
                 MaterialState.declare(archetype, material, kinematics),
-                brokenBelow.map(limit -> PhaseFields.declare(archetype, limit)));
+                brokenBelow.map(limit -> PhaseFields.declare(archetype, limit)),
+                material.failures().stream().findAny().map(_ -> FailureFields.declare(archetype, kinematics.section())),
+                material.eos().map(_ -> archetype.declare("viscous heat", Lifetime.STATE, Real.DOUBLE)));
     }
 
     /** Declares a vector that is found afresh in each step. */
@@ -133,9 +146,64 @@ public record Solid(
                 .asSymmetric();
     }
 
-    /** {@code s}, which is 1 in a body that cannot break. */
+    /** What its material is asked for at a particle. */
+    public Constitutive.Input input(View particle, Mat3 F, Scalar dt) {
+        List<Scalar> committed = MaterialState.get(particle, state.committed());
+        List<Scalar> initial = material.initialState();
+        // A failed particle has F = I, which its own state would take for a violent step.
+        return new Constitutive.Input(
+                F,
+                IntStream.range(0, initial.size())
+                        .mapToObj(k -> hasFailed(particle).select(initial.get(k), committed.get(k)))
+                        .toList(),
+                dt,
+                hasFailed(particle)
+                        .select(Scalar.of(0), heat.map(particle::scalar).orElse(Scalar.of(0))));
+    }
+
+    /** The gradient that the displacements give a particle, given the one that all its bonds would. */
+    public Mat3 freeGradient(View particle, Supplier<Mat3> whole) {
+        return failure.map(own -> particle.tensor(own.freeGradient())).orElseGet(whole);
+    }
+
+    /** Whether failure has cut any of a particle's bonds. */
+    public Condition isCut(View particle) {
+        return failure.map(own -> particle.scalar(own.cut()).greaterThan(0)).orElse(Condition.of(false));
+    }
+
+    /** A value for the particles that have all their bonds, and another for those that have lost some. */
+    public <R extends Record> R unlessCut(Entity particle, R whole, Function<RemainingBonds, R> cut) {
+        return failure.isEmpty()
+                ? whole
+                : Flow.when(isCut(particle), cut.apply(RemainingBonds.of(this, particle)), whole);
+    }
+
+    /** Whether its particles can break, by a phase field or by failure. */
+    public boolean canBreak() {
+        return cracks.isPresent() || failure.isPresent();
+    }
+
+    /** The value of {@code s} under which a particle is broken. */
+    public double brokenBelow() {
+        return cracks.map(PhaseFields::brokenBelow).orElse(failure.isPresent() ? 0.5 : 0);
+    }
+
+    /** From 0 to 1, at which a particle has failed. */
+    public Scalar damage(View particle) {
+        return hasFailed(particle)
+                .select(Scalar.of(1), material.damage(MaterialState.get(particle, state.committed())));
+    }
+
+    /** Whether a particle is broken by failure. */
+    public Condition hasFailed(View particle) {
+        return failure.map(own -> particle.scalar(own.exposure()).atLeast(FailureFields.FAILED))
+                .orElse(Condition.of(false));
+    }
+
+    /** {@code s}: 1 in a sound particle, and 0 in one that has failed or lies in a crack. */
     public Scalar phase(View particle) {
-        return cracks.map(field -> particle.scalar(field.phase())).orElse(Scalar.of(1));
+        return cracks.map(field -> particle.scalar(field.phase()))
+                .orElse(hasFailed(particle).select(0, 1));
     }
 
     /** {@code s^2}: the share of its stiffness in tension that a particle has left. */
@@ -148,8 +216,34 @@ public record Solid(
         return phase(particle).greaterThan(0.5);
     }
 
-    /** The largest absolute row sum of {@code C^-1}: how much closer than at rest particles have come, squared. */
+    /** How much sooner than at rest waves cross a particle, squared. One that is about to fail for that does not count. */
     public Scalar crossingRate2(View particle) {
+        Scalar rate2 = distortion2(particle).times(material.modulusRatio(MaterialState.get(particle, state.trial())));
+        return failure.isEmpty() ? rate2 : isFollowable(distortion2(particle)).select(rate2, 1);
+    }
+
+    /** The part of that which is due to its shape. */
+    public Scalar distortion2(View particle) {
+        Scalar squeeze2 = squeeze2(particle);
+        // The fit of a cut particle says how stiff it is in the section, but nothing of its hoop.
+        return failure.map(own -> isCut(particle)
+                        .select(
+                                particle.scalar(own.crossingRate2())
+                                        .max(loadedDeformation(particle)
+                                                .get(1, 1)
+                                                .squared()
+                                                .inverse()
+                                                .times(section() == Section.AXISYMMETRIC ? 1 : 0)),
+                                squeeze2))
+                .orElse(squeeze2);
+    }
+
+    public static Condition isFollowable(Scalar distortion2) {
+        return distortion2.atMost(MOST_DISTORTION * MOST_DISTORTION);
+    }
+
+    /** The largest absolute row sum of {@code C^-1}: how much closer than at rest particles have come, squared. */
+    private Scalar squeeze2(View particle) {
         Mat3 F = loadedDeformation(particle);
         Mat3 adjugate = F.cofactor().transposed().times(F.cofactor());
         Vec3 rows = Vec3.of(i -> Vec3.of(
@@ -161,7 +255,7 @@ public record Solid(
     /** Whether a particle is broken for good. */
     public Condition isBroken(View particle) {
         return cracks.map(field -> phase(particle).lessThan(field.brokenBelow()))
-                .orElse(Condition.of(false));
+                .orElse(hasFailed(particle));
     }
 
     public Scalar volume(Entity particle) {

@@ -2,13 +2,18 @@ package spall.systems.stress;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import spall.components.Fields;
+import spall.diagnostics.Diagnostics;
 import spall.engine.ecs.Component;
 import spall.engine.ecs.Entity;
 import spall.engine.ecs.Lifetime;
 import spall.engine.ecs.Real;
+import spall.engine.ecs.Reduction;
 import spall.engine.schedule.Schedule;
+import spall.math.Condition;
 import spall.math.Mat3;
 import spall.math.Scalar;
 import spall.systems.materials.Constitutive;
@@ -30,6 +35,8 @@ public final class MaterialStress implements Physics {
     private final Component dissipated;
 
     private final Function<Entity, Mat3> addedStrain;
+    /** The greatest {@code -J}, if an equation of state limits that. */
+    private final Reduction compression = Reduction.max("compression");
 
     /**
      * What is added to the gradient is given here, and not by a system of its own, if it has to wait for other bodies.
@@ -41,7 +48,8 @@ public final class MaterialStress implements Physics {
         this.fields = body.fields();
         this.state = body.state();
         this.clock = clock;
-        this.dissipated = body.archetype().declare("dissipated", Lifetime.DERIVED, Real.DOUBLE);
+        this.dissipated = body.archetype()
+                .declare("dissipated", body.failure().isPresent() ? Lifetime.STATE : Lifetime.DERIVED, Real.DOUBLE);
     }
 
     @Override
@@ -74,6 +82,18 @@ public final class MaterialStress implements Physics {
     }
 
     @Override
+    public void review(Diagnostics diagnostics, boolean complete) {
+        limitReached()
+                .ifPresent(text ->
+                        diagnostics.warning(body.material().eos().orElseThrow().position(), text));
+    }
+
+    /** Says so if the last stresses were found at the limit of the equation of state. */
+    public Optional<String> limitReached() {
+        return body.material().eos().flatMap(eos -> eos.describeLimit(-compression.get()));
+    }
+
+    @Override
     public List<FrameArray> arrays() {
         List<FrameArray> arrays = new ArrayList<>(List.of(
                 new FrameArray(body, "Cauchy", Real.SINGLE, p -> voigt(body.cauchy(p))),
@@ -101,21 +121,33 @@ public final class MaterialStress implements Physics {
     }
 
     private void strain(Entity particle) {
-        Mat3 H = body.kinematics().strain(particle, fields.displacement()).plus(addedStrain.apply(particle));
+        Mat3 free = body.freeGradient(particle, () -> body.kinematics().gradient(particle, fields.displacement()));
+        Mat3 H = body.kinematics().strain(particle, fields.displacement(), free).plus(addedStrain.apply(particle));
         particle.set(fields.gradient(), body.isBroken(particle).select(Mat3.ZERO, H));
     }
 
     private void stress(Entity particle) {
         Constitutive.Response response = body.material()
-                .respond(new Constitutive.Input(
-                        body.deformation(particle),
-                        MaterialState.get(particle, state.committed()),
-                        clock.elapsed().symbol()));
-        particle.set(fields.stress(), body.section().asStress(response.stress()));
-        particle.set(fields.energy(), response.energy());
+                .respond(body.input(
+                        particle, body.deformation(particle), clock.elapsed().symbol()));
+        Condition failed = body.hasFailed(particle);
+        particle.set(fields.stress(), failed.select(Mat3.ZERO, body.section().asStress(response.stress())));
+        particle.set(fields.energy(), failed.select(Scalar.of(0), response.energy()));
         particle.set(fields.addedStress(), Mat3.ZERO);
-        particle.set(dissipated, response.dissipated());
-        MaterialState.set(particle, state.trial(), response.state());
+        body.material()
+                .eos()
+                .ifPresent(_ -> particle.reduce(
+                        compression, body.deformation(particle).det().negated()));
+        // A failed particle keeps the state and the plastic work that it had.
+        particle.set(dissipated, failed.select(particle.scalar(dissipated), response.dissipated()));
+        List<Scalar> kept = MaterialState.get(particle, state.committed());
+        MaterialState.set(
+                particle,
+                state.trial(),
+                IntStream.range(0, kept.size())
+                        .mapToObj(
+                                k -> failed.select(kept.get(k), response.state().get(k)))
+                        .toList());
     }
 
     /** The entries xx, yy, zz, xy, yz and xz. */

@@ -15,7 +15,6 @@ import spall.systems.materials.Constitutive;
 import spall.systems.physics.Physics;
 import spall.systems.physics.StepStage;
 import spall.systems.solid.Clock;
-import spall.systems.solid.MaterialState;
 import spall.systems.solid.Solid;
 
 /**
@@ -135,17 +134,11 @@ public final class PlaneStress implements Physics {
         Mat3 F = body.kinematics()
                 .deformation(
                         Kinematics.withThickness(particle.tensor(body.fields().gradient()), strain));
-        Constitutive.Response response = body.material()
-                .respond(new Constitutive.Input(
-                        F,
-                        MaterialState.get(particle, body.state().committed()),
-                        clock.elapsed().symbol()));
+        Constitutive.Response response =
+                body.material().respond(body.input(particle, F, clock.elapsed().symbol()));
         Mat3 P = response.stress();
         if (body.cracks().isPresent()) {
-            P = P.plus(body.material()
-                    .tension(F, response.state())
-                    .stress()
-                    .times(body.soundness(particle).minus(1)));
+            P = body.material().tension(F, response.state()).degrade(P, body.soundness(particle));
         }
         return new Trial(
                 strain,

@@ -42,7 +42,7 @@ public final class AxisSpring implements Physics {
             int row = sample.particle().row();
             int site = sample.particle().site();
             double radius = rows.position(rows.rows().get(row), site)
-                    .plus(shape.centroid(row, site))
+                    .plus(shape.ringCentre(row, site))
                     .x();
             values.at(row, site)[0] = radius * radius;
         }

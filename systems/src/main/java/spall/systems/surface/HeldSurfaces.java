@@ -220,7 +220,10 @@ public final class HeldSurfaces implements Physics {
         return body.isBroken(particle)
                 .select(
                         Mat3.ZERO,
-                        body.kinematics().gradient(particle, body.fields().displacement()));
+                        body.freeGradient(
+                                particle,
+                                () -> body.kinematics()
+                                        .gradient(particle, body.fields().displacement())));
     }
 
     /** With the viscous stress, which sees the gaps too. */

@@ -8,6 +8,7 @@ import spall.engine.ecs.Entity;
 import spall.engine.layout.BondCoefficients;
 import spall.engine.schedule.Schedule;
 import spall.math.Mat3;
+import spall.math.Scalar;
 import spall.math.Vec3;
 import spall.systems.loads.LoadReading;
 import spall.systems.physics.Force;
@@ -90,10 +91,14 @@ public final class SurfaceLoads implements Physics {
                 steady.plus(new SurfaceForce(Vec3.ZERO, total(particle, true).dipole()));
         total.apply(body, particle, force);
         // The integrator books the work of the force, but does not see the dipole.
-        particle.reduce(
-                account.power(),
-                total.dipoleOn(body, particle)
-                        .dot(body.kinematics().gradient(particle, body.fields().velocity(), gradient)));
+        Component v = body.fields().velocity();
+        Mat3 rate = body.unlessCut(
+                particle,
+                body.kinematics().gradient(particle, v, gradient),
+                bonds -> bonds.moment(v)
+                        .times(particle.tensor(body.failure().orElseThrow().fluxScale())
+                                .transposed()));
+        particle.reduce(account.power(), total.dipoleOn(body, particle).dot(rate));
     }
 
     private void read(Entity particle) {
@@ -121,7 +126,14 @@ public final class SurfaceLoads implements Physics {
                 .reduce(SurfaceForce.ZERO, SurfaceForce::plus);
     }
 
+    /** A failed particle has no surface left to bear a load. */
     private SurfaceForce of(Load load, Entity particle, Function<SurfaceField, SurfaceIntegrals> integrals) {
+        SurfaceForce whole = onSound(load, particle, integrals);
+        Scalar share = body.hasFailed(particle).select(0, 1);
+        return new SurfaceForce(whole.force().times(share), whole.dipole().times(share));
+    }
+
+    private SurfaceForce onSound(Load load, Entity particle, Function<SurfaceField, SurfaceIntegrals> integrals) {
         return switch (load) {
             case Pressure pressure -> {
                 // Nanson's formula takes a reference area to the present one.

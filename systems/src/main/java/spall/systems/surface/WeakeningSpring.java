@@ -2,6 +2,7 @@ package spall.systems.surface;
 
 import java.util.List;
 import java.util.Optional;
+import spall.components.FailureFields;
 import spall.engine.ecs.Component;
 import spall.engine.ecs.Entity;
 import spall.engine.ecs.Lifetime;
@@ -21,8 +22,13 @@ public final class WeakeningSpring {
 
     public WeakeningSpring(Solid body, String name) {
         this.body = body;
-        this.account = new WorkAccount("HourglassReleased", BalanceTerm.Role.HELD, body.archetype() + " " + name);
-        this.lastLoss = body.cracks().map(_ -> body.archetype().declare(name, Lifetime.STATE, Real.DOUBLE));
+        this.account = new WorkAccount(
+                body.failure().isPresent() ? FailureFields.COLUMN : "HourglassReleased",
+                BalanceTerm.Role.HELD,
+                body.archetype() + " " + name);
+        this.lastLoss = body.canBreak()
+                ? Optional.of(body.archetype().declare(name, Lifetime.STATE, Real.DOUBLE))
+                : Optional.empty();
     }
 
     public List<BalanceTerm> terms() {

@@ -81,15 +81,16 @@ public final class SeamForces implements Physics {
                             .tensor(gaps.seams.stress)
                             .times(Scalar.of(1).minus(link.share())));
             Scalar spring = link.spring().times(gaps.soundness(own)).times(gaps.soundness(link.other()));
-            Vec3 f = P.times(link.normal()).plus(gaps.gap(own, link).times(spring));
+            Vec3 f = P.times(link.normal().times(gaps.holds(own, link)))
+                    .plus(gaps.gap(own, link).times(spring));
             return Stream.concat(f.entries().stream(), f.outer(link.arm()).entries().stream())
                     .toList();
         });
         particle.set(force, body.section().project(Vec3.of(sums::get)));
         // A broken particle has no gradient to act on.
-        Condition whole = body.cracks()
-                .map(cracks -> gaps.soundness(own).atLeast(cracks.brokenBelow() * cracks.brokenBelow()))
-                .orElse(Condition.of(true));
+        Condition whole = body.canBreak()
+                ? gaps.soundness(own).atLeast(body.brokenBelow() * body.brokenBelow())
+                : Condition.of(true);
         elastic.addDipole(
                 particle,
                 whole,

@@ -111,6 +111,13 @@ public final class SeamGaps implements Physics {
         return surface(link.other(), link.otherArm()).minus(surface(own, link.arm()));
     }
 
+    /** 1, or 0 once failure has broken either end of a link. */
+    Scalar holds(View own, SeamLinks.Link link) {
+        return seams.anyFails()
+                ? phase(own).times(phase(link.other())).greaterThan(0).select(1, 0)
+                : Scalar.of(1);
+    }
+
     Scalar soundness(View onSeam) {
         return phase(onSeam).squared();
     }
@@ -141,10 +148,13 @@ public final class SeamGaps implements Physics {
 
     private void publish(Entity particle) {
         Component u = body.fields().displacement();
-        Mat3 H = body.isBroken(particle).select(Mat3.ZERO, body.kinematics().gradient(particle, u, gradient));
+        Mat3 H = body.isBroken(particle)
+                .select(
+                        Mat3.ZERO,
+                        body.freeGradient(particle, () -> body.kinematics().gradient(particle, u, gradient)));
         publish(particle, seams.displacement, particle.get(u));
         publish(particle, seams.gradient, H.entries());
-        if (body.cracks().isPresent()) {
+        if (body.canBreak()) {
             publish(particle, seams.phase, List.of(Scalar.of(1).minus(body.phase(particle))));
         }
     }
@@ -154,8 +164,9 @@ public final class SeamGaps implements Physics {
         List<Scalar> sums = links.sum(particle, 12, link -> {
             Vec3 gap = gap(own, link);
             Scalar jump = phase(link.other()).minus(phase(own));
-            List<Scalar> terms =
-                    new ArrayList<>(gap.times(link.share()).outer(link.normal()).entries());
+            List<Scalar> terms = new ArrayList<>(gap.times(link.share().times(holds(own, link)))
+                    .outer(link.normal())
+                    .entries());
             terms.add(gap.squaredNorm()
                     .times(link.spring())
                     .times(soundness(link.other()))

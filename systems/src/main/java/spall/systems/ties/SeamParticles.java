@@ -84,7 +84,8 @@ public final class SeamParticles {
         areas.forEach((particle, area) -> {
             Point X = rows.position(rows.rows().get(particle.row()), particle.site());
             double volume = side.shape.volume(particle.row(), particle.site())
-                    * symmetry.girth(X.plus(side.shape.centroid(particle.row(), particle.site())));
+                    * symmetry.girth(
+                            symmetry.revolved() ? X.plus(side.shape.ringCentre(particle.row(), particle.site())) : X);
             entries.put(
                     particle, new Entry(side.body, Tile.EMPTY_ROW + (long) first + entries.size(), X, volume, area));
         });
@@ -100,7 +101,11 @@ public final class SeamParticles {
         return requireNonNull(entries.get(side).get(particle));
     }
 
+    boolean anyFails() {
+        return sides.stream().anyMatch(side -> side.body.failure().isPresent());
+    }
+
     boolean anyCracks() {
-        return sides.stream().anyMatch(side -> side.body.cracks().isPresent());
+        return sides.stream().anyMatch(side -> side.body.canBreak());
     }
 }

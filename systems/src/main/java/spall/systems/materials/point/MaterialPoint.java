@@ -4,6 +4,7 @@ import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import spall.engine.graph.Formula;
 import spall.engine.graph.Variable;
@@ -41,6 +42,22 @@ public final class MaterialPoint {
 
     public PointState advance(PointState from, Tensor F, double time) {
         return evaluate(from.state(), F, time - from.time(), time);
+    }
+
+    /** From 0 to 1, at which the point fails. */
+    public double damage(PointState sample) {
+        return ofState(sample, law::damage);
+    }
+
+    /** Its longitudinal modulus over that at rest. */
+    double modulusRatio(PointState sample) {
+        return ofState(sample, law::modulusRatio);
+    }
+
+    private static double ofState(PointState sample, Function<List<Scalar>, Scalar> formula) {
+        return formula.apply(sample.state().stream().map(Scalar::of).toList())
+                .constant()
+                .orElse(Double.NaN);
     }
 
     private PointState evaluate(List<Double> state, Tensor F, double dt, double time) {

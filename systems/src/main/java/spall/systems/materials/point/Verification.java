@@ -2,10 +2,10 @@ package spall.systems.materials.point;
 
 import java.nio.DoubleBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
-import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import spall.engine.cpu.CpuBackend;
@@ -25,7 +25,9 @@ public final class Verification {
         OBJECTIVITY("objectivity"),
         STRESS_MATCHES_ENERGY("stress matches energy"),
         NON_NEGATIVE_DISSIPATION("non-negative dissipation"),
-        BACK_ENDS_AGREE("back ends agree");
+        BACK_ENDS_AGREE("back ends agree"),
+        REAL_SOUND_SPEED("real speed of sound"),
+        SOUND_DAMAGE("damage only under load");
 
         private final String title;
 
@@ -71,6 +73,16 @@ public final class Verification {
         noise = 1e-12 * modulus;
     }
 
+    /** Those that concern the material, with its equation of state and its failure models. */
+    public List<Check> checks() {
+        return Arrays.stream(Check.values())
+                .filter(check ->
+                        check != Check.REAL_SOUND_SPEED || point.law().eos().isPresent())
+                .filter(check ->
+                        check != Check.SOUND_DAMAGE || !point.law().failures().isEmpty())
+                .toList();
+    }
+
     /** What is wrong, if the check fails. */
     public Optional<String> fault(Check check) {
         WorstError worst = new WorstError();
@@ -80,9 +92,16 @@ public final class Verification {
             case STRESS_MATCHES_ENERGY -> energy(worst);
             case NON_NEGATIVE_DISSIPATION ->
                 steps.forEach(step -> worst.note("the dissipation falls", -step.dissipated(), noise, step.after()));
+            case REAL_SOUND_SPEED ->
+                steps.forEach(step -> worst.note(
+                        "the squared speed of sound is negative",
+                        -point.modulusRatio(step.after()),
+                        1e-12,
+                        step.after()));
+            case SOUND_DAMAGE -> damage(worst);
             case BACK_ENDS_AGREE -> {
-                try (Backend scalar = CpuBackend.scalar(1);
-                        Backend simd = CpuBackend.simd(1)) {
+                try (Backend scalar = CpuBackend.scalar(1).interpreting(0);
+                        Backend simd = CpuBackend.simd(1).interpreting(0)) {
                     agreement(scalar, worst);
                     agreement(simd, worst);
                 }
@@ -106,14 +125,31 @@ public final class Verification {
         }
     }
 
+    private void damage(WorstError worst) {
+        PointState later =
+                point.advance(point.rest(), Tensor.IDENTITY, paths.getFirst().duration());
+        worst.note("there is damage at rest", point.damage(later), 1e-12, later);
+        for (RandomPath path : paths) {
+            PointState plain = path.follow(point, STEPS).getLast();
+            PointState turned = path.follow(point, STEPS, Verification::turn).getLast();
+            worst.note(
+                    "a rigid rotation changes the damage",
+                    Math.abs(point.damage(plain) - point.damage(turned)),
+                    1e-6,
+                    plain);
+        }
+    }
+
+    private static Tensor turn(double s) {
+        return Tensor.rotation(0, 7 * s).times(Tensor.rotation(1, 5 * s)).times(Tensor.rotation(2, 3 * s));
+    }
+
     private void objectivity(RandomPath path, WorstError worst) {
-        DoubleFunction<Tensor> Q =
-                s -> Tensor.rotation(0, 7 * s).times(Tensor.rotation(1, 5 * s)).times(Tensor.rotation(2, 3 * s));
         List<PointState> plain = path.follow(point, STEPS);
-        List<PointState> turned = path.follow(point, STEPS, Q);
+        List<PointState> turned = path.follow(point, STEPS, Verification::turn);
         for (int k = 1; k <= STEPS; k++) {
             PointState sample = plain.get(k);
-            compare("a rigid rotation changes", sample, turned.get(k), Q.apply((double) k / STEPS), worst);
+            compare("a rigid rotation changes", sample, turned.get(k), turn((double) k / STEPS), worst);
             Tensor cauchy = sample.cauchy();
             worst.note(
                     "the Cauchy stress is unsymmetric",

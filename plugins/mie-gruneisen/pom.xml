@@ -1,0 +1,11 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>spall</groupId>
+    <artifactId>spall-plugins</artifactId>
+    <version>1.0.0</version>
+  </parent>
+  <artifactId>spall-mie-gruneisen</artifactId>
+  <description>The Mie-Gruneisen equation of state</description>
+</project>
