@@ -44,7 +44,7 @@ struct Module {
 
 bool initialized;
 int retained, streams, modules;
-long launches;
+long launches, waits, bytes_up, bytes_down;
 Status fault;  // once a kernel has faulted, every call fails until the context is released
 DeviceMemory memory;
 char the_context, the_stream;
@@ -72,8 +72,17 @@ Status device_status(int device) {
 Status context_status() { return retained && current_context ? fault : INVALID_CONTEXT; }
 Status stream_status(void *stream) { return stream == &the_stream && streams ? context_status() : INVALID_HANDLE; }
 
+void report_traffic() {
+    const char *path = getenv("SPALL_STAND_IN_TRAFFIC");
+    if (FILE *file = path ? fopen(path, "w") : nullptr) {
+        fprintf(file, "%ld %ld %ld %ld\n", launches, waits, bytes_up, bytes_down);
+        fclose(file);
+    }
+}
+
 // Ends a copy that the host waits for, after which the device is idle.
 Status copy_and_seal(void *to, const void *from, size_t bytes) {
+    waits++;
     if (to && from) memcpy(to, from, bytes);
     memory.set_all_open(false);
     return to && from ? SUCCESS : INVALID_VALUE;
@@ -133,11 +142,12 @@ Status cuDeviceGetUuid_v2(char *uuid, int device) { return cuDeviceGetUuid(uuid,
 
 Status cuDeviceGetAttribute(int *value, int attribute, int device) {
     REQUIRE(device_status(device));
-    enum { CAPABILITY_MAJOR = 75, CAPABILITY_MINOR = 76 };
+    enum { CAPABILITY_MAJOR = 75, CAPABILITY_MINOR = 76, SINGLE_TO_DOUBLE_RATIO = 87 };
     switch (attribute) {
         case CAPABILITY_MAJOR: *value = architecture() / 10; return SUCCESS;
         case CAPABILITY_MINOR: *value = architecture() % 10; return SUCCESS;
-        default: return INVALID_VALUE;
+        case SINGLE_TO_DOUBLE_RATIO: *value = setting("SPALL_STAND_IN_RATIO", 64); return SUCCESS;
+    default: return INVALID_VALUE;
     }
 }
 
@@ -155,7 +165,8 @@ Status cuDevicePrimaryCtxRelease_v2(int device) {
             fprintf(stderr, "stand-in: leaked %zu bytes, %d modules and %d streams\n", memory.used, modules, streams);
         }
         memory.free_all();
-        modules = streams = launches = 0;
+        report_traffic();
+        modules = streams = launches = waits = bytes_up = bytes_down = 0;
         fault = SUCCESS;
         current_context = nullptr;
     }
@@ -179,6 +190,7 @@ Status cuStreamCreate(void **stream, unsigned flags) {
 
 Status cuStreamSynchronize(void *stream) {
     REQUIRE(stream_status(stream));
+    waits++;
     memory.set_all_open(false);
     return SUCCESS;
 }
@@ -209,11 +221,13 @@ Status cuMemFree_v2(uintptr_t address) {
 
 Status cuMemcpyHtoD_v2(uintptr_t to, const void *from, size_t bytes) {
     REQUIRE(memory.holding(uintptr_t(from), 1) ? INVALID_VALUE : context_status());
+    bytes_up += bytes;
     return copy_and_seal(memory.open(to, bytes), from, bytes);
 }
 
 Status cuMemcpyDtoH_v2(void *to, uintptr_t from, size_t bytes) {
     REQUIRE(memory.holding(uintptr_t(to), 1) ? INVALID_VALUE : context_status());
+    bytes_down += bytes;
     return copy_and_seal(to, memory.open(from, bytes), bytes);
 }
 

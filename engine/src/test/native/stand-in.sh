@@ -9,10 +9,14 @@
 #   SPALL_STAND_IN_DEVICES   number of GPUs (1)
 #   SPALL_STAND_IN_CAPABILITY  their compute capability, as 10 * major + minor (89)
 #   SPALL_STAND_IN_DRIVER    CUDA version of the driver, as 1000 * major + 10 * minor (12060)
+#   SPALL_STAND_IN_RATIO     how many times faster floats are than doubles (64)
 #   SPALL_STAND_IN_MEMORY    bytes of device memory (8 GiB)
 #   SPALL_STAND_IN_FAULT     the launch that faults, counting from 1; as on a GPU, later calls report it
 #   SPALL_STAND_IN_FAIL      name of a driver call that fails every time, such as cuMemcpyDtoH
 #   SPALL_STAND_IN_SEED      seed for the order of blocks and threads (1)
+#
+# SPALL_STAND_IN_TRAFFIC names a file for the counts of launches, waits, bytes uploaded and bytes downloaded. Every
+# copy counts as a wait.
 set -euo pipefail
 [ $# -eq 1 ] || { echo "usage: stand-in.sh FOLDER" >&2; exit 2; }
 sources=$(dirname "$(readlink -f "$0")")

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
@@ -19,20 +21,52 @@ import spall.engine.cuda.Footprint;
 import spall.engine.cuda.driver.KernelCompiler;
 import spall.engine.cuda.driver.RealCompiler;
 
-/** Every kernel of the CUDA cases through the real compilers. It leaves the table of docs/cuda.md in the build folder. */
+/** Every kernel of the CUDA cases through the real compilers. It leaves a table of their registers in the build folder. */
 class CudaCompileTest {
     private static final List<String> ARCHITECTURES = List.of("sm_75", "sm_120");
     private static final Pattern FIRST_SYSTEM = Pattern.compile("^// ([^+\\n]+).*\\nextern", Pattern.MULTILINE);
 
-    private static Map<String, String> sources = Map.of();
+    private static final Pattern BOND_LOOP =
+            Pattern.compile("^( +)/\\* over the bonds \\*/ \\{$.*?^\\1}", Pattern.MULTILINE | Pattern.DOTALL);
+    private static final Pattern LATTICE_BOND =
+            Pattern.compile("if \\(mask & \\d+\\) \\{$.*?^ +}", Pattern.MULTILINE | Pattern.DOTALL);
+
+    private static final Map<String, String> sources = new TreeMap<>();
+    private static final List<String> inSinglePrecision = new ArrayList<>();
 
     @BeforeAll
     static void dumpKernels(@TempDir Path folder) throws IOException {
         for (CudaVariant variant : CudaVariant.chosen()) {
-            Product.spall("check", variant.arguments(), "--dump-kernels", folder)
-                    .succeeds();
+            Path own = folder.resolve(variant.toString());
+            Product.spall("check", variant.arguments(), "--dump-kernels", own).succeeds();
+            sources.putAll(Footprint.sources(own));
+            if (variant.precision().equals("single")) {
+                inSinglePrecision.addAll(Footprint.sources(own).values());
+            }
         }
-        sources = Footprint.sources(folder);
+    }
+
+    @Test
+    void inSinglePrecisionNoLoopOverBondsComputesInDoubles() {
+        assertThat(matches(BOND_LOOP, inSinglePrecision))
+                .anyMatch(loop -> loop.contains("const float"))
+                .anyMatch(loop -> loop.contains("const FloatPair"))
+                .noneMatch(loop -> loop.contains("double"));
+    }
+
+    @Test
+    void aBondOfALatticeLoadsNothingButItsNeighboursFields() {
+        assertThat(matches(LATTICE_BOND, sources.values()))
+                .hasSizeGreaterThan(100)
+                .noneMatch(bond -> bond.replaceAll("c_\\w+\\[neighbour]|\\[\\[maybe_unused]]", "")
+                        .contains("["));
+    }
+
+    private static List<String> matches(Pattern pattern, Collection<String> texts) {
+        return texts.stream()
+                .flatMap(text -> pattern.matcher(text).results())
+                .map(match -> match.group())
+                .toList();
     }
 
     @Test

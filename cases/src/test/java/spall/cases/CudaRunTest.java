@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import spall.engine.cuda.StandIn;
 import spall.engine.ranks.ChildProcess;
 
-/** Whole runs on the CUDA back end against the CPU's: under the stand-in, or on a GPU for scripts/gpu-check. */
+/** Whole runs on the CUDA back end against the CPU's: under the stand-in, or on a real GPU. */
 @EnabledOnOs(value = OS.LINUX, architectures = "amd64")
 class CudaRunTest {
     /** What shows that a case got as far as the physics that it is named after. */
@@ -63,6 +63,32 @@ class CudaRunTest {
         CudaAgreement agreement = new CudaAgreement(out, whole, 0);
         agreement.inTables();
         agreement.inFrames();
+    }
+
+    /** The script's launcher only hands back two runs that were made here, so that one can be spoilt. */
+    @Test
+    void theCheckOfAGpuPassesTheseRunsAndFailsAWrongEnergy() throws Exception {
+        CudaAgreement runs = runOnBoth(CudaVariant.ELASTIC);
+        Path home = Files.createDirectories(folder.resolve("a home/scripts")).getParent();
+        Path script = Files.copy(Product.CHECKOUT.resolve("scripts/gpu-check"), home.resolve("scripts/gpu-check"));
+        Files.writeString(home.resolve("spall"), """
+                #!/bin/bash
+                out=${*: -1}
+                mkdir -p "$out" && cp "${out##*/}"/{Balance.csv,summary.json} "$out"
+                """);
+        Child.run(home, "chmod", "+x", "spall").succeeds();
+        Child.run(home, "cp", "-R", runs.actual(), "cuda").succeeds();
+        Child.run(home, "cp", "-R", runs.expected(), "simd").succeeds();
+        assertThat(Child.run(home, "bash", script, "bar.xml").succeeds().out())
+                .containsPattern("bar +double +\\d+ +\\d+ +[1-9]\\S* +[1-9]\\S* +\\S+ +agrees");
+
+        List<String> rows = Files.readAllLines(home.resolve("cuda/Balance.csv"));
+        String[] last = rows.removeLast().split(",", -1);
+        last[1] = Double.toString(Double.parseDouble(last[1]) * 1.0001);
+        rows.add(String.join(",", last));
+        Files.write(home.resolve("cuda/Balance.csv"), rows);
+        assertThat(Child.run(home, "bash", script, "bar.xml").endsWith(1).out())
+                .containsPattern("double .* DIFFERS\\n.* single .* agrees");
     }
 
     /** Round-off may end a search an iteration sooner, so the two agree only to its tolerance. */

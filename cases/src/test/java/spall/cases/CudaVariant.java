@@ -13,7 +13,7 @@ record CudaVariant(String name, String formulation, String precision) {
             new CudaVariant("fracture", "reference", "double"),
             new CudaVariant("plastic", "reference", "single"),
             CONTACT,
-            new CudaVariant("surfaces", "fitted", "double"),
+            new CudaVariant("surfaces", "fitted", "single"),
             new CudaVariant("rivet", "fitted", "double"),
             new CudaVariant("materials", "conservative", "double"));
 

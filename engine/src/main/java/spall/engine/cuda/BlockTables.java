@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import spall.engine.layout.Layout;
@@ -33,6 +34,8 @@ final class BlockTables {
 
     /** {@link Stencil#bonds} of every stencil. */
     final double[] vectors;
+
+    final Optional<LatticeRows> lattice;
 
     BlockTables(Layout layout) {
         lanes = layout.lanes();
@@ -71,6 +74,7 @@ final class BlockTables {
                 linksEnd = Math.addExact(linksEnd, record.length);
             }
         }
+        lattice = LatticeRows.of(layout, tiles);
         links = allLinks.build().toArray();
         vectors = allVectors.build().toArray();
     }

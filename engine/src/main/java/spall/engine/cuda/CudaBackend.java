@@ -1,20 +1,21 @@
 package spall.engine.cuda;
 
-import static java.util.Objects.requireNonNull;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 import spall.engine.MachineException;
 import spall.engine.cuda.driver.DeviceMemory;
 import spall.engine.cuda.driver.Gpu;
 import spall.engine.ecs.Column;
 import spall.engine.ranks.Ranks;
+import spall.engine.schedule.Instruction;
 import spall.engine.schedule.Kernel;
 
 /**
@@ -26,32 +27,14 @@ public final class CudaBackend extends TranslatingBackend {
 
     private final DeviceStore store;
 
-    private final List<Deferred> waiting = new ArrayList<>();
+    private final List<CudaLaunch> waitingPhases = new ArrayList<>();
+    private final List<CudaSequence> waitingSequences = new ArrayList<>();
 
-    private final class Deferred implements Launch {
-        private final List<Translation> translations;
-        private @Nullable Launch launch;
-
-        Deferred(List<Translation> translations) {
-            this.translations = translations;
-        }
-
-        @Override
-        public void run(Part part, Runnable poll) {
-            if (launch == null) {
-                warmUp();
-            }
-            requireNonNull(launch).run(part, poll);
-        }
-
-        @Override
-        public void collect() {
-            requireNonNull(launch).collect();
-        }
-    }
+    /** By their columns, and the identity of their array of slots. */
+    private final Map<List<Object>, SlotCopy> copies = new HashMap<>();
 
     private CudaBackend(Gpu gpu, Optional<Path> dumpFolder) {
-        super(dumpFolder);
+        super(dumpFolder, gpu.floatAdvantage() >= FloatPairs.WORTHWHILE);
         this.gpu = gpu;
         this.store = new DeviceStore(gpu);
     }
@@ -67,11 +50,11 @@ public final class CudaBackend extends TranslatingBackend {
         Gpu gpu = Gpu.open(deviceIndex);
         try {
             gpu.compiler();
+            return new CudaBackend(gpu, dumpFolder);
         } catch (MachineException e) {
             gpu.close();
             throw e;
         }
-        return new CudaBackend(gpu, dumpFolder);
     }
 
     /**
@@ -108,39 +91,78 @@ public final class CudaBackend extends TranslatingBackend {
 
     @Override
     public Launch compile(List<Kernel> kernels, Pace pace) {
-        waiting.add(new Deferred(kernels.stream()
-                .map(this::translate)
-                .filter(translation -> translation.tables().blocks.length > 0)
-                .toList()));
-        return waiting.getLast();
+        waitingPhases.add(new CudaLaunch(translate(kernels, pace), this, numbers));
+        return waitingPhases.getLast();
+    }
+
+    @Override
+    public Optional<Sequence> sequence(List<Instruction> instructions) {
+        return plan(instructions).map(plan -> {
+            waitingSequences.add(new CudaSequence(plan, this, numbers));
+            return waitingSequences.getLast();
+        });
     }
 
     @Override
     public void warmUp() {
-        List<Translation> all = waiting.stream()
-                .flatMap(deferred -> deferred.translations.stream())
-                .toList();
-        store.load(all);
-        for (Deferred deferred : waiting) {
-            deferred.launch = new CudaLaunch(deferred.translations, gpu, store);
+        if (waitingPhases.isEmpty() && waitingSequences.isEmpty()) {
+            return;
         }
-        waiting.clear();
+        List<Translation> kernels = waitingPhases.stream()
+                .flatMap(phase -> phase.kernels().stream())
+                .toList();
+        List<RuleKernel> rules = waitingSequences.stream()
+                .flatMap(sequence -> sequence.plan.ruleKernels().stream())
+                .toList();
+        store.load(
+                Stream.of(
+                                COMMON.stream(),
+                                kernels.stream().map(Translation::unit),
+                                rules.stream().map(RuleKernel::unit))
+                        .flatMap(units -> units),
+                Stream.concat(
+                                kernels.stream().map(Translation::bindings),
+                                rules.stream().map(RuleKernel::bindings))
+                        .flatMap(List::stream),
+                kernels.stream().mapToLong(DeviceKernel::scratchBytes).sum());
+        waitingPhases.forEach(phase -> phase.bind(gpu, store));
+        waitingSequences.forEach(sequence -> sequence.bind(store));
+        numbers.allocate(gpu);
+        waitingPhases.clear();
+        waitingSequences.clear();
+    }
+
+    void synchronize() {
+        gpu.synchronize();
     }
 
     @Override
     public void fetch(Column column, long slot, long count) {
-        DeviceMemory copy = store.find(column);
-        if (copy != null) {
-            copy.download(slot * column.real().bytes(), column.slice(slot, count));
-        }
+        store.fetch(column, slot, count);
+    }
+
+    @Override
+    public void fetch(List<Column> columns, int[] slots) {
+        copy(columns, slots).ifPresent(SlotCopy::fetch);
+    }
+
+    @Override
+    public void push(List<Column> columns, int[] slots) {
+        copy(columns, slots).ifPresent(SlotCopy::push);
+    }
+
+    private Optional<SlotCopy> copy(List<Column> columns, int[] slots) {
+        List<Column> onDevice =
+                columns.stream().filter(column -> store.find(column) != null).toList();
+        return onDevice.isEmpty() || slots.length == 0
+                ? Optional.empty()
+                : Optional.of(copies.computeIfAbsent(
+                        List.of(onDevice, slots), _ -> new SlotCopy(onDevice, slots, gpu, store)));
     }
 
     @Override
     public void push(Column column, long slot, long count) {
-        DeviceMemory copy = store.find(column);
-        if (copy != null) {
-            copy.upload(slot * column.real().bytes(), column.slice(slot, count));
-        }
+        store.push(column, slot, count);
     }
 
     @Override

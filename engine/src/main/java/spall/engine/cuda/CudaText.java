@@ -2,7 +2,6 @@ package spall.engine.cuda;
 
 import java.util.List;
 import java.util.Locale;
-import spall.engine.ecs.Real;
 import spall.engine.graph.Op;
 
 /** How CUDA C spells numbers, names and operations. */
@@ -11,13 +10,12 @@ final class CudaText {
 
     private CudaText() {}
 
-    static String type(Real real) {
-        return real == Real.DOUBLE ? "double" : "float";
-    }
-
     /** A literal that reads back exactly. There are no headers to give a name to NaN or infinity. */
-    static String number(double value, Real real) {
-        if (real == Real.DOUBLE) {
+    static String number(double value, DeviceType type) {
+        if (type == DeviceType.PAIR) {
+            return FloatPairs.literal(value);
+        }
+        if (type == DeviceType.DOUBLE) {
             return Double.isFinite(value)
                     ? Double.toString(value)
                     : "__longlong_as_double(0x" + Long.toHexString(Double.doubleToLongBits(value)) + "ULL)";
@@ -39,7 +37,7 @@ final class CudaText {
         return "// " + text.replaceAll("[^A-Za-z0-9 +,.:()'-]", "_");
     }
 
-    static String operation(Op op, List<String> args, Real real) {
+    static String operation(Op op, List<String> args, DeviceType type) {
         return switch (op) {
             case ADD -> String.join(" + ", args);
             case SUB -> String.join(" - ", args);
@@ -54,15 +52,16 @@ final class CudaText {
             case NOT -> "!" + args.getFirst();
             case COPY -> args.getFirst();
             case SELECT, WHEN -> args.get(0) + " ? " + args.get(1) + " : " + args.get(2);
-            case ABS -> call("fabs", args, real);
-            case LN -> call("log", args, real);
-            case FMA, SQRT, FLOOR, EXP, POW, SIN, COS, TAN, ASIN, ACOS, ATAN, ATAN2, SINH, COSH, TANH ->
-                call(op.name().toLowerCase(Locale.ROOT), args, real);
+            case ABS -> call("fabs", args, type);
+            case LN -> call("log", args, type);
+            case FMA, SQRT, HYPOT, FLOOR, EXP, POW, SIN, COS, TAN, ASIN, ACOS, ATAN, ATAN2, SINH, COSH, TANH ->
+                call(op.name().toLowerCase(Locale.ROOT), args, type);
             default -> throw new IllegalArgumentException("CUDA C has no expression for " + op);
         };
     }
 
-    private static String call(String function, List<String> args, Real real) {
-        return function + (real == Real.DOUBLE ? "(" : "f(") + String.join(", ", args) + ")";
+    private static String call(String function, List<String> args, DeviceType type) {
+        String suffix = type == DeviceType.FLOAT ? "f" : type == DeviceType.PAIR ? "_pair" : "";
+        return function + suffix + "(" + String.join(", ", args) + ")";
     }
 }

@@ -1,105 +1,69 @@
 package spall.engine.cuda;
 
-import java.lang.foreign.MemorySegment;
-import java.util.List;
-import spall.engine.cuda.driver.DeviceFunction;
+import java.util.function.Function;
+import java.util.stream.LongStream;
 import spall.engine.cuda.driver.DeviceMemory;
 import spall.engine.cuda.driver.Gpu;
 import spall.engine.cuda.driver.LaunchShape;
+import spall.engine.ecs.Reduction;
 import spall.engine.schedule.Backend;
 
 /** A translated kernel that is bound to its code and its memory on a device. */
 final class DeviceKernel {
     private final Translation translation;
-    private final DeviceStore store;
-    private final DeviceFunction function;
+    private final DeviceNumbers numbers;
+    private final BoundFunction function;
     private final LaunchShape interior;
     private final LaunchShape border;
 
-    /** The parameters that have no room in a launch, and then each block's share of each reduction. */
-    private final DeviceMemory scratch;
+    /** Each block's share of each reduction. */
+    private final DeviceMemory shares;
 
-    private final long[] direct;
-    private final long[] overflow;
-
-    DeviceKernel(Translation translation, Gpu gpu, DeviceStore store) {
+    DeviceKernel(Translation translation, Gpu gpu, DeviceStore store, DeviceNumbers numbers) {
         this.translation = translation;
-        this.store = store;
-        this.function = store.function(translation.unit());
+        this.numbers = numbers;
+        this.function =
+                new BoundFunction(translation.unit(), Translation.LEADING.size(), translation.bindings(), store);
         this.interior = shape(translation.tables(), Backend.Part.INTERIOR);
         this.border = shape(translation.tables(), Backend.Part.BORDER);
-        this.scratch = gpu.allocate(scratchBytes(translation));
-        List<Binding> bindings = translation.bindings();
-        this.direct = new long[translation.unit().parameters()];
-        this.overflow = new long[bindings.size() - direct.length];
-        for (int k = 0; k < bindings.size(); k++) {
-            if (bindings.get(k) instanceof Binding.Buffer buffer) {
-                set(k, store.address(buffer));
-            }
-        }
-        set(Binding.Frame.STRIDE.position(), shares(translation.tables()));
-        set(Binding.Frame.OVERFLOW.position(), scratch.address());
+        this.shares = gpu.allocate(scratchBytes(translation));
     }
 
+    /** The device memory that it takes beside columns and tables. */
     static long scratchBytes(Translation translation) {
-        long overflow =
-                (long) translation.bindings().size() - translation.unit().parameters();
-        long partials = shares(translation.tables()) * translation.reductions().size();
-        return Long.BYTES * overflow + Double.BYTES * partials;
+        return Double.BYTES
+                * blocks(translation.tables())
+                * translation.reductions().size();
     }
 
-    /** Queues one part. The interior goes first, and takes fresh arguments for both. */
-    void launch(Backend.Part part) {
+    /** Queues one part, which does nothing if the number in some place is not zero by then. */
+    void launch(Backend.Part part, int halt) {
         boolean inside = part == Backend.Part.INTERIOR;
-        if (inside) {
-            refreshArguments();
-        }
         BlockTables tables = translation.tables();
-        set(Binding.Frame.FIRST.position(), inside ? 0 : (long) tables.interior * tables.lanes);
-        set(Binding.Frame.END.position(), (long) (inside ? tables.interior : tables.blocks.length) * tables.lanes);
-        if (!translation.reductions().isEmpty()) {
-            set(Binding.Frame.PARTIALS.position(), partials() + (inside ? 0 : (long) Double.BYTES * interior.blocks()));
-        }
-        function.launch(inside ? interior : border, direct);
+        boolean offset = !inside && !translation.reductions().isEmpty();
+        function.launch(
+                inside ? interior : border,
+                inside ? 0 : (long) tables.interior * tables.lanes,
+                (long) (inside ? tables.interior : tables.blocks.length) * tables.lanes,
+                shares.address() + (offset ? (long) Double.BYTES * interior.blocks() : 0),
+                blocks(tables),
+                numbers.address(halt),
+                numbers.address(translation.firstArgument()));
     }
 
-    /** Queues the second stage of the reductions, which leaves one double for each at a device address. */
-    void finish(long totals) {
-        int count = translation.reductions().size();
-        if (count > 0) {
-            long sums =
-                    translation.reductions().stream().filter(Translation::isSum).count();
-            LaunchShape shape = new LaunchShape(count, DeviceSums.THREADS);
-            store.function(DeviceSums.FINISH).launch(shape, partials(), shares(translation.tables()), sums, totals);
+    /** A {@link DeviceSums#job} for each of its reductions in turn. */
+    LongStream jobs(Function<Reduction, Integer> result) {
+        long blocks = blocks(translation.tables());
+        LongStream.Builder jobs = LongStream.builder();
+        long address = shares.address();
+        for (Reduction reduction : translation.reductions()) {
+            DeviceSums.job(reduction, address, blocks, result.apply(reduction)).forEach(jobs);
+            address += Double.BYTES * blocks;
         }
+        return jobs.build();
     }
 
-    private void refreshArguments() {
-        double[] arguments = translation.kernel().arguments();
-        List<Binding> bindings = translation.bindings();
-        for (int k = 0; k < bindings.size(); k++) {
-            if (bindings.get(k) instanceof Binding.Argument(int index)) {
-                set(k, Double.doubleToRawLongBits(arguments[index]));
-            }
-        }
-        if (overflow.length > 0) {
-            scratch.upload(0, MemorySegment.ofArray(overflow));
-        }
-    }
-
-    private void set(int parameter, long word) {
-        if (parameter < direct.length) {
-            direct[parameter] = word;
-        } else {
-            overflow[parameter - direct.length] = word;
-        }
-    }
-
-    private long partials() {
-        return scratch.address() + (long) Long.BYTES * overflow.length;
-    }
-
-    private static long shares(BlockTables tables) {
+    private static long blocks(BlockTables tables) {
         return (long) shape(tables, Backend.Part.INTERIOR).blocks()
                 + shape(tables, Backend.Part.BORDER).blocks();
     }

@@ -3,10 +3,12 @@ package spall.engine.cuda;
 import static java.util.Objects.requireNonNull;
 
 import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import spall.engine.cuda.driver.DeviceFunction;
 import spall.engine.cuda.driver.DeviceMemory;
@@ -17,52 +19,59 @@ import spall.engine.ecs.Column;
 /** The columns, tables and functions on a device. Until a column has been uploaded, the host's copy is the true one. */
 final class DeviceStore {
     private final Gpu gpu;
-    private final Map<Binding.Buffer, DeviceMemory> memory = new HashMap<>();
+    private final Map<Binding, DeviceMemory> memory = new HashMap<>();
     private final Map<Unit, DeviceFunction> functions = new HashMap<>();
 
     DeviceStore(Gpu gpu) {
         this.gpu = gpu;
     }
 
-    /** Uploads and compiles whatever is new in some kernels, after checking that there is room to launch them all. */
-    void load(List<Translation> kernels) {
-        List<Binding.Buffer> arrivals = kernels.stream()
-                .flatMap(kernel -> kernel.bindings().stream())
-                .filter(Binding.Buffer.class::isInstance)
-                .map(Binding.Buffer.class::cast)
-                .filter(buffer -> !memory.containsKey(buffer))
+    /** Uploads and compiles whatever is new, after checking that there is room for it and for some more bytes. */
+    void load(Stream<Unit> code, Stream<Binding> bindings, long moreBytes) {
+        List<Binding> arrivals = bindings.filter(binding -> !memory.containsKey(binding))
                 .distinct()
                 .toList();
-        long launchBytes = kernels.stream().mapToLong(CudaLaunch::bytes).sum();
         gpu.requireMemory(
-                launchBytes + arrivals.stream().mapToLong(Binding.Buffer::bytes).sum());
-        for (Binding.Buffer buffer : arrivals) {
-            DeviceMemory copy = gpu.allocate(buffer.bytes());
-            switch (buffer) {
-                case Binding.Storage(Column column) when column.isOnHost() -> copy.upload(0, column.segment());
+                moreBytes + arrivals.stream().mapToLong(Binding::bytes).sum());
+        for (Binding binding : arrivals) {
+            DeviceMemory copy = gpu.allocate(binding.bytes());
+            memory.put(binding, copy);
+            switch (binding) {
+                case Binding.Storage(Column column)
+                when column.isOnHost() ->
+                    push(column, 0, column.archetype().layout().slots());
                 case Binding.Storage _ -> copy.zero();
-                case Binding.Table table -> copy.upload(0, contents(table));
+                case Binding.Table(Object array, DeviceType type) ->
+                    copy.upload(
+                            0,
+                            array instanceof double[] wide ? type.narrow(wide) : MemorySegment.ofArray((int[]) array));
             }
-            memory.put(buffer, copy);
         }
         // One module for all, since starting the compiler costs more than most kernels do.
-        List<Unit> units = kernels.stream()
-                .flatMap(kernel -> kernel.units().stream())
-                .filter(unit -> !functions.containsKey(unit))
-                .distinct()
-                .toList();
+        List<Unit> units =
+                code.filter(unit -> !functions.containsKey(unit)).distinct().toList();
         if (!units.isEmpty()) {
             DeviceModule module = gpu.load(units.stream().map(Unit::text).collect(Collectors.joining("\n")));
             units.forEach(unit -> functions.put(unit, module.function(unit.name(), unit.parameters())));
         }
     }
 
+    /** Copies some words to the device for good, and returns their address, or 0 if there are none. */
+    long keep(long[] words) {
+        if (words.length == 0) {
+            return 0;
+        }
+        DeviceMemory copy = gpu.allocate((long) Long.BYTES * words.length);
+        copy.upload(0, MemorySegment.ofArray(words));
+        return copy.address();
+    }
+
     DeviceFunction function(Unit unit) {
         return requireNonNull(functions.get(unit));
     }
 
-    long address(Binding.Buffer buffer) {
-        return requireNonNull(memory.get(buffer)).address();
+    long address(Binding binding) {
+        return requireNonNull(memory.get(binding)).address();
     }
 
     @Nullable
@@ -70,17 +79,22 @@ final class DeviceStore {
         return memory.get(new Binding.Storage(column));
     }
 
-    private static MemorySegment contents(Binding.Table table) {
-        if (!(table.array() instanceof double[] wide)) {
-            return MemorySegment.ofArray((int[]) table.array());
+    void push(Column column, long slot, long count) {
+        DeviceMemory copy = find(column);
+        if (copy != null) {
+            MemorySegment values = column.slice(slot, count);
+            DeviceType type = DeviceType.of(column);
+            copy.upload(
+                    slot * type.bytes,
+                    column.holdsSlots() ? type.narrow(values.toArray(ValueLayout.JAVA_DOUBLE)) : values);
         }
-        if (table.width() == Double.BYTES) {
-            return MemorySegment.ofArray(wide);
+    }
+
+    /** Only the host writes a column of slots, so its copy is never behind. */
+    void fetch(Column column, long slot, long count) {
+        DeviceMemory copy = find(column);
+        if (copy != null && !column.holdsSlots()) {
+            copy.download(slot * column.real().bytes(), column.slice(slot, count));
         }
-        float[] narrow = new float[wide.length];
-        for (int k = 0; k < wide.length; k++) {
-            narrow[k] = (float) wide[k];
-        }
-        return MemorySegment.ofArray(narrow);
     }
 }

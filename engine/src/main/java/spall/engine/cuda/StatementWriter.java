@@ -6,60 +6,106 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import spall.engine.ecs.Column;
-import spall.engine.ecs.Real;
-import spall.engine.ecs.Source;
 import spall.engine.graph.Graphs;
+import spall.engine.graph.Interpolation;
 import spall.engine.graph.Loop;
 import spall.engine.graph.Node;
 import spall.engine.graph.Op;
 import spall.engine.graph.PlanStep;
-import spall.engine.graph.Planner;
-import spall.engine.layout.BondCoefficients;
-import spall.engine.layout.BondTables;
-import spall.engine.layout.Shared;
-import spall.engine.schedule.BondSums;
+import spall.engine.layout.Layout;
 
-/** Writes the statements for steps, and knows which variables hold their nodes. One instance is one pair of braces. */
+/**
+ * Writes the statements for steps, and knows which variables hold their nodes. One instance is one pair of braces. Slots
+ * stay integers while they are only loaded, compared, chosen between and added to.
+ */
 final class StatementWriter {
-    /** What all the scopes of a function share. */
-    record Function(Listing code, Signature signature, BlockTables tables, BondTables bonds) {}
+    /** A variable, a literal or an entry of an array. A condition counts as having its writer's type. */
+    record Value(String text, DeviceType type) {}
 
-    private final Function function;
-    private final Listing code;
-    private final Signature signature;
-    private final Real real;
-    private final Map<Node, String> known;
-    private final Map<Node, List<String>> loops;
+    /** What a kind of function can read. */
+    interface Inputs {
+        /** Where a leaf is, for arithmetic in some type. */
+        Value locate(Node leaf, DeviceType arithmetic);
 
-    StatementWriter(Function function, Real real) {
-        this(function, real, new HashMap<>(), new HashMap<>());
+        /** Writes one loop over the bonds, and defines its sums in the writer. */
+        default void sum(List<Node> sums, StatementWriter writer) {
+            throw new IllegalArgumentException("this function has no bonds");
+        }
     }
 
-    private StatementWriter(Function function, Real real, Map<Node, String> known, Map<Node, List<String>> loops) {
-        this.function = function;
-        this.code = function.code;
-        this.signature = function.signature;
-        this.real = real;
-        this.known = known;
-        this.loops = loops;
+    /** Binary search, as {@link Interpolation} does it on the host. */
+    static final String LOOK_UP = """
+            #ifndef SPALL_LOOK_UP
+            #define SPALL_LOOK_UP
+            // Each row has x, y and the slope.
+            static __device__ __forceinline__ double look_up(const double *rows, int count, double at) {
+                if (!(at >= rows[0])) return at < rows[0] ? rows[1] : at;
+                int low = 0;
+                for (int high = count; high - low > 1;) {
+                    const int middle = (low + high) / 2;
+                    if (at < rows[3 * middle]) high = middle;
+                    else low = middle;
+                }
+                const double *row = rows + 3 * low;
+                return low == count - 1 ? row[1] : (at - row[0]) * row[2] + row[1];
+            }
+            #endif
+
+            """;
+
+    private final Listing code;
+    private final Signature signature;
+    private final Inputs inputs;
+    private final DeviceType arithmetic;
+    private final Map<Node, Value> known = new HashMap<>();
+    private final Map<Node, List<Value>> loops = new HashMap<>();
+
+    StatementWriter(Listing code, Signature signature, Inputs inputs, DeviceType arithmetic) {
+        this.code = code;
+        this.signature = signature;
+        this.inputs = inputs;
+        this.arithmetic = arithmetic;
     }
 
     /** The variable or literal for a node that has been computed, or for a leaf, which is loaded if need be. */
     String get(Node node) {
-        if (node.isConstant()) {
-            return node.op() == Op.TRUTH ? Boolean.toString(node.is(1)) : CudaText.number(node.value(), real);
+        if (node.op() == Op.CONSTANT) {
+            return CudaText.number(node.value(), arithmetic);
         }
-        if (!known.containsKey(node)) {
-            define(node, load(node));
-        }
-        return requireNonNull(known.get(node));
+        Value value = value(node);
+        return arithmetic.convert(value.text, value.type);
+    }
+
+    /** The same as an int. */
+    String integer(Node node) {
+        Value value = value(node);
+        return DeviceType.INT.convert(value.text, value.type);
     }
 
     /** The entry of a column in the slot that a node gives. */
     String entry(Column column, Node slot) {
-        return signature.column(column) + "[(int) " + get(slot) + "]";
+        return signature.column(column) + "[" + integer(slot) + "]";
+    }
+
+    /** Gives a node a variable of its own, in the writer's type unless it is an integer. */
+    void define(Node node, Value value) {
+        DeviceType type = value.type == DeviceType.INT ? DeviceType.INT : arithmetic;
+        boolean condition = node.op().isCondition();
+        String name = code.declare(
+                "const " + (condition ? "bool" : type.text),
+                condition ? "b" : type == DeviceType.INT ? "i" : "v",
+                type.convert(value.text, value.type));
+        known.put(node, new Value(name, type));
+    }
+
+    /** Lets a leaf stand for a node of a writer in double precision. */
+    void adopt(Node leaf, Node node, StatementWriter outer) {
+        if (node.op().isCondition() || arithmetic == outer.arithmetic) {
+            known.put(leaf, new Value(outer.get(node), arithmetic));
+        } else {
+            define(leaf, new Value(outer.get(node), outer.arithmetic));
+        }
     }
 
     void run(List<PlanStep> steps) {
@@ -68,60 +114,81 @@ final class StatementWriter {
                 case PlanStep.Compute(Node node) -> define(node, compute(node));
                 case PlanStep.Guard guard -> guard(guard);
                 case PlanStep.Iterate iterate -> iterate(iterate);
-                case PlanStep.Bonds(List<Node> sums) -> pass(sums);
+                case PlanStep.Bonds(List<Node> sums) -> inputs.sum(sums, this);
             }
         }
     }
 
-    private StatementWriter inner() {
-        return new StatementWriter(function, real, new HashMap<>(known), new HashMap<>(loops));
+    /** A writer for braces within this one's. */
+    StatementWriter inner() {
+        StatementWriter inner = new StatementWriter(code, signature, inputs, arithmetic);
+        inner.known.putAll(known);
+        inner.loops.putAll(loops);
+        return inner;
     }
 
-    private String type(Node node) {
-        return node.op().isCondition() ? "bool" : CudaText.type(real);
+    private Value value(Node node) {
+        if (node.op() == Op.TRUTH) {
+            return new Value(Boolean.toString(node.is(1)), arithmetic);
+        }
+        if (node.isConstant()) {
+            return isSlotSized(node.value())
+                    ? new Value(Integer.toString((int) node.value()), DeviceType.INT)
+                    : new Value(get(node), arithmetic);
+        }
+        if (!known.containsKey(node)) {
+            define(node, inputs.locate(node, arithmetic));
+        }
+        return requireNonNull(known.get(node));
     }
 
-    private void define(Node node, String value) {
-        known.put(node, code.declare("const " + type(node), node.op().isCondition() ? "b" : "v", value));
+    /** Whether a number is whole, and so small that a few such add up to an int. */
+    static boolean isSlotSized(double value) {
+        return value == Math.rint(value) && Math.abs(value) <= Layout.MOST_SLOTS;
     }
 
-    private String load(Node node) {
-        return switch (node.payload()) {
-            case Source.Own(Column column) -> signature.column(column) + "[slot]";
-            case Source.Slot _ -> "slot";
-            case Source.Argument(int index) -> signature.argument(index);
-            case Source.Table(Shared shared, int field) ->
-                signature.table(shared.toString(), shared.records, Real.DOUBLE) + "["
-                        + signature.table("record of " + shared, shared.recordOfBlock) + "[block] + "
-                        + (field == 0 ? "" : field * function.tables.lanes + " + ") + "lane]";
-            case Source.Neighbour(Column column) -> signature.column(column) + "[neighbour]";
-            case Source.Weight _ ->
-                signature.table("weights", function.bonds.weights, real) + "["
-                        + signature.table("patterns", function.bonds.patterns) + "[pattern + bond] + lane]";
-            case Source.Offset(int axis) ->
-                signature.table("vectors", function.tables.vectors, real) + "[vectors + 3 * bond + " + axis + "]";
-            case Source.Coefficient(BondCoefficients table, int field) ->
-                signature.table(table.toString(), table.recordsOnHeap(), real) + "[record + "
-                        + field * function.tables.lanes + " + lane]";
-            default -> throw new IllegalArgumentException(node + " is used where it has no value");
-        };
-    }
-
-    private String compute(Node node) {
+    private Value compute(Node node) {
         return switch (node.op()) {
             case RESULT -> requireNonNull(loops.get(node.arg(0))).get((Integer) node.payload());
-            case GATHER -> entry((Column) node.payload(), node.arg(0));
-            default -> CudaText.operation(node.op(), get(node.args()), real);
+            case GATHER -> {
+                Column column = (Column) node.payload();
+                yield new Value(entry(column, node.arg(0)), DeviceType.of(column));
+            }
+            case INTERPOLATE -> {
+                double[] rows = ((Interpolation) node.payload()).rows();
+                String table = signature.table("look-up", rows, DeviceType.DOUBLE);
+                yield new Value(
+                        "look_up(" + table + ", " + rows.length / 3 + ", " + get(node.arg(0)) + ")", arithmetic);
+            }
+            default -> operation(node);
         };
     }
 
-    private List<String> get(List<Node> nodes) {
-        return nodes.stream().map(this::get).toList();
+    private Value operation(Node node) {
+        List<Node> numbers =
+                switch (node.op()) {
+                    case LT, LE, EQ -> node.args();
+                    case SELECT, WHEN -> node.args().subList(1, 3);
+                    // A longer chain of sums could overflow.
+                    case ADD -> node.args().stream().allMatch(Node::isLeaf) ? node.args() : List.of();
+                    default -> List.of();
+                };
+        boolean whole = numbers.stream().anyMatch(arg -> !arg.isConstant())
+                && numbers.stream().allMatch(arg -> value(arg).type == DeviceType.INT);
+        List<String> args = node.args().stream()
+                .map(arg -> whole && numbers.contains(arg) ? integer(arg) : get(arg))
+                .toList();
+        return new Value(
+                CudaText.operation(node.op(), args, arithmetic),
+                whole && !node.op().isCondition() ? DeviceType.INT : arithmetic);
     }
 
     private void guard(PlanStep.Guard guard) {
         StatementWriter inside = inner();
-        guard.results().forEach(result -> known.put(result, code.declare(type(result), "g", "0")));
+        for (Node result : guard.results()) {
+            String type = result.op().isCondition() ? "bool" : arithmetic.text;
+            known.put(result, new Value(code.declare(type, "g", "0"), arithmetic));
+        }
         code.block("if (" + get(guard.condition()) + ")", () -> {
             inside.run(guard.body());
             guard.results().forEach(result -> code.line(get(result) + " = " + inside.get(result) + ";"));
@@ -130,9 +197,16 @@ final class StatementWriter {
 
     private void iterate(PlanStep.Iterate step) {
         Loop loop = Loop.of(step.loop());
-        List<String> state = get(Loop.start(step.loop())).stream()
-                .map(start -> code.declare(CudaText.type(real), "state", start))
-                .toList();
+        List<Node> next = Loop.next(step.loop());
+        List<Value> state = new ArrayList<>();
+        for (Node start : Loop.start(step.loop())) {
+            // A walk along a linked list.
+            boolean whole = next.get(state.size()).payload() instanceof Column column
+                    && column.holdsSlots()
+                    && value(start).type == DeviceType.INT;
+            DeviceType type = whole ? DeviceType.INT : arithmetic;
+            state.add(new Value(code.declare(type.text, "state", whole ? integer(start) : get(start)), type));
+        }
         List<Node> read = Graphs.order(step.loop().args());
         String turn = code.fresh("turn");
         code.line("#pragma unroll 1");
@@ -147,82 +221,12 @@ final class StatementWriter {
             inside.run(step.test());
             code.line("if (!" + inside.get(Loop.proceed(step.loop())) + ") break;");
             inside.run(step.body());
-            List<String> next = inside.get(Loop.next(step.loop()));
             for (int k = 0; k < state.size(); k++) {
-                code.line(state.get(k) + " = " + next.get(k) + ";");
+                String value =
+                        state.get(k).type == DeviceType.INT ? inside.integer(next.get(k)) : inside.get(next.get(k));
+                code.line(state.get(k).text + " = " + value + ";");
             }
         });
         loops.put(step.loop(), state);
-    }
-
-    /** One loop over the bonds, in the sums' own precision. */
-    private void pass(List<Node> sums) {
-        StatementWriter inside = new StatementWriter(function, BondSums.real(sums.getFirst()));
-        List<Node> own = Planner.ownOperands(sums);
-        for (Node operand : own) {
-            if (!operand.isConstant()) {
-                inside.adopt(operand, this);
-            }
-        }
-        List<String> totals = new ArrayList<>();
-        sums.forEach(sum -> totals.add(code.declare(inside.type(sum), "sum", "0")));
-        String links = signature.table("links", function.tables.links);
-        code.block("/* over the bonds */", () -> {
-            code.line("const int *link = " + links + " + "
-                    + signature.table("links of block", function.tables.linksOfBlock) + "[item];");
-            code.line("[[maybe_unused]] const int bonds = link[0], vectors = link[1];");
-            code.line("[[maybe_unused]] const int pattern = "
-                    + signature.table("pattern of block", function.bonds.patternOfBlock) + "[block];");
-            overBonds(BondSums.table(sums.getFirst()), () -> {
-                code.line(
-                        "[[maybe_unused]] const int neighbour = slot + link[" + BlockTables.LINK_HEADER + " + bond];");
-                inside.accumulate(sums, own, totals);
-            });
-        });
-        for (int k = 0; k < sums.size(); k++) {
-            define(sums.get(k), totals.get(k));
-        }
-    }
-
-    /** Loops over all of a thread's bonds, or over those on which its block has coefficients. */
-    private void overBonds(Optional<BondCoefficients> coefficients, Runnable body) {
-        if (coefficients.isEmpty()) {
-            code.line("#pragma unroll 1");
-            code.block("for (int bond = 0; bond < bonds; bond++)", body);
-            return;
-        }
-        BondCoefficients table = coefficients.get();
-        code.line("const int *bounds = " + signature.table("bounds of " + table, table.bounds) + " + "
-                + signature.table("list of " + table, table.listOfBlock) + "[block];");
-        code.line("#pragma unroll 1");
-        code.block("for (int entry = bounds[0]; entry < bounds[1]; entry++)", () -> {
-            code.line("const int bond = " + signature.table("bond of " + table, table.bondOfEntry) + "[entry];");
-            code.line("const int record = " + signature.table("record of " + table, table.recordOfEntry) + "[entry];");
-            body.run();
-        });
-    }
-
-    private void adopt(Node node, StatementWriter outer) {
-        if (type(node).equals(outer.type(node))) {
-            known.put(node, outer.get(node));
-        } else {
-            define(node, "(" + type(node) + ") " + outer.get(node));
-        }
-    }
-
-    private void accumulate(List<Node> sums, List<Node> own, List<String> totals) {
-        List<Node> terms = sums.stream().map(BondSums::term).toList();
-        run(new Planner(own)
-                .compute(terms.stream().flatMap(term -> factors(term).stream()).toList())
-                .steps());
-        for (int k = 0; k < terms.size(); k++) {
-            List<String> args = new ArrayList<>(get(factors(terms.get(k))));
-            args.add(totals.get(k));
-            code.line(totals.get(k) + " = " + CudaText.operation(args.size() == 3 ? Op.FMA : Op.ADD, args, real) + ";");
-        }
-    }
-
-    private static List<Node> factors(Node term) {
-        return term.op() == Op.MUL && term.perBond() ? term.args() : List.of(term);
     }
 }

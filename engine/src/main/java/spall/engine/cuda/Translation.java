@@ -1,13 +1,9 @@
 package spall.engine.cuda;
 
-import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.UUID;
 import spall.engine.ecs.Column;
 import spall.engine.ecs.Effect;
-import spall.engine.ecs.Real;
 import spall.engine.ecs.Reduction;
 import spall.engine.graph.Algebra;
 import spall.engine.graph.Contraction;
@@ -23,23 +19,48 @@ import spall.engine.schedule.Kernel;
  * A kernel in CUDA C, with one thread for each slot. The text holds no address and no size, so bodies that are alike
  * share it.
  *
- * @param bindings what to pass, first as parameters and then in the overflow
+ * @param bindings the columns and tables to pass
  * @param reductions in the order of their shares: the sums, then the maxima
+ * @param firstArgument where its arguments start among the {@link DeviceNumbers}
  */
-record Translation(Kernel kernel, BlockTables tables, Unit unit, List<Binding> bindings, List<Reduction> reductions) {
-    static Translation of(Kernel kernel, BlockTables tables) {
+record Translation(
+        Kernel kernel,
+        BlockTables tables,
+        Unit unit,
+        List<Binding> bindings,
+        List<Reduction> reductions,
+        int firstArgument) {
+    /** What each launch says about itself. Threads count among the slots that {@link BlockTables#blocks} lists. */
+    static final List<String> LEADING = List.of(
+            "const int first",
+            "const int end",
+            "double *__restrict__ shares",
+            "const long long stride",
+            "const double *__restrict__ halted",
+            "const double *__restrict__ arguments");
+
+    /**
+     * How to write the loops over bonds.
+     *
+     * @param unrolls whether they are worth a longer compilation
+     * @param avoidsDoubles whether they use {@link FloatPairs}
+     */
+    record Style(boolean unrolls, boolean avoidsDoubles) {}
+
+    static Translation of(Kernel kernel, BlockTables tables, Style style, int firstArgument) {
         List<Effect> effects = Effect.rewrite(kernel.effects(), Translation::lower);
-        List<Effect.Reduce> reduces = effects.stream()
+        List<Reduction> reductions = effects.stream()
                 .filter(Effect.Reduce.class::isInstance)
-                .map(Effect.Reduce.class::cast)
-                .sorted(Comparator.comparing(reduce -> !isSum(reduce.reduction())))
+                .map(effect -> ((Effect.Reduce) effect).reduction())
+                .sorted(Comparator.comparing(reduction -> !DeviceSums.isSum(reduction)))
                 .toList();
-        List<Reduction> reductions =
-                reduces.stream().map(Effect.Reduce::reduction).toList();
-        Signature signature = new Signature(Access.of(effects).outputs());
+        Signature signature = new Signature(LEADING, Access.of(effects).outputs());
         Listing code = new Listing(1);
+        ParticleInputs inputs = new ParticleInputs(
+                code, signature, tables, kernel.archetype().layout().bonds(), style);
+        code.line("if (*halted != 0) return;");
         for (int k = 0; k < reductions.size(); k++) {
-            code.line("double term" + k + " = identity(" + isSum(reductions.get(k)) + "); "
+            code.line("double term" + k + " = identity(" + DeviceSums.isSum(reductions.get(k)) + "); "
                     + CudaText.comment(reductions.get(k).toString()));
         }
         code.line("const int thread = first + blockIdx.x * blockDim.x + threadIdx.x;");
@@ -47,33 +68,17 @@ record Translation(Kernel kernel, BlockTables tables, Unit unit, List<Binding> b
             code.line("const int item = thread / " + tables.lanes + ", lane = thread % " + tables.lanes + ";");
             code.line("const int block = " + signature.table("blocks", tables.blocks) + "[item];");
             code.line("[[maybe_unused]] const int slot = block * " + tables.lanes + " + lane;");
-            StatementWriter writer = new StatementWriter(
-                    new StatementWriter.Function(
-                            code, signature, tables, kernel.archetype().layout().bonds()),
-                    Real.DOUBLE);
+            StatementWriter writer = new StatementWriter(code, signature, inputs, DeviceType.DOUBLE);
             compute(Effect.operands(effects), writer);
             for (Effect effect : effects) {
                 code.line(statement(effect, writer, signature, reductions));
             }
         });
-        if (!reductions.isEmpty()) {
-            code.line("__shared__ double tree[" + DeviceSums.THREADS + "];");
-        }
-        for (int k = 0; k < reductions.size(); k++) {
-            code.line("reduce(" + isSum(reductions.get(k)) + ", term" + k + ", tree, partials + " + k
-                    + " * stride + blockIdx.x);");
-        }
-        Unit unit = unit(kernel.name(), reductions.isEmpty() ? "" : DeviceSums.TREE, signature, code);
-        return new Translation(kernel, tables, unit, signature.bindings(), reductions);
-    }
-
-    static boolean isSum(Reduction reduction) {
-        return reduction.kind() == Reduction.Kind.SUM;
-    }
-
-    /** Every function that the kernel needs. */
-    List<Unit> units() {
-        return reductions.isEmpty() ? List.of(unit) : List.of(unit, DeviceSums.FINISH);
+        DeviceSums.reduce(reductions, code);
+        String helpers =
+                (reductions.isEmpty() ? "" : DeviceSums.SOURCE) + (inputs.usesPairs() ? FloatPairs.SOURCE : "");
+        Unit unit = signature.unit("k", kernel.name(), DeviceSums.THREADS, helpers, code);
+        return new Translation(kernel, tables, unit, signature.bindings(), reductions, firstArgument);
     }
 
     /** Makes every sum one that goes bond by bond, and then chooses the fused multiply-adds. */
@@ -106,23 +111,5 @@ record Translation(Kernel kernel, BlockTables tables, Unit unit, List<Binding> b
                         + writer.entry(heads, list)
                         + ", (unsigned long long) __double_as_longlong((double) slot)));";
         };
-    }
-
-    private static Unit unit(String systems, String helpers, Signature signature, Listing body) {
-        List<String> lines = new ArrayList<>();
-        lines.add("(\n        " + String.join(",\n        ", signature.parameters()) + ") {");
-        signature.unpacking().forEach(statement -> lines.add("    " + statement));
-        lines.add(body + "}\n");
-        String comment = CudaText.comment(systems);
-        String rest = String.join("\n", lines);
-        UUID digest = UUID.nameUUIDFromBytes((comment + rest).getBytes(StandardCharsets.UTF_8));
-        String name =
-                CudaText.identifier("k", systems) + "_" + digest.toString().substring(24);
-        // Asking for only one block on a multiprocessor keeps ptxas from spilling to make room for more.
-        String head = "extern \"C\" __global__ void __launch_bounds__(" + DeviceSums.THREADS + ", 1) " + name;
-        return new Unit(
-                name,
-                helpers + comment + "\n" + head + rest,
-                signature.parameters().size());
     }
 }

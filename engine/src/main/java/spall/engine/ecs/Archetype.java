@@ -39,6 +39,15 @@ public final class Archetype {
      * so a 2D vector has two columns and a symmetric tensor six.
      */
     public Component declare(String name, Lifetime lifetime, Real real, List<Scalar> sample) {
+        return declare(name, lifetime, real, sample, false);
+    }
+
+    /** Declares a component in which the host puts a slot of some archetype, for systems to gather or scatter by. */
+    public Component declareSlot(String name) {
+        return declare(name, Lifetime.FIXED, Real.DOUBLE, Variable.fresh(name, 1), true);
+    }
+
+    private Component declare(String name, Lifetime lifetime, Real real, List<Scalar> sample, boolean slots) {
         Map<Node, Column> distinct = new LinkedHashMap<>();
         Slab slab = new Slab(world, layout.slots() * real.bytes());
         List<Node> entries = new ArrayList<>();
@@ -48,8 +57,8 @@ public final class Archetype {
                 continue;
             }
             String label = sample.size() == 1 ? name : name + "." + entries.size();
-            Column column =
-                    distinct.computeIfAbsent(entry, _ -> new Column(this, label, columns++, lifetime, real, slab));
+            Column column = distinct.computeIfAbsent(
+                    entry, _ -> new Column(this, label, columns++, lifetime, real, slots, slab));
             entries.add(Node.input(new Source.Own(column)));
         }
         Component component = new Component(name, entries, List.copyOf(distinct.values()));
@@ -78,6 +87,13 @@ public final class Archetype {
     /** The columns of every component, in the order declared. */
     public List<Column> columns() {
         return components.stream().flatMap(c -> c.columns().stream()).toList();
+    }
+
+    /** The narrowest precision of what its systems pass to each other. */
+    public Real working() {
+        boolean single =
+                columns().stream().anyMatch(own -> own.lifetime() == Lifetime.DERIVED && own.real() == Real.SINGLE);
+        return single ? Real.SINGLE : Real.DOUBLE;
     }
 
     public World world() {

@@ -12,16 +12,18 @@ public final class Column extends Named {
     private final int ordinal;
     private final Lifetime lifetime;
     private final Real real;
+    private final boolean holdsSlots;
     private final Slab slab;
     private final int place;
     private @Nullable MemorySegment segment;
 
-    Column(Archetype archetype, String name, int ordinal, Lifetime lifetime, Real real, Slab slab) {
+    Column(Archetype archetype, String name, int ordinal, Lifetime lifetime, Real real, boolean holdsSlots, Slab slab) {
         super(name);
         this.archetype = archetype;
         this.ordinal = ordinal;
         this.lifetime = lifetime;
         this.real = real;
+        this.holdsSlots = holdsSlots;
         this.slab = slab;
         this.place = slab.add();
     }
@@ -114,6 +116,11 @@ public final class Column extends Named {
 
     public Lifetime lifetime() {
         return lifetime;
+    }
+
+    /** Whether its values are slots, which a back end may keep as integers. The host's copy has doubles. */
+    public boolean holdsSlots() {
+        return holdsSlots;
     }
 
     public Real real() {

@@ -72,8 +72,14 @@ public interface Backend extends AutoCloseable {
         fetch(column, 0, column.archetype().layout().slots());
     }
 
-    /** Brings the host's copy of scattered slots up to date, in columns of one archetype. The slots must never change. */
+    /**
+     * Brings the host's copy of scattered slots up to date. A device keeps what it needs for each array of slots, so the
+     * caller must use the same one again, and never change it.
+     */
     default void fetch(List<Column> columns, int[] slots) {}
+
+    /** The same the other way. */
+    default void push(List<Column> columns, int[] slots) {}
 
     default void push(Column column) {
         push(column, 0, column.archetype().layout().slots());

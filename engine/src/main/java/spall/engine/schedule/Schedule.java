@@ -221,6 +221,9 @@ public final class Schedule {
         if (task.access().races()) {
             throw new IllegalArgumentException(system + "writes a column that it also reads from other entities");
         }
+        if (task.access().outputs().stream().anyMatch(Column::holdsSlots)) {
+            throw new IllegalArgumentException(system + "writes a column of slots, which only the host may do");
+        }
         for (Column column : task.access().inputs()) {
             boolean derived = column.lifetime() != Lifetime.STATE && column.lifetime() != Lifetime.FIXED;
             if (derived && mode != Mode.ISOLATE && !written.contains(column)) {

@@ -27,7 +27,14 @@ final class BackendProgram {
                     Scenario.ALL.stream().map(scenario -> setUp(scenario, cuda)).toList();
             List<Pipeline> pipelines =
                     fixtures.stream().map(BackendFixture::compile).toList();
+            BackendFixture looping = new BackendFixture(cuda);
+            HaltingLoop loop = new HaltingLoop(looping);
             copiesMoveOnlyWhatIsAsked(cuda);
+            try (looping;
+                    BackendFixture onCpu = new BackendFixture(cpu)) {
+                assertThat(loop.run()).hasSizeGreaterThan(80).isEqualTo(new HaltingLoop(onCpu).run());
+                assertThat(loop.repeats()).isLessThan(60);
+            }
             for (int k = 0; k < fixtures.size(); k++) {
                 try (BackendFixture actual = fixtures.get(k);
                         BackendFixture expected = setUp(Scenario.ALL.get(k), cpu)) {
@@ -93,6 +100,16 @@ final class BackendProgram {
             pipeline.run();
             cuda.fetch(column);
             assertThat(firstFour(column)).containsExactly(1, 1, 1, 0);
+
+            int[] ends = {first + 2, first};
+            IntStream.range(0, 3).forEach(k -> column.set(first + k, 5 + k));
+            cuda.push(List.of(column), ends);
+            pipeline.run();
+            cuda.fetch(counter.columns(), ends);
+            assertThat(firstFour(column)).containsExactly(6, 6, 8, 0);
+            assertThat(firstFour(counter.columns().getLast())).containsExactly(4, 0, 4, 0);
+            cuda.fetch(column);
+            assertThat(firstFour(column)).containsExactly(6, 2, 8, 0);
         }
     }
 

@@ -39,6 +39,18 @@ class CudaSourcesTest {
                 .hasSize(1);
         assertThat(sources.values()).noneMatch(text -> text.contains("#include") || text.contains("#error"));
         assertThat(sources.values()).anyMatch(text -> text.contains("(overflow["));
+        assertThat(sources.values())
+                .filteredOn(text -> text.contains("// chains"))
+                .singleElement()
+                .asString()
+                .contains("int state")
+                .doesNotContain("(int)");
+        assertThat(sources.values())
+                .filteredOn(text -> text.contains("// pairs"))
+                .singleElement()
+                .asString()
+                .contains("FloatPair sum")
+                .doesNotContain("double sum");
     }
 
     @Test
@@ -62,6 +74,9 @@ class CudaSourcesTest {
             try (BackendFixture fixture = BackendProgram.setUp(scenario, backend)) {
                 fixture.compile();
             }
+        }
+        try (BackendFixture fixture = new BackendFixture(backend)) {
+            assertThatThrownBy(new HaltingLoop(fixture)::run).hasMessageContaining("cannot run");
         }
         return Footprint.sources(folder);
     }

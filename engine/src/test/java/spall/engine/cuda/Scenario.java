@@ -38,6 +38,8 @@ record Scenario(String name, double tolerance, Consumer<BackendFixture> setUp) {
             new Scenario("sums in single", 5e-6, fixture -> sums(fixture, SINGLE)),
             new Scenario("coefficients in double", 1e-13, fixture -> coefficients(fixture, DOUBLE)),
             new Scenario("coefficients in single", 5e-6, fixture -> coefficients(fixture, SINGLE)),
+            new Scenario("sums in pairs of floats", 2e-12, Scenario::pairs),
+            new Scenario("slots as integers", 0, Scenario::slots),
             new Scenario("look-ups", 1e-13, Scenario::lookUps),
             new Scenario("more sums than a pass holds", 1e-13, Scenario::manySums),
             new Scenario("reductions over many bodies", 1e-12, Scenario::reductions),
@@ -150,6 +152,67 @@ record Scenario(String name, double tolerance, Consumer<BackendFixture> setUp) {
                 sheet,
                 "after a barrier",
                 e -> e.set(smoothed, e.weightedSum(j -> j.vector(out).z())));
+    }
+
+    /** Floats would be off by 1e-7. Some values are far smaller than the rest, or not numbers. */
+    private static void pairs(BackendFixture fixture) {
+        Archetype sheet = fixture.sheet();
+        Component narrow = sheet.declare("narrow", Lifetime.DERIVED, SINGLE);
+        Component in = fixture.random(sheet, "in", DOUBLE, 2);
+        Component small = sheet.declare("small", Lifetime.DERIVED, DOUBLE);
+        Component out = fixture.zeros(sheet, "out", DOUBLE, 4);
+        fixture.run(sheet, "inputs", e -> {
+            e.set(narrow, e.get(in).get(1));
+            e.set(
+                    small,
+                    e.scalar(in)
+                            .plus(0.9)
+                            .sqrt()
+                            .times(e.get(in).get(1).lessThan(0).select(1e-20, 1e-60)));
+        });
+        fixture.run(sheet, "pairs", e -> {
+            Scalar own = e.scalar(in);
+            e.set(
+                    out,
+                    List.of(
+                            e.firstMoment(j -> j.scalar(in)).x(),
+                            e.weightedSum(j -> j.scalar(small)).times(1e20),
+                            e.sum(bond -> bond.w()
+                                    .times(bond.j()
+                                            .scalar(in)
+                                            .minus(own)
+                                            .abs()
+                                            .over(bond.j().scalar(narrow).plus(3)))),
+                            e.sum(bond ->
+                                    bond.w().times(bond.j().scalar(in).max(own).min(0.3)))));
+        });
+    }
+
+    /** Walks down chains of seven entities. Some start at slots that do not exist. */
+    private static void slots(BackendFixture fixture) {
+        Archetype list = fixture.list(100);
+        Component value = fixture.random(list, "value", DOUBLE, 1);
+        Component out = fixture.zeros(list, "out", DOUBLE, 3);
+        Component next = list.declareSlot("next");
+        for (int k = 0; k < 100; k++) {
+            int slot = Tile.EMPTY_ROW + k;
+            next.columns().getFirst().set(slot, k % 7 > 0 ? slot - 1 : k % 2 * 1_000_000);
+        }
+        fixture.run(list, "chains", e -> {
+            List<Scalar> end = Flow.iterate(
+                    List.of(e.scalar(next), Scalar.of(0)),
+                    20,
+                    s -> s.get(0).greaterThan(0),
+                    s -> List.of(
+                            e.at(s.get(0)).scalar(next),
+                            s.get(1).plus(e.at(s.get(0)).scalar(value))));
+            e.set(
+                    out,
+                    List.of(
+                            end.get(1),
+                            e.scalar(next).over(e.slot()),
+                            e.scalar(next).squared()));
+        });
     }
 
     private static void coefficients(BackendFixture fixture, Real real) {
@@ -288,14 +351,14 @@ record Scenario(String name, double tolerance, Consumer<BackendFixture> setUp) {
         });
     }
 
-    /** Each condition brings a table, of two parameters, and an argument. */
+    /** Each condition brings an argument, and a table of two parameters. */
     private static void manyParameters(BackendFixture fixture) {
         Archetype sheet = fixture.sheet();
         Component out = fixture.zeros(sheet, "out", DOUBLE, 1);
         Reduction largest = fixture.compare(Reduction.max("largest"));
         fixture.run(sheet, "conditions", e -> {
             Scalar total = e.scalar(out);
-            for (int k = 1; k <= 180; k++) {
+            for (int k = 1; k <= 260; k++) {
                 total = total.plus(e.position()
                         .x()
                         .plus(k)

@@ -11,7 +11,7 @@ import spall.engine.ranks.ChildProcess;
 
 /** The stand-in for the NVIDIA driver and nvcc, which runs kernels on the host. */
 public final class StandIn {
-    /** Set by scripts/gpu-check: comparisons then run on this machine's own GPU. */
+    /** Whether comparisons run on this machine's own GPU. */
     public static final boolean REAL_GPU = "real".equals(System.getenv("SPALL_TEST_GPU"));
 
     private StandIn() {}

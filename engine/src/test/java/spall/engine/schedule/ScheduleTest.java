@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
@@ -23,6 +24,7 @@ import spall.engine.ecs.World;
 import spall.engine.layout.Layout;
 import spall.engine.layout.Tile;
 import spall.engine.ranks.Ranks;
+import spall.engine.ranks.ThreadRanks;
 import spall.math.Condition;
 import spall.math.Scalar;
 
@@ -108,6 +110,58 @@ class ScheduleTest {
         assertThat(values(state)).containsOnly(2 * COUNT);
         pipeline.run();
         assertThat(values(state)).containsOnly(COUNT * (2 * COUNT + 2));
+    }
+
+    @Test
+    void aRuleSetsAllItsUniformsAtOnceAndACallWaitsForItsCondition() {
+        Uniform a = new Uniform("a");
+        Uniform b = new Uniform("b");
+        List<Double> seen = new ArrayList<>();
+        b.set(1);
+        Pipeline pipeline = schedule(Schedule.Mode.ADVANCE)
+                .after(
+                        "Fibonacci",
+                        Rule.of(next -> {
+                            next.set(a, b.symbol());
+                            next.set(b, a.symbol().plus(b.symbol()));
+                        }),
+                        new ScalarTask.Call(a.symbol().greaterThan(2), _ -> seen.add(a.get())))
+                .compile(backend, Backend.Pace.EVERY_STEP);
+        for (int k = 0; k < 7; k++) {
+            pipeline.repeat(1);
+        }
+        assertThat(seen).containsExactly(3.0, 5.0, 8.0, 13.0);
+    }
+
+    @Test
+    void anExactConstantRoundsAsJavaDoes() {
+        Random random = new Random(3);
+        Uniform x = new Uniform("x");
+        for (int k = 0; k < 100; k++) {
+            x.set(random.nextDouble());
+            double c = random.nextDouble();
+            Scalar formula = x.symbol().times(0.3).times(Uniform.exactly(0.7)).over(Uniform.exactly(c));
+            assertThat(UniformFormula.valueOf(formula)).isEqualTo(x.get() * 0.3 * 0.7 / c);
+        }
+    }
+
+    @Test
+    void aSumThatSpansABarrierCountsEachRankOnce() {
+        assertThat(ThreadRanks.run(3, ranks -> {
+                    try (World own = new World(ranks);
+                            Backend cpu = CpuBackend.scalar(1)) {
+                        Archetype list = own.add("list", Layout.list(5, cpu.lanes(Real.DOUBLE)));
+                        Reduction count = Reduction.sum("count");
+                        new Schedule("test", own, Schedule.Mode.ADVANCE)
+                                .run(list, "before", e -> e.reduce(count, Scalar.of(1)))
+                                .host("pause", () -> {})
+                                .run(list, "after", e -> e.reduce(count, Scalar.of(10)))
+                                .compile(cpu, Backend.Pace.OCCASIONAL)
+                                .run();
+                        return count.get();
+                    }
+                }))
+                .containsExactly(165.0, 165.0, 165.0);
     }
 
     @Test

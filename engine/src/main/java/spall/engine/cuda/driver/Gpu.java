@@ -2,6 +2,7 @@ package spall.engine.cuda.driver;
 
 import static jcuda.driver.CUdevice_attribute.CU_DEVICE_ATTRIBUTE_COMPUTE_CAPABILITY_MAJOR;
 import static jcuda.driver.CUdevice_attribute.CU_DEVICE_ATTRIBUTE_COMPUTE_CAPABILITY_MINOR;
+import static jcuda.driver.CUdevice_attribute.CU_DEVICE_ATTRIBUTE_SINGLE_TO_DOUBLE_PRECISION_PERF_RATIO;
 import static spall.engine.cuda.driver.Driver.check;
 
 import java.nio.charset.StandardCharsets;
@@ -85,6 +86,11 @@ public final class Gpu implements AutoCloseable {
     /** Returns the architecture as compilers spell it, such as {@code sm_89}. */
     public String architecture() {
         return "sm_" + capability;
+    }
+
+    /** Returns how many times faster it computes in floats than in doubles. */
+    public int floatAdvantage() {
+        return attribute(CU_DEVICE_ATTRIBUTE_SINGLE_TO_DOUBLE_PRECISION_PERF_RATIO);
     }
 
     /** Returns its place among the devices that this process sees. */
