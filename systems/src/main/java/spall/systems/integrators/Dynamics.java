@@ -40,7 +40,16 @@ public record Dynamics(Solid solid, List<Force> forces, List<Constraint> constra
     }
 
     public Vec3 acceleration(Entity particle) {
-        return force(particle).over(solid.mass(particle));
+        Vec3 stored = Vec3.ZERO;
+        Vec3 newtons = Vec3.ZERO;
+        for (Force force : forces) {
+            if (force.acceleration().isPresent()) {
+                stored = stored.plus(particle.vector(force.acceleration().get()));
+            } else {
+                newtons = newtons.plus(force.value().apply(particle));
+            }
+        }
+        return stored.plus(newtons.over(solid.mass(particle)));
     }
 
     /** A velocity with every constraint imposed. */
