@@ -43,6 +43,8 @@ install_command() {
     chromium:ubuntu) install='sudo snap install' packages=chromium ;;
     chromium:debian | chromium:fedora | chromium:arch) packages=chromium ;;
     chromium:rhel) install='sudo dnf install epel-release && sudo dnf install' packages=chromium ;;
+    firefox-esr:debian) packages=firefox-esr ;;
+    firefox-esr:fedora | firefox-esr:rhel | firefox-esr:arch) packages=firefox ;;
     python3-vtk9:debian | python3-vtk9:ubuntu) packages='python3-vtk9 python3-numpy' ;;
     python3-vtk9:fedora) packages='python3-vtk python3-numpy' ;;
     python3-vtk9:arch) packages='vtk python-numpy' ;;

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
@@ -26,11 +27,13 @@ import spall.geometry.shapes.Drawing;
 import spall.grammar.model.Reductions;
 import spall.io.output.Numerals;
 import spall.io.output.OutputFolder;
+import spall.io.report.Report;
 import spall.simulation.assembly.AssembledBody;
 import spall.simulation.assembly.Model;
 import spall.simulation.assembly.Resources;
 import spall.simulation.assembly.Simulation;
 import spall.simulation.run.RunPlan;
+import spall.simulation.run.SetUpPage;
 import spall.systems.integrators.TimeStep;
 import spall.systems.solid.Solid;
 
@@ -39,7 +42,11 @@ import spall.systems.solid.Solid;
         name = "check",
         description = "Validate a case without running it, and say what a run would take.",
         sortOptions = false,
-        footer = {"%nExamples:", "  spall check cases/first.xml", "  spall check big.xml --dp 0.5e-3 --json"})
+        footer = {
+            "%nExamples:",
+            "  spall check cases/first.xml --report set-up.html",
+            "  spall check big.xml --dp 0.5e-3 --json"
+        })
 final class CheckCommand implements Callable<Integer> {
     /** {@code --cfl auto} is mentioned if it saves at least this factor. */
     private static final double WORTH_MENTIONING = 1.5;
@@ -56,14 +63,22 @@ final class CheckCommand implements Callable<Integer> {
     @Option(names = "--explain", description = "Print the pipeline too.")
     boolean explain;
 
+    @Option(names = "--report", paramLabel = "FILE", description = "Draw the set-up in this HTML page.")
+    @Nullable
+    Path report;
+
     @Override
     public Integer call() {
+        if (report != null) {
+            Report.requireFreeForSetUp(report);
+        }
+        Diagnostics diagnostics = new Diagnostics();
         Console console = requireNonNull(spall).console();
         Ranks alone = Ranks.single();
         RunPlan plan = options.plan(OutputFolder.Earlier.REFUSE, 1, alone);
         try (Backend backend = options.kernels != null ? new CudaSources(options.kernels) : CpuBackend.simd(1);
-                Model model = options.assemble(
-                        backend.lanes(options.precision), alone, plan, new Diagnostics(), console.err())) {
+                Model model =
+                        options.assemble(backend.lanes(options.precision), alone, plan, diagnostics, console.err())) {
             Schedule step = model.step();
             MemoryNeed memory = MemoryNeed.of(
                     options.backend == CaseOptions.BackendName.CUDA ? 0 : plan.threads(),
@@ -73,11 +88,17 @@ final class CheckCommand implements Callable<Integer> {
             if (options.kernels != null) {
                 Simulation _ = new Simulation(model, backend, plan.writesFrames());
             }
+            if (report != null) {
+                SetUpPage.write(model, plan, diagnostics.warnings(), report);
+            }
             if (json) {
                 console.out().println(json(model, plan, memory).toPrettyString());
             } else {
                 describe(model, plan, memory, console.out());
                 console.out().print(explain ? System.lineSeparator() + step.explain() : "");
+                if (report != null) {
+                    console.out().println("See " + report);
+                }
             }
         }
         return Spall.DONE;

@@ -1,11 +1,13 @@
 package spall.io.output;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.lang.reflect.Method;
 import java.lang.reflect.RecordComponent;
 import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -39,6 +41,16 @@ public final class Json {
             case Double number when !Double.isFinite(number) -> json.writeNull();
             case null, default -> json.writeObject(value);
         }
+    }
+
+    /** A file that holds a value, on many lines if people will read it. */
+    static Disk.Content file(Object value, boolean indented) {
+        return channel -> {
+            try (JsonGenerator json = new JsonFactory().createGenerator(Channels.newOutputStream(channel))) {
+                write(indented ? json.useDefaultPrettyPrinter() : json, value);
+                json.writeRaw('\n');
+            }
+        };
     }
 
     private static Map<String, Object> components(Record record) {

@@ -1,10 +1,10 @@
 package spall.io.output;
 
-import java.nio.channels.Channels;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
@@ -21,6 +21,7 @@ public final class OutputFolder implements AutoCloseable {
     public static final String REPORT = "report.html";
     public static final String CHECKPOINT = "checkpoint.spall";
     private static final String INFO = "TLSPH_INFO/";
+    public static final String MARKS = INFO + "conditions.json";
 
     /** What to do with the results of an earlier run. */
     public enum Earlier {
@@ -178,7 +179,7 @@ public final class OutputFolder implements AutoCloseable {
     }
 
     public void writeSummary(Summary summary) {
-        write(SUMMARY, channel -> summary.writeTo(Channels.newOutputStream(channel)));
+        write(SUMMARY, Json.file(summary, true));
     }
 
     /**
@@ -204,6 +205,13 @@ public final class OutputFolder implements AutoCloseable {
     public void writeQuadrilaterals(String name, List<double[]> quadrilaterals) {
         if (rank == 0) {
             write(INFO + name + ".vtp", Vtp.quadrilaterals(quadrilaterals));
+        }
+    }
+
+    /** Writes where the conditions act and the probes lie, on rank 0. */
+    public void writeMarks(List<Mark> marks) {
+        if (rank == 0 && !marks.isEmpty()) {
+            write(MARKS, Json.file(Map.of("marks", marks), false));
         }
     }
 

@@ -1,10 +1,6 @@
 package spall.io.output;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonGenerator;
-import java.io.IOException;
-import java.io.OutputStream;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -74,12 +70,5 @@ public record Summary(
         secondsPerSystem = Collections.unmodifiableMap(new LinkedHashMap<>(secondsPerSystem));
         warnings = List.copyOf(warnings);
         bodies = List.copyOf(bodies);
-    }
-
-    void writeTo(OutputStream out) throws IOException {
-        try (JsonGenerator json = new JsonFactory().createGenerator(out).useDefaultPrettyPrinter()) {
-            Json.write(json, this);
-            json.writeRaw('\n');
-        }
     }
 }

@@ -19,7 +19,7 @@ import spall.io.output.StoredFrame;
 
 /** The frames of a run, thinned in particles and in time to a fixed number of bytes. */
 final class BodyFrames {
-    /** The most bytes of particle data in the page. They take 16.7 MB as Base64. */
+    /** The most bytes of frames in the page. They take 16.7 MB as Base64. */
     private static final long BYTES = 12_500_000;
 
     private static final int MOST_FRAMES = 41;
@@ -32,34 +32,43 @@ final class BodyFrames {
     /** The frames of one body by their numbers; the first and the last can be read. */
     private record Series(int mk, NavigableMap<Integer, Path> files, long particles, int bytesPerParticle) {}
 
-    /** What the page shows. Each frame is read as it is written to the page, so only one is in memory. */
+    /**
+     * What the page shows. Each frame is read as it is written to the page, so only one is in memory.
+     *
+     * @param ruined whether the last frame is that of a breakdown, and so may hold anything
+     */
     record Scene(
             int dim,
             int framesOnDisk,
-            List<BodyView.Description> bodies,
-            List<ToolView.Outline> tools,
+            boolean ruined,
+            List<Particles> bodies,
+            List<MeshView.Outline> meshes,
             Iterable<Frame> frames) {}
 
-    private record Frame(double time, List<ByteBuffer> bodies, List<ByteBuffer> tools) {}
+    private record Particles(int mk, PointsView.Description points) {}
 
-    private final int dim;
-    private final boolean revolved;
+    private record Frame(double time, List<ByteBuffer> bodies, List<ByteBuffer> meshes) {}
+
+    private final Space space;
+    private final boolean ruined;
+    private final List<MeshView> meshes;
     private final List<Series> bodies = new ArrayList<>();
-    private final List<BodyView> views = new ArrayList<>();
+    private final List<PointsView> views = new ArrayList<>();
     private List<Integer> numbers = List.of();
 
-    private BodyFrames(int dim, boolean revolved) {
-        this.revolved = revolved;
-        this.dim = dim;
+    private BodyFrames(Space space, boolean ruined, List<MeshView> meshes) {
+        this.space = space;
+        this.ruined = ruined;
+        this.meshes = meshes;
     }
 
     /** Returns null if there is no frame to show. */
-    static @Nullable Scene read(Path dir, int dim, boolean revolved, List<String> notes) {
-        BodyFrames frames = new BodyFrames(dim, revolved);
+    static @Nullable Scene read(Path dir, Space space, boolean ruined, List<String> notes) {
+        BodyFrames frames = new BodyFrames(space, ruined, MeshView.read(dir, space, notes));
         try {
             frames.find(dir);
             frames.sample();
-            return frames.numbers.isEmpty() ? null : frames.scene(ToolView.read(dir, dim, notes), notes);
+            return frames.numbers.isEmpty() ? null : frames.scene(notes);
         } catch (IOException | UncheckedIOException e) {
             notes.add("The frames cannot be read: " + e.getMessage());
             return null;
@@ -88,8 +97,8 @@ final class BodyFrames {
             try (StoredFrame frame = StoredFrame.open(files.firstEntry().getValue())) {
                 PointCloud cloud = frame.cloud();
                 if (cloud.count() > 0) {
-                    return Optional.of(
-                            new Series(mk, files, cloud.count(), BodyView.bytesPerParticle(cloud, dim, revolved)));
+                    int bytes = PointsView.bytesPerPoint(space.dim(), ColourField.of(cloud, space));
+                    return Optional.of(new Series(mk, files, cloud.count(), bytes));
                 }
             } catch (IOException _) {
                 // The next frame may be whole.
@@ -104,42 +113,54 @@ final class BodyFrames {
         long frameBytes = bodies.stream()
                 .mapToLong(body -> body.particles * body.bytesPerParticle)
                 .sum();
-        int frames = Math.min(numbers.size(), dim == 2 ? 18 : 13);
-        double share = Math.min((double) MOST_PARTICLES / particles, BYTES / ((frames + 1.0) * frameBytes));
+        int frames = Math.min(numbers.size(), space.dim() == 2 ? 18 : 13);
+        double room = Math.max(BYTES / (frames + 1.0) - (double) meshBytes(), BYTES / (frames + 1.0) / 3);
+        double share = Math.min((double) MOST_PARTICLES / particles, room / (double) frameBytes);
         for (Series body : bodies) {
             try (StoredFrame first = StoredFrame.open(body.files.firstEntry().getValue());
                     StoredFrame last = StoredFrame.open(body.files.lastEntry().getValue())) {
                 PointCloud end = last.cloud().count() == body.particles ? last.cloud() : first.cloud();
                 int target = (int) Math.max(FEWEST_PARTICLES, share * body.particles);
-                views.add(new BodyView(body.mk, first.cloud(), end, dim, revolved, target));
+                ParticleSample sample = ParticleSample.of(first.cloud(), end, space.dim(), target);
+                views.add(new PointsView(first.cloud(), sample, space.dim(), ColourField.of(first.cloud(), space)));
             }
         }
     }
 
-    private Scene scene(List<ToolView> tools, List<String> notes) {
-        long frameBytes = views.stream().mapToLong(BodyView::frameBytes).sum();
+    private long meshBytes() {
+        return meshes.stream().mapToLong(MeshView::frameBytes).sum();
+    }
+
+    private Scene scene(List<String> notes) {
+        long frameBytes =
+                meshBytes() + views.stream().mapToLong(PointsView::frameBytes).sum();
         // One frame's worth of bytes is set aside for the reference positions.
         int shown = Math.min(numbers.size(), Math.clamp(BYTES / frameBytes - 1, 1, MOST_FRAMES));
         Iterable<Frame> frames = () -> IntStream.range(0, shown)
                 .mapToDouble(i -> shown == 1 ? 1 : i / (shown - 1.0))
                 .mapToObj(fraction -> numbers.get((int) Math.round(fraction * (numbers.size() - 1))))
-                .flatMap(number -> frame(number, tools, notes).stream())
+                .flatMap(number -> frame(number, notes).stream())
                 .iterator();
         return new Scene(
-                dim,
+                space.dim(),
                 numbers.size(),
-                views.stream().map(BodyView::description).toList(),
-                tools.stream().map(ToolView::outline).toList(),
+                ruined,
+                IntStream.range(0, views.size())
+                        .mapToObj(b ->
+                                new Particles(bodies.get(b).mk, views.get(b).description()))
+                        .toList(),
+                meshes.stream().map(MeshView::outline).toList(),
                 frames);
     }
 
-    private Optional<Frame> frame(int number, List<ToolView> tools, List<String> notes) {
+    private Optional<Frame> frame(int number, List<String> notes) {
+        boolean wild = ruined && number == numbers.getLast();
         List<ByteBuffer> encoded = new ArrayList<>();
         double time = 0;
         for (int body = 0; body < bodies.size(); body++) {
             Path file = Objects.requireNonNull(bodies.get(body).files.get(number));
             try (StoredFrame frame = StoredFrame.open(file)) {
-                encoded.add(views.get(body).encode(frame.cloud()));
+                encoded.add(views.get(body).encode(frame.cloud(), wild));
                 time = frame.time();
             } catch (IOException | UncheckedIOException _) {
                 notes.add(file.getFileName() + " cannot be read, so that frame is left out.");
@@ -147,6 +168,8 @@ final class BodyFrames {
             }
         }
         return Optional.of(new Frame(
-                time, encoded, tools.stream().map(tool -> tool.encode(number)).toList()));
+                time,
+                encoded,
+                meshes.stream().map(mesh -> mesh.encode(number, wild)).toList()));
     }
 }

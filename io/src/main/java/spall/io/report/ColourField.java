@@ -14,24 +14,31 @@ import spall.io.output.PointCloud;
 record ColourField(String name, String array, int component) {
     private static final int MAGNITUDE = -1;
     private static final int MOST = 16;
+    private static final List<String> NO_COLOURS = List.of("Id", "Displacement", "Failed");
     private static final List<String> STRESS = List.of("XX", "YY", "ZZ", "XY", "YZ", "XZ");
 
     /** The scalars of a frame, the lengths of its vectors, and the stresses; in 2D those in the plane, and that of any hoop. */
-    static List<ColourField> of(PointCloud cloud, int dim, boolean revolved) {
+    static List<ColourField> of(PointCloud cloud, Space space) {
         List<ColourField> fields = new ArrayList<>();
         for (PointArray array : cloud.arrays()) {
             String name = array.name();
             if (name.equals("Cauchy") && array.components() == STRESS.size()) {
                 STRESS.stream()
-                        .filter(axes -> dim == 3 || !axes.contains("Y") || (revolved && axes.equals("YY")))
+                        .filter(axes ->
+                                space.dim() == 3 || !axes.contains("Y") || (space.revolved() && axes.equals("YY")))
                         .forEach(axes -> fields.add(new ColourField(name + " " + axes, name, STRESS.indexOf(axes))));
-            } else if (array.components() <= 3 && !name.equals("Id") && !name.equals("Displacement")) {
+            } else if (array.components() <= 3 && !NO_COLOURS.contains(name)) {
                 fields.add(new ColourField(name, name, array.components() == 1 ? 0 : MAGNITUDE));
             }
         }
-        // The phase field goes first, so that it is kept when a plugin has more fields than fit.
-        fields.sort(Comparator.comparing(field -> !field.name.equals("Phasefield")));
+        // The fields that show cracks go first, so that they are kept when a plugin has more fields than fit.
+        fields.sort(Comparator.comparing(field -> !field.marksBreaks()));
         return fields.subList(0, Math.min(MOST, fields.size()));
+    }
+
+    /** Whether it runs from 0 to 1, and tells the page which particles are broken. */
+    boolean marksBreaks() {
+        return name.equals("Phasefield") || name.equals("Damage");
     }
 
     double[] values(double[][] components) {

@@ -3,7 +3,6 @@ package spall.io.report;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import spall.io.output.PointArray;
@@ -11,8 +10,8 @@ import spall.io.output.PointCloud;
 
 /**
  * The particles that stand for a body in every frame. A large body is divided into cubic cells in its reference
- * state, and each cell is shown by one particle: the most damaged at the end if a crack passes through, so that no
- * crack is thinned away, and otherwise the one nearest its centre.
+ * state, and each cell is shown by one particle: the one at which the run failed, or the most damaged at the end if a
+ * crack passes through, so that neither is thinned away, and otherwise the one nearest its centre.
  *
  * @param gap the usual largest distance between neighbours in the sample
  */
@@ -52,7 +51,7 @@ record ParticleSample(long[] particles, double gap) {
         double cell = spacing * Math.pow((double) first.count() / target, 1.0 / dim);
         while (true) {
             Map<Long, Choice> cells = new HashMap<>();
-            long seen = choose(first, last.array("Phasefield"), corner, cell, SLACK * target, cells);
+            long seen = choose(first, last, corner, cell, SLACK * target, cells);
             if (cells.size() <= SLACK * target) {
                 long[] chosen = cells.values().stream()
                         .mapToLong(c -> c.particle)
@@ -69,7 +68,7 @@ record ParticleSample(long[] particles, double gap) {
     /** Fills {@code cells} until there are too many, and returns the number of particles seen. */
     private static long choose(
             PointCloud cloud,
-            Optional<PointArray> phase,
+            PointCloud last,
             double[] corner,
             double cell,
             double mostCells,
@@ -77,7 +76,6 @@ record ParticleSample(long[] particles, double gap) {
         PointArray.Source reference = cloud.displaced(-1).source();
         double[] x = new double[3 * PointArray.SLICE];
         double[] s = new double[PointArray.SLICE];
-        Arrays.fill(s, 1);
         double perCell = 1 / cell;
         long lastKey = 0;
         Choice choice = null;
@@ -85,9 +83,7 @@ record ParticleSample(long[] particles, double gap) {
         while (seen < cloud.count() && cells.size() <= mostCells) {
             int n = (int) Math.min(PointArray.SLICE, cloud.count() - seen);
             reference.read(seen, n, x);
-            if (phase.isPresent()) {
-                phase.get().source().read(seen, n, s);
-            }
+            readSoundness(last, seen, n, s);
             for (int i = 0; i < n; i++) {
                 long key = 0;
                 double offCentre = 0;
@@ -111,6 +107,25 @@ record ParticleSample(long[] particles, double gap) {
             seen += n;
         }
         return seen;
+    }
+
+    /** Gives the phase field, or 0 where a particle has failed, or -1 for the one at which the run did. */
+    private static void readSoundness(PointCloud cloud, long first, int n, double[] into) {
+        Arrays.fill(into, 1);
+        cloud.array("Phasefield").ifPresent(phase -> phase.source().read(first, n, into));
+        overwrite(cloud, "Damage", 1, 0, first, n, into);
+        overwrite(cloud, "Failed", 2, -1, first, n, into);
+    }
+
+    private static void overwrite(
+            PointCloud cloud, String name, double from, double soundness, long first, int n, double[] into) {
+        cloud.array(name).filter(array -> array.components() == 1).ifPresent(array -> {
+            double[] values = new double[n];
+            array.source().read(first, n, values);
+            for (int i = 0; i < n; i++) {
+                into[i] = values[i] >= from ? soundness : into[i];
+            }
+        });
     }
 
     /** Particles lie in evenly spaced rows, so most are one spacing from the next. */

@@ -1,164 +1,141 @@
-/** A phase field below this counts as broken; 1 is intact. */
-const BROKEN = 0.3;
+/** Within this many steps from a broken particle, cells are drawn in place of the true surface. */
+const NEAR_BREAK = 4;
 
-/** Reads the channels that BodyView wrote: `wide` of two bytes per particle, then any of one byte. */
-function channelsOf(base64, count, wide) {
-  const bytes = bytesOf(base64);
-  const channels = [];
-  for (let at = 0; at < bytes.byteLength; ) {
-    const [low, step, start] = [bytes.getFloat64(at), bytes.getFloat64(at + 8), at + 16];
-    const isWide = channels.length < wide;
-    channels.push({
-      low,
-      high: low + step * (isWide ? 65535 : 255),
-      at: isWide ? i => low + step * bytes.getUint16(start + 2 * i) : i => low + step * bytes.getUint8(start + i),
-    });
-    at = start + count * (isWide ? 2 : 1);
-  }
-  return channels;
-}
-
-/** Three channels of a vector; a 2D run has none for y. */
-const vectorOf = (channels, dim) =>
-  dim === 2 ? [channels[0], { low: 0, high: 0, at: () => 0 }, channels[1]] : channels.slice(0, 3);
-
-/** The sampled particles of one body, and after `pose` where and how each is to be drawn. */
-class Body {
-  constructor(description, encodedFrames, dim, mirrors) {
-    const copies = new Copies(description.shown, mirrors);
-    const { count } = copies;
-    Object.assign(this, { count, dim, gap: description.gap });
-    this.box = copies.positions(vectorOf(channelsOf(description.reference, copies.each, dim), dim));
-    this.reference = Float64Array.from({ length: 3 * count }, (_, k) => this.box[k % 3].at(Math.floor(k / 3)));
-    this.frames = encodedFrames.map(encoded => {
-      const channels = channelsOf(encoded, copies.each, dim);
-      const u = copies.vectors(vectorOf(channels, dim));
-      const fields = new Map(description.fields.map((name, i) => [name, copies.field(name, channels[dim + i])]));
-      fields.set("Displacement", { at: i => Math.sqrt(u[0].at(i) ** 2 + u[1].at(i) ** 2 + u[2].at(i) ** 2) });
-      for (const axis of dim === 2 ? [0, 2] : [0, 1, 2]) fields.set("Displacement " + "xyz"[axis], u[axis]);
-      return { u, fields };
-    });
+/**
+ * The sampled particles of one body. Each is drawn as its cell: a cube, or in 2D a square, deformed as its neighbours
+ * are. A particle's six sides are those towards -x, +x, -y, +y, -z and +z in the reference state.
+ */
+class Body extends Points {
+  constructor({ mk, points }, encodedFrames, dim, mirrors) {
+    super(points, encodedFrames, dim, mirrors);
+    this.mk = mk;
+    this.name = `Body ${mk}`;
+    this.grid = new Grid(this, 1.6 * this.gap);
     this.neighbours = this.findNeighbours();
-    this.position = new Float64Array(3 * count);
-    this.normal = new Float32Array(3 * count);
-    this.radius = new Float32Array(count);
-    this.shown = new Uint8Array(count);
-    this.exposed = new Uint8Array(count);
+    this.shown = new Uint8Array(this.count);
+    this.drawn = new Uint8Array(this.count);
+    /** A bit for each side on which a particle does not touch a neighbour. */
+    this.open = new Uint8Array(this.count);
+    this.stepsToBreak = new Uint8Array(this.count);
+    /** The three columns of each drawn particle's deformation gradient. */
+    this.gradients = new Float32Array(9 * this.count);
+    // Room to work in, so that a frame of many particles allocates nothing.
+    Object.assign(this, { stretches: new Float64Array(6), moment: new Float64Array(9), sums: new Float64Array(9) });
   }
 
-  /** The lowest and highest value of a field in a frame, if this body has the field. */
-  range(frame, name) {
-    const field = this.frames[frame].fields.get(name);
-    if (field && field.low === undefined) {
-      [field.low, field.high] = [0, 0];
-      for (let i = 0; i < this.count; i++) field.high = Math.max(field.high, field.at(i));
-    }
-    return field;
-  }
-
-  /** For each particle its neighbour towards -x, +x, -y, +y, -z and +z in the reference state, or -1. */
+  /** For each particle its neighbour on each side, or -1. */
   findNeighbours() {
-    const { count, reference: X, box } = this;
-    const reach = 1.6 * this.gap;
-    const cellOf = (i, axis) => Math.floor((X[3 * i + axis] - box[axis].low) / reach);
-    const slotOf = (x, y, z) => (x + 1291 * y + 86243 * z + 1e6) % (2 * count + 1);
-    const first = new Int32Array(2 * count + 1).fill(-1);
-    const next = new Int32Array(count);
-    const neighbours = new Int32Array(6 * count).fill(-1);
-    const best = new Float32Array(6 * count).fill(Infinity);
-    const offer = (i, side, j, score) => {
-      if (score < best[6 * i + side]) {
-        best[6 * i + side] = score;
-        neighbours[6 * i + side] = j;
-      }
-    };
-    const meet = (i, j) => {
-      const dx = X[3 * j] - X[3 * i], dy = X[3 * j + 1] - X[3 * i + 1], dz = X[3 * j + 2] - X[3 * i + 2];
-      const squared = dx * dx + dy * dy + dz * dz;
-      for (let axis = 0; axis < 3 && squared < reach * reach; axis++) {
-        const along = axis === 0 ? dx : axis === 1 ? dy : dz;
-        const cosSquared = (along * along) / squared;
-        if (cosSquared > 0.55) {
+    const neighbours = new Int32Array(6 * this.count).fill(-1);
+    const best = new Float64Array(6);
+    for (let i = 0; i < this.count; i++) {
+      best.fill(Infinity);
+      this.grid.near(vectorAt(this.reference, i), (j, dx, dy, dz) => {
+        const squared = dx * dx + dy * dy + dz * dz;
+        for (let axis = 0; axis < 3; axis++) {
+          const along = axis === 0 ? dx : axis === 1 ? dy : dz;
+          const cosSquared = (along * along) / squared;
           const side = 2 * axis + (along > 0 ? 1 : 0);
-          const score = squared / (reach * reach * cosSquared ** 8);
-          offer(i, side, j, score);
-          offer(j, side ^ 1, i, score);
+          // One that lies along the axis is preferred to a nearer one beside it.
+          const score = squared / (cosSquared * cosSquared * cosSquared * cosSquared);
+          if (cosSquared > 0.55 && score < best[side]) {
+            best[side] = score;
+            neighbours[6 * i + side] = j;
+          }
         }
-      }
-    };
-    const depth = this.dim - 2;
-    for (let i = 0; i < count; i++) {
-      const [x, y, z] = [cellOf(i, 0), cellOf(i, 1), cellOf(i, 2)];
-      for (let c = z - 1; c <= z + 1; c++)
-        for (let b = y - depth; b <= y + depth; b++)
-          for (let a = x - 1; a <= x + 1; a++) for (let j = first[slotOf(a, b, c)]; j >= 0; j = next[j]) meet(i, j);
-      next[i] = first[slotOf(x, y, z)];
-      first[slotOf(x, y, z)] = i;
+      });
     }
     return neighbours;
   }
 
-  /** Places the particles for a frame. `show` is all, intact or broken, and `isKept(X, i)` is the cut. */
-  pose(frame, magnification, show, isKept) {
-    const { count, reference: X, position: x, shown } = this;
-    const { u, fields } = this.frames[frame];
-    const phase = fields.get("Phasefield");
-    const isBroken = i => phase !== undefined && phase.at(i) < BROKEN;
+  /** Gives the body its true surface, and each vertex of that its nearest particle. */
+  wrapIn(surface) {
+    this.surface = surface;
+    this.carriers = Int32Array.from({ length: surface.count }, (_, v) => this.grid.nearest(vectorAt(surface.reference, v)));
+  }
+
+  /** Places the body for a frame, and chooses what to draw. The cut keeps some reference coordinates along its axis. */
+  pose(frame, magnification, hidesBroken, cut) {
+    const { count, shown, broken, neighbours, stepsToBreak, surface, carriers } = this;
+    this.place(frame, magnification);
+    for (let i = 0; i < count; i++) shown[i] = cut.keeps(this.reference[3 * i + cut.axis]) && !(hidesBroken && broken[i]) ? 1 : 0;
+    this.measureStepsToBreak();
+    // A surface cannot open where a crack does, so it ends short of one.
+    surface?.pose(frame, magnification, cut, vertex => stepsToBreak[carriers[vertex]] <= 1);
+    const wrapped = surface !== undefined && !surface.missing;
     for (let i = 0; i < count; i++) {
-      for (let axis = 0; axis < 3; axis++) x[3 * i + axis] = X[3 * i + axis] + magnification * u[axis].at(i);
-      shown[i] = isKept(X, i) && (show === "all" || isBroken(i) === (show === "broken")) ? 1 : 0;
+      let bared = !wrapped || stepsToBreak[i] <= NEAR_BREAK;
+      for (let k = 6 * i; k < 6 * i + 6 && !bared; k++) bared = neighbours[k] >= 0 && !shown[neighbours[k]];
+      this.drawn[i] = 0;
+      if (shown[i] && (bared || this.dim === 2)) this.shape(i);
     }
-    const stretches = new Float64Array(6);
-    for (let i = 0; i < count; i++) this.shape(i, stretches, isBroken(i));
-    if (this.dim === 3) this.smoothNormals();
   }
 
-  /** Sizes a particle to close the gaps that stretching opens, and finds whether it lies on a surface. */
-  shape(i, stretches, broken) {
-    const { reference: X, position: x, neighbours, shown } = this;
-    const squaredDistance = (p, j) =>
-      (p[3 * j] - p[3 * i]) ** 2 + (p[3 * j + 1] - p[3 * i + 1]) ** 2 + (p[3 * j + 2] - p[3 * i + 2]) ** 2;
-    let largest = 1, second = 1;
+  measureStepsToBreak() {
+    const { stepsToBreak: steps, neighbours, broken } = this;
+    for (let i = 0; i < this.count; i++) steps[i] = broken[i] ? 0 : NEAR_BREAK + 1;
+    for (let step = broken.includes(1) ? 1 : Infinity; step <= NEAR_BREAK; step++) {
+      for (let i = 0; i < this.count; i++) {
+        if (steps[i] !== step - 1) continue;
+        for (let k = 6 * i; k < 6 * i + 6; k++) if (neighbours[k] >= 0 && steps[neighbours[k]] > step) steps[neighbours[k]] = step;
+      }
+    }
+  }
+
+  /** A bit for each side whose neighbour is missing or has parted. Stretching moves both neighbours away, a notch only one. */
+  partedSides(i) {
+    const { neighbours, broken, stretches } = this;
+    for (let side = 0; side < 6; side++) stretches[side] = neighbours[6 * i + side] < 0 ? NaN : this.stretch(i, neighbours[6 * i + side]);
+    let parted = 0;
     for (let side = 0; side < 6; side++) {
-      const j = neighbours[6 * i + side];
-      const stretch = j < 0 || !shown[j] ? -1 : Math.sqrt(squaredDistance(x, j) / squaredDistance(X, j));
-      stretches[side] = stretch;
-      second = Math.max(second, Math.min(largest, stretch));
-      largest = Math.max(largest, stretch);
+      const j = neighbours[6 * i + side], behind = neighbours[6 * i + (side ^ 1)];
+      const opposite = behind >= 0 && !broken[behind] ? stretches[side ^ 1] : Infinity;
+      if (j < 0 || !(stretches[side] <= (broken[i] || broken[j] ? 1.25 : clamp(1.5 * opposite, 1.3, 12)))) parted |= 1 << side;
     }
-    // Stretching moves the neighbours on both sides away, a crack or a notch only one: that gap stays open.
-    const stretch = broken ? 1 : Math.min(second, 4);
-    this.radius[i] = (this.dim === 2 ? 0.74 : 0.8) * this.gap * stretch;
-    let open = 0;
-    for (let side = 0; side < 6; side++) if (stretches[side] < 0 || stretches[side] > 1.5 * stretch) open |= 1 << side;
-    this.exposed[i] = shown[i] && open ? 1 : 0;
-    if (this.dim === 3 && this.exposed[i]) this.setNormal(i, open);
+    return parted;
   }
 
-  /** Sums the deformed normals of the open sides. Of a sheet's two sides, one is taken. */
-  setNormal(i, open) {
-    const { position: x, neighbours, normal } = this;
-    const tangents = [0, 1, 2].map(axis => {
-      const [from, to] = [2 * axis, 2 * axis + 1].map(side => (open & (1 << side) ? i : neighbours[6 * i + side]));
-      return [0, 1, 2].map(c => (from === to ? Number(c === axis) : x[3 * to + c] - x[3 * from + c]));
-    });
-    normal.fill(0, 3 * i, 3 * i + 3);
-    for (let axis = 0; axis < 3; axis++) {
-      const sign = open & (2 << (2 * axis)) ? 1 : open & (1 << (2 * axis)) ? -1 : 0;
-      const a = tangents[(axis + 1) % 3], b = tangents[(axis + 2) % 3];
-      const n = [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
-      const length = Math.hypot(n[0], n[1], n[2]) || 1;
-      for (let c = 0; c < 3; c++) normal[3 * i + c] += (sign * n[c]) / length;
+  /** Finds a particle's open sides and its deformation gradient. */
+  shape(i) {
+    const parted = this.partedSides(i);
+    this.open[i] = parted;
+    for (let side = 0; side < 6; side++) {
+      const j = this.neighbours[6 * i + side];
+      if (j >= 0 && !this.shown[j]) this.open[i] |= 1 << side;
+    }
+    if (this.open[i] || this.stepsToBreak[i] <= 1 || this.dim === 2) {
+      this.drawn[i] = 1;
+      this.fitGradient(i, parted);
     }
   }
 
-  /** Averages with the neighbours on the surface, so that a curved one does not show the lattice's steps. */
-  smoothNormals() {
-    const { neighbours, exposed, normal } = this;
-    const rough = normal.slice();
-    for (let k = 0; k < neighbours.length; k++) {
-      const i = Math.floor(k / 6), j = neighbours[k];
-      if (exposed[i] && j >= 0 && exposed[j]) for (let c = 0; c < 3; c++) normal[3 * i + c] += 0.5 * rough[3 * j + c];
+  /** Fits a particle's gradient to the sound neighbours that it still touches. A broken particle keeps its first shape. */
+  fitGradient(i, parted) {
+    const { reference: X, position: x, moment: m, sums } = this;
+    // The small start keeps a direction without neighbours as it was.
+    for (let k = 0; k < 9; k++) m[k] = sums[k] = k % 4 === 0 ? 1e-3 * this.gap ** 2 : 0;
+    for (let side = 0; side < 6 && !this.broken[i]; side++) {
+      const j = this.neighbours[6 * i + side];
+      if (parted & (1 << side) || this.broken[j]) continue;
+      for (let b = 0; b < 3; b++) {
+        const along = X[3 * j + b] - X[3 * i + b];
+        for (let a = 0; a < 3; a++) {
+          m[3 * a + b] += (X[3 * j + a] - X[3 * i + a]) * along;
+          sums[3 * a + b] += (x[3 * j + a] - x[3 * i + a]) * along;
+        }
+      }
     }
+    for (let b = 0; b < 3; b++) {
+      // Column b of the moment's inverse is the cross product of its other two rows, over its determinant.
+      const p = 3 * ((b + 1) % 3), q = 3 * ((b + 2) % 3);
+      const c0 = m[p + 1] * m[q + 2] - m[p + 2] * m[q + 1], c1 = m[p + 2] * m[q] - m[p] * m[q + 2], c2 = m[p] * m[q + 1] - m[p + 1] * m[q];
+      const determinant = m[3 * b] * c0 + m[3 * b + 1] * c1 + m[3 * b + 2] * c2;
+      for (let a = 0; a < 3; a++) this.gradients[9 * i + 3 * b + a] = (sums[3 * a] * c0 + sums[3 * a + 1] * c1 + sums[3 * a + 2] * c2) / determinant;
+    }
+  }
+
+  /** The columns of any particle's gradient, whether it is drawn or not. */
+  gradient(i) {
+    this.fitGradient(i, this.partedSides(i));
+    return [0, 1, 2].map(column => vectorAt(this.gradients, 3 * i + column));
   }
 }

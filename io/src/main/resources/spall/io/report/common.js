@@ -33,5 +33,44 @@ function unitFor(largest, unit) {
 
 function quantity(value, unit) {
   const { size, name } = unitFor(Math.abs(value), unit);
-  return `${number(value === null ? NaN : value / size)} ${name}`;
+  return `${number(value === null ? NaN : value / size)} ${name}`.trim();
+}
+
+const dot = (a, b) => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+const cross = (a, b) => [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
+const clamp = (value, low, high) => Math.max(low, Math.min(high, value));
+
+/** The vector of point `i` in an array that holds three numbers for each. */
+const vectorAt = (array, i) => [array[3 * i], array[3 * i + 1], array[3 * i + 2]];
+
+/** The way from point `i` to point `j` of such an array. */
+const wayBetween = (array, i, j) => [array[3 * j] - array[3 * i], array[3 * j + 1] - array[3 * i + 1], array[3 * j + 2] - array[3 * i + 2]];
+
+/** The largest of 1, 2 and 5 times a power of ten that is not above a value. */
+function roundBelow(value) {
+  const decade = 10 ** Math.floor(Math.log10(value));
+  return decade * ([5, 2].find(factor => factor * decade <= value) ?? 1);
+}
+
+/** A small mark in a colour, to stand before a name. */
+function swatch(className, colour) {
+  const node = element("i", className);
+  node.style.color = colour;
+  return node;
+}
+
+/** What a run's summary implies for units. A static run's time is only the parameter of its load. */
+const unitsOf = summary => ({
+  perThickness: summary.dim === 2 && summary.section !== "axisymmetric" ? "/m" : "",
+  time: summary.iterations > 0 ? "" : "s",
+});
+
+/** Calls the action of a key while a node has the focus. The browser keeps its own shortcuts. */
+function onKeys(node, actions) {
+  node.addEventListener("keydown", event => {
+    const action = actions[event.key === "=" ? "+" : event.key];
+    if (!action || event.ctrlKey || event.metaKey || event.altKey) return;
+    event.preventDefault();
+    action(event);
+  });
 }

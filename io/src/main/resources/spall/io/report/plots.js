@@ -1,107 +1,86 @@
-const LINE_COLOURS = ["#2563b0", "#e0701a", "#1c8f5a", "#c0342b", "#8455c4", "#12a0b5", "#b08d0c", "#39434f"];
-
-/** The columns of a table, with null where a value is not finite. */
-function columnsOf(table) {
-  const bytes = bytesOf(table.values);
-  const width = table.columns.length;
-  return table.columns.map((name, column) => ({
-    name,
-    values: Array.from({ length: bytes.byteLength / 8 / width }, (_, row) => {
-      const value = bytes.getFloat64(8 * (row * width + column));
-      return Number.isFinite(value) ? value : null;
-    }),
-  }));
-}
-
-const largestOf = column => column.values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-
-/** Plots columns against time. Those that are zero throughout are left out, unless all are. */
-function addPlot(section, title, unit, table, time, columns, label = name => name) {
-  if (columns.length === 0 || time.values.length === 0) return;
-  const largest = columns.reduce((most, column) => Math.max(most, largestOf(column)), 0);
-  const lines = columns.map((column, i) => ({ ...column, i })).filter(line => largest === 0 || largestOf(line) > 0);
-  const [x, y] = [unitFor(largestOf(time), "s"), unitFor(largest, unit)];
-  const scaled = (column, { size }) => column.values.map(value => (value === null ? null : value / size));
-  const holder = element("div");
-  const card = element("div", "card", element("h3", "", y.name ? `${title} (${y.name})` : title), holder);
-  if (table.rowsInFile > time.values.length) {
-    card.append(element("p", "hint", `Thinned from ${whole(table.rowsInFile)} rows of ${table.name}.`));
-  }
-  section.hidden = false;
-  section.querySelector(".grid").append(card);
-
-  const font = "12px system-ui, sans-serif";
-  const axis = {
-    font,
-    stroke: "#5d6977",
-    grid: { stroke: "#edf0f3", width: 1 },
-    ticks: { show: false },
-    values: (_, ticks) => ticks.map(tick => number(tick, 6)),
-  };
-  const value = (_, v) => number(v, 5);
-  const size = () => ({ width: holder.clientWidth, height: 250 });
-  // uPlot sets labels as text, so names from a table stay text.
-  const series = lines.map(({ name, i }) => ({
-    label: label(name),
-    stroke: LINE_COLOURS[i % LINE_COLOURS.length],
-    dash: i < LINE_COLOURS.length ? undefined : [6, 4],
-    width: 1.75,
-    points: { show: time.values.length < 12 },
-    value,
-  }));
-  const options = {
-    ...size(),
-    pxAlign: false,
-    scales: { x: { time: false } },
-    axes: [{ ...axis, size: 28, label: `Time (${x.name})`, labelFont: font, labelSize: 18 }, { ...axis, size: 58 }],
-    series: [{ label: "Time", value }, ...series],
-  };
-  const plot = new uPlot(options, [scaled(time, x), ...lines.map(line => scaled(line, y))], holder);
-  addEventListener("resize", () => plot.setSize(size()));
-}
-
-/** Columns such as `tip.Ux` and `tip.Uz` share a plot, with the unit that their letter implies. Others get one each. */
-function plotByName(table, time, columns, perThickness) {
-  const quantities = {
-    F: ["force", "N" + perThickness],
-    U: ["displacement", "m"],
-    V: ["velocity", "m/s"],
-    S: ["stress", "Pa"],
-    "": ["position", "m"],
-  };
-  const plots = new Map();
+/** Gives each group of columns its plot against time, and names those that are zero. */
+function plotAgainstTime(columns) {
+  const groups = new Map();
   for (const column of columns) {
-    const [, owner, letter = "", axes, coordinate] = /^(.+)\.(?:([FUVS])([xyz]{1,2})|([XYZ]))$/.exec(column.name) ?? [];
-    const [what, unit] = owner ? quantities[letter] : [column.name, ""];
-    const title = `${owner ?? table.name.replace(/\.csv$/, "")}: ${what}`;
-    if (!plots.has(title)) plots.set(title, { unit, lines: [] });
-    plots.get(title).lines.push({ ...column, name: axes ?? coordinate ?? column.name });
+    const key = column.table.name + column.title;
+    groups.set(key, [...(groups.get(key) ?? []), column]);
   }
-  plots.forEach(({ unit, lines }, title) => addPlot(byId("histories"), title, unit, table, time, lines));
-}
-
-function showPlots(tables, { dim, section }) {
-  const perThickness = dim === 2 && section !== "axisymmetric" ? "/m" : "";
-  const order = table => table.name.replace("DeformStruc", "A");
-  for (const table of [...tables].sort((a, b) => order(a).localeCompare(order(b), "en", { numeric: true }))) {
-    const [time, ...columns] = columnsOf(table);
-    const plot = (section, title, unit, pattern, label) =>
-      addPlot(byId(section), title, unit, table, time, columns.filter(column => pattern.test(column.name)), label);
-    const axis = name => name.at(-1);
-    const plane = /MK(\d+)_PL(\d+)/.exec(table.name);
-    if (plane) {
-      const title = `Body ${plane[1]}, plane ${plane[2]}`;
-      plot("probes", `${title}: mean displacement`, "m", /^Av\.Disp/, axis);
-      plot("probes", `${title}: force`, "N" + perThickness, /^Force/, axis);
-    } else if (table.name === "Balance.csv") {
-      plot("energies", "Energy balance", "J" + perThickness, /^(?![PL][xyz]$)/);
-      plot("energies", "Momentum", "N·s" + perThickness, /^P[xyz]$/, axis);
-      plot("energies", "Angular momentum", "J·s" + perThickness, /^L[xyz]$/, axis);
-    } else if (table.name === "DeformStruc_Energies.csv") {
-      const label = name => name.replace("mkbound", "body").replace("_ENERGY", "").replaceAll("_", " ").toLowerCase();
-      plot("energies", "Energy by body", "J" + perThickness, /./, label);
-    } else {
-      plotByName(table, time, columns, perThickness);
+  const zeros = new Map();
+  for (const group of groups.values()) {
+    const { section, title, time, table } = group[0];
+    const bodies = [...new Set(group.map(column => column.body))];
+    const lines = group.filter(column => !column.isZero).map(column => ({ ...column, dash: DASHES[bodies.indexOf(column.body) % DASHES.length] }));
+    byId(section).hidden = false;
+    if (lines.length === 0) {
+      zeros.set(section, [...(zeros.get(section) ?? []), title]);
+      continue;
+    }
+    const card = element("div", "card");
+    byId(section).querySelector(".grid").append(card);
+    new Plot(card, title, time, lines);
+    if (table.rowsInFile > time.values.length) {
+      card.append(element("p", "hint", `${whole(time.values.length)} of the ${whole(table.rowsInFile)} rows of ${table.name}.`));
     }
   }
+  zeros.forEach((titles, section) => byId(section).append(element("p", "hint", `Zero throughout, apart from round-off: ${titles.join("; ")}.`)));
+}
+
+/** The travel and the force of the load that does the most work, or else the time and the largest force or energy. */
+function firstPair(columns) {
+  const live = columns.filter(column => !column.isZero);
+  const forces = live.filter(column => column.kind === "force").sort((a, b) => b.largest - a.largest);
+  const travelOf = force =>
+    live.find(column => column.kind === "displacement" && ["table", "owner", "label"].every(key => column[key] === force[key]));
+  const work = ([travel, force]) => force.values.reduce((sum, value, row) => sum + (Math.abs(value * (travel.values[row] - travel.values[row - 1])) || 0), 0);
+  const energy = Math.max(0, ...live.filter(column => column.kind === "energy").map(column => column.largest));
+  // A clamp gives a little, but that is no travel.
+  const pairs = forces.map(force => [travelOf(force), force]).filter(pair => pair[0] && work(pair) > 0.02 * energy);
+  const other = forces[0] ?? live[0] ?? columns[0];
+  return pairs.sort((a, b) => work(b) - work(a))[0] ?? [other.time, other];
+}
+
+/** The plot of any column against any other. Rows of two tables are paired by their times. */
+function explore(tables) {
+  const all = tables.flat();
+  const first = firstPair(all.filter(column => column !== column.time));
+  const choices = ["x", "y"].map((axis, k) => {
+    const [list, reverse] = [byId("explore-" + axis), byId("reverse-" + axis)];
+    for (const columns of tables) {
+      const options = columns.map(column => new Option(column.name, all.indexOf(column), false, column === first[k]));
+      list.append(Object.assign(element("optgroup", "", ...options), { label: columns[0].table.name }));
+    }
+    // A test that pushes down is still shown rising to the right.
+    reverse.checked = first.every(column => column.values.includes(-column.largest) && column.largest > 0);
+    return () => ({ ...all[list.value], sign: reverse.checked ? -1 : 1 });
+  });
+  let plot;
+  const redraw = () => {
+    const [x, y] = choices.map(choice => choice());
+    const rowAt = new Map(Array.from(y.time.values, (time, row) => [time, row]));
+    const shared = Array.from(x.time.values, (time, row) => [row, rowAt.get(time)]).filter(rows => rows[1] !== undefined);
+    const [across, up] = [x, y].map((column, k) => ({
+      ...column,
+      label: (column.sign < 0 ? "−" : "") + column.name,
+      values: Float64Array.from(shared, rows => (column.isZero ? 0 : column.sign * column.values[rows[k]])),
+      largest: column.isZero ? 0 : column.largest,
+    }));
+    plot?.remove();
+    byId("explored").replaceChildren(shared.length > 0 ? "" : "These two tables have no time in common.");
+    plot = shared.length > 0 ? new Plot(byId("explored"), up.label, across, [up]) : undefined;
+  };
+  byId("explorer").hidden = false;
+  byId("explorer").addEventListener("input", redraw);
+  redraw();
+}
+
+function showPlots(storedTables, summary) {
+  const tables = storedTables
+    .sort((a, b) => a.name.localeCompare(b.name, "en", { numeric: true }))
+    .map(table => columnsOf(table, unitsOf(summary)))
+    .filter(columns => columns.length > 1 && columns[0].values.length > 0);
+  if (tables.length === 0) return;
+  const columns = tables.flatMap(table => table.slice(1));
+  findZeros(columns, summary);
+  explore(tables);
+  plotAgainstTime(columns);
 }

@@ -66,7 +66,7 @@ record SyntheticRun(int nx, int ny, int nz, int frames, FrameFormat format, int 
             boolean failed = status == Summary.Status.FAILED;
             folder.writeSummary(new Summary(
                     status,
-                    failed ? HOSTILE : null,
+                    failed ? HOSTILE + ": particle 7 of body 1, which started at (0.007, 0.0, 0.0), is lost" : null,
                     "1.0.0",
                     failed ? HOSTILE : "block",
                     ny == 1 ? 2 : 3,
@@ -131,7 +131,7 @@ record SyntheticRun(int nx, int ny, int nz, int frames, FrameFormat format, int 
                 List.of(
                         array("Id", 1, PointArray.Type.INT32, (p, _) -> (double) (first + p)),
                         array("Displacement", 3, FLOAT64, u),
-                        array("Velocity", 3, FLOAT32, (p, c) -> t * index(first + p, c)),
+                        array("Velocity", 3, FLOAT32, (p, c) -> 1e-36 + t * index(first + p, c)),
                         array("Cauchy", 6, FLOAT32, (p, c) -> t * 1e6 * (c + 1) * (index(first + p, 0) - nx / 2.0)),
                         array("Von_Mises", 1, FLOAT32, (p, _) -> stress(first + p, t)),
                         array("Pressure", 1, FLOAT32, (p, _) -> t * 1e6 * (index(first + p, 2) - nz / 2.0)),

@@ -8,7 +8,9 @@ import spall.geometry.Quad;
 import spall.io.output.OutputFolder;
 import spall.io.output.PointArray;
 import spall.io.output.PointCloud;
+import spall.io.output.Summary;
 import spall.simulation.assembly.AssembledBody;
+import spall.simulation.assembly.Model;
 import spall.simulation.assembly.Simulation;
 import spall.simulation.results.BodyArrays;
 import spall.systems.neighbours.Measure;
@@ -22,6 +24,7 @@ final class SetUpFiles {
     /** Call it at time 0, on every rank. */
     static void write(Simulation simulation, OutputFolder folder) {
         Ranks ranks = simulation.model().world().ranks();
+        folder.writeMarks(ConditionMarks.of(simulation.model()));
         // Rank 0 writes the index of the pieces, and so goes last.
         if (ranks.rank() == 0) {
             ranks.barrier();
@@ -30,6 +33,21 @@ final class SetUpFiles {
         if (ranks.rank() > 0) {
             ranks.barrier();
         }
+    }
+
+    /** What a summary says of the bodies. Every rank must ask. */
+    static List<Summary.Body> bodies(Model model) {
+        return model.bodies().stream()
+                .map(body -> new Summary.Body(
+                        body.mk(),
+                        body.particles(),
+                        body.solid().dx(),
+                        body.solid().material().name(),
+                        body.solid().material().parameters(),
+                        body.solid().density(),
+                        body.bondsPerParticle(),
+                        body.solid().cracks().isPresent()))
+                .toList();
     }
 
     private static void write(AssembledBody body, Backend backend, OutputFolder folder) {

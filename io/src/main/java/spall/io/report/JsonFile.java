@@ -10,25 +10,25 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Reads {@code summary.json}, with its long texts and lists cut to keep the page small. */
-final class SummaryReader {
+/** Reads a JSON file of a run, with its long texts and lists cut to keep the page small. */
+final class JsonFile {
     private static final int LONGEST_TEXT = 2000;
     private static final int LONGEST_LIST = 300;
 
-    private SummaryReader() {}
+    private JsonFile() {}
 
-    static Map<?, ?> read(Path file, List<String> notes) {
+    /** Gives nothing if the file is missing or damaged. */
+    static Optional<Map<?, ?>> read(Path file, List<String> notes) {
         try (JsonParser parser = new JsonFactory().createParser(Files.readAllBytes(file))) {
-            if (parser.nextToken() != null && value(parser, notes) instanceof Map<?, ?> summary) {
-                return summary;
-            }
+            return parser.nextToken() != null && value(parser, notes) instanceof Map<?, ?> content
+                    ? Optional.of(content)
+                    : Optional.empty();
         } catch (IOException _) {
-            // The tables and frames are still worth showing.
+            return Optional.empty();
         }
-        notes.add("summary.json is missing or damaged, so the set-up is not shown and units are those of 3D.");
-        return Map.of();
     }
 
     private static @Nullable Object value(JsonParser parser, List<String> notes) throws IOException {
@@ -46,8 +46,7 @@ final class SummaryReader {
                     items.add(value(parser, notes));
                 }
                 if (items.size() > LONGEST_LIST) {
-                    notes.add(LONGEST_LIST + " of " + items.size() + " " + parser.currentName()
-                            + " are shown; summary.json has them all.");
+                    notes.add(LONGEST_LIST + " of " + items.size() + " " + parser.currentName() + " are shown.");
                 }
                 yield items.subList(0, Math.min(items.size(), LONGEST_LIST));
             }
