@@ -1,12 +1,13 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <!--
-  A first case, done in seconds: a notched glass plate is pulled apart until its crack runs and forks.
+  A first case, done in seconds: a notched glass plate is pulled apart until its crack runs and forks. It is
+  branching.xml on fewer particles.
 -->
 <case>
   <casedef>
     <geometry>
       <predefinition>
-        <newvar spacing="0.5e-3" width="0.1" height="0.04" pull="1.5e6" duration="70e-6"/>
+        <newvar spacing="1e-3/3" width="0.1" height="0.04" pull="1e6" duration="70e-6"/>
       </predefinition>
       <!-- Equal y limits make the case 2D. With exact="true" a box keeps its size at any spacing. -->
       <definition dp="#spacing" exact="true">
@@ -36,7 +37,7 @@
           <traction name="bottom" z="-pull * min(1, t / 1e-6)" where="nz < -0.5 and z0 < 0.25*height"/>
           <fracture value="true"/>
           <Gc value="3"/>
-          <pflenscale value="#1.2*spacing"/>
+          <pflenscale value="#spacing"/>
           <pflim value="0.05"/>
           <notch>
             <p1 x="-1" y="-1" z="#height/2"/>
@@ -51,7 +52,7 @@
     </special>
     <parameters>
       <parameter key="TimeMax" value="#duration"/>
-      <parameter key="TimeOut" value="2e-6"/>
+      <parameter key="TimeOut" value="2.5e-6"/>
     </parameters>
   </execution>
 </case>
