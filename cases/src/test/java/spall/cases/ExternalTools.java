@@ -39,11 +39,17 @@ final class ExternalTools {
 
     /** What VTK itself finds in each of some files: {@code points}, and the arrays by name, all flattened. */
     static JsonNode readWithVtk(Path scratch, List<Path> files) throws Exception {
+        Outcome read = python(scratch, Specimen.RESOURCES.resolve("vtk_to_json.py"), files);
+        return new ObjectMapper().readTree(read.out());
+    }
+
+    /** Runs a script that may use NumPy and VTK, and must not complain. */
+    static Outcome python(Path scratch, Object... arguments) throws Exception {
         Outcome probe = Child.run(scratch, "bash", "-c", PYTHON + " -c 'import numpy, vtkmodules'");
         ChildProcess.require(probe.status() == 0, "python3-vtk9");
-        Outcome read = Child.run(scratch, PYTHON, Specimen.RESOURCES.resolve("vtk_to_json.py"), files);
-        assertThat(read.succeeds().err()).isEmpty();
-        return new ObjectMapper().readTree(read.out());
+        Outcome outcome = Child.run(scratch, PYTHON, List.of(arguments));
+        assertThat(outcome.succeeds().err()).isEmpty();
+        return outcome;
     }
 
     static double[] numbers(JsonNode array) {
