@@ -12,6 +12,7 @@ import spall.engine.ecs.Real;
  * @param lastExposure the same in the step before
  * @param offset {@code G - I}, where {@code F = L G} and {@code L} is the fit to the bonds that are left. Of a failed
  *     particle, its last gradient
+ * @param trialOffset the same for the bonds of this step, until that is committed
  * @param freeGradient the gradient that the displacements give, without the gaps at held surfaces and seams
  * @param cut zero, unless the particle has lost a bond. Then it is one over the volume of its cell in the section
  * @param fluxScale of such a particle, {@code G^T M^-1}, which takes the place of {@code M^-1} in its flux
@@ -21,6 +22,7 @@ public record FailureFields(
         Component exposure,
         Component lastExposure,
         Component offset,
+        Component trialOffset,
         Component freeGradient,
         Component cut,
         Component fluxScale,
@@ -41,6 +43,7 @@ public record FailureFields(
                 body.declare("exposure", Lifetime.STATE, Real.DOUBLE),
                 body.declare("last exposure", Lifetime.STATE, Real.DOUBLE),
                 body.declare("gradient offset", Lifetime.STATE, Real.DOUBLE, section.tensor()),
+                body.declare("trial offset", Lifetime.DERIVED, Real.DOUBLE, section.tensor()),
                 body.declare("free gradient", Lifetime.DERIVED, Real.DOUBLE, section.tensor()),
                 body.declare("cut", Lifetime.DERIVED, Real.DOUBLE),
                 body.declare("flux scale", Lifetime.DERIVED, Real.DOUBLE, section.tensor()),

@@ -80,7 +80,7 @@ public final class Failure implements Physics {
                 fields.offset(),
                 fails.select(
                         body.section().project(particle.tensor(body.fields().gradient())),
-                        particle.tensor(fields.offset())));
+                        particle.tensor(fields.trialOffset())));
         // An observation moves nothing, and still finds the energy in the particle.
         Scalar held = particle.scalar(body.fields().energy()).times(body.volume(particle));
         particle.reduce(

@@ -80,7 +80,7 @@ public final class Refit implements Physics {
                 nearFailure(particle, fitted, offset, broken),
                 new Outcome(fitted, offset, Mat3.ZERO, zero, zero, zero));
         particle.set(fields.freeGradient(), outcome.gradient);
-        particle.set(fields.offset(), outcome.offset);
+        particle.set(fields.trialOffset(), outcome.offset);
         particle.set(fields.fluxScale(), outcome.fluxScale);
         particle.set(fields.cut(), outcome.cut);
         particle.set(fields.crossingRate2(), outcome.rate2);
