@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
@@ -28,20 +27,17 @@ import spall.engine.ecs.Real;
 import spall.engine.ranks.Cores;
 import spall.engine.ranks.Ranks;
 import spall.engine.schedule.Backend;
-import spall.grammar.model.Case;
 import spall.grammar.model.Overrides;
-import spall.grammar.read.CaseReader;
 import spall.io.output.FrameFormat;
 import spall.io.output.OutputFolder;
 import spall.io.output.Separator;
 import spall.simulation.assembly.Model;
-import spall.simulation.assembly.Settings;
-import spall.simulation.run.Checkpoints;
+import spall.simulation.run.CaseRequest;
 import spall.simulation.run.Invocation;
 import spall.simulation.run.RunPlan;
 import spall.systems.forces.Formulation;
 
-/** The arguments that {@code run} and {@code check} share. */
+/** The arguments that {@code run}, {@code check} and {@code study} share. */
 final class CaseOptions {
     /** Where kernels run. */
     enum BackendName {
@@ -61,7 +57,7 @@ final class CaseOptions {
     @Option(
             names = {"-o", "--out"},
             paramLabel = "DIR",
-            description = "The output folder. Default: CASE_out.")
+            description = "The output folder. Default: CASE_out, or CASE_study for a study.")
     @Nullable
     Path out;
 
@@ -140,23 +136,20 @@ final class CaseOptions {
     /** Reads and assembles the case. Warnings are shown even if that fails, since they often explain why. */
     Model assemble(int lanes, Ranks ranks, RunPlan plan, Diagnostics diagnostics, PrintWriter err) {
         try {
-
-            Case input = CaseReader.read(file, overrides(), diagnostics);
-            Formulation chosen = Optional.ofNullable(formulation)
-                    .or(() -> input.formulation()
-                            .map(card -> Formulation.valueOf(card.value().name())))
-                    .or(() -> plan.earlier() == OutputFolder.Earlier.RESUME
-                            ? Checkpoints.formulationIn(plan.folder())
-                            : Optional.empty())
-                    .orElse(Formulation.FITTED);
-            Model model = Model.assemble(
-                    input, new Settings(chosen, precision, isAutoCfl(), plugins.folders()), lanes, ranks, diagnostics);
-            plan.chooseArrays(model);
-            plan.review(model, diagnostics);
-            return model;
+            return request().assemble(lanes, ranks, plan, diagnostics);
         } finally {
             diagnostics.warnings().forEach(err::println);
         }
+    }
+
+    CaseRequest request() {
+        return new CaseRequest(
+                file, overrides(), Optional.ofNullable(formulation), precision, isAutoCfl(), plugins.folders());
+    }
+
+    /** The output folder, which by default is named after the case. */
+    Path folder(String suffix) {
+        return out != null ? out : Path.of(String.valueOf(file.getFileName()).replaceFirst("(?i)\\.xml$", "") + suffix);
     }
 
     RunPlan plan(OutputFolder.Earlier earlier, double checkpointEvery, Ranks ranks) {
@@ -170,11 +163,8 @@ final class CaseOptions {
 
         // Ranks count their cores together, so one that was given --threads takes part too.
         int cores = Cores.ofRank(ranks);
-        Path folder = out != null
-                ? out
-                : Path.of(String.valueOf(file.getFileName()).replaceFirst("(?i)\\.xml$", "") + "_out");
         return new RunPlan(
-                folder,
+                folder("_out"),
                 earlier,
                 steps,
                 noFrames ? 0 : frameEvery,
@@ -189,20 +179,7 @@ final class CaseOptions {
         List<String> command = new ArrayList<>(List.of("spall"));
         command.addAll(
                 requireNonNull(spec).root().commandLine().getParseResult().originalArgs());
-        Map<String, @Nullable Object> changed = new LinkedHashMap<>();
-        changed.put("formulation", formulation);
-        changed.put("dp", dp);
-        changed.put("mapfac", mapfac);
-        changed.put(
-                "cfl",
-                isAutoCfl()
-                        ? "auto"
-                        : overrides().cfl().stream().boxed().findFirst().orElse(null));
-        changed.put("tmax", tmax);
-        changed.put("tout", tout);
-        changed.put("set", set.isEmpty() ? null : set);
-        changed.values().removeIf(Objects::isNull);
-        return new Invocation(command, changed);
+        return new Invocation(command, request().changes());
     }
 
     Backend openBackend(int threadCount, Ranks ranks, Diagnostics diagnostics) {

@@ -1,7 +1,6 @@
 package spall.cli;
 
 import static java.util.Objects.requireNonNull;
-import static spall.diagnostics.BadInputException.require;
 
 import java.util.Locale;
 import java.util.Optional;
@@ -9,7 +8,6 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.ParentCommand;
 import spall.diagnostics.Diagnostics;
 import spall.engine.ranks.Collectives;
@@ -42,24 +40,14 @@ final class RunCommand implements Callable<Integer> {
     @Mixin
     CaseOptions options = new CaseOptions();
 
-    @Option(names = "--overwrite", description = "Replace the results of an earlier run.")
-    boolean overwrite;
-
-    @Option(names = "--resume", description = "Go on from the last checkpoint, or from 0 before the first.")
-    boolean resume;
-
-    @Option(names = "--checkpoint-every", paramLabel = "SECONDS", description = "Of wall-clock time. Default: 300.")
-    double checkpointEvery = 300;
+    @Mixin
+    SavingOptions saving = new SavingOptions();
 
     @Override
     public Integer call() {
         Ranks ranks = requireNonNull(spall).joinRanks();
         Console console = ranks.rank() == 0 ? spall.console() : Console.silent();
-        require(!(overwrite && resume), "give --overwrite or --resume, not both");
-        OutputFolder.Earlier earlier = resume
-                ? OutputFolder.Earlier.RESUME
-                : overwrite ? OutputFolder.Earlier.OVERWRITE : OutputFolder.Earlier.REFUSE;
-        RunPlan plan = options.plan(earlier, checkpointEvery, ranks);
+        RunPlan plan = options.plan(saving.earlier(OutputFolder.Earlier.REFUSE), saving.checkpointEvery, ranks);
         Diagnostics diagnostics = new Diagnostics();
         try (Interruption interruption = new Interruption(console.err());
                 Backend backend = options.openBackend(plan.threads(), ranks, diagnostics);

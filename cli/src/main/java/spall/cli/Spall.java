@@ -42,7 +42,7 @@ public final class Spall {
     /** On bad input the other ranks wait this long, so that rank 0, which nearly always has it too, reports it. */
     private static final Duration PATIENCE = Duration.ofSeconds(20);
 
-    private static final Set<String> NEED_VECTORS = Set.of("run", "check");
+    private static final Set<String> NEED_VECTORS = Set.of("run", "check", "study");
 
     @Option(
             names = {"-h", "--help"},
@@ -127,6 +127,7 @@ public final class Spall {
         Map<String, Supplier<Object>> all = new LinkedHashMap<>();
         all.put("run", RunCommand::new);
         all.put("check", CheckCommand::new);
+        all.put("study", StudyCommand::new);
         all.put("materials", MaterialsCommand::new);
         all.put("point", PointCommand::new);
         all.put("report", ReportCommand::new);

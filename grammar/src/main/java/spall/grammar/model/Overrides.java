@@ -31,4 +31,15 @@ public record Overrides(
     public Overrides {
         set = Collections.unmodifiableMap(new LinkedHashMap<>(set));
     }
+
+    public Overrides withSpacing(double spacing) {
+        return new Overrides(OptionalDouble.of(spacing), mapfac, cfl, tmax, tout, set);
+    }
+
+    /** The same, with one more newvar replaced. */
+    public Overrides with(String name, String value) {
+        Map<String, String> more = new LinkedHashMap<>(set);
+        more.put(name, value);
+        return new Overrides(dp, mapfac, cfl, tmax, tout, more);
+    }
 }

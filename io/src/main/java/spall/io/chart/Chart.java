@@ -19,8 +19,23 @@ public record Chart(String title, String xLabel, String yLabel, boolean logarith
     /** A point that the axes cannot show, such as NaN, is left out. */
     public record Point(double x, double y) {}
 
-    /** One line. A reference, such as an exact solution, is drawn dashed. */
-    public record Series(String name, List<Point> points, boolean reference) {}
+    /** How a series is drawn. */
+    public enum Style {
+        LINE,
+        DASHED,
+        /** A line with a dot at each point. */
+        DOTTED_LINE,
+        /** Dots alone, for measurements. They share their colour with the next series, which is their model. */
+        DOTS
+    }
+
+    /** One line, or one set of dots. */
+    public record Series(String name, List<Point> points, Style style) {
+        /** A line. A reference, such as an exact solution, is drawn dashed. */
+        public Series(String name, List<Point> points, boolean reference) {
+            this(name, points, reference ? Style.DASHED : Style.LINE);
+        }
+    }
 
     public String svg() {
         List<Point> all = series.stream().flatMap(line -> shown(line).stream()).toList();
@@ -40,15 +55,35 @@ public record Chart(String title, String xLabel, String yLabel, boolean logarith
         svg.append(text((LEFT + RIGHT) / 2.0, TOP - 18, "middle", title));
         svg.append(text((LEFT + RIGHT) / 2.0, BOTTOM + 44, "middle", xLabel));
         svg.append("<g transform=\"rotate(-90)\">" + text(-(TOP + BOTTOM) / 2.0, 22, "middle", yLabel) + "</g>\n");
+        int colour = 0;
         for (int k = 0; k < series.size(); k++) {
             Series line = series.get(k);
-            svg.append("<g fill=\"none\" stroke-width=\"2\" stroke=\"" + COLOURS.get(k % COLOURS.size()));
-            svg.append(line.reference ? "\" stroke-dasharray=\"6 4\">" : "\">").append("<polyline points=\"");
-            shown(line).forEach(point -> svg.append(pair(x.pixel(point.x), y.pixel(point.y)) + " "));
-            svg.append("\"/><path d=\"M" + pair(RIGHT + 16, TOP + 10 + 22 * k) + "h20\"/></g>\n");
+            List<Point> pixels = shown(line).stream()
+                    .map(point -> new Point(x.pixel(point.x), y.pixel(point.y)))
+                    .toList();
+            svg.append(draw(pixels, line.style, COLOURS.get(colour % COLOURS.size()), TOP + 10 + 22 * k));
             svg.append(text(RIGHT + 42, TOP + 14 + 22 * k, "start", line.name));
+            colour += line.style == Style.DOTS ? 0 : 1;
         }
         return svg + "</svg>\n";
+    }
+
+    /** A series, and its key in the legend at a given height. */
+    private static String draw(List<Point> pixels, Style style, String colour, int key) {
+        StringBuilder svg = new StringBuilder("<g fill=\"none\" stroke-width=\"2\" stroke=\"" + colour);
+        svg.append(style == Style.DASHED ? "\" stroke-dasharray=\"6 4\">" : "\">");
+        if (style != Style.DOTS) {
+            svg.append("<polyline points=\"");
+            pixels.forEach(point -> svg.append(pair(point.x, point.y) + " "));
+            svg.append("\"/><path d=\"M" + pair(RIGHT + 16, key) + "h20\"/>");
+        }
+        if (style == Style.DOTS || style == Style.DOTTED_LINE) {
+            // A stroke of no length with round ends is a dot.
+            svg.append("<path stroke-width=\"7\" stroke-linecap=\"round\" d=\"M" + pair(RIGHT + 26, key) + "h0");
+            pixels.forEach(point -> svg.append("M" + pair(point.x, point.y) + "h0"));
+            svg.append("\"/>");
+        }
+        return svg + "</g>\n";
     }
 
     /** An SVG text element, anchored at its start, middle or end. */

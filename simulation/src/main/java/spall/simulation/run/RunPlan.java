@@ -54,6 +54,20 @@ public record RunPlan(
                 new Invocation(List.of(), Map.of()));
     }
 
+    /** The same plan for one of several runs, each with its own folder, threads and changes to the case. */
+    public RunPlan forRun(Path ownFolder, int ownThreads, Map<String, ?> changes) {
+        return new RunPlan(
+                ownFolder,
+                earlier,
+                stepLimit,
+                frameEvery,
+                format,
+                separator,
+                checkpointEvery,
+                ownThreads,
+                new Invocation(invocation.command(), changes));
+    }
+
     public boolean writesFrames() {
         return frameEvery > 0;
     }
