@@ -38,5 +38,17 @@
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-optim</artifactId>
+      <version>4.0.2</version>
+      <exclusions>
+        <!-- Least squares needs none of it. -->
+        <exclusion>
+          <groupId>org.hipparchus</groupId>
+          <artifactId>hipparchus-geometry</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
   </dependencies>
 </project>

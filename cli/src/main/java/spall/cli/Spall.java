@@ -12,6 +12,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ScopeType;
 import spall.bench.BenchCommand;
+import spall.cli.fit.FitCommand;
 import spall.cli.materials.MaterialsCommand;
 import spall.cli.materials.PointCommand;
 import spall.diagnostics.BadInputException;
@@ -27,6 +28,7 @@ import spall.simulation.assembly.Installation;
         footer = {
             "%nExamples:",
             "  spall run cases/first.xml        simulate, then open first_out/report.html",
+            "  spall new bending my-case.xml    start a case of your own from a template",
             "  spall check my-case.xml          look for mistakes, and see what a run takes",
             "  spall run --help                 list the options of a command",
             "  source <(spall completion)       complete commands and options in bash or zsh",
@@ -125,11 +127,13 @@ public final class Spall {
 
     private static Map<String, Supplier<Object>> subcommands() {
         Map<String, Supplier<Object>> all = new LinkedHashMap<>();
+        all.put("new", NewCommand::new);
         all.put("run", RunCommand::new);
         all.put("check", CheckCommand::new);
         all.put("study", StudyCommand::new);
         all.put("materials", MaterialsCommand::new);
         all.put("point", PointCommand::new);
+        all.put("fit", FitCommand::new);
         all.put("report", ReportCommand::new);
         all.put("completion", CompletionCommand::new);
         all.put("bench", BenchCommand::new);
