@@ -90,7 +90,9 @@ class FitTest {
     void anUnstableResultGetsAWarningWithItsStretch() throws IOException {
         Path file = curve("", s -> s, s -> 2 * (3e5 - 1e5 / s) * (s - Math.pow(s, -2)));
         // The stiffness against a change of shape across the pull is in proportion to c10 + c01 s^2.
-        assertThat(attempt("mooney-rivlin", "bulk=1e10", "--uniaxial", file).succeeds().err())
+        assertThat(attempt("mooney-rivlin", "bulk=1e10", "--uniaxial", file)
+                        .succeeds()
+                        .err())
                 .containsPattern("unstable at stretches above 1\\.7[345] \\(uniaxial\\)");
     }
 
@@ -104,8 +106,8 @@ class FitTest {
 
     @Test
     void theTensileTestGivesSimosConstants() throws IOException {
-        JsonNode fit = fit(
-                "j2", "poissratio=0.29", "hardening=129.24e6", "--uniaxial", CURVES.resolve("steel-tension.csv"));
+        JsonNode fit =
+                fit("j2", "poissratio=0.29", "hardening=129.24e6", "--uniaxial", CURVES.resolve("steel-tension.csv"));
         assertHas(fit, "mu", 80.1938e9, 1);
         assertHas(fit, "yieldstress", 450e6, 0.5);
         assertHas(fit, "saturation", 265e6, 2);

@@ -61,12 +61,15 @@ class StudyTest {
 
         Path loads = out.resolve("modulus=1e11/Loads.csv");
         Path alone = scratch.resolve("alone");
-        Product.spall("run", bar, "--backend=scalar", "--set=modulus=1e11", "-o", alone).succeeds();
+        Product.spall("run", bar, "--backend=scalar", "--set=modulus=1e11", "-o", alone)
+                .succeeds();
         assertThat(loads).hasSameTextualContentAs(alone.resolve("Loads.csv"));
 
         FileTime written = Files.getLastModifiedTime(loads);
-        study("--vary", "modulus=1e11,3e11", "--measure", "=b<i>=mean:Probes/pull.Ux").endsWith(2);
-        study("--vary", "modulus=1e11,3e11", "--measure", "+b<i>=mean:Probes/pull.Ux").succeeds();
+        study("--vary", "modulus=1e11,3e11", "--measure", "=b<i>=mean:Probes/pull.Ux")
+                .endsWith(2);
+        study("--vary", "modulus=1e11,3e11", "--measure", "+b<i>=mean:Probes/pull.Ux")
+                .succeeds();
         assertThat(Files.getLastModifiedTime(loads)).isEqualTo(written);
         assertThat(json().at("/measures/+b<i>/values/0").asDouble()).isCloseTo(18e-6, withinPercentage(1));
         assertThat(out.resolve("study.csv")).content().contains(",'+b<i>");
@@ -77,7 +80,8 @@ class StudyTest {
 
         String table = Files.readString(out.resolve("study.csv"));
         for (String change : List.of("--set=travel=1e-6", "--tmax=0.5")) {
-            assertThat(study("--vary", "modulus=1e11", change).endsWith(2).err()).contains("--overwrite");
+            assertThat(study("--vary", "modulus=1e11", change).endsWith(2).err())
+                    .contains("--overwrite");
             assertThat(out.resolve("study.csv")).hasContent(table);
         }
         study("--vary", "modulus=1e11", "--tmax=0.5", "--overwrite", FORCE).succeeds();
@@ -117,8 +121,9 @@ class StudyTest {
                         "--vary=modulus=1e9 --set=modulus=1", "keep one",
                         "--vary=modulus=1e9 --refine=3", "not both",
                         "--refine=99 --measure=f=max:pull.Fx", "--refine takes")
-                .forEach((options, message) -> assertThat(
-                                study(List.of(options.split(" ", -1))).endsWith(2).err())
+                .forEach((options, message) -> assertThat(study(List.of(options.split(" ", -1)))
+                                .endsWith(2)
+                                .err())
                         .contains(message));
         assertThat(out).doesNotExist();
 

@@ -4,7 +4,6 @@ import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import picocli.CommandLine;
@@ -17,7 +16,6 @@ import spall.cli.materials.MaterialsCommand;
 import spall.cli.materials.PointCommand;
 import spall.diagnostics.BadInputException;
 import spall.engine.MachineException;
-import spall.engine.cpu.VectorModule;
 import spall.engine.ranks.Ranks;
 import spall.simulation.assembly.Installation;
 
@@ -43,8 +41,6 @@ public final class Spall {
 
     /** On bad input the other ranks wait this long, so that rank 0, which nearly always has it too, reports it. */
     private static final Duration PATIENCE = Duration.ofSeconds(20);
-
-    private static final Set<String> NEED_VECTORS = Set.of("run", "check", "study");
 
     @Option(
             names = {"-h", "--help"},
@@ -73,9 +69,6 @@ public final class Spall {
 
     @SuppressWarnings("SystemConsoleNull") // Since JDK 25 it is null again where there is no terminal.
     public static void main(String[] args) {
-        if (args.length > 0 && NEED_VECTORS.contains(args[0])) {
-            VectorModule.preload();
-        }
         java.io.Console terminal = System.console();
         Console console = new Console(
                 new PrintWriter(System.out, true, System.out.charset()),

@@ -43,8 +43,8 @@ public record Platform(Device device, int threads, Real precision, List<String> 
 
     Backend open() {
         return switch (device) {
-            case SIMD -> CpuBackend.simd(threads);
-            case SCALAR -> CpuBackend.scalar(threads);
+            case SIMD -> CpuBackend.simd(threads).interpreting(0);
+            case SCALAR -> CpuBackend.scalar(threads).interpreting(0);
             case CUDA -> CudaBackend.open(0, Optional.empty());
         };
     }

@@ -38,12 +38,14 @@ record CurveColumns(UserTable table, Heading deformation, Kind kind, Heading str
     private static final Pattern TRUE = words("true|cauchy|\\blog|\\bln\\b|hencky|wahre|vraie");
     private static final Pattern NOMINAL = words("\\beng|nominal");
     private static final Pattern TIME = words("^t$|time|zeit|temps$");
-    private static final Pattern OTHER = words("plastic|lateral|transverse|rate\\b|green|force|load|displacement|travel");
+    private static final Pattern OTHER =
+            words("plastic|lateral|transverse|rate\\b|green|force|load|displacement|travel");
 
     private static final Map<String, Double> STRESS_UNITS = Map.of(
             "Pa", 1.0, "kPa", 1e3, "MPa", 1e6, "GPa", 1e9, "N/m2", 1.0, "N/mm2", 1e6, "psi", 6894.757, "ksi", 6894757.0,
             "bar", 1e5, "kgf/cm2", 98066.5);
-    private static final Map<String, Double> STRAIN_UNITS = Map.of("%", 0.01, "percent", 0.01, "µm/m", 1e-6, "mm/m", 1e-3);
+    private static final Map<String, Double> STRAIN_UNITS =
+            Map.of("%", 0.01, "percent", 0.01, "µm/m", 1e-6, "mm/m", 1e-3);
     private static final Map<String, Double> TIME_UNITS =
             Map.of("s", 1.0, "sec", 1.0, "ms", 1e-3, "µs", 1e-6, "us", 1e-6, "min", 60.0, "h", 3600.0);
     private static final Pattern NO_UNIT = words("^(|[-–—1]|none|unitless|dimensionless|ratio|(.+)/\\2)$");
@@ -57,21 +59,22 @@ record CurveColumns(UserTable table, Heading deformation, Kind kind, Heading str
         List<Heading> numeric =
                 table.headings().stream().filter(Heading::numeric).toList();
         Optional<Heading> time = numeric.stream().filter(h -> says(TIME, h)).findFirst();
-        List<Heading> usable = numeric.stream()
-                .filter(h -> !says(TIME, h) && !says(OTHER, h))
-                .toList();
+        List<Heading> usable =
+                numeric.stream().filter(h -> !says(TIME, h) && !says(OTHER, h)).toList();
         List<Heading> stresses = usable.stream()
                 .filter(h -> says(STRESS, h) || factor(STRESS_UNITS, h).isPresent())
                 .toList();
         List<Heading> rest = usable.stream().filter(h -> !stresses.contains(h)).toList();
-        Optional<Heading> sheared =
-                rest.stream().filter(h -> ofShear && says(SHEAR, h) && !says(STRETCH, h)).findFirst();
+        Optional<Heading> sheared = rest.stream()
+                .filter(h -> ofShear && says(SHEAR, h) && !says(STRETCH, h))
+                .findFirst();
         Optional<Heading> deformation = sheared.or(() -> first(STRETCH, rest))
                 .or(() -> first(STRAIN, rest))
                 .or(() -> rest.stream().filter(_ -> usable.size() == 2).findFirst());
         // A table of all six stresses has that of simple shear under xz.
         Optional<Heading> stress = stresses.stream()
-                .min(Comparator.comparing(h -> !(sheared.isPresent() && Names.key(h.name()).endsWith("xz"))))
+                .min(Comparator.comparing(
+                        h -> !(sheared.isPresent() && Names.key(h.name()).endsWith("xz"))))
                 .or(() -> rest.stream()
                         .filter(h -> usable.size() == 2 && !deformation.equals(Optional.of(h)))
                         .findFirst());
@@ -88,7 +91,8 @@ record CurveColumns(UserTable table, Heading deformation, Kind kind, Heading str
 
     /** A strain that is called nothing more is of the same sort as the stress. */
     private static Kind kind(Heading deformation, Heading stress) {
-        boolean strain = says(STRAIN, deformation) || factor(STRAIN_UNITS, deformation).isPresent();
+        boolean strain =
+                says(STRAIN, deformation) || factor(STRAIN_UNITS, deformation).isPresent();
         if (says(STRETCH, deformation) || !strain) {
             return Kind.STRETCH;
         }

@@ -48,14 +48,18 @@ record CurveFile(CurveColumns columns, MeasuredCurve curve) {
         }
         Position header = table.headerPosition();
         require(
-                readings.stream().filter(r -> r.strain() != 0 && r.stress() != 0).count() >= LEAST_ROWS
+                readings.stream()
+                                        .filter(r -> r.strain() != 0 && r.stress() != 0)
+                                        .count()
+                                >= LEAST_ROWS
                         && last.time() > 0,
                 header,
                 "a curve needs at least two rows in which the specimen is strained and stressed, after time 0");
         require(
                 readings.stream().mapToDouble(r -> r.strain() * r.stress()).sum() > 0,
                 header,
-                "read as " + columns.kind().label + ", the deformation goes against the stress; name the column Strain if"
+                "read as " + columns.kind().label
+                        + ", the deformation goes against the stress; name the column Strain if"
                         + " it starts from 0, and give compression negative stresses");
         CurveFile read = new CurveFile(columns, new MeasuredCurve(loading, columns.isTrueStress(), readings));
         read.review(diagnostics);
@@ -74,8 +78,12 @@ record CurveFile(CurveColumns columns, MeasuredCurve curve) {
                     table.headerPosition(),
                     "the stresses have no unit and are read as Pa; if they are not, write it as in Stress [MPa]");
         }
-        boolean falls = readings.getLast().strain() > top.strain() && readings.getLast().stress() < 0.97 * top.stress();
-        if (falls && top.strain() > 0 && curve.loading() == Loading.UNIAXIAL && columns.time().isEmpty()) {
+        boolean falls =
+                readings.getLast().strain() > top.strain() && readings.getLast().stress() < 0.97 * top.stress();
+        if (falls
+                && top.strain() > 0
+                && curve.loading() == Loading.UNIAXIAL
+                && columns.time().isEmpty()) {
             diagnostics.warning(
                     table.position(peak),
                     "the stress falls after this row; if the specimen necked or tore here, delete the later rows, as"

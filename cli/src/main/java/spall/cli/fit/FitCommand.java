@@ -90,8 +90,8 @@ public final class FitCommand implements Callable<Integer> {
         require(rate >= 1e-12 && rate <= 1e12, "--rate must be from 1e-12 to 1e12");
         require(density == null || (density > 0 && Double.isFinite(density)), "--density must be above 0");
         Map<String, Double> held = Assignments.parse(assignments);
-        Path plot = Path.of((out == null ? Names.key(material) + "_fit" : out.toString()).replaceFirst("\\.svg$", "")
-                + ".svg");
+        Path plot = Path.of(
+                (out == null ? Names.key(material) + "_fit" : out.toString()).replaceFirst("\\.svg$", "") + ".svg");
         if (Files.exists(plot) && !isOwn(plot)) {
             throw Disk.refusal(plot, "the file exists, and is not the plot of a fit; choose another --out");
         }

@@ -47,8 +47,7 @@ record FitReport(Calibration fit, Map<String, Double> held, List<CurveFile> file
                 .filter(finding -> finding.basis() != Basis.DEFAULT)
                 .forEach(finding -> values.put(finding.name(), Numerals.brief(finding.value())));
         held.forEach((name, value) -> values.put(
-                name,
-                Numerals.parse(Numerals.brief(value)).orElseThrow() == value ? Numerals.brief(value) : value));
+                name, Numerals.parse(Numerals.brief(value)).orElseThrow() == value ? Numerals.brief(value) : value));
         return values.entrySet().stream()
                 .map(entry -> " " + entry.getKey() + "=\"" + entry.getValue() + "\"")
                 .collect(joining("", "<material name=\"" + fit.law().name() + "\"", "/>"));
@@ -71,11 +70,12 @@ record FitReport(Calibration fit, Map<String, Double> held, List<CurveFile> file
         }
         String defaults = names(Basis.DEFAULT, Finding::name);
         if (!defaults.isEmpty()) {
-            text.append("The data cannot fix " + defaults + ": no other values fit clearly better than the defaults.\n");
+            text.append(
+                    "The data cannot fix " + defaults + ": no other values fit clearly better than the defaults.\n");
         }
         text.append("\nMisfit " + percent(fit.misfit()) + ", as a root mean square\n");
-        curves().forEach(curve -> text.append(
-                "  " + percent(curve.misfit) + " in " + curve.file + " (" + curve.test + ", " + curve.rows + " rows)\n"));
+        curves().forEach(curve -> text.append("  " + percent(curve.misfit) + " in " + curve.file + " (" + curve.test
+                + ", " + curve.rows + " rows)\n"));
         if (fit.onsets().isEmpty()) {
             text.append(String.format(
                     Locale.ROOT,
@@ -111,8 +111,8 @@ record FitReport(Calibration fit, Map<String, Double> held, List<CurveFile> file
                             "; stay within those, add another kind of test, or hold some parameters")));
         }
         if (fit.misfit() > POOR) {
-            warnings.add("the misfit is " + percent(fit.misfit()) + "; " + fit.law().name()
-                    + " may not suit these curves, or a value that is held may be wrong");
+            warnings.add("the misfit is " + percent(fit.misfit()) + "; "
+                    + fit.law().name() + " may not suit these curves, or a value that is held may be wrong");
         }
         return warnings.stream().map(warning -> "spall: warning: " + warning).toList();
     }
@@ -164,7 +164,10 @@ record FitReport(Calibration fit, Map<String, Double> held, List<CurveFile> file
         }
         return new Chart(
                 fit.law().name() + ", misfit " + percent(fit.misfit()),
-                files.stream().map(file -> file.columns().kind().label).distinct().collect(joining(" or ")),
+                files.stream()
+                        .map(file -> file.columns().kind().label)
+                        .distinct()
+                        .collect(joining(" or ")),
                 files.stream().map(CurveFile::stressLabel).distinct().collect(joining(" or ")) + " ("
                         + List.of("", "k", "M").get(prefix) + "Pa)",
                 false,

@@ -43,8 +43,8 @@ public record CaseRequest(
                         ? Checkpoints.formulationIn(plan.folder())
                         : Optional.empty())
                 .orElse(Formulation.FITTED);
-        Model model =
-                Model.assemble(input, new Settings(chosen, precision, autoCfl, pluginFolders), lanes, ranks, diagnostics);
+        Model model = Model.assemble(
+                input, new Settings(chosen, precision, autoCfl, pluginFolders), lanes, ranks, diagnostics);
         plan.chooseArrays(model);
         plan.review(model, diagnostics);
         return model;

@@ -82,8 +82,13 @@ public final class Run {
                     loop.start(() -> SetUpFiles.write(simulation, folder));
                 }
                 simulation.backend().warmUp();
-                simulation.backend().slowness().ifPresent(reason -> warn.accept("spall: warning: " + reason));
-                return loop.follow(monitor);
+                boolean warned = warnIfSlow();
+                Summary.Status status = loop.follow(monitor);
+                // Kernels that are compiled in mid-run show their slowness only then.
+                if (!warned) {
+                    warnIfSlow();
+                }
+                return status;
             });
             if (ranks.rank() == 0) {
                 folder.writeSummary(summary);
@@ -91,6 +96,12 @@ public final class Run {
             }
             return Optional.of(summary);
         }
+    }
+
+    private boolean warnIfSlow() {
+        Optional<String> slowness = simulation.backend().slowness();
+        slowness.ifPresent(reason -> warn.accept("spall: warning: " + reason));
+        return slowness.isPresent();
     }
 
     private Summary complete(TimeLoop loop, Recorder recorder, Supplier<Summary.Status> solve) {

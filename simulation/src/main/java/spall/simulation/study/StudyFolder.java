@@ -2,9 +2,9 @@ package spall.simulation.study;
 
 import static java.util.stream.Collectors.joining;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.annotation.JsonProperty;
 import java.nio.channels.Channels;
 import java.nio.file.Files;
 import java.nio.file.Path;

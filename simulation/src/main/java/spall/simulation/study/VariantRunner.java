@@ -41,7 +41,8 @@ record VariantRunner(
     Model assemble(Variant variant, Backend backend, int threads, Diagnostics diagnostics) {
         try {
             return request.with(variant.overrides())
-                    .assemble(backend.lanes(request.precision()), Ranks.single(), planOf(variant, threads), diagnostics);
+                    .assemble(
+                            backend.lanes(request.precision()), Ranks.single(), planOf(variant, threads), diagnostics);
         } catch (BadInputException e) {
             List<String> messages = e.messages();
             for (String name : variant.values().keySet()) {
@@ -73,8 +74,9 @@ record VariantRunner(
                 OutputFolder folder = OutputFolder.open(own.folder(), own.earlier(), 1)) {
             diagnostics.warnings().forEach(monitor::warn);
             Map<String, List<String>> columns = ResultTable.columnsOf(model);
-            List<Quantity.Place> places =
-                    quantities.stream().map(quantity -> quantity.locate(columns)).toList();
+            List<Quantity.Place> places = quantities.stream()
+                    .map(quantity -> quantity.locate(columns))
+                    .toList();
             Run run = new Run(new Simulation(model, backend, own.writesFrames()), own, monitor, diagnostics.warnings());
             Optional<Summary> summary = run.in(folder);
             if (summary.isEmpty()) {
@@ -91,7 +93,8 @@ record VariantRunner(
             };
         } catch (BadInputException | MachineException e) {
             String message = String.valueOf(e.getMessage());
-            if (e instanceof BadInputException && message.startsWith(own.folder().toString())) {
+            if (e instanceof BadInputException
+                    && message.startsWith(own.folder().toString())) {
                 throw e;
             }
             diagnostics.warnings().forEach(monitor::warn);

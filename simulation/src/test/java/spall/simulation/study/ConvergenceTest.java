@@ -41,7 +41,9 @@ class ConvergenceTest {
             if (found.converges()) {
                 assertThat(found.estimate()).isCloseTo(5, within(requireNonNull(found.error())));
             } else {
-                assertThat(second / first).as("only terms that cancel hide the order").isNegative();
+                assertThat(second / first)
+                        .as("only terms that cancel hide the order")
+                        .isNegative();
             }
         }
     }

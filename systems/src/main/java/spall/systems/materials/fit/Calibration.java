@@ -58,7 +58,11 @@ public record Calibration(
      * @param density NaN if it is not known
      */
     public static Calibration of(
-            MaterialCatalog catalog, String name, Map<String, Double> held, double density, List<MeasuredCurve> curves) {
+            MaterialCatalog catalog,
+            String name,
+            Map<String, Double> held,
+            double density,
+            List<MeasuredCurve> curves) {
         // Binding reports a name that is unknown.
         List<Parameter> declared = catalog.plugins().stream()
                 .filter(plugin -> plugin.name().equals(Names.key(name)))
@@ -80,7 +84,8 @@ public record Calibration(
                 Double.isFinite(best.misfit()), "the material cannot follow every row of the curves; smooth them");
         MaterialPoint point = new MaterialPoint(misfit.material().apply(best.values()));
         double strain = FreeParameters.largest(curves, MeasuredCurve::largestStrain);
-        double reach = Math.max(strain, Math.clamp(2 * strain, Math.log(LEAST_CHECKED_STRETCH), Math.log(MOST_CHECKED_STRETCH)));
+        double reach = Math.max(
+                strain, Math.clamp(2 * strain, Math.log(LEAST_CHECKED_STRETCH), Math.log(MOST_CHECKED_STRETCH)));
         double rate = FreeParameters.largest(
                 curves, c -> c.largestStrain() / c.readings().getLast().time());
         return new Calibration(

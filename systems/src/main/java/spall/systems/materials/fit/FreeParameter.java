@@ -20,7 +20,8 @@ record FreeParameter(
         // A parameter tells its bounds only in words, so they are found from a value that it admits.
         double inside = DoubleStream.concat(
                         DoubleStream.concat(fallback.stream(), DoubleStream.of(0)),
-                        DoubleStream.iterate(1e-30, x -> x < 1e30, x -> 1.01 * x).flatMap(x -> DoubleStream.of(x, -x)))
+                        DoubleStream.iterate(1e-30, x -> x < 1e30, x -> 1.01 * x)
+                                .flatMap(x -> DoubleStream.of(x, -x)))
                 .filter(parameter::admits)
                 .findFirst()
                 .orElse(Double.NaN);

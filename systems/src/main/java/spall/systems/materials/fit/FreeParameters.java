@@ -10,11 +10,10 @@ import spall.material.Parameter;
 
 /** Decides which parameters a fit looks for, and reads their likely sizes off the curves. */
 final class FreeParameters {
-    private static final List<String> ELASTIC = List.of(
-                    Parameter.LAMBDA, Parameter.MU, Parameter.BULK, Parameter.YOUNG, Parameter.POISSON)
-            .stream()
-            .map(Parameter::name)
-            .toList();
+    private static final List<String> ELASTIC =
+            List.of(Parameter.LAMBDA, Parameter.MU, Parameter.BULK, Parameter.YOUNG, Parameter.POISSON).stream()
+                    .map(Parameter::name)
+                    .toList();
 
     /** Solids with a lower Young's modulus, such as rubber and tissue, nearly keep their volume. */
     private static final double SOFT = 1e8;

@@ -94,7 +94,8 @@ final class LeastSquares implements ValueAndJacobianFunction {
             for (int k = 0; k < sizes.length; k++) {
                 variance += Math.pow(svd.getV().getEntry(j, k) / Math.max(sizes[k], 1e-9), 2);
             }
-            double slope = (free.get(j).value(point[j] + DIFFERENCE) - free.get(j).value(point[j])) / DIFFERENCE;
+            double slope =
+                    (free.get(j).value(point[j] + DIFFERENCE) - free.get(j).value(point[j])) / DIFFERENCE;
             errors[j] = scatter * Math.sqrt(variance) * Math.abs(slope);
         }
         return errors;
@@ -143,8 +144,9 @@ final class LeastSquares implements ValueAndJacobianFunction {
         for (int j = 0; j < point.length; j++) {
             double[] moved = point.clone();
             moved[j] += step;
-            RealVector there =
-                    misfit.residuals(values(moved)).<RealVector>map(ArrayRealVector::new).orElse(here);
+            RealVector there = misfit.residuals(values(moved))
+                    .<RealVector>map(ArrayRealVector::new)
+                    .orElse(here);
             slopes.setColumnVector(j, there.subtract(here).mapDivide(step));
         }
         return slopes;

@@ -56,7 +56,8 @@ public record MeasuredCurve(Loading loading, boolean trueStress, List<Reading> r
         }
         double gap = length[length.length - 1] / most;
         // The ends of load cycles decide what follows. Where there are very many, they are only noise.
-        boolean keepsTurns = IntStream.range(1, length.length - 1).filter(this::turnsAt).count() <= most;
+        boolean keepsTurns =
+                IntStream.range(1, length.length - 1).filter(this::turnsAt).count() <= most;
         List<Reading> kept = new ArrayList<>();
         for (int k = 0; k < length.length; k++) {
             if (k == 0

@@ -87,13 +87,14 @@ final class ParameterSearch {
         List<Trial> guesses = guesses(best.values(), more, LATER_GUESSES * more.size()).stream()
                 .filter(guess -> Double.isFinite(guess.misfit()) && Math.abs(guess.misfit() - best.misfit()) > 1e-12)
                 .toList();
-        List<FreeParameter> wider = Stream.concat(active.stream(), more.stream()).toList();
+        List<FreeParameter> wider =
+                Stream.concat(active.stream(), more.stream()).toList();
         if (guesses.isEmpty() || wider.size() >= misfit.rows() - 1) {
             return !guesses.isEmpty();
         }
         // The closest guesses change next to nothing, so any that is not wild is as good a start.
-        Trial found = descend(
-                guesses.stream().sorted(Comparator.comparing(guess -> guess.misfit() > 1)), wider, more.size());
+        Trial found =
+                descend(guesses.stream().sorted(Comparator.comparing(guess -> guess.misfit() > 1)), wider, more.size());
         if (found.misfit() < best.misfit() * share(more)) {
             best = found;
             active = wider;

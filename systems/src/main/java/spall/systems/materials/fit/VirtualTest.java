@@ -68,7 +68,9 @@ final class VirtualTest {
             strain = to;
             return true;
         }
-        return splits > 0 && step((strain + to) / 2, (state.time() + time) / 2, splits - 1) && step(to, time, splits - 1);
+        return splits > 0
+                && step((strain + to) / 2, (state.time() + time) / 2, splits - 1)
+                && step(to, time, splits - 1);
     }
 
     /** Newton's method on the one or two free stretches, from those that keep the volume of the last step. */
