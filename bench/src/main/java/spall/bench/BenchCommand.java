@@ -15,7 +15,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -41,13 +40,14 @@ import spall.simulation.assembly.Installation;
         footer = {
             "%nExamples:",
             "  spall bench --quick",
+            "  spall bench answers study",
             "  spall bench step systems limits --threads 1 --json times.json",
             "  spall bench --quick step --material mooney-rivlin:c10=3e5,c01=1e5,bulk=2e7"
         })
 public final class BenchCommand implements Callable<Integer> {
     private static final int MOST_THREADS = 4096;
 
-    @Parameters(paramLabel = "SUITE", description = "Default: all, or with --quick those that --list marks.")
+    @Parameters(paramLabel = "SUITE", description = "Default: all but answers and study, or with --quick those that --list marks.")
     private List<String> names = new ArrayList<>();
 
     @Option(names = "--quick", description = "Small bodies and short runs in one JVM: about two minutes.")
@@ -77,6 +77,12 @@ public final class BenchCommand implements Callable<Integer> {
             description = "Add a material to the step suite. May be repeated.")
     private List<String> materials = new ArrayList<>();
 
+    @Option(
+            names = "--budget",
+            paramLabel = "SECONDS",
+            description = "What each code may spend on each problem of the answers suite. Default: 40.")
+    private double budget = 40;
+
     @Option(names = "--json", paramLabel = "FILE", description = "Write the results there too.")
     private @Nullable Path json;
 
@@ -93,11 +99,15 @@ public final class BenchCommand implements Callable<Integer> {
             String mark = Suite.QUICK.contains(suite) ? "quick" : "";
             spec.commandLine().getOut().printf("%-12s %-6s %s%n", suite.label(), mark, suite.description());
         }
+        for (CommandSuite suite : CommandSuite.values()) {
+            spec.commandLine().getOut().printf("%-12s %-6s %s%n", suite.label(), "named", suite.description());
+        }
         return 0;
     }
 
     void run(BenchScale scale) {
         require(threads >= 1 && threads <= MOST_THREADS, "--threads must be from 1 to " + MOST_THREADS);
+        require(budget > 0 && budget <= 1e6, "--budget must be above 0, and at most 1e6");
         if (json != null
                 && (Files.isDirectory(json)
                         || !Files.isDirectory(json.toAbsolutePath().resolveSibling("")))) {
@@ -117,10 +127,19 @@ public final class BenchCommand implements Callable<Integer> {
             BenchResults results = new BenchResults(setting(scale, verify(platform, BenchMaterial.SVK, scratch)));
             Markdown report = new Markdown(spec.commandLine().getOut());
             SuiteRunner runner = new SuiteRunner(scale, platform, new Harness(scale, scratch.path()), report, results);
-            report.opening(results.setting());
+            if (suites.isEmpty()) {
+                results.setting().remove("Method");
+            }
+            report.opening(results.setting(), !suites.isEmpty());
             for (Suite suite : suites) {
                 runner.run(suite, suite.comparisons(scale.edge(), platform, extras, quick && names.isEmpty()));
                 save(results);
+            }
+            for (CommandSuite suite : CommandSuite.values()) {
+                if (names.stream().anyMatch(suite.label()::equalsIgnoreCase)) {
+                    results.commands().put(suite.label(), suite.run(platform, budget, scratch.path(), report.out()));
+                    save(results);
+                }
             }
             if (!results.failures().isEmpty()) {
                 throw new MachineException("these could not be timed:\n  " + String.join("\n  ", results.failures()));
@@ -132,12 +151,17 @@ public final class BenchCommand implements Callable<Integer> {
 
     private Set<Suite> suites() {
         Set<Suite> suites = EnumSet.noneOf(Suite.class);
+        List<String> known = Stream.concat(
+                        Stream.of(Suite.values()).map(Suite::label),
+                        Stream.of(CommandSuite.values()).map(CommandSuite::label))
+                .toList();
         for (String name : names) {
-            suites.add(Stream.of(Suite.values())
+            require(
+                    known.contains(name.toLowerCase(Locale.ROOT)),
+                    "there is no suite " + name + "; choose from " + String.join(", ", known));
+            Stream.of(Suite.values())
                     .filter(suite -> suite.label().equalsIgnoreCase(name))
-                    .findFirst()
-                    .orElseThrow(() -> BadInputException.ofOption("there is no suite " + name + "; choose from "
-                            + Stream.of(Suite.values()).map(Suite::label).collect(Collectors.joining(", ")))));
+                    .forEach(suites::add);
         }
         if (names.isEmpty()) {
             suites.addAll(quick ? Suite.QUICK : EnumSet.allOf(Suite.class));

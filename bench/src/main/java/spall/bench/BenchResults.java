@@ -11,8 +11,9 @@ import spall.bench.limits.Limit;
  * All that a run has found so far. This is also the layout of the JSON file.
  *
  * @param limits in operations or bytes for each nanosecond
+ * @param commands the results of each {@link CommandSuite}
  */
-record BenchResults(Map<String, String> setting, List<Line> lines, Map<Limit, Double> limits, List<String> failures) {
+record BenchResults(Map<String, String> setting, List<Line> lines, Map<Limit, Double> limits, Map<String, Object> commands, List<String> failures) {
     /** The outcome of a {@link Comparison}. */
     record Line(
             String suite,
@@ -22,6 +23,6 @@ record BenchResults(Map<String, String> setting, List<Line> lines, Map<Limit, Do
             String note) {}
 
     BenchResults(Map<String, String> setting) {
-        this(setting, new ArrayList<>(), new TreeMap<>(), new ArrayList<>());
+        this(setting, new ArrayList<>(), new TreeMap<>(), new TreeMap<>(), new ArrayList<>());
     }
 }

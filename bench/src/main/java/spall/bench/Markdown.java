@@ -19,9 +19,11 @@ record Markdown(PrintWriter out) {
             eigenvalues. It keeps no energy balance. Both start from the same standing waves, with strains near 1%, and \
             go back to them at least every eight steps. The notes count the baseline's particles in one such step.""";
 
-    void opening(Map<String, String> setting) {
+    void opening(Map<String, String> setting, boolean withBaseline) {
         setting.forEach((name, value) -> out.println("- " + name + ": " + value));
-        paragraph(METHOD);
+        if (withBaseline) {
+            paragraph(METHOD);
+        }
     }
 
     void heading(Suite suite) {
