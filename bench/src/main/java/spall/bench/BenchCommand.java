@@ -47,7 +47,9 @@ import spall.simulation.assembly.Installation;
 public final class BenchCommand implements Callable<Integer> {
     private static final int MOST_THREADS = 4096;
 
-    @Parameters(paramLabel = "SUITE", description = "Default: all but answers and study, or with --quick those that --list marks.")
+    @Parameters(
+            paramLabel = "SUITE",
+            description = "Default: all but answers and study, or with --quick those that --list marks.")
     private List<String> names = new ArrayList<>();
 
     @Option(names = "--quick", description = "Small bodies and short runs in one JVM: about two minutes.")

@@ -13,7 +13,12 @@ import spall.bench.limits.Limit;
  * @param limits in operations or bytes for each nanosecond
  * @param commands the results of each {@link CommandSuite}
  */
-record BenchResults(Map<String, String> setting, List<Line> lines, Map<Limit, Double> limits, Map<String, Object> commands, List<String> failures) {
+record BenchResults(
+        Map<String, String> setting,
+        List<Line> lines,
+        Map<Limit, Double> limits,
+        Map<String, Object> commands,
+        List<String> failures) {
     /** The outcome of a {@link Comparison}. */
     record Line(
             String suite,

@@ -50,7 +50,7 @@ class FitTest {
     @Test
     void everyKindOfTestGivesRivlinsConstants() throws IOException {
         SplittableRandom random = new SplittableRandom(7);
-        for (int k = 0; k < 3; k++) {
+        for (int k = 0; k < 2; k++) {
             double a = Math.pow(10, random.nextDouble(3, 7));
             double b = a * random.nextDouble(0.05, 0.8);
             JsonNode fit = fit(

@@ -117,7 +117,7 @@ class StudyTest {
                         "--vary=modulus=1e9 --measure=f=peak:pull.Fx", "last, min, max or mean",
                         "--vary=modulus=1e9 --measure=status=max:pull.Fx", "two columns status",
                         "--vary=modulus=1e9,,2e9", "empty value",
-                        "--vary=modulus=soft", "--vary modulus",
+                        "--vary=modulus=soft", "soft is not defined",
                         "--vary=modulus=1e9 --set=modulus=1", "keep one",
                         "--vary=modulus=1e9 --refine=3", "not both",
                         "--refine=99 --measure=f=max:pull.Fx", "--refine takes")
@@ -138,7 +138,7 @@ class StudyTest {
         List<String> command = Product.words(
                 "study", plate, "--vary=unused=1,2", "--backend=scalar", "--threads=1", "--no-frames", "-o", out);
         Path balance = out.resolve("unused=1/Balance.csv");
-        try (Child study = new Child(scratch, Map.of(), Product.LAUNCHER, command, "--tmax=100")) {
+        try (Child study = new Child(scratch, ExternalTools.BRIEF_JVM, Product.LAUNCHER, command, "--tmax=100")) {
             study.await(() -> Files.exists(balance));
             ExternalTools.signal(scratch, "TERM", study.handle());
             study.outcome().endsWith(130);

@@ -32,8 +32,9 @@ public interface Executable {
         java.addAll(List.of("-cp", System.getProperty("java.class.path"), "spall.cli.Spall"));
         // It stays in this folder, since the options may name files relative to it.
         return (arguments, folder, limit) -> time(
-                new ProcessBuilder(
-                        Stream.of(java, arguments, options).flatMap(List::stream).toList()),
+                new ProcessBuilder(Stream.of(java, arguments, options)
+                        .flatMap(List::stream)
+                        .toList()),
                 folder,
                 limit);
     }
@@ -45,8 +46,8 @@ public interface Executable {
                 .filter(Files::isExecutable)
                 .findFirst()
                 .map(ccx -> (arguments, folder, limit) -> {
-                    ProcessBuilder builder = new ProcessBuilder(
-                            Stream.concat(Stream.of(ccx.toString()), arguments.stream())
+                    ProcessBuilder builder =
+                            new ProcessBuilder(Stream.concat(Stream.of(ccx.toString()), arguments.stream())
                                     .toList());
                     builder.environment().put("OMP_NUM_THREADS", Integer.toString(threads));
                     return time(builder.directory(folder.toFile()), folder, limit);

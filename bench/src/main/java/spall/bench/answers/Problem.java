@@ -38,7 +38,10 @@ public record Problem(String name, String question, List<Contender> contenders) 
                                 List.of(8, 16, 20, 24, 28, 32),
                                 (out, _) -> SpallAnswers.frequency(out) / 5266.7 - 1,
                                 ccx.map(program -> calculix(
-                                        program, List.of(1, 2, 4), CalculixDecks::beam, (out, _) -> CalculixDecks.frequency(out) / 5266.7 - 1)))),
+                                        program,
+                                        List.of(1, 2, 4),
+                                        CalculixDecks::beam,
+                                        (out, _) -> CalculixDecks.frequency(out) / 5266.7 - 1)))),
                 new Problem(
                         "ring",
                         "The mean widening of a thick ring's bore under pressure, against Lamé's solution, by the count"
@@ -50,7 +53,10 @@ public record Problem(String name, String question, List<Contender> contenders) 
                                 List.of(10, 20, 30, 40, 60, 80),
                                 (out, _) -> ringError(SpallAnswers.widening(out)),
                                 ccx.map(program -> calculix(
-                                        program, List.of(1, 2, 4), CalculixDecks::ring, (out, _) -> ringError(CalculixDecks.displacement(out, "SIDE", 0)))))),
+                                        program,
+                                        List.of(1, 2, 4),
+                                        CalculixDecks::ring,
+                                        (out, _) -> ringError(CalculixDecks.displacement(out, "SIDE", 0)))))),
                 new Problem(
                         "taylor",
                         "The worse of the Taylor bar's length and foot radius, against 21.4 to 21.7 mm and 7.0 to 7.3 mm from"
@@ -65,7 +71,10 @@ public record Problem(String name, String question, List<Contender> contenders) 
                                     return barError(bar.length(), bar.foot());
                                 },
                                 ccx.map(program -> calculix(
-                                        program, List.of(1, 2, 3, 4), CalculixDecks::taylor, (out, _) -> barError(
+                                        program,
+                                        List.of(1, 2, 3, 4),
+                                        CalculixDecks::taylor,
+                                        (out, _) -> barError(
                                                 32.4e-3 + 1e-3 * CalculixDecks.displacement(out, "TOP", 1),
                                                 3.2e-3 + 1e-3 * CalculixDecks.displacement(out, "SIDE", 0)))))),
                 new Problem(
@@ -101,7 +110,8 @@ public record Problem(String name, String question, List<Contender> contenders) 
             Reader reader,
             Optional<Contender> other) {
         List<Contender> all = new ArrayList<>(List.of(
-                spall(spall, file, "fitted", fitted, reader), spall(spall, file, "conservative", conservative, reader)));
+                spall(spall, file, "fitted", fitted, reader),
+                spall(spall, file, "conservative", conservative, reader)));
         other.ifPresent(all::add);
         return all;
     }

@@ -39,7 +39,8 @@ final class SpallAnswers {
 
     /** The pressure's work is half its force on the whole bore, times the bore's mean widening. */
     static double widening(Path out) {
-        double[] work = ResultTable.column(out.resolve("Balance.csv"), "External").orElseThrow();
+        double[] work =
+                ResultTable.column(out.resolve("Balance.csv"), "External").orElseThrow();
         return work[work.length - 1] / (Math.PI * 0.01 * 1e6);
     }
 
@@ -50,7 +51,8 @@ final class SpallAnswers {
         List<Particle> base = all.stream().filter(p -> p.start.z() < spacing).toList();
         List<Particle> rim =
                 base.stream().filter(p -> radius(p.start) > 3.2e-3 - spacing).toList();
-        List<Particle> end = all.stream().filter(p -> p.start.z() > top - spacing / 2).toList();
+        List<Particle> end =
+                all.stream().filter(p -> p.start.z() > top - spacing / 2).toList();
         return new Bar(
                 mean(end, p -> p.now.z()) - mean(base, p -> p.now.z()) + 32.4e-3 - top,
                 3.2e-3 * mean(rim, p -> radius(p.now) / radius(p.start)));

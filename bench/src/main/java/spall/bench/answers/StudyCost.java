@@ -21,9 +21,8 @@ public record StudyCost(double oneRun, double twentyRuns) {
     public static StudyCost measure(Executable spall, Path scratch) throws IOException {
         Path folder = Files.createTempDirectory(scratch, "study");
         String file = Problem.copy("beam", folder).toString();
-        String moduli = IntStream.range(0, VARIANTS)
-                .mapToObj(k -> 190 + k + "e9")
-                .collect(joining(",", "--vary=modulus=", ""));
+        String moduli =
+                IntStream.range(0, VARIANTS).mapToObj(k -> 190 + k + "e9").collect(joining(",", "--vary=modulus=", ""));
         return new StudyCost(
                 median(spall, folder, List.of("run", file)),
                 median(spall, folder, List.of("study", file, moduli, "--measure=tip=max:Av.Disp.z")));

@@ -42,7 +42,8 @@ class LadderTest {
         Ladder slow = climb("A", 100, 0.1, 0.1, 0, 0);
         Ladder fast = climb("B", 100, 0, 0);
         Ladder never = climb("C", 100, 0.1, 0.05);
-        assertThat(TimeToAnswer.verdict(List.of(slow, never, fast))).isEqualTo("A loses to B, which is 3.0 times as fast.");
+        assertThat(TimeToAnswer.verdict(List.of(slow, never, fast)))
+                .isEqualTo("A loses to B, which is 3.0 times as fast.");
         assertThat(TimeToAnswer.verdict(List.of(fast, slow))).startsWith("B is the fastest");
         assertThat(TimeToAnswer.verdict(List.of(never, slow))).isEqualTo("C does not reach 1%, and loses to A.");
     }

@@ -18,7 +18,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
-import spall.cli.materials.Assignments;
+import spall.cli.materials.ParameterWords;
 import spall.cli.materials.PluginOptions;
 import spall.diagnostics.Diagnostics;
 import spall.diagnostics.Names;
@@ -89,7 +89,7 @@ public final class FitCommand implements Callable<Integer> {
                 "give a curve with --uniaxial FILE, --biaxial FILE or --shear FILE");
         require(rate >= 1e-12 && rate <= 1e12, "--rate must be from 1e-12 to 1e12");
         require(density == null || (density > 0 && Double.isFinite(density)), "--density must be above 0");
-        Map<String, Double> held = Assignments.parse(assignments);
+        Map<String, Double> held = ParameterWords.parse(assignments);
         Path plot = Path.of(
                 (out == null ? Names.key(material) + "_fit" : out.toString()).replaceFirst("\\.svg$", "") + ".svg");
         if (Files.exists(plot) && !isOwn(plot)) {

@@ -65,7 +65,7 @@ final class FreeParameters {
                 FreeParameter.of(Parameter.POISSON, OptionalDouble.of(modulus < SOFT ? 0.4995 : 0.3), 0.1, 1);
         if (given.isEmpty() && declared.size() == 1) {
             Parameter only = declared.getFirst();
-            double bulk = modulus < SOFT ? Math.pow(10, Math.round(Math.log10(1000 * modulus))) : modulus / 1.2;
+            double bulk = modulus < SOFT ? Math.pow(10, Math.rint(Math.log10(1000 * modulus))) : modulus / 1.2;
             return List.of(
                     switch (Names.key(only.name())) {
                         case "bulk", "lambda" -> FreeParameter.of(only, OptionalDouble.of(bulk), modulus, 30 * modulus);

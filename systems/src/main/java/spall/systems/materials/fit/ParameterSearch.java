@@ -49,8 +49,9 @@ final class ParameterSearch {
         List<Trial> guesses = guesses(fallbacks, active, 1 + FIRST_GUESSES * active.size());
         best = descend(guesses.stream().sorted(Comparator.comparingDouble(Trial::misfit)), active, active.size());
         if (!Double.isFinite(best.misfit())) {
-            misfit.material().apply(guesses.getFirst().values());
-            throw BadInputException.ofOption("with the values given, the material finds no balance along the curves;"
+            // If the material refuses the values, this throws its reason.
+            String name = misfit.material().apply(guesses.getFirst().values()).name();
+            throw BadInputException.ofOption("with the values given, " + name + " finds no balance along the curves;"
                     + " check their strains, or try another material");
         }
         freeOthers();

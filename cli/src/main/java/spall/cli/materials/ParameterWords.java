@@ -10,8 +10,8 @@ import spall.diagnostics.Names;
 import spall.io.output.Numerals;
 
 /** Reads a material's parameters from the command line. */
-public final class Assignments {
-    private Assignments() {}
+public final class ParameterWords {
+    private ParameterWords() {}
 
     /** The values of words like {@code NAME=NUMBER}, by their names in lower case. */
     public static Map<String, Double> parse(List<String> assignments) {
