@@ -23,7 +23,7 @@ class TemplatesTest {
                 .lines()
                 .map(line -> line.split(" ", -1)[0])
                 .toList();
-        assertThat(names).contains("tension", "bending", "indentation", "impact", "fracture");
+        assertThat(names).contains("tension", "bending", "indentation", "impact", "perforation", "fracture");
         for (String name : names) {
             Path file = scratch.resolve(name + ".xml");
             Product.spall("new", name, file).succeeds();

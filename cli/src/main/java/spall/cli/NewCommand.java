@@ -65,6 +65,7 @@ final class NewCommand implements Callable<Integer> {
         all.put("bending", "A clamped strip sags under a load at its end");
         all.put("indentation", "A rigid ball leaves a dent in a block");
         all.put("impact", "A rod hits a rigid wall, and its foot spreads");
+        all.put("perforation", "A steel slug punches a plug out of a plate");
         all.put("fracture", "A crack runs across a notched, brittle plate");
         return all;
     }

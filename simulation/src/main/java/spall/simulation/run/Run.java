@@ -68,6 +68,7 @@ public final class Run {
             requireEndAhead(folder);
         }
         try (Recorder recorder = new Recorder(simulation, folder, plan, kept)) {
+            ClosingTables closing = new ClosingTables(simulation, folder, plan);
             monitor.outputBegins();
             if (ranks.rank() == 0) {
                 folder.begin();
@@ -90,6 +91,7 @@ public final class Run {
                 }
                 return status;
             });
+            closing.write();
             if (ranks.rank() == 0) {
                 folder.writeSummary(summary);
                 Report.write(folder.path());

@@ -12,6 +12,8 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import spall.io.output.Disk;
 import spall.simulation.assembly.Model;
+import spall.systems.physics.ClosingTable;
+import spall.systems.physics.Physics;
 
 /** Reads back the tables that a run has written, whichever separator they have. */
 public final class ResultTable {
@@ -28,6 +30,11 @@ public final class ResultTable {
                         file,
                         Stream.concat(Stream.of(TIME), parts.stream().flatMap(part -> part.names().stream()))
                                 .toList()));
+        for (Physics part : model.physics().parts()) {
+            if (part instanceof ClosingTable table) {
+                columns.put(table.file(), table.columns());
+            }
+        }
         return columns;
     }
 
