@@ -1,6 +1,7 @@
 package spall.systems.forces;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import spall.engine.ecs.Bond;
 import spall.engine.ecs.Component;
@@ -38,7 +39,7 @@ final class BondViscosity implements Physics {
         this.account = account;
         this.acceleration = acceleration;
         this.inputs = new ViscosityInputs(body);
-        this.force = body.derivedVector("viscous force", body.working());
+        this.force = body.derivedVector("viscous acceleration", body.working());
         this.linear = settings.linear() * body.waveSpeed() * body.smoothing().h() / 2;
         this.quadratic = -settings.quadratic() * Math.pow(body.smoothing().h() / 2, 2);
         this.scale = linear != 0 ? linear : quadratic;
@@ -51,13 +52,13 @@ final class BondViscosity implements Physics {
             schedule.run(
                     body.archetype(),
                     "viscosity",
-                    p -> p.set(force, acceleration.apply(this, p).times(body.mass(p))));
+                    p -> p.set(force, acceleration.apply(this, p)));
         }
     }
 
     @Override
     public List<Force> forces() {
-        return List.of(new Force(body, particle -> particle.vector(force), account));
+        return List.of(Force.accelerating(body, force, Optional.of(account)));
     }
 
     @Override

@@ -25,7 +25,7 @@ record SoliDualFormulation(Solid body, Stabilisation settings, Component flux, C
                 body,
                 new Stabilisation(0, settings.linear(), settings.quadratic()),
                 body.derivedTensor("flux", body.working()),
-                body.derivedVector("elastic force", body.working()));
+                body.derivedVector("elastic acceleration", body.working()));
     }
 
     @Override
@@ -39,13 +39,13 @@ record SoliDualFormulation(Solid body, Stabilisation settings, Component flux, C
             schedule.run(
                     body.archetype(),
                     "force",
-                    p -> p.set(force, Vec3.of(i -> divergence(p, i)).times(body.volume(p))));
+                    p -> p.set(force, Vec3.of(i -> divergence(p, i)).times(1 / body.density())));
         }
     }
 
     @Override
     public List<Force> forces() {
-        return List.of(new Force(body, particle -> particle.vector(force), Optional.empty()));
+        return List.of(Force.accelerating(body, force, Optional.empty()));
     }
 
     @Override
