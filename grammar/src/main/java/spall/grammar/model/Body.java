@@ -1,5 +1,7 @@
 package spall.grammar.model;
 
+import spall.diagnostics.Given;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -16,6 +18,7 @@ public record Body(
         OptionalInt nbsrange,
         Viscosity artvisc,
         double hourglass,
+        Optional<Given> massScaling,
         double restcoef,
         double kfric,
         boolean selfContact,

@@ -1,5 +1,7 @@
 package spall.grammar.read;
 
+import spall.diagnostics.Given;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -28,6 +30,7 @@ final class BodyReader {
     static final Range UNIT = new Range(0, 1, "from 0 to 1");
     private static final Range BELOW_ONE = new Range(0, Math.nextDown(1.0), "0 or more, and below 1");
 
+    private static final Range SLOWDOWN = new Range(1.5, 1000, "from 1.5 to 1000");
     private static final List<String> PHASE_FIELD = List.of("gc", "pflenscale", "pflim", "restrictphi");
 
     /** In the order of their type numbers. */
@@ -99,6 +102,7 @@ final class BodyReader {
                         artvisc.attribute("factor1").number(Range.NOT_NEGATIVE, 0.2),
                         artvisc.attribute("factor2").number(Range.NOT_NEGATIVE, 0)),
                 body.value("hourglass").number(Range.NOT_NEGATIVE, 0.3),
+ Optional.of(body.value("massscaling")).filter(Field::isPresent).map(field -> new Given(field.number(SLOWDOWN), field.position())),
                 body.value("restcoef").number(UNIT, 1),
                 body.value("kfric").number(Range.NOT_NEGATIVE, 0),
                 body.value("selfcontact").flag(!failures.isEmpty()),

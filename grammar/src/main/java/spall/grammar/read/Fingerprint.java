@@ -211,6 +211,7 @@ final class Fingerprint {
             add("surface conditions").add(body.surfaceConditions().size());
             body.surfaceConditions().forEach(this::surfaceCondition);
         }
+        body.massScaling().ifPresent(given -> add("mass scaling").add(given.value()));
         body.eos().ifPresent(eos -> add("equation of state").add(eos.name()).values(eos.parameters()));
         body.failures().forEach(failure -> add("failure").add(failure.name()).values(failure.parameters()));
         if (body.selfContact()) {

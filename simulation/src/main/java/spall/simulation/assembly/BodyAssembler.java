@@ -1,5 +1,7 @@
 package spall.simulation.assembly;
 
+import spall.systems.forces.MassScaling;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -102,6 +104,7 @@ final class BodyAssembler {
         seam.ifPresent(gaps -> physics.add(new SeamForces(gaps, (ElasticForce) internal.getFirst())));
         physics.addAll(conditions.physics(input.constants().gravity(), external));
         solid.kinematics().revolution().ifPresent(_ -> physics.add(new HoopForce(solid)));
+        solid.addedMass().ifPresent(_ -> physics.add(new MassScaling(solid, clock)));
         MeasuringPlanes planes = new MeasuringPlanes(
                 solid,
                 card.planes(),

@@ -1,5 +1,7 @@
 package spall.simulation.assembly;
 
+import spall.diagnostics.Given;
+
 import java.util.List;
 import java.util.Optional;
 import spall.components.Section;
@@ -101,7 +103,7 @@ final class BodyBuilder {
                 draft.search.smoothing(),
                 kinematics,
                 settings.precision(),
-                card.fracture().filter(_ -> material.splits()).map(Body.Fracture::pflim));
+                card.fracture().filter(_ -> material.splits()).map(Body.Fracture::pflim), card.massScaling().map(Given::value));
         return new Built(card, solid, fit);
     }
 

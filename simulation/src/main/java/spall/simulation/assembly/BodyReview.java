@@ -1,5 +1,7 @@
 package spall.simulation.assembly;
 
+import spall.diagnostics.Position;
+
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.BiConsumer;
@@ -18,20 +20,27 @@ import spall.systems.solid.Solid;
 final class BodyReview {
     private BodyReview() {}
 
-    /** Refuses an equation of state or a failure model beside what it cannot work with. */
+    /** Refuses an equation of state, a failure model or mass scaling beside what it cannot work with. */
     static void combinations(Body card, Case input, Formulation formulation, Diagnostics diagnostics) {
-        BiConsumer<String, MaterialCard> review = (tag, own) -> {
+        BiConsumer<String, Position> requireFitted = (tag, position) -> {
             if (formulation != Formulation.FITTED) {
-                diagnostics.error(
-                        own.position(),
-                        tag + " does not work under the " + formulation.label()
-                                + " formulation; run with --formulation fitted, or remove it");
+                diagnostics.error(position, ReductionReview.needsFitted(tag, formulation));
             }
+        };
+        BiConsumer<String, MaterialCard> review = (tag, own) -> {
+            requireFitted.accept(tag, own.position());
             if (card.fracture().isPresent()) {
                 diagnostics.error(
                         own.position(), tag + " does not work beside the phase field of <fracture>; keep one of them");
             }
         };
+        card.massScaling().ifPresent(given -> {
+            requireFitted.accept("<massscaling>", given.position());
+            if (input.statics().isPresent()) {
+                diagnostics.error(
+                        given.position(), "<massscaling> does not work with <static>, which has no inertia; remove it");
+            }
+        });
         card.eos().ifPresent(eos -> review.accept("<eos>", eos));
         for (MaterialCard failure : card.failures()) {
             review.accept("<failure>", failure);

@@ -47,6 +47,12 @@ final class ReductionReview {
                 + " formulation does not have; run with --formulation fitted, or remove it";
     }
 
+    /** The same for what needs that formulation for another reason. */
+    static String needsFitted(String what, Formulation formulation) {
+        return what + " does not work under the " + formulation.label()
+                + " formulation; run with --formulation fitted, or remove it";
+    }
+
     /** Gravity pulls the mirror image the same way, and not the mirrored way. */
     static void gravity(Case input, Diagnostics diagnostics) {
         Point gravity = input.constants().gravity();

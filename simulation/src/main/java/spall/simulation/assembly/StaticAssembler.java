@@ -21,8 +21,7 @@ final class StaticAssembler {
         if (settings.formulation() != Formulation.FITTED) {
             diagnostics.error(
                     card.position(),
-                    "<static> does not work under the " + settings.formulation().label()
-                            + " formulation; run with --formulation fitted, or remove it");
+                    ReductionReview.needsFitted("<static>", settings.formulation()));
         }
         if (settings.precision() == Real.SINGLE) {
             diagnostics.error(

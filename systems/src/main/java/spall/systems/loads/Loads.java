@@ -70,7 +70,7 @@ public final class Loads implements Physics {
                 body,
                 particle -> loads.stream()
                         .map(load -> meanForce(load, particle))
-                        .reduce(body.section().project(Solid.constant(gravity)).times(body.mass(particle)), Vec3::plus),
+                        .reduce(body.section().project(Solid.constant(gravity)).times(body.ownMass(particle)), Vec3::plus),
                 account));
     }
 
@@ -124,7 +124,7 @@ public final class Loads implements Physics {
         return switch (load.type) {
             case POINT -> constant ? Scalar.of(1) : factor;
             case TRACTION -> area.greaterThan(0).select(area, face).times(factor);
-            case ACCELERATION -> body.mass(particle);
+            case ACCELERATION -> body.ownMass(particle);
         };
     }
 

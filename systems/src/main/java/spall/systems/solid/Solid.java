@@ -40,6 +40,7 @@ import spall.systems.neighbours.Smoothing;
  * @param cracks its phase field, if it is brittle
  * @param failure present if its material has failure models. A body has this or a phase field, but never both
  * @param heat what viscosity has dissipated, per reference volume, if an equation of state reads that
+ * @param addedMass present if its mass is scaled
  */
 public record Solid(
         int mk,
@@ -53,11 +54,12 @@ public record Solid(
         MaterialState state,
         Optional<PhaseFields> cracks,
         Optional<FailureFields> failure,
-        Optional<Component> heat) {
+        Optional<Component> heat,
+        Optional<AddedMass> addedMass) {
     /** In a body that can fail, so does a particle that would shorten the step by more than this factor. */
     public static final double MOST_DISTORTION = 12;
 
-    /** Adds a body to a world. It can crack if it is given a value of {@code s} at which particles break. */
+    /** Adds a body to a world. It can crack if it is given a value of {@code s} at which particles break, and its mass is scaled if it is given the most by which its step may fall. */
     public static Solid declare(
             World world,
             int mk,
@@ -66,7 +68,8 @@ public record Solid(
             Smoothing smoothing,
             Kinematics kinematics,
             Real working,
-            Optional<Double> brokenBelow) {
+            Optional<Double> brokenBelow,
+            Optional<Double> slowdown) {
         Archetype archetype = world.add("body " + mk, kinematics.bonds().layout());
         return new Solid(
                 mk,
@@ -80,7 +83,8 @@ public record Solid(
                 MaterialState.declare(archetype, material, kinematics),
                 brokenBelow.map(limit -> PhaseFields.declare(archetype, limit)),
                 material.failures().stream().findAny().map(_ -> FailureFields.declare(archetype, kinematics.section())),
-                material.eos().map(_ -> archetype.declare("viscous heat", Lifetime.STATE, Real.DOUBLE)));
+                material.eos().map(_ -> archetype.declare("viscous heat", Lifetime.STATE, Real.DOUBLE)),
+ slowdown.map(most -> new AddedMass(archetype.declare("added mass", Lifetime.STATE, Real.DOUBLE), most)));
     }
 
     /** Declares a vector that is found afresh in each step. */
@@ -218,6 +222,12 @@ public record Solid(
 
     /** How much sooner than at rest waves cross a particle, squared. One that is about to fail for that does not count. */
     public Scalar crossingRate2(View particle) {
+        Scalar rate2 = unscaledRate2(particle);
+        return addedMass.map(own -> rate2.min(own.slowdown() * own.slowdown())).orElse(rate2);
+    }
+
+    /** The same without any added mass. */
+    public Scalar unscaledRate2(View particle) {
         Scalar rate2 = distortion2(particle).times(material.modulusRatio(MaterialState.get(particle, state.trial())));
         return failure.isEmpty() ? rate2 : isFollowable(distortion2(particle)).select(rate2, 1);
     }
@@ -262,7 +272,12 @@ public record Solid(
         return kinematics.volume(particle);
     }
 
+    /** What resists acceleration, with any mass that scaling has added. */
     public Scalar mass(Entity particle) {
+        return ownMass(particle).times(addedMass.map(own -> particle.scalar(own.share())).orElse(Scalar.of(0)).plus(1));
+    }
+
+    public Scalar ownMass(Entity particle) {
         return volume(particle).times(density);
     }
 

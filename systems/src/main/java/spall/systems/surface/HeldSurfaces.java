@@ -205,7 +205,7 @@ public final class HeldSurfaces implements Physics {
         Scalar face = body.kinematics().girth(particle).times(Math.pow(body.dx(), body.dim() - 1));
         Scalar inverseArea = extent.area().max(face.times(1e-9)).inverse();
         Scalar mean = wanted.area().minus(extent.displacement(u, H).get(axis)).times(inverseArea);
-        Scalar pull = mean.times(body.mass(particle).times(springRate)).times(inverseArea.min(face.inverse()));
+        Scalar pull = mean.times(body.ownMass(particle).times(springRate)).times(inverseArea.min(face.inverse()));
         return new Gap(
                 axis,
                 field,
