@@ -15,6 +15,7 @@ record CudaVariant(String name, String formulation, String precision) {
             CONTACT,
             new CudaVariant("surfaces", "fitted", "single"),
             new CudaVariant("rivet", "fitted", "double"),
+            new CudaVariant("spall", "fitted", "double"),
             new CudaVariant("materials", "conservative", "double"));
 
     /** Each case once, or with {@code -Dspall.cuda.all} in every formulation that takes it and both precisions. */

@@ -78,6 +78,16 @@ class MpiRunTest {
         results.agreeWith(Specimen.JOINT.run(scratch.resolve("one"), SCALAR), ROUND_OFF);
     }
 
+    @Test
+    void piecesAndDebrisCrossTheSlabsOfThreeRanks() throws Exception {
+        run(Mpi.OPEN_MPI, 3, Specimen.SHOT.file()).succeeds();
+        Results alone = Specimen.SHOT.run(scratch.resolve("one"), SCALAR);
+        assertThat(Results.values(results.balance()))
+                .satisfies(Results.agreesWith(Results.values(alone.balance()), 1e-6));
+        assertThat(results.table("Fragments.csv").column("Particles"))
+                .containsExactly(alone.table("Fragments.csv").column("Particles"));
+    }
+
     /** Round-off may end a search an iteration sooner, so the two agree only to its tolerance. */
     @Test
     void aStaticRunFindsTheSameEquilibria() throws Exception {

@@ -15,6 +15,7 @@ enum Specimen {
     STACK,
     PRESS,
     JOINT,
+    SHOT,
     BAR,
     CUBE;
 

@@ -2,13 +2,15 @@ package spall.cases.validation;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** A case with sourced expected values: how to run it, judge it and draw it. Spacings and lengths are in mm. */
 interface Benchmark {
     String LAST_FRAME = "--frame-every 100000";
 
     static List<Benchmark> all() {
-        return List.of(
+        Stream<Benchmark> shots = Stream.of(Perforation.Nose.values()).flatMap(Perforation.Nose::shots);
+        Stream<Benchmark> others = Stream.of(
                 VibratingBeam.FREE,
                 VibratingBeam.FREE_3D,
                 VibratingBeam.CLAMPED,
@@ -41,7 +43,12 @@ interface Benchmark {
                 new NeckingBar(),
                 new BallIndentation(),
                 NotchedSquare.TENSION,
-                NotchedSquare.SHEAR);
+                NotchedSquare.SHEAR,
+                new CopperShock(),
+                new SpallPlate(),
+                new TensileRupture(),
+                new CharpyBar());
+        return Stream.concat(others, shots).toList();
     }
 
     /**

@@ -163,6 +163,30 @@ class CommandsTest {
     }
 
     @Test
+    void materialsListsEquationsOfStateAndFailureModels() {
+        assertThat(run(new MaterialsCommand(), "--plugins ~")).isZero();
+        assertThat(output.toString())
+                .contains(
+                        "<eos> mie-gruneisen  (",
+                        "<failure> johnson-cook  (",
+                        "<failure> plastic-strain  (",
+                        "<failure> spall  (");
+    }
+
+    @Test
+    void aCurveEndsWhereItsPointFailsOrLeavesTheRangeOfItsEquationOfState() throws IOException {
+        String copper = "j2 mu=4.6e10 bulk=1.4e11 yieldstress=9e7 --density 8930 --out ~/curve --overwrite ";
+        assertThat(point(copper + "--failure plastic-strain:limit=0.1")).isZero();
+        assertThat(output.toString()).contains("It fails at Strain = 0.101");
+        assertThat(column("Damage_plastic_strain")).startsWith(0).endsWith(1);
+
+        String eos = "--eos mie-gruneisen:c0=3940,s=1.489,gamma=2.02 ";
+        assertThat(point(copper + eos + "--path confined --strain -2")).isEqualTo(3);
+        assertThat(output.toString()).contains("mie-gruneisen holds only above a relative volume of 0.328");
+        assertThat(point(copper + "--failure spall:stress")).isEqualTo(2);
+    }
+
+    @Test
     void verifyReportsEachCheck() {
         assertThat(point("mooney-rivlin c10=3e5 c01=1e5 bulk=2e7 --verify")).isZero();
         assertThat(output.toString().lines().filter(line -> line.startsWith("ok ")))

@@ -1,10 +1,9 @@
 package spall.grammar.model;
 
-import spall.diagnostics.Given;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import spall.diagnostics.Given;
 import spall.diagnostics.Position;
 import spall.geometry.Quad;
 import spall.grammar.expression.Expression;

@@ -1,7 +1,5 @@
 package spall.grammar.read;
 
-import spall.diagnostics.Given;
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -10,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import spall.diagnostics.Given;
 import spall.geometry.Quad;
 import spall.geometry.shapes.Geometry;
 import spall.grammar.expression.Expression;
@@ -102,7 +101,9 @@ final class BodyReader {
                         artvisc.attribute("factor1").number(Range.NOT_NEGATIVE, 0.2),
                         artvisc.attribute("factor2").number(Range.NOT_NEGATIVE, 0)),
                 body.value("hourglass").number(Range.NOT_NEGATIVE, 0.3),
- Optional.of(body.value("massscaling")).filter(Field::isPresent).map(field -> new Given(field.number(SLOWDOWN), field.position())),
+                Optional.of(body.value("massscaling"))
+                        .filter(Field::isPresent)
+                        .map(field -> new Given(field.number(SLOWDOWN), field.position())),
                 body.value("restcoef").number(UNIT, 1),
                 body.value("kfric").number(Range.NOT_NEGATIVE, 0),
                 body.value("selfcontact").flag(!failures.isEmpty()),

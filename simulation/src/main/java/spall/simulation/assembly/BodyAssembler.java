@@ -1,7 +1,5 @@
 package spall.simulation.assembly;
 
-import spall.systems.forces.MassScaling;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -19,6 +17,7 @@ import spall.systems.fitted.SurfaceFit;
 import spall.systems.forces.ElasticForce;
 import spall.systems.forces.Formulation;
 import spall.systems.forces.HoopForce;
+import spall.systems.forces.MassScaling;
 import spall.systems.forces.Stabilisation;
 import spall.systems.phasefield.PhaseField;
 import spall.systems.physics.BalanceTerm;

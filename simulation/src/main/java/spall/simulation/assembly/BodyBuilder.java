@@ -1,11 +1,10 @@
 package spall.simulation.assembly;
 
-import spall.diagnostics.Given;
-
 import java.util.List;
 import java.util.Optional;
 import spall.components.Section;
 import spall.diagnostics.Diagnostics;
+import spall.diagnostics.Given;
 import spall.engine.ecs.World;
 import spall.geometry.Quadrilateral;
 import spall.geometry.shapes.Draw;
@@ -103,7 +102,8 @@ final class BodyBuilder {
                 draft.search.smoothing(),
                 kinematics,
                 settings.precision(),
-                card.fracture().filter(_ -> material.splits()).map(Body.Fracture::pflim), card.massScaling().map(Given::value));
+                card.fracture().filter(_ -> material.splits()).map(Body.Fracture::pflim),
+                card.massScaling().map(Given::value));
         return new Built(card, solid, fit);
     }
 

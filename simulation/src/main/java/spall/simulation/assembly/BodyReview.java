@@ -1,11 +1,10 @@
 package spall.simulation.assembly;
 
-import spall.diagnostics.Position;
-
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import spall.diagnostics.Diagnostics;
+import spall.diagnostics.Position;
 import spall.grammar.model.Body;
 import spall.grammar.model.Case;
 import spall.grammar.model.MaterialCard;

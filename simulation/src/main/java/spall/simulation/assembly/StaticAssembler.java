@@ -19,9 +19,7 @@ final class StaticAssembler {
     /** Refuses the settings under which equilibrium cannot be found. */
     static void review(StaticCard card, Settings settings, Diagnostics diagnostics) {
         if (settings.formulation() != Formulation.FITTED) {
-            diagnostics.error(
-                    card.position(),
-                    ReductionReview.needsFitted("<static>", settings.formulation()));
+            diagnostics.error(card.position(), ReductionReview.needsFitted("<static>", settings.formulation()));
         }
         if (settings.precision() == Real.SINGLE) {
             diagnostics.error(

@@ -1,5 +1,7 @@
 package spall.systems.failure;
 
+import java.util.Iterator;
+
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
@@ -125,16 +127,17 @@ final class Pieces {
     }
 
     private void exchange(IntToDoubleFunction value, Receiver receiver) {
-        List<double[]> incoming = Collectives.swap(
+        Iterator<double[]> incoming = Collectives.swap(
                 ranks,
                 IntStream.range(0, ranks.size())
                         .mapToObj(peer ->
                                 slots(layout.sends(), peer).mapToDouble(value).toArray())
-                        .toList());
+                        .toList()).iterator();
         for (int peer = 0; peer < ranks.size(); peer++) {
             int[] slots = slots(layout.receives(), peer).toArray();
+            double[] values = slots.length == 0 ? new double[0] : incoming.next();
             for (int k = 0; k < slots.length; k++) {
-                receiver.take(slots[k], incoming.get(peer)[k]);
+                receiver.take(slots[k], values[k]);
             }
         }
     }

@@ -49,10 +49,7 @@ final class BondViscosity implements Physics {
     public void schedule(StepStage stage, Schedule schedule) {
         if (stage == StepStage.FORCE) {
             schedule.run(body.archetype(), "motion", inputs::store);
-            schedule.run(
-                    body.archetype(),
-                    "viscosity",
-                    p -> p.set(force, acceleration.apply(this, p)));
+            schedule.run(body.archetype(), "viscosity", p -> p.set(force, acceleration.apply(this, p)));
         }
     }
 

@@ -1,25 +1,25 @@
 package spall.systems.forces;
 
-import spall.systems.solid.AddedMass;
 import java.util.ArrayList;
-import spall.engine.schedule.Backend;
-import spall.systems.physics.BalanceTerm;
-import spall.systems.solid.Clock;
-import spall.engine.ecs.Component;
-import spall.engine.ecs.Entity;
-import spall.systems.physics.FrameArray;
-import spall.engine.ecs.Lifetime;
 import java.util.List;
 import java.util.Locale;
-import spall.systems.physics.Physics;
+import spall.engine.ecs.Component;
+import spall.engine.ecs.Entity;
+import spall.engine.ecs.Lifetime;
 import spall.engine.ecs.Real;
 import spall.engine.ecs.Reduction;
-import spall.math.Scalar;
+import spall.engine.schedule.Backend;
 import spall.engine.schedule.Schedule;
-import spall.systems.solid.Solid;
+import spall.math.Scalar;
+import spall.systems.physics.BalanceTerm;
+import spall.systems.physics.FrameArray;
+import spall.systems.physics.Physics;
 import spall.systems.physics.StepStage;
 import spall.systems.physics.TableColumns;
 import spall.systems.physics.WorkAccount;
+import spall.systems.solid.AddedMass;
+import spall.systems.solid.Clock;
+import spall.systems.solid.Solid;
 
 /**
  * Makes particles heavier where crushing would shorten the step too much. Added mass stays, and takes the speed of its
@@ -76,7 +76,8 @@ public final class MassScaling implements Physics {
 
     @Override
     public List<TableColumns> tables() {
-        return List.of(new TableColumns("Bodies.csv", List.of("mk" + body.mk() + ".AddedMass"), () -> new double[] {total.get()}));
+        return List.of(new TableColumns(
+                "Bodies.csv", List.of("mk" + body.mk() + ".AddedMass"), () -> new double[] {total.get()}));
     }
 
     @Override
@@ -97,7 +98,9 @@ public final class MassScaling implements Physics {
     }
 
     private void measure(Entity particle) {
-        Scalar excess = body.unscaledRate2(particle).over(added.slowdown() * added.slowdown()).minus(1);
+        Scalar excess = body.unscaledRate2(particle)
+                .over(added.slowdown() * added.slowdown())
+                .minus(1);
         particle.set(need, body.isSound(particle).select(excess.max(0).pow(4), 0));
     }
 

@@ -70,7 +70,9 @@ public final class Loads implements Physics {
                 body,
                 particle -> loads.stream()
                         .map(load -> meanForce(load, particle))
-                        .reduce(body.section().project(Solid.constant(gravity)).times(body.ownMass(particle)), Vec3::plus),
+                        .reduce(
+                                body.section().project(Solid.constant(gravity)).times(body.ownMass(particle)),
+                                Vec3::plus),
                 account));
     }
 

@@ -84,7 +84,8 @@ public record Solid(
                 brokenBelow.map(limit -> PhaseFields.declare(archetype, limit)),
                 material.failures().stream().findAny().map(_ -> FailureFields.declare(archetype, kinematics.section())),
                 material.eos().map(_ -> archetype.declare("viscous heat", Lifetime.STATE, Real.DOUBLE)),
- slowdown.map(most -> new AddedMass(archetype.declare("added mass", Lifetime.STATE, Real.DOUBLE), most)));
+                slowdown.map(
+                        most -> new AddedMass(archetype.declare("added mass", Lifetime.STATE, Real.DOUBLE), most)));
     }
 
     /** Declares a vector that is found afresh in each step. */
@@ -274,7 +275,11 @@ public record Solid(
 
     /** What resists acceleration, with any mass that scaling has added. */
     public Scalar mass(Entity particle) {
-        return ownMass(particle).times(addedMass.map(own -> particle.scalar(own.share())).orElse(Scalar.of(0)).plus(1));
+        return ownMass(particle)
+                .times(addedMass
+                        .map(own -> particle.scalar(own.share()))
+                        .orElse(Scalar.of(0))
+                        .plus(1));
     }
 
     public Scalar ownMass(Entity particle) {
