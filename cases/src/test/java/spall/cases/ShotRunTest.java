@@ -44,7 +44,7 @@ class ShotRunTest {
 
     @Test
     void threadsAndAResumeChangeNoBit() throws IOException {
-        SHOT.run(scratch, "--threads", 3, "--tmax", 2e-3);
+        SHOT.run(scratch, "--threads", 3, "--tmax", 3e-3);
         assertThat(new Results(scratch).balance().last("Failure")).isPositive();
         SHOT.run(scratch, "--threads", 1, "--resume").areIdenticalTo(shot);
     }
@@ -52,7 +52,7 @@ class ShotRunTest {
     @Test
     void aResumeRefusesAnotherFailureModel() throws IOException {
         Path out = SHOT.run(scratch.resolve("out"), "--steps", 2).folder();
-        Product.spall("run", SHOT.edited(scratch, "limit=\"0.3\"", "limit=\"0.4\""), "--out", out, "--resume")
+        Product.spall("run", SHOT.edited(scratch, "limit=\"0.7\"", "limit=\"0.4\""), "--out", out, "--resume")
                 .endsWith(2);
     }
 
@@ -68,7 +68,7 @@ class ShotRunTest {
     void aCompressionPastTheEquationOfStateIsNamed() throws IOException {
         Path file = SHOT.edited(
                 scratch,
-                "<failure name=\"plastic-strain\" limit=\"0.3\"/>",
+                "<failure name=\"plastic-strain\" limit=\"0.7\"/>",
                 "<bcvel z=\"-400\" tend=\"0\"/><displacement z=\"0\" where=\"nz &lt; -0.9\"/><artvisc factor1=\"0\"/>",
                 "s=\"1.4\"",
                 "s=\"8\"");

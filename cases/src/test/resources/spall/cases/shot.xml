@@ -24,14 +24,14 @@
         <section value="axisymmetric"/>
         <tie mk1="1" mk2="3"/>
         <deformstrucbody mkbound="1">
-          <density value="1000"/><material name="j2" youngmod="1e7" poissratio="0.3" yieldstress="1e5"/>
+          <density value="1000"/><material name="j2" youngmod="1e7" poissratio="0.3" yieldstress="3e5"/>
           <eos name="mie-gruneisen" c0="90" s="1.4" gamma="2"/>
-          <failure name="plastic-strain" limit="0.3"/>
+          <failure name="plastic-strain" limit="0.7"/>
           <probe name="edge" x="0.05" z="-0.04"/>
         </deformstrucbody>
         <deformstrucbody mkbound="2">
           <density value="8000"/><youngmod value="8e7"/><poissratio value="0.3"/><constitmodel value="2"/>
-          <bcvel z="-15" tend="0"/>
+          <bcvel z="-20" tend="0"/>
         </deformstrucbody>
         <deformstrucbody mkbound="3">
           <density value="1000"/><youngmod value="1e7"/><poissratio value="0.3"/>
@@ -40,7 +40,7 @@
       </deformstrucs>
     </special>
     <parameters>
-      <parameter key="TimeMax" value="4e-3"/>
+      <parameter key="TimeMax" value="6e-3"/>
       <parameter key="TimeOut" value="1e-3"/>
     </parameters>
   </execution>

@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.DynamicTest;
-import spall.diagnostics.Diagnostics;
 import spall.material.EquationOfState;
 import spall.material.FailureModel;
 import spall.material.Material;
@@ -86,8 +85,7 @@ public final class MaterialChecks {
 
     /** One test for each check, to return from a {@code @TestFactory}. */
     public Stream<DynamicTest> tests() {
-        Constitutive law = catalog.bind(
-                MaterialSettings.of(material.name(), parameters), eos, failures, density, false, new Diagnostics());
+        Constitutive law = catalog.bind(MaterialSettings.of(material.name(), parameters), eos, failures, density);
         Verification verification = new Verification(law, strain, rate);
         return verification.checks().stream()
                 .map(check -> DynamicTest.dynamicTest(

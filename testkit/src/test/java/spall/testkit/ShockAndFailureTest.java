@@ -14,7 +14,6 @@ import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import spall.diagnostics.Diagnostics;
 import spall.material.FailureModel;
 import spall.material.Parameter;
 import spall.material.Values;
@@ -73,13 +72,7 @@ class ShockAndFailureTest {
         };
         Constitutive law = Laws.CATALOG
                 .with(PluginKind.FAILURE_MODEL, slanted)
-                .bind(
-                        settings("j2", PLASTIC),
-                        Optional.empty(),
-                        List.of(MaterialSettings.of("slanted", Map.of())),
-                        1,
-                        false,
-                        new Diagnostics());
+                .bind(settings("j2", PLASTIC), Optional.empty(), List.of(MaterialSettings.of("slanted", Map.of())), 1);
         assertThat(new Verification(law, 0.1, 1)
                         .fault(Verification.Check.SOUND_DAMAGE)
                         .orElseThrow())
@@ -147,9 +140,7 @@ class ShockAndFailureTest {
                 settings(name, parameters),
                 shocked ? Optional.of(settings("mie-gruneisen", COPPER)) : Optional.empty(),
                 List.of(failures),
-                Laws.DENSITY,
-                false,
-                new Diagnostics());
+                Laws.DENSITY);
     }
 
     private static MaterialSettings settings(String name, String parameters) {

@@ -1,7 +1,5 @@
 package spall.cases.validation;
 
-import org.openjdk.jmh.annotations.Benchmark;
-
 import java.util.List;
 
 /** A notched bar that a striker bends until it cracks, against Green and Hundy's load of general yield. */

@@ -1,7 +1,5 @@
 package spall.cases.validation;
 
-import org.openjdk.jmh.annotations.Benchmark;
-
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.DoubleStream;

@@ -20,7 +20,6 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
-import spall.diagnostics.Diagnostics;
 import spall.io.chart.Chart;
 import spall.io.output.Disk;
 import spall.io.output.Numerals;
@@ -116,9 +115,7 @@ public final class PointCommand implements Callable<Integer> {
                         MaterialSettings.of(material, parameters(assignments)),
                         Optional.ofNullable(eos).map(this::model),
                         failures.stream().map(this::model).toList(),
-                        density == null ? Double.NaN : density,
-                        false,
-                        new Diagnostics());
+                        density == null ? Double.NaN : density);
         PrintWriter out = spec.commandLine().getOut();
         out.println(law.name() + ": longitudinal modulus " + Numerals.brief(law.longitudinalModulus())
                 + " Pa, shear modulus " + Numerals.brief(law.shearModulus()) + " Pa");

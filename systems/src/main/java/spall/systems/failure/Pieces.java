@@ -1,10 +1,9 @@
 package spall.systems.failure;
 
-import java.util.Iterator;
-
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -128,11 +127,13 @@ final class Pieces {
 
     private void exchange(IntToDoubleFunction value, Receiver receiver) {
         Iterator<double[]> incoming = Collectives.swap(
-                ranks,
-                IntStream.range(0, ranks.size())
-                        .mapToObj(peer ->
-                                slots(layout.sends(), peer).mapToDouble(value).toArray())
-                        .toList()).iterator();
+                        ranks,
+                        IntStream.range(0, ranks.size())
+                                .mapToObj(peer -> slots(layout.sends(), peer)
+                                        .mapToDouble(value)
+                                        .toArray())
+                                .toList())
+                .iterator();
         for (int peer = 0; peer < ranks.size(); peer++) {
             int[] slots = slots(layout.receives(), peer).toArray();
             double[] values = slots.length == 0 ? new double[0] : incoming.next();

@@ -125,7 +125,16 @@ public final class MaterialCatalog {
      * @param density NaN if it is not known, which refuses a material that needs it
      */
     public Constitutive bind(String name, Map<String, Double> parameters, double density) {
-        return bind(MaterialSettings.of(name, parameters), density, false, new Diagnostics());
+        return bind(MaterialSettings.of(name, parameters), Optional.empty(), List.of(), density);
+    }
+
+    /** The same with an equation of state and failure models. */
+    public Constitutive bind(
+            MaterialSettings material,
+            Optional<MaterialSettings> eos,
+            List<MaterialSettings> failures,
+            double density) {
+        return bind(material, eos, failures, density, false, new Diagnostics());
     }
 
     private Plugin find(PluginKind kind, MaterialSettings card) {
