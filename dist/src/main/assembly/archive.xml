@@ -9,12 +9,18 @@
       <directoryMode>0755</directoryMode>
       <excludes>
         <exclude>spall</exclude>
+        <exclude>scripts/gpu-check</exclude>
       </excludes>
     </fileSet>
   </fileSets>
   <files>
     <file>
       <source>../spall</source>
+      <fileMode>0755</fileMode>
+    </file>
+    <file>
+      <source>../scripts/gpu-check</source>
+      <outputDirectory>scripts</outputDirectory>
       <fileMode>0755</fileMode>
     </file>
   </files>

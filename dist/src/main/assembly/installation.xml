@@ -65,5 +65,10 @@
       <source>../spall</source>
       <fileMode>0755</fileMode>
     </file>
+    <file>
+      <source>../scripts/gpu-check</source>
+      <outputDirectory>scripts</outputDirectory>
+      <fileMode>0755</fileMode>
+    </file>
   </files>
 </assembly>

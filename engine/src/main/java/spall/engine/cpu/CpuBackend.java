@@ -140,7 +140,7 @@ public final class CpuBackend implements Backend {
         for (CpuKernel kernel : kernels) {
             // Boxed vectors would be far slower than the interpreter.
 
-            if (kernel.becomesHot(slowness.isPresent() ? Long.MAX_VALUE : interpretedSlots)) {
+            if (kernel.isHot(slowness.isPresent() ? Long.MAX_VALUE : interpretedSlots)) {
                 compile(kernel);
                 any = true;
             }

@@ -9,12 +9,14 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import spall.engine.cpu.bonds.PairSums;
 import spall.engine.cpu.emit.OffHeapTables;
 import spall.engine.cpu.emit.StageEmitter;
 import spall.engine.cpu.interpret.KernelInterpreter;
 import spall.engine.cpu.interpret.Strip;
 import spall.engine.cpu.plan.OptimisationLevel;
+import spall.engine.cpu.plan.ParametricKernel;
 import spall.engine.cpu.plan.Target;
 import spall.engine.cpu.runtime.JitWarmUp;
 import spall.engine.cpu.runtime.ScratchLayout;
@@ -24,6 +26,11 @@ import spall.engine.ecs.Column;
 import spall.engine.ecs.Effect;
 import spall.engine.ecs.Real;
 import spall.engine.ecs.Reduction;
+import spall.engine.ecs.Source;
+import spall.engine.graph.Graphs;
+import spall.engine.graph.Node;
+import spall.engine.graph.Op;
+import spall.engine.layout.BondCoefficients;
 import spall.engine.layout.Layout;
 import spall.engine.layout.Tile;
 import spall.engine.schedule.Access;
@@ -31,10 +38,8 @@ import spall.engine.schedule.Kernel;
 
 /** A kernel's programs, and the memory in which each thread runs them. It is interpreted until it is compiled. */
 final class CpuKernel {
-    /** Interpreting a tile costs as much as so many more slots would. */
-    private static final int TILE_COST = 16;
-
     private final Kernel kernel;
+    private final @Nullable ParametricKernel parameters;
     private final Target target;
     private final ScratchLayout scratch;
     private final ProgramVariants programs;
@@ -45,17 +50,19 @@ final class CpuKernel {
     /** For each thread, a lane vector for each reduction. */
     private final double[][] totals;
 
-    private final long workOfARun;
     private final AtomicLong work;
     private final TileCursor[] cursors;
     private boolean assembled;
     private boolean compiled;
-    private double[] arguments;
+    private double[] arguments = {};
 
     /** There is a strip for each thread. */
     CpuKernel(Kernel kernel, Target target, OffHeapTables tables, OptimisationLevel level, Strip[] strips) {
         this.kernel = kernel;
         this.target = target;
+        List<Effect> tabulated = Effect.rewrite(kernel.effects(), roots -> Graphs.rewrite(roots, CpuKernel::tabulate));
+        this.parameters = layout().bonds().parametric ? new ParametricKernel(tabulated) : null;
+        List<Effect> effects = parameters == null ? tabulated : parameters.effects();
         this.scratch = ScratchLayout.of(
                 kernel.effects().stream()
                         .filter(Effect.Reduce.class::isInstance)
@@ -66,23 +73,28 @@ final class CpuKernel {
             VectorModule.require();
         }
         this.programs = new ProgramVariants(
-                kernel.effects(), new StageEmitter.Context(kernel.archetype(), target, tables, scratch, false), level);
+                effects, new StageEmitter.Context(kernel.archetype(), target, tables, scratch, false), level);
         this.reductions = scratch.reductions().toArray(Reduction[]::new);
         this.lanes = target.lanes(Real.DOUBLE);
         this.strips = strips;
         this.totals = new double[strips.length][reductions.length * lanes];
-        this.arguments = kernel.arguments();
+        refreshArguments();
         this.cursors = new TileCursor[layout().tiles().isEmpty() ? 0 : strips.length];
-        this.workOfARun = layout().tiles().stream()
-                .mapToLong(tile -> tile.count + TILE_COST)
-                .sum();
-        this.work = Workloads.of(List.of(
-                target, level, Effect.operands(kernel.effects()).hashCode(), Long.highestOneBit(layout().slots())));
+        this.work = Workloads.of(
+                List.of(target, level, Effect.operands(effects).hashCode(), Long.highestOneBit(layout().slots())));
     }
 
-    /** Counts a run, and tells whether it is time to compile, given the slots that are worth interpreting. */
-    boolean becomesHot(long interpretedSlots) {
-        return !compiled && (programs.isPaired() || work.addAndGet(workOfARun) > interpretedSlots);
+    /** A sum of bare coefficients never changes. */
+    private static Node tabulate(Node node) {
+        return node.op() == Op.SUM
+                        && node.arg(0).payload() instanceof Source.Coefficient(BondCoefficients table, int field)
+                ? Node.input(new Source.Table(table.totals(), field))
+                : node;
+    }
+
+    /** Whether it should be compiled before its next run, given the slots that are worth interpreting. */
+    boolean isHot(long interpretedSlots) {
+        return !compiled && (programs.isPaired() || work.get() + layout().owned() > interpretedSlots);
     }
 
     /** Makes it ready to run, unless it is. The registers of constants are shared between kernels. */
@@ -136,7 +148,7 @@ final class CpuKernel {
     }
 
     void refreshArguments() {
-        arguments = kernel.arguments();
+        arguments = parameters == null ? kernel.arguments() : parameters.arguments(kernel.arguments());
     }
 
     void run(List<PairSums.Call> prelude, int thread) {
@@ -156,7 +168,7 @@ final class CpuKernel {
             runStages(groups, cursors[thread], vectors);
         } else {
             for (ProgramVariants.TileGroup group : groups) {
-                group.program().interpret(group.tiles(), arguments, vectors, strips[thread]);
+                work.addAndGet(group.program().interpret(group.tiles(), arguments, vectors, strips[thread]));
             }
         }
         for (int k = 0; k < reductions.length; k++) {

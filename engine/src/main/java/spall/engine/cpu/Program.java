@@ -51,8 +51,8 @@ final class Program {
         return firstFrame + BATCH * frameBytes;
     }
 
-    void interpret(Tile[] tiles, double[] arguments, double[] totals, Strip strip) {
-        requireNonNull(interpreter).run(tiles, arguments, totals, strip);
+    long interpret(Tile[] tiles, double[] arguments, double[] totals, Strip strip) {
+        return requireNonNull(interpreter).run(tiles, arguments, totals, strip);
     }
 
     /** Adds each stage to a warm-up, in which it runs at the start of its own example tile, or else of the usual one. */

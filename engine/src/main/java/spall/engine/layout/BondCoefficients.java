@@ -40,6 +40,7 @@ public final class BondCoefficients extends Named {
 
     private double @Nullable [] heapCopy;
 
+    private @Nullable Shared totals;
     private final Layout layout;
 
     /** Collects a table block by block. A block that is never set has only zeros. */
@@ -131,6 +132,31 @@ public final class BondCoefficients extends Named {
             heapCopy = records.toArray(ValueLayout.JAVA_DOUBLE);
         }
         return heapCopy;
+    }
+
+    /** Each field's sum over a particle's bonds, which is worked out once. */
+    public synchronized Shared totals() {
+        if (totals == null) {
+            double[] record = new double[width * layout.lanes()];
+            double[] total = new double[record.length];
+            Pool pool = new Pool(record.length);
+            int[] recordOfList = new int[bounds.length - 1];
+            for (int list = 0; list < recordOfList.length; list++) {
+                Arrays.fill(total, 0);
+                for (int entry = bounds[list]; entry < bounds[list + 1]; entry++) {
+                    long from = (long) Double.BYTES * recordOfEntry[entry];
+                    MemorySegment.copy(records, ValueLayout.JAVA_DOUBLE, from, record, 0, record.length);
+                    for (int k = 0; k < record.length; k++) {
+                        total[k] += record[k];
+                    }
+                }
+                recordOfList[list] = pool.intern(total);
+            }
+            int[] recordOfBlock = new int[listOfBlock.length];
+            Arrays.setAll(recordOfBlock, block -> recordOfList[listOfBlock[block]]);
+            totals = new Shared(name() + " totals", recordOfBlock, pool.toArray());
+        }
+        return totals;
     }
 
     /** The size of the table. A back end that sums in single precision also keeps a copy in that. */

@@ -25,6 +25,12 @@ public final class BondTables {
     /** For each site of a row, the share of its stencil's weight that a bond to it has. Empty if all have the whole. */
     public final double[] siteShares;
 
+    /**
+     * Whether the CPU's kernels may take their constants as arguments. That changes which products are fused, so it is not
+     * for a formulation that must repeat the bits of a release.
+     */
+    public final boolean parametric;
+
     /** For each block of slots, where its pattern starts in {@link #patterns}. */
     public final int[] patternOfBlock;
 
@@ -35,7 +41,17 @@ public final class BondTables {
 
     /** What holds for all the bonds of a body; see the fields of {@link BondTables}. */
     @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-    public record Shape(int reach, double step, boolean factored, Optional<Stencil> lattice, double[] siteShares) {}
+    public record Shape(
+            int reach,
+            double step,
+            boolean factored,
+            Optional<Stencil> lattice,
+            double[] siteShares,
+            boolean parametric) {
+        public Shape(int reach, double step, boolean factored, Optional<Stencil> lattice, double[] siteShares) {
+            this(reach, step, factored, lattice, siteShares, false);
+        }
+    }
 
     public BondTables(Shape shape, int[] patternOfBlock, int[] patterns, double[] weights) {
         this.reach = shape.reach;
@@ -43,6 +59,7 @@ public final class BondTables {
         this.factored = shape.factored;
         this.lattice = shape.lattice;
         this.siteShares = shape.siteShares;
+        this.parametric = shape.parametric;
         this.patternOfBlock = patternOfBlock;
         this.patterns = patterns;
         this.weights = weights;

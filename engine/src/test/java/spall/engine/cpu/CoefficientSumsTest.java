@@ -50,6 +50,9 @@ import spall.math.Vec3;
 
 /** Sums on tables of coefficients, beside ordinary sums, against plain Java. */
 class CoefficientSumsTest {
+    /** So few values are above this that whole blocks have none. */
+    private static final double RARE = 0.7;
+
     private enum Body {
         /** With 8 bonds, so that the eager back end splits tiles for an interior program. */
         SHEET(new Site(300, 1, 12), 2, true),
@@ -115,8 +118,17 @@ class CoefficientSumsTest {
             e.set(
                     rest,
                     e.sum(bond -> bond.coefficient(other, 0)
-                            .times(bond.w())
-                            .times(bond.X().z().plus(mean))));
+                                    .times(bond.w())
+                                    .times(bond.X().z().plus(mean)))
+                            .plus(e.sum(bond -> bond.coefficient(dg, 1)))
+                            .plus(e.sum(bond -> bond.onlyWhere(
+                                    mean.greaterThan(RARE),
+                                    bond.j().vector(u).y().times(bond.w()))))
+                            .plus(e.sum(bond -> bond.onlyWhere(
+                                    mean.greaterThan(RARE), bond.X().x().times(bond.w()))))
+                            .plus(e.sum(bond -> bond.onlyWhere(
+                                    e.vector(u).z().greaterThan(RARE),
+                                    bond.coefficient(dg, 2).times(mean)))));
         }
 
         void force(Entity e) {
@@ -221,8 +233,9 @@ class CoefficientSumsTest {
                     .map(Fragment::sums)
                     .filteredOn(sums ->
                             !sums.isEmpty() && BondSums.table(sums.getFirst()).equals(Optional.of(model.dg)))
-                    .singleElement()
-                    .satisfies(sums -> assertThat(sums).hasSize(9));
+                    .map(List::size)
+                    .as("the gradient with the bare sum, and the one that has a condition")
+                    .containsExactly(10, 1);
         }
     }
 
@@ -233,7 +246,7 @@ class CoefficientSumsTest {
 
     public static void main(String[] arguments) {
         for (Real real : Real.values()) {
-            try (Backend backend = CpuBackend.simd(1);
+            try (Backend backend = CpuBackend.simd(1).interpreting(0);
                     Model model = new Model(Body.LATTICE.block(), Ranks.single(), backend.lanes(real), real)) {
                 System.out.println(ChildJvm.allocatedInAWarmStep(backend, model.compile(backend), 1));
                 check(model.results(), Body.LATTICE, real);
@@ -292,7 +305,9 @@ class CoefficientSumsTest {
                     f[a] += RandomBlock.weight(step) * Math.min(closing, 0) * step.get(a);
                     f[a] += H.get(j)[3 * a] * dg[0] + H.get(j)[3 * a + 1] * dg[1] + H.get(j)[3 * a + 2] * dg[2];
                 }
-                rest += other(site, step) * RandomBlock.weight(step) * (step.z() + mean);
+                rest += other(site, step) * RandomBlock.weight(step) * (step.z() + mean) + dg[1];
+                rest += mean > RARE ? RandomBlock.weight(step) * (u(j, 1) + step.x()) : 0;
+                rest += u(site, 2) > RARE ? dg[2] * mean : 0;
             }
             Stream.of(H.get(site), f, new double[] {rest})
                     .flatMapToDouble(Arrays::stream)

@@ -12,6 +12,11 @@ import spall.geometry.shapes.Rows;
  * @param lanes the slots in a block
  */
 public record Search(Smoothing smoothing, List<Barrier> barriers, boolean trueVolumes, int lanes, Ranks ranks) {
+    /** Whether bonds stop at the voids of a true surface, as in the fitted formulation. */
+    boolean hasTrueSurface() {
+        return barriers.stream().anyMatch(Barrier.Voids.class::isInstance);
+    }
+
     /** Finds the bonds of this rank's part of a body. Every rank must call it. */
     public Neighbourhood in(Rows body, Position position) {
         return new Tiler(body, this, position).build();

@@ -91,8 +91,8 @@ final class Tiler {
             }
         }
         Optional<Stencil> lattice = body.layers() == 0 ? Optional.of(full.stencil) : Optional.empty();
-        BondTables.Shape shape =
-                new BondTables.Shape(reach, body.step(), reach <= LONGEST_FACTORED_REACH, lattice, siteShares());
+        BondTables.Shape shape = new BondTables.Shape(
+                reach, body.step(), reach <= LONGEST_FACTORED_REACH, lattice, siteShares(), search.hasTrueSurface());
         if (body.dim() == 3) {
             places.sort(Comparator.comparingInt(
                             (Neighbourhood.Place place) -> (place.site() + place.tile().count / 2) / Tile.USUAL)

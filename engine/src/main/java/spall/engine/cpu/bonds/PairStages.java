@@ -61,11 +61,12 @@ final class PairStages {
         this.count = sums.terms().size();
         this.reach = context.layout().bonds().reach;
         this.slotBytes = context.scratch().slotBytes();
-        this.formulas = context.target()
-                .contract(Lowering.expand(Stream.concat(
+        this.formulas = Lowering.lower(
+                Stream.concat(
                                 sums.terms().stream(),
                                 sums.reactions().stream().map(term -> term.op() == Op.NEG ? term.arg(0) : term))
-                        .toList()));
+                        .toList(),
+                context.target());
         this.clearSums = stage(emitter -> IntStream.range(0, count).forEach(k -> clear(emitter, sum(emitter, k))));
         this.clearReactions = stage(emitter -> IntStream.range(-reach * count, (reach + 1) * count)
                 .forEach(slot -> clear(emitter, reactions(emitter, (long) slot * slotBytes))));

@@ -1,8 +1,10 @@
 package spall.engine.cpu.bonds;
 
+import java.lang.classfile.Label;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
@@ -16,6 +18,7 @@ import spall.engine.cpu.runtime.BoundStage;
 import spall.engine.cpu.runtime.ScratchSlot;
 import spall.engine.ecs.Column;
 import spall.engine.graph.Node;
+import spall.engine.graph.Op;
 import spall.engine.graph.Planner;
 import spall.engine.layout.BondCoefficients;
 import spall.engine.layout.Tile;
@@ -87,8 +90,11 @@ public record SumStages(
         List<Node> own = Planner.ownOperands(sums);
         return stage(extent, emitter -> {
             ValueEmitter values = ValueEmitter.importing(emitter, imports);
-            // Sums on a table may fill the registers, and loading an operand at each bond is faster than spilling it.
-            if (extent != BoundStage.Extent.LISTED) {
+            Optional<Runnable> condition = SumMethod.condition(sums.getFirst()).map(values::get);
+            Label skip = emitter.code.newLabel();
+            condition.ifPresent(mask -> values.jumpUnlessAny(mask, skip));
+            // Other sums may fill the registers, and loading an operand at each bond is faster than spilling it.
+            if (extent != BoundStage.Extent.LISTED && condition.isEmpty()) {
                 own.forEach(values::get);
             }
             List<ValueEmitter.Local> totals = results.stream()
@@ -96,7 +102,15 @@ public record SumStages(
                     .toList();
             repeat.accept(new BondLoop(emitter, values, own), bond -> bond.addTerms(terms, totals));
             for (int k = 0; k < totals.size(); k++) {
-                totals.get(k).store(emitter.at.movableSlot(results.get(k), 0));
+                ValueEmitter.Local total = totals.get(k);
+                condition.ifPresent(mask -> total.set(() -> emitter.lanes.apply(
+                        emitter.code, Op.SELECT, List.of(mask, total::push, ValueEmitter.constant(emitter, 0)))));
+                total.store(emitter.at.movableSlot(results.get(k), 0));
+            }
+            if (condition.isPresent()) {
+                emitter.code.goto_(emitter.nextBlock).labelBinding(skip);
+                results.forEach(slot -> emitter.store(
+                        emitter.lanes.real(), emitter.at.movableSlot(slot, 0), ValueEmitter.constant(emitter, 0)));
             }
         });
     }

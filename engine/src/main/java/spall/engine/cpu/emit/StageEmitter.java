@@ -77,7 +77,7 @@ public final class StageEmitter {
     /** The loop counter. It counts vectors and indexes per-block tables directly, so the JIT compiler hoists their bounds checks. */
     private final int index;
 
-    final Label nextBlock;
+    public final Label nextBlock;
     private int[][] patterns = {};
 
     private StageEmitter(CodeBuilder code, Lanes lanes, Context context) {

@@ -268,7 +268,7 @@ public final class ValueEmitter {
     }
 
     /** Jumps if no lane holds a condition. */
-    void jumpUnlessAny(Runnable condition, Label target) {
+    public void jumpUnlessAny(Runnable condition, Label target) {
         condition.run();
         lanes.any(code);
         code.ifeq(target);

@@ -52,6 +52,17 @@ final class Assembler {
         number++;
     }
 
+    /** Adds an operation that is skipped if no entity of the strip meets a condition. */
+    void addWhereAny(Register condition, StripOperation operation) {
+        add(
+                strip -> {
+                    if (StripLoops.any(strip.get(condition), strip.count)) {
+                        operation.run(strip);
+                    }
+                },
+                condition);
+    }
+
     /** What some code adds, as one instruction that is not yet added. */
     StripOperation block(Runnable code) {
         List<StripOperation> outer = block;
@@ -60,6 +71,7 @@ final class Assembler {
         StripOperation[] parts = block.toArray(StripOperation[]::new);
         block = outer;
         return strip -> {
+            strip.work += (long) parts.length * (strip.count + Strip.DISPATCH);
             for (StripOperation part : parts) {
                 part.run(strip);
             }
@@ -72,6 +84,10 @@ final class Assembler {
         StripOperation body = block(code);
         loops.removeLast().outside.forEach(register -> register.last = number);
         return body;
+    }
+
+    int operations() {
+        return number;
     }
 
     /** Gives each register its place, and returns how many places there are. */

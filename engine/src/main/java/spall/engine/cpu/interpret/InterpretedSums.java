@@ -29,6 +29,7 @@ final class InterpretedSums {
     private final int lanes;
     private final boolean fma;
     private final Real real;
+    private final List<Node> sums;
     private final List<Node> own;
     private final Map<Node, Register> operands = new HashMap<>();
     private final RegisterScope plain;
@@ -39,6 +40,7 @@ final class InterpretedSums {
         this.lanes = layout.lanes();
         this.fma = target.fma();
         this.real = BondSums.real(sums.getFirst());
+        this.sums = sums;
         this.own = Planner.ownOperands(sums);
         this.plain = scope((_, _) -> null, Map.of());
         for (Node node : own) {
@@ -48,8 +50,34 @@ final class InterpretedSums {
         }
     }
 
-    /** The registers of the sums after a method, given those that the method before it left. */
-    List<Register> by(SumMethod method, List<Register> before) {
+    /** The registers of the sums, after each method in turn. */
+    List<Register> by(List<SumMethod> methods) {
+        Register condition =
+                SumMethod.condition(sums.getFirst()).map(operands::get).orElse(null);
+        if (condition == null) {
+            return everywhere(methods);
+        }
+        List<Register> results = zeros(sums.size());
+        StripOperation sum = code.block(() -> {
+            List<Register> totals = everywhere(methods);
+            for (int k = 0; k < totals.size(); k++) {
+                plain.apply(Op.SELECT, results.get(k), condition, totals.get(k), results.get(k));
+            }
+        });
+        code.addWhereAny(condition, sum);
+        return results;
+    }
+
+    private List<Register> everywhere(List<SumMethod> methods) {
+        List<Register> results = List.of();
+        for (SumMethod method : methods) {
+            List<Register> found = by(method, results);
+            results = found.subList(found.size() - sums.size(), found.size());
+        }
+        return results;
+    }
+
+    private List<Register> by(SumMethod method, List<Register> before) {
         return switch (method) {
             case SumMethod.Unrolled(List<Node> roots) ->
                 scope(this::site, operands).compute(roots, own);

@@ -30,6 +30,7 @@ public final class KernelInterpreter {
 
     private final StripOperation program;
     private final int places;
+    private final int operations;
 
     /** Where {@code intact}, it runs only on blocks that have all their bonds. */
     public KernelInterpreter(KernelPlan plan, Setting setting, boolean intact) {
@@ -48,11 +49,17 @@ public final class KernelInterpreter {
             plan.effects().forEach(effect -> perform(code, values, effect, setting));
         });
         this.places = code.allocate();
+        this.operations = Math.max(1, code.operations());
     }
 
-    /** Runs some tiles, and combines their terms into the lane vectors in {@code totals}. */
-    public void run(Tile[] tiles, double[] arguments, double[] totals, Strip strip) {
+    /**
+     * Runs some tiles, and combines their terms into the lane vectors in {@code totals}.
+     *
+     * @return the work, as the slots on which doing each operation once would take as long
+     */
+    public long run(Tile[] tiles, double[] arguments, double[] totals, Strip strip) {
         strip.reserve(places);
+        strip.work = 0;
         strip.arguments = arguments;
         strip.totals = totals;
         for (Tile tile : tiles) {
@@ -63,15 +70,12 @@ public final class KernelInterpreter {
                 program.run(strip);
             }
         }
+        return strip.work / operations;
     }
 
     private static void sum(Assembler code, RegisterScope values, List<Node> sums, Setting setting, boolean intact) {
         InterpretedSums assembly = new InterpretedSums(code, setting.layout, setting.target, sums, values);
-        List<Register> results = List.of();
-        for (SumMethod method : SumMethod.of(sums, setting.layout, setting.target, intact)) {
-            List<Register> found = assembly.by(method, results);
-            results = found.subList(found.size() - sums.size(), found.size());
-        }
+        List<Register> results = assembly.by(SumMethod.of(sums, setting.layout, setting.target, intact));
         for (int k = 0; k < sums.size(); k++) {
             values.put(sums.get(k), results.get(k));
         }

@@ -94,6 +94,7 @@ final class RegisterScope {
                     case MUL, AND -> s -> StripLoops.multiply(s.get(r), s.get(a), s.get(b), s.count);
                     case DIV -> s -> StripLoops.divide(s.get(r), s.get(a), s.get(b), s.count);
                     case NEG -> s -> StripLoops.negate(s.get(r), s.get(a), s.count);
+                    case ABS -> s -> StripLoops.absolute(s.get(r), s.get(a), s.count);
                     case SQRT -> s -> StripLoops.root(s.get(r), s.get(a), s.count);
                     case LT -> s -> StripLoops.less(s.get(r), s.get(a), s.get(b), s.count);
                     case SELECT, WHEN -> s -> StripLoops.select(s.get(r), s.get(a), s.get(b), s.get(c), s.count);
@@ -182,13 +183,7 @@ final class RegisterScope {
             inside.run(guard.body());
             guard.results().forEach(result -> known.put(result, inside.get(result)));
         });
-        code.add(
-                s -> {
-                    if (StripLoops.any(s.get(condition), s.count)) {
-                        body.run(s);
-                    }
-                },
-                condition);
+        code.addWhereAny(condition, body);
     }
 
     /** Entities that have finished keep their values, so a result does not depend on the rest of its strip. */
@@ -214,13 +209,7 @@ final class RegisterScope {
                     apply(Op.SELECT, state.get(k), active, next.get(k), state.get(k));
                 }
             });
-            code.add(
-                    s -> {
-                        if (StripLoops.any(s.get(active), s.count)) {
-                            body.run(s);
-                        }
-                    },
-                    active);
+            code.addWhereAny(active, body);
         });
         code.add(
                 s -> {

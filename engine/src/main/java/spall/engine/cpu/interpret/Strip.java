@@ -8,6 +8,9 @@ public final class Strip {
     /** The most slots: so many that an instruction's dispatch costs little, and so few that registers stay cached. */
     static final int LONGEST = 128;
 
+    /** Dispatching an operation costs as much as so many more slots would. */
+    static final int DISPATCH = 12;
+
     /** Partial sums reach beyond both ends. */
     static final int REGISTER_LENGTH = LONGEST + 2 * Tile.MARGIN;
 
@@ -17,6 +20,9 @@ public final class Strip {
     long slot;
 
     int count;
+
+    /** The operations so far, each counted by its slots and its dispatch. */
+    long work;
 
     /** The bond or row that a loop is at. */
     int turn;

@@ -44,6 +44,12 @@ final class StripLoops {
         }
     }
 
+    static void absolute(double[] r, double[] a, int n) {
+        for (int k = 0; k < n; k++) {
+            r[k] = Math.abs(a[k]);
+        }
+    }
+
     static void root(double[] r, double[] a, int n) {
         for (int k = 0; k < n; k++) {
             r[k] = Math.sqrt(a[k]);

@@ -29,7 +29,7 @@ import spall.engine.schedule.BondSums;
  */
 public final class InteriorBlocks {
     /** The share of a body's blocks that an interior must keep. */
-    private static final double LEAST_SHARE = 0.6;
+    private static final double LEAST_SHARE = 0.4;
 
     /** Fewer blocks in a row are not worth a tile of their own. */
     private static final int SHORTEST = 4;
@@ -45,8 +45,11 @@ public final class InteriorBlocks {
     }
 
     public static Optional<InteriorBlocks> of(Layout layout, List<Effect> effects) {
-        // With more bonds, sums take so much of the time that a second compilation does not pay.
-        if (!layout.bonds().areFew()) {
+        // With a wide stencil, sums take so much of the time that a second compilation does not pay.
+        if (layout.bonds()
+                .lattice
+                .filter(full -> full.hasFewBonds() || layout.bonds().parametric)
+                .isEmpty()) {
             return Optional.empty();
         }
         InteriorBlocks interior = new InteriorBlocks(layout);

@@ -2,10 +2,13 @@ package spall.engine.cpu.plan;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import spall.engine.ecs.Column;
 import spall.engine.ecs.Effect;
@@ -26,11 +29,28 @@ public record KernelPlan(List<Effect> effects, List<PlanStep> steps) {
     private static final int REGISTERS = 12;
 
     public static KernelPlan of(List<Effect> kernel, Target target, BondTables bonds) {
-        List<Effect> effects = Effect.rewrite(kernel, roots -> pinLoads(target.contract(Lowering.expand(roots))));
+        List<Effect> effects = Effect.rewrite(kernel, roots -> pinLoads(Lowering.lower(roots, target)));
         List<Node> roots = Effect.operands(effects);
         Planner planner = new Planner(List.of());
-        groups(BondSums.independent(roots), bonds).forEach(planner::sum);
+        byDepth(roots).forEach(sums -> groups(sums, bonds).forEach(planner::sum));
         return new KernelPlan(effects, planner.compute(roots).steps());
+    }
+
+    /** The sums that need no other's result, then those that need only these, and so on. */
+    private static Collection<List<Node>> byDepth(List<Node> roots) {
+        Map<Node, Integer> depths = new HashMap<>();
+        Map<Integer, List<Node>> sums = new TreeMap<>();
+        for (Node node : Graphs.order(roots)) {
+            int depth = 0;
+            for (Node arg : node.args()) {
+                depth = Math.max(depth, depths.getOrDefault(arg, 0));
+            }
+            if (node.op().isBondSum()) {
+                sums.computeIfAbsent(++depth, _ -> new ArrayList<>()).add(node);
+            }
+            depths.put(node, depth);
+        }
+        return sums.values();
     }
 
     /**
@@ -75,6 +95,9 @@ public record KernelPlan(List<Effect> effects, List<PlanStep> steps) {
                         .filter(sum -> BondSums.table(sum).isPresent())
                         .toList())
                 .forEach(ordered::addAll);
+        List<Optional<Node>> conditions =
+                ordered.stream().map(SumMethod::condition).distinct().toList();
+        ordered.sort(Comparator.comparingInt(sum -> conditions.indexOf(SumMethod.condition(sum))));
         List<List<Node>> groups = new ArrayList<>();
         for (Node sum : ordered) {
             List<Node> joined = groups.isEmpty()
@@ -93,11 +116,12 @@ public record KernelPlan(List<Effect> effects, List<PlanStep> steps) {
         Node first = sums.getFirst();
         Node last = sums.getLast();
         if (BondSums.real(first) != BondSums.real(last)
-                || !BondSums.table(first).equals(BondSums.table(last))) {
+                || !BondSums.table(first).equals(BondSums.table(last))
+                || !SumMethod.condition(first).equals(SumMethod.condition(last))) {
             return false;
         }
-        if (BondSums.table(first).isPresent()) {
-            // Reading a large table twice costs more than spilling a few registers.
+        if (BondSums.table(first).isPresent() || SumMethod.condition(first).isPresent()) {
+            // Reading a large table twice, or skipping another stage, costs more than spilling a few registers.
             List<Node> terms = sums.stream().map(BondSums::term).toList();
             return Graphs.order(terms, node -> node.perBond() ? node.args() : List.of())
                             .size()

@@ -19,9 +19,29 @@ public final class Lowering {
 
     private Lowering() {}
 
-    /** Expands exp, ln, constant powers and floor. The first two are good to a few units in the last place, except
-     * that exp gives 0 below 1e-307. */
-    public static List<Node> expand(List<Node> roots) {
+    /**
+     * Expands exp, ln, constant powers and floor, and fuses multiply-adds. The first two are good to a few units in the last
+     * place, except that exp gives 0 below 1e-307.
+     */
+    public static List<Node> lower(List<Node> roots, Target target) {
+        return Graphs.rewrite(target.contract(expand(roots)), Lowering::admitSubnormal);
+    }
+
+    /**
+     * The bits of a subnormal number do not hold its mantissa and exponent, so it is first scaled into the normal range.
+     * This comes last because the hashes of nodes decide which products are fused, and those must stay as released.
+     */
+    private static Node admitSubnormal(Node node) {
+        if (node.op() != Op.MANTISSA && node.op() != Op.EXPONENT) {
+            return node;
+        }
+        Scalar x = node.arg(0);
+        Condition subnormal = x.lessThan(Double.MIN_NORMAL);
+        Node part = Algebra.apply(node.op(), Node.of(subnormal.select(x.times(0x1p52), x)));
+        return node.op() == Op.MANTISSA ? part : Node.of(part.minus(subnormal.select(52, 0)));
+    }
+
+    private static List<Node> expand(List<Node> roots) {
         return Graphs.rewrite(
                 roots,
                 node -> Node.of(
@@ -75,15 +95,10 @@ public final class Lowering {
 
     private static Scalar ln(Scalar x) {
         // x = m 2^e with m within a factor sqrt(2) of 1, and ln m = 2 atanh((m - 1) / (m + 1)).
-        // The bits of a subnormal number do not hold m and e, so it is first scaled into the normal range.
-        Condition subnormal = x.lessThan(Double.MIN_NORMAL);
-        Node normal = Node.of(subnormal.select(x.times(0x1p52), x));
-        Scalar mantissa = Algebra.apply(Op.MANTISSA, normal);
+        Scalar mantissa = Algebra.apply(Op.MANTISSA, Node.of(x));
         Condition large = mantissa.greaterThan(Math.sqrt(2));
         Scalar m = large.select(mantissa.times(0.5), mantissa);
-        Scalar e = Algebra.apply(Op.EXPONENT, normal)
-                .minus(large.select(0x1p52 + 1022, 0x1p52 + 1023))
-                .minus(subnormal.select(52, 0));
+        Scalar e = Algebra.apply(Op.EXPONENT, Node.of(x)).minus(large.select(0x1p52 + 1022, 0x1p52 + 1023));
         Scalar s = m.minus(1).over(m.plus(1));
         double[] coefficients =
                 IntStream.range(0, 10).mapToDouble(k -> 2.0 / (2 * k + 1)).toArray();

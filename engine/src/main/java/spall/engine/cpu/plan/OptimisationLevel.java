@@ -14,7 +14,7 @@ public enum OptimisationLevel {
     /** For so few entities, a stage would spend longer being compiled than it could save in a short run. */
     private static final int FEW = 20_000;
 
-    /** In a smaller body, the threads would also share so many bonds that pairs gain little. */
+    /** A smaller 3D body has little interior, and its threads would share so many bonds that pairs gain little. */
     private static final int MANY = 100_000;
 
     /** With fewer slots in the average tile, starting the passes costs more than pairing saves. */
@@ -28,7 +28,7 @@ public enum OptimisationLevel {
         if (entities > MANY && entities >= (long) LONG_TILE * layout.tiles().size()) {
             return PAIR;
         }
-        return entities > FEW ? SPECIALISE : PLAIN;
+        return entities > (layout.bonds().areFew() ? FEW : MANY) ? SPECIALISE : PLAIN;
     }
 
     public boolean includes(OptimisationLevel other) {

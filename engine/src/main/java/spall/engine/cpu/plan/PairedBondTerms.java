@@ -45,7 +45,9 @@ public record PairedBondTerms(List<Node> sums, List<Node> terms, List<Node> reac
 
     private static Optional<PairedBondTerms> of(List<Effect> effects) {
         List<Node> sums = BondSums.independent(Effect.operands(effects)).stream()
-                .filter(sum -> sum.op() == Op.SUM && BondSums.table(sum).isEmpty())
+                .filter(sum -> sum.op() == Op.SUM
+                        && BondSums.table(sum).isEmpty()
+                        && SumMethod.condition(sum).isEmpty())
                 .toList();
         if (sums.isEmpty() || sums.size() > MOST) {
             return Optional.empty();

@@ -39,7 +39,7 @@ public sealed interface SumMethod {
         Optional<UnrolledBonds> few = UnrolledBonds.of(layout.bonds());
         boolean linear = Factoring.serves(sums.getFirst(), layout.bonds());
         SumMethod usual;
-        if (few.isPresent() && (linear || intact)) {
+        if (few.isPresent() && (linear || (intact && condition(sums.getFirst()).isEmpty()))) {
             usual = new Unrolled(target.contract(
                     sums.getFirst().op() == Op.FILTER
                             ? sums.stream().map(few.get()::filter).toList()
@@ -51,6 +51,21 @@ public sealed interface SumMethod {
         return linear && !intact && layout.tiles().stream().anyMatch(tile -> tile.irregular.length > 0)
                 ? List.of(usual, new BondByBond(terms(sums, target), true))
                 : List.of(usual);
+    }
+
+    /**
+     * The condition on the particle itself, if any, without which a sum is zero. A block in which no particle meets it skips
+     * the bonds. The methods' terms leave it out, and it selects the total instead.
+     */
+    static Optional<Node> condition(Node sum) {
+        Node term = sum.arg(0);
+        return sum.op() == Op.SUM
+                        && term.op() == Op.WHEN
+                        && term.perBond()
+                        && !term.arg(0).perBond()
+                        && term.arg(2).is(0)
+                ? Optional.of(term.arg(0))
+                : Optional.empty();
     }
 
     /** Whether a bond's term goes into its total by a multiply-add. */
@@ -69,7 +84,7 @@ public sealed interface SumMethod {
     private static List<Node> terms(List<Node> sums, Target target) {
         return sums.stream()
                 .map(sum -> sum.op() == Op.SUM
-                        ? sum.arg(0)
+                        ? (condition(sum).isPresent() ? sum.arg(0).arg(1) : sum.arg(0))
                         : target.contract(List.of(BondSums.term(sum))).getFirst())
                 .toList();
     }
