@@ -40,6 +40,9 @@ public final class CpuBackend implements Backend {
     private final OffHeapTables tables = new OffHeapTables();
     private final JitWarmUp warmUp = new JitWarmUp();
     private final List<CpuKernel> cold = new ArrayList<>();
+    /** Whether it is known beforehand that vectors would be boxed, which is far slower than the interpreter. */
+    private final boolean boxes;
+
     private long interpretedSlots;
     private Optional<String> slowness;
 
@@ -50,6 +53,7 @@ public final class CpuBackend implements Backend {
         this.workers = new Workers(threads);
         this.eager = eager;
         this.slowness = vectorBits == 0 ? Optional.empty() : JitWarmUp.obstacle(vectorBits, preferredBits());
+        this.boxes = slowness.isPresent();
         this.interpretedSlots = interpretedSlots;
         this.strips = Stream.generate(Strip::new).limit(threads).toArray(Strip[]::new);
     }
@@ -138,9 +142,8 @@ public final class CpuBackend implements Backend {
     private void prepare(CpuKernel[] kernels) {
         boolean any = false;
         for (CpuKernel kernel : kernels) {
-            // Boxed vectors would be far slower than the interpreter.
 
-            if (kernel.isHot(slowness.isPresent() ? Long.MAX_VALUE : interpretedSlots)) {
+            if (kernel.isHot(boxes ? Long.MAX_VALUE : interpretedSlots)) {
                 compile(kernel);
                 any = true;
             }
@@ -153,7 +156,7 @@ public final class CpuBackend implements Backend {
 
     @Override
     public void warmUp() {
-        if (target.vectorBits() > 0 && slowness.isEmpty() && !cold.isEmpty()) {
+        if (target.vectorBits() > 0 && !boxes && !cold.isEmpty()) {
             cold.forEach(kernel -> kernel.addTo(warmUp));
             slowness = warmUp.run(workers);
         }

@@ -7,15 +7,12 @@ import spall.engine.MachineException;
  * Loads the module of the Vector API into a running JVM, as the JDK does for its own agents. The usual
  * {@code --add-modules} works too, but then the JVM prints a warning that nothing can turn off.
  */
-public final class VectorModule {
+final class VectorModule {
     private static final String NAME = "jdk.incubator.vector";
 
     private static boolean loaded;
 
     private VectorModule() {}
-
-    /** Does nothing. */
-    public static void preload() {}
 
     /** The width of this processor's vectors. The module is loaded only if the JVM cannot be asked without it. */
     static int preferredBits() {

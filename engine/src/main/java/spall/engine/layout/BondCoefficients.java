@@ -55,6 +55,11 @@ public final class BondCoefficients extends Named {
         /** The number of each list, whose entries are pairs of a bond and a record. */
         private final Map<IntBuffer, Integer> lists = new LinkedHashMap<>(Map.of(IntBuffer.allocate(0), 0));
 
+        /** The values that were set last, and their list. Along a flat face, block after block has the same. */
+        private double[] lastValues = {};
+
+        private int lastList;
+
         public Builder(String name, Layout layout, int width) {
             if (width < 1) {
                 throw new IllegalArgumentException(name + " needs at least one number on each bond");
@@ -86,8 +91,17 @@ public final class BondCoefficients extends Named {
             }
             double[] record = new double[width * layout.lanes()];
             Objects.checkFromIndexSize(0, tile.bondOffsets.length * record.length, values.length);
+            int length = tile.bondOffsets.length * record.length;
+            if (!Arrays.equals(values, 0, length, lastValues, 0, lastValues.length)) {
+                lastValues = Arrays.copyOf(values, length);
+                lastList = list(lastValues, record);
+            }
+            listOfBlock[(int) (slot / layout.lanes())] = lastList;
+        }
+
+        private int list(double[] values, double[] record) {
             IntStream.Builder entries = IntStream.builder();
-            for (int bond = 0; bond < tile.bondOffsets.length; bond++) {
+            for (int bond = 0; bond < values.length / record.length; bond++) {
                 boolean any = false;
                 for (int k = 0; k < record.length; k++) {
                     // Adding zero turns -0.0 into 0.0, so that equal records have equal bits.
@@ -98,8 +112,7 @@ public final class BondCoefficients extends Named {
                     entries.add(bond).add(records.intern(record));
                 }
             }
-            listOfBlock[(int) (slot / layout.lanes())] =
-                    lists.computeIfAbsent(IntBuffer.wrap(entries.build().toArray()), _ -> lists.size());
+            return lists.computeIfAbsent(IntBuffer.wrap(entries.build().toArray()), _ -> lists.size());
         }
 
         public BondCoefficients build() {

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import spall.geometry.Point;
 
 /**
  * The highest frequency of a body at rest, from its own operator. The fastest modes cling to a few particles of the
@@ -40,9 +41,13 @@ final class HighestMode {
             this.own = own;
             this.ends = ends;
             this.bonds = links.bonds;
-            this.signs = IntStream.range(0, g.length)
-                    .mapToDouble(k -> graph.signs(links.ends[k / 3]).get(k % 3))
-                    .toArray();
+            this.signs = new double[g.length];
+            for (int k = 0; k < links.ends.length; k++) {
+                Point sign = graph.signs(links.ends[k]);
+                signs[3 * k] = sign.x();
+                signs[3 * k + 1] = sign.y();
+                signs[3 * k + 2] = sign.z();
+            }
             this.g = g;
             this.volume = graph.weight(node);
             this.cell = graph.cell(node) * graph.girth(node);
@@ -206,7 +211,11 @@ final class HighestMode {
     }
 
     private static double dot(double[] a, double[] b) {
-        return IntStream.range(0, a.length).mapToDouble(k -> a[k] * b[k]).reduce(0, Double::sum);
+        double sum = 0;
+        for (int k = 0; k < a.length; k++) {
+            sum += a[k] * b[k];
+        }
+        return sum;
     }
 
     /** That of a tridiagonal matrix, by bisection: x is above every eigenvalue if {@code x I - T} has positive pivots. */

@@ -195,6 +195,7 @@ public final class Neighbourhood {
         private final int lanes;
         private int site;
         private int lane;
+        private int bond;
 
         BlockOfBonds(BondFinder.RowBonds bonds, int width, int lanes) {
             this.bonds = bonds;
@@ -206,11 +207,14 @@ public final class Neighbourhood {
         void moveTo(int site, int lane) {
             this.site = site;
             this.lane = lane;
+            this.bond = -1;
         }
 
         @Override
         public void put(int row, int end, double[] fields, int from) {
-            int bond = bonds.find(row, end - site);
+            // Bonds mostly come in the stencil's order.
+            boolean next = ++bond < bonds.count() && bonds.row(bond) == row && bonds.shift(bond) == end - site;
+            bond = next ? bond : bonds.find(row, end - site);
             for (int field = 0; field < width; field++) {
                 values[(bond * width + field) * lanes + lane] = fields[from + field];
             }

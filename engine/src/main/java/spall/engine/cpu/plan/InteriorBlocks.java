@@ -29,7 +29,10 @@ import spall.engine.schedule.BondSums;
  */
 public final class InteriorBlocks {
     /** The share of a body's blocks that an interior must keep. */
-    private static final double LEAST_SHARE = 0.4;
+    private static final double LEAST_SHARE = 0.6;
+
+    /** Less will do where the rest has a correction at the surface, which is much dearer. */
+    private static final double LEAST_FITTED_SHARE = 0.4;
 
     /** Fewer blocks in a row are not worth a tile of their own. */
     private static final int SHORTEST = 4;
@@ -39,6 +42,9 @@ public final class InteriorBlocks {
     private final Map<Node, Node> constants = new HashMap<>();
 
     private final Set<BondCoefficients> excluded = new HashSet<>();
+
+    private final Map<Shared, Integer> majorities = new HashMap<>();
+    private final Set<Shared> uniform = new HashSet<>();
 
     private InteriorBlocks(Layout layout) {
         this.layout = layout;
@@ -137,17 +143,26 @@ public final class InteriorBlocks {
     /** Makes a constant of a field that has one value in enough of the blocks, and drops the other blocks from the interior. */
     private void fold(Node node, Source.Table table) {
         Shared shared = table.shared();
-        int record = majority(shared.recordOfBlock);
+        int record = majorities.computeIfAbsent(shared, _ -> majority(shared.recordOfBlock));
         int at = record + table.field() * layout.lanes();
-        BitSet alike = new BitSet();
-        for (int block = blocks.nextSetBit(0); block >= 0; block = blocks.nextSetBit(block + 1)) {
-            alike.set(block, shared.recordOfBlock[block] == record);
+        if (Arrays.stream(shared.records, at, at + layout.lanes()).anyMatch(x -> x != shared.records[at])) {
+            return;
         }
-        if (isEnough(alike)
-                && Arrays.stream(shared.records, at, at + layout.lanes()).allMatch(x -> x == shared.records[at])) {
+        // Once all the blocks have a table's usual record, its other fields need no search.
+        if (!uniform.contains(shared)) {
+            BitSet alike = (BitSet) blocks.clone();
+            for (int block = blocks.nextSetBit(0); block >= 0; block = blocks.nextSetBit(block + 1)) {
+                if (shared.recordOfBlock[block] != record) {
+                    alike.clear(block);
+                }
+            }
+            if (!isEnough(alike)) {
+                return;
+            }
             blocks.and(alike);
-            constants.put(node, Node.constant(shared.records[at]));
+            uniform.add(shared);
         }
+        constants.put(node, Node.constant(shared.records[at]));
     }
 
     /** The entry that more than half of the blocks have, if there is one: Boyer and Moore's vote. */
@@ -162,6 +177,7 @@ public final class InteriorBlocks {
     }
 
     private boolean isEnough(BitSet some) {
-        return (long) some.cardinality() * layout.lanes() > LEAST_SHARE * layout.owned();
+        return (long) some.cardinality() * layout.lanes()
+                > (layout.bonds().parametric ? LEAST_FITTED_SHARE : LEAST_SHARE) * layout.owned();
     }
 }
