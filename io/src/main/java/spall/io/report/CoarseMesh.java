@@ -30,7 +30,7 @@ record CoarseMesh(ParticleSample vertices, ByteBuffer corners) {
         int[] pieces = pieces(faces, dim);
         int[] merged = x[0].length <= target
                 ? IntStream.range(0, x[0].length).toArray()
-                : merge(x, facings(x, pieces, dim), target);
+                : merge(x, facings(x, pieces, dim), meanEdge(x, pieces, dim), target);
         // Merged vertices are numbered in the order in which they first occur, and that one stands for them all.
         long[] kept = new long[Arrays.stream(merged).max().orElseThrow() + 1];
         for (int vertex = merged.length - 1; vertex >= 0; vertex--) {
@@ -67,6 +67,16 @@ record CoarseMesh(ParticleSample vertices, ByteBuffer corners) {
         return corners.build().toArray();
     }
 
+    private static double meanEdge(double[][] x, int[] pieces, int dim) {
+        double sum = 0;
+        for (int k = 0; k < pieces.length; k += dim) {
+            for (double[] along : x) {
+                sum += Math.abs(along[pieces[k + 1]] - along[pieces[k]]);
+            }
+        }
+        return sum * dim / pieces.length;
+    }
+
     private static int[] facings(double[][] x, int[] pieces, int dim) {
         double[] normals = new double[3 * x[0].length];
         double[] e = new double[3];
@@ -96,7 +106,7 @@ record CoarseMesh(ParticleSample vertices, ByteBuffer corners) {
     }
 
     /** New numbers for the vertices, on a grid that is about as fine as the target allows. */
-    private static int[] merge(double[][] x, int[] facings, int target) {
+    private static int[] merge(double[][] x, int[] facings, double edge, int target) {
         int[] merged = new int[x[0].length];
         List<DoubleSummaryStatistics> ranges = Arrays.stream(x)
                 .map(values -> Arrays.stream(values).summaryStatistics())
@@ -105,7 +115,8 @@ record CoarseMesh(ParticleSample vertices, ByteBuffer corners) {
                 .mapToDouble(range -> range.getMax() - range.getMin())
                 .max()
                 .orElseThrow();
-        for (int cells = target; ; cells = cells * 3 / 4) {
+        // A grid that is much finer than the edges would merge nothing.
+        for (int cells = (int) Math.min(target, 2 * size / edge); ; cells = cells * 3 / 4) {
             Map<Long, Integer> numbers = new HashMap<>();
             for (int vertex = 0; vertex < merged.length && numbers.size() <= target; vertex++) {
                 long key = facings[vertex];

@@ -42,7 +42,9 @@ class Mark {
   /** `labels` are the boxes of the names so far, which this one keeps clear of. */
   paint(painter, isShown, labels) {
     const { context, canvas } = painter;
-    const sites = this.sites.filter(isShown).map(site => this.locate(site, painter));
+    // The mark of a condition does not fly off with the debris.
+    const holds = site => ["probe", "failure"].includes(this.card) || !this.body.broken[site.carrier];
+    const sites = this.sites.filter(site => isShown(site) && holds(site)).map(site => this.locate(site, painter));
     if (sites.length === 0) return;
     Object.assign(context, { fillStyle: this.colour, lineJoin: "round" });
     for (const site of sites) {

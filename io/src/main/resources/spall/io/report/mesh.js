@@ -41,17 +41,22 @@ class Mesh extends Points {
     const inMirror = (a, b) => mirrors.some(({ axis, level }) => [a, b].every(v => Math.abs(X[3 * v + axis] - level) < 1e-4 * (this.box[axis].high - level)));
     const normals = new Map();
     const edges = [];
+    const [sums, areas] = [new Float64Array(3 * count), new Float64Array(count)];
     for (let k = 0; k < corners.length; k += 3) {
       const normal = cross(wayBetween(X, corners[k], corners[k + 1]), wayBetween(X, corners[k], corners[k + 2]));
       for (let c = 0; c < 3; c++) {
         const [a, b] = [corners[k + c], corners[k + ((c + 1) % 3)]];
+        for (let axis = 0; axis < 3; axis++) sums[3 * a + axis] += normal[axis];
+        areas[a] += Math.sqrt(dot(normal, normal));
         const key = Math.min(a, b) * count + Math.max(a, b);
         const other = normals.get(key);
         if (!other) normals.set(key, normal);
         else if (dot(normal, other) < SHARP * Math.sqrt(dot(normal, normal) * dot(other, other)) && !inMirror(a, b)) edges.push([a, b, k / 3]);
       }
     }
-    return edges;
+    // A sliver may face any way, so the surface round both ends must bend as a whole.
+    const bends = vertex => Math.hypot(...vectorAt(sums, vertex)) < 0.98 * areas[vertex];
+    return edges.filter(([a, b]) => bends(a) && bends(b));
   }
 
   /** Places the mesh for a frame. It leaves out what the cut removes, and the pieces that have a vertex at a crack. */

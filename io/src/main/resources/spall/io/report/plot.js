@@ -38,11 +38,14 @@ class Plot {
     this.read(this.row);
   }
 
-  /** A curve that would be covered by a later one is drawn wider, so that it shows on both sides. */
+  /** A curve that would be covered by a later one is drawn wider. Those that all lie along zero would make a band. */
   separateEqualLines() {
     const [low, high] = extentOf(this.lines.map(line => line.values), 0);
     const areEqual = (a, b) => a.values.filter((value, row) => Math.abs(value - b.values[row]) > (high - low) / 150).length <= a.values.length / 4;
-    this.lines.forEach((line, k) => (line.width = 1.75 + 2.75 * Math.min(2, this.lines.slice(k + 1, k + 20).filter(later => areEqual(line, later)).length)));
+    this.lines.forEach((line, k) => {
+      const rivals = line.values.some(value => Math.abs(value) > (high - low) / 30) ? this.lines.slice(k + 1, k + 20) : [];
+      line.width = 1.75 + 2.75 * Math.min(2, rivals.filter(later => areEqual(line, later)).length);
+    });
   }
 
   keyOf(line) {
