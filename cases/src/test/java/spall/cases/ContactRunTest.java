@@ -43,7 +43,7 @@ class ContactRunTest {
         }
         String report = Files.readString(stack.folder().resolve("report.html"));
         assertThat(report).contains("platen.Fz", "mk1_mk2.Fz");
-        assertThat(report.split("\"corners\":\"", -1))
+        assertThat(report.split("\"stem\":\"Tool_", -1))
                 .as("the outlines of three tools")
                 .hasSize(4);
     }

@@ -120,15 +120,20 @@ final class ManualReader implements AutoCloseable {
         if (words.contains("cuda")) {
             words.set(0, "check");
         }
-        if (List.of("run", "check").contains(words.getFirst())) {
+        if (List.of("run", "check", "study").contains(words.getFirst())) {
             String name = Path.of(words.get(1)).getFileName().toString().replace(".xml", "");
             if (COARSE_SPACINGS.containsKey(name)) {
                 words.addAll(List.of("--set", "spacing=" + COARSE_SPACINGS.get(name)));
             }
             words.addAll(List.of("--threads", "1", "--steps", words.contains("--resume") ? "4" : "2"));
-            addOut(words, name + "_out");
+            addOut(words, name + (words.getFirst().equals("study") ? "_study" : "_out"));
         } else if (words.getFirst().equals("point") && !words.contains("--verify")) {
             addOut(words, words.get(1));
+        } else if (words.getFirst().equals("fit")) {
+            addOut(words, words.get(1) + ".svg");
+        } else if (words.getFirst().equals("new")) {
+            words.add(folder.resolve(words.size() > 2 ? words.removeLast() : words.get(1) + ".xml")
+                    .toString());
         }
         return Product.spall(words).succeeds();
     }

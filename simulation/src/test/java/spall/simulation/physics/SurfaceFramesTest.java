@@ -123,7 +123,9 @@ class SurfaceFramesTest {
             assertThat(values(tool.cloud(), tool.cloud().positions()))
                     .containsExactly(new double[] {0, 0, t, 1, 0, t, 0, 0, 1 + t}, within(1e-15));
         }
-        assertThat(folder.resolve("out/report.html")).content().contains("\"tools\":[{\"shown\":3,");
+        assertThat(folder.resolve("out/report.html"))
+                .content()
+                .containsPattern("\"stem\":\"Tool_\\w+\",\"points\":\\{\"count\":3,\"shown\":3,");
     }
 
     @Test
