@@ -87,8 +87,8 @@ final class ManualReader implements AutoCloseable {
                 Child.run(folder, path, "bash", "-c", command).succeeds();
             } else if (spall.find()) {
                 List<String> words = List.of(spall.group(1).split(" +"));
-                // The benchmarks take minutes, and ArchiveTest builds the plugin that $SPALL is given.
-                if (words.getFirst().equals("bench") || command.startsWith("$SPALL")) {
+                // The benchmarks take minutes, FitTest fits the same curves, and ArchiveTest builds the plugin.
+                if (List.of("bench", "fit").contains(words.getFirst()) || command.startsWith("$SPALL")) {
                     assertThat(Product.spall(words.getFirst(), "--help")
                                     .succeeds()
                                     .out())
@@ -129,8 +129,6 @@ final class ManualReader implements AutoCloseable {
             addOut(words, name + (words.getFirst().equals("study") ? "_study" : "_out"));
         } else if (words.getFirst().equals("point") && !words.contains("--verify")) {
             addOut(words, words.get(1));
-        } else if (words.getFirst().equals("fit")) {
-            addOut(words, words.get(1) + ".svg");
         } else if (words.getFirst().equals("new")) {
             words.add(folder.resolve(words.size() > 2 ? words.removeLast() : words.get(1) + ".xml")
                     .toString());

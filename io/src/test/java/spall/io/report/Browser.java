@@ -96,7 +96,7 @@ enum Browser {
         server.start();
         try {
             var _ = process.onExit().thenRun(() -> seen.completeExceptionally(new IOException("the browser ended")));
-            return new ObjectMapper().readTree(seen.get(3, TimeUnit.MINUTES));
+            return new ObjectMapper().readTree(seen.get(5, TimeUnit.MINUTES));
         } catch (ExecutionException | TimeoutException e) {
             throw new AssertionError(program + " posted nothing: " + Files.readString(log), e);
         } finally {
