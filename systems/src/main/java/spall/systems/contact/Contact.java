@@ -5,6 +5,8 @@ import java.util.List;
 import spall.engine.ecs.Uniform;
 import spall.engine.schedule.Assignments;
 import spall.engine.schedule.Backend;
+import spall.engine.schedule.Rule;
+import spall.engine.schedule.ScalarTask;
 import spall.engine.schedule.Schedule;
 import spall.math.Scalar;
 import spall.systems.physics.AddedFrequency;
@@ -35,7 +37,10 @@ public final class Contact implements Physics {
     /** What friction and damping have taken in the steps so far. */
     private final Uniform lost = new Uniform("contact energy");
 
-    private double observed;
+    /** That and the energy in the pairs, when forces were last found. */
+    private final Uniform observed = new Uniform("energy of contact");
+
+    private final Uniform warned = new Uniform("warned of overlap");
 
     public Contact(ContactModel model) {
         closing = new ClosingSpeed(model);
@@ -48,7 +53,16 @@ public final class Contact implements Physics {
     public void scheduleFlux(Schedule schedule) {
         boolean stepping = schedule.mode() == Schedule.Mode.ADVANCE;
         particles.publish(schedule);
-        schedule.host("contact", particles.needed(), particles.delivered(), backend -> evaluate(backend, stepping));
+        List<ScalarTask> tasks = new ArrayList<>(list.evaluation(stepping));
+        tasks.add(Rule.of(next -> book(next, stepping)));
+        tasks.add(new ScalarTask.Call(
+                list.signals
+                        .deepest()
+                        .symbol()
+                        .greaterThan(DEEP)
+                        .and(warned.symbol().equalTo(0)),
+                this::warn));
+        schedule.between("contact", particles.needed(), particles.delivered(), tasks);
     }
 
     @Override
@@ -58,15 +72,17 @@ public final class Contact implements Physics {
         }
     }
 
-    private void evaluate(Backend backend, boolean stepping) {
-        double total = lost.get() + list.evaluate(backend, stepping);
+    private void book(Assignments next, boolean stepping) {
+        Scalar total = lost.symbol().plus(list.loss(stepping));
         if (stepping) {
-            lost.set(total);
+            next.set(lost, total);
         }
-        observed = total + list.signals.energy().get();
-        if (warnings.isEmpty() && list.signals.deepest().get() > DEEP) {
-            warnings.add(readings.describeOverlap(backend));
-        }
+        next.set(observed, total.plus(list.signals.energy().symbol()));
+    }
+
+    private void warn(Backend backend) {
+        warnings.add(readings.describeOverlap(backend));
+        warned.set(1);
     }
 
     @Override
@@ -92,7 +108,7 @@ public final class Contact implements Physics {
 
     @Override
     public List<BalanceTerm> balance() {
-        return List.of(new HostTerm("Contact", BalanceTerm.Role.HELD, () -> observed));
+        return List.of(new HostTerm("Contact", BalanceTerm.Role.HELD, observed::get));
     }
 
     @Override

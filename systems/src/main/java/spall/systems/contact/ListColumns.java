@@ -1,5 +1,6 @@
 package spall.systems.contact;
 
+import java.util.stream.IntStream;
 import spall.components.Section;
 import spall.engine.ecs.Archetype;
 import spall.engine.ecs.Column;
@@ -29,8 +30,18 @@ record ListColumns(Archetype archetype, Section section) {
         return Tile.EMPTY_ROW + (long) entity;
     }
 
+    /** Those of the first so many entities. */
+    static int[] slots(int count) {
+        return IntStream.range(Tile.EMPTY_ROW, Tile.EMPTY_ROW + count).toArray();
+    }
+
     Component scalar(String name) {
         return archetype.declare(name, Lifetime.FIXED, Real.DOUBLE);
+    }
+
+    /** For the slot of an entity in this list or another. */
+    Component slotOf(String name) {
+        return archetype.declareSlot(name);
     }
 
     Component vector(String name) {
@@ -82,12 +93,6 @@ record ListColumns(Archetype archetype, Section section) {
     static void fetch(Backend backend, Component component) {
         for (int k = 0; k < component.columns().size(); k++) {
             backend.fetch(component.columns().get(k));
-        }
-    }
-
-    static void push(Backend backend, Component component) {
-        for (int k = 0; k < component.columns().size(); k++) {
-            backend.push(component.columns().get(k));
         }
     }
 }

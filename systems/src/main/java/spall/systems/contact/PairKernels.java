@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import spall.components.Section;
+import spall.engine.ecs.Column;
 import spall.engine.ecs.Component;
 import spall.engine.ecs.Entity;
 import spall.engine.ecs.Lifetime;
@@ -122,6 +123,10 @@ final class PairKernels {
     final Component overlap;
 
     private final Component values;
+    private final List<Column> given;
+    private final int[] pointSlots;
+    private final List<Column> loads;
+    private final int[] pairSlots;
     private final Pipeline pipeline;
     private int filled;
 
@@ -140,7 +145,7 @@ final class PairKernels {
         points = new ListColumns(model.any(), "contact points", capacity.points);
         pairs = new ListColumns(model.any(), "contact pairs", capacity.pairs);
         values = new ListColumns(model.any(), "distances to tools", capacity.values).scalar("distance");
-        source = points.scalar("source");
+        source = points.slotOf("source");
         givenDisplacement = points.vector("given displacement");
         givenGradient = points.tensor("given gradient");
         reference = points.vector("reference");
@@ -164,7 +169,7 @@ final class PairKernels {
                         new Mat3(pairs.section().tensor()).asSymmetric().entries());
         clearance = pairs.scalar("clearance");
         masterOffset = pairs.vector("master offset");
-        firstValue = pairs.scalar("first value");
+        firstValue = pairs.slotOf("first value");
         brick = pairs.vector("brick");
         history =
                 List.of(pairs.vector("xi"), pairs.vector("spring"), pairs.vector("drag"), pairs.numbers("history", 4));
@@ -172,24 +177,44 @@ final class PairKernels {
         load = pairs.scalar("load");
         tangent = pairs.scalar("tangent");
         overlap = pairs.scalar("overlap");
+        given = columns(givenDisplacement, givenGradient);
+        pointSlots = ListColumns.slots(capacity.points);
+        loads = columns(force, master.arm, tangent);
+        pairSlots = ListColumns.slots(capacity.pairs);
         pipeline = new Schedule("contact", model.any().archetype().world(), Schedule.Mode.ADVANCE)
                 .run(points.archetype(), "contact points", this::place)
                 .run(pairs.archetype(), "contact pairs", this::press)
                 .run(points.archetype(), "contact sums", this::sum)
-                .compile(backend, Backend.Pace.OCCASIONAL);
+                .compileForNesting(backend);
+    }
+
+    private static List<Column> columns(Component... components) {
+        return Stream.of(components)
+                .flatMap(component -> component.columns().stream())
+                .toList();
     }
 
     private End end(String name) {
         return new End(
-                pairs.scalar(name),
+                pairs.slotOf(name),
                 pairs.vector(name + " arm"),
                 pairs.scalar(name + " rate"),
-                pairs.scalar("next of " + name),
-                points.scalar("first as " + name));
+                pairs.slotOf("next of " + name),
+                points.slotOf("first as " + name));
     }
 
-    void run() {
-        pipeline.run();
+    Pipeline pipeline() {
+        return pipeline;
+    }
+
+    /** Takes over the motion that the host has given to points. It does not allocate. */
+    void pushMotion(Backend backend) {
+        backend.push(given, pointSlots);
+    }
+
+    /** Brings what the pairs put on tools to the host. It does not allocate. */
+    void fetchLoads(Backend backend) {
+        backend.fetch(loads, pairSlots);
     }
 
     /** For each pair, the way from its master's particle to the slave. For a tool that is the place in its own frame. */

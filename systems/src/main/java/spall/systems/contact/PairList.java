@@ -18,8 +18,14 @@ import org.jspecify.annotations.Nullable;
 import spall.engine.ecs.Reduction;
 import spall.engine.ecs.Uniform;
 import spall.engine.ranks.Collectives;
+import spall.engine.schedule.Assignments;
 import spall.engine.schedule.Backend;
+import spall.engine.schedule.Pipeline;
+import spall.engine.schedule.Rule;
+import spall.engine.schedule.ScalarTask;
 import spall.geometry.shapes.ToolShape;
+import spall.math.Condition;
+import spall.math.Scalar;
 import spall.systems.physics.SavedList;
 import spall.systems.solid.Clock;
 import spall.systems.tools.RigidShape;
@@ -60,6 +66,17 @@ final class PairList implements SavedList {
     /** Sums over pairs round by the room that there is for them, so a resumed run takes the same. */
     private final Uniform room = new Uniform("contact capacity");
 
+    /** How far a gap may close in the coming step. */
+    private final Uniform stride = new Uniform("contact stride");
+
+    private final Uniform toolSpeed = new Uniform("tool speed");
+
+    /** The energy of the pairs that were dropped when forces were last found. */
+    private final Uniform dropped = new Uniform("dropped energy");
+
+    /** 1 while there are rows of a checkpoint to take up. */
+    private final Uniform restoring = new Uniform("restoring pairs");
+
     private final ContactModel model;
     private final SurfaceParticles particles;
     private final DistanceBricks bricks;
@@ -71,6 +88,7 @@ final class PairList implements SavedList {
     private List<ContactPair> pairs = List.of();
     private boolean anyOnAnyRank;
     private @Nullable PairKernels kernels;
+    private @Nullable Pipeline delivery;
     private @Nullable Backend lastBackend;
     private @Nullable List<double[]> restored;
 
@@ -98,62 +116,101 @@ final class PairList implements SavedList {
         return FORESEEN * finest;
     }
 
-    /** Finds the forces, and hands them to the bodies and tools. Returns the energy that has been lost since the last step. */
-    double evaluate(Backend backend, boolean stepping) {
-        lastBackend = backend;
-        if (restored != null) {
-            install(resolve(restored), backend);
-            restored = null;
+    /** What finds the forces, and hands them to the bodies and tools. A step needs the host only to search, or for tools that move. */
+    List<ScalarTask> evaluation(boolean stepping) {
+        List<ScalarTask> tasks = new ArrayList<>();
+        boolean moves = tools.moves();
+        if (moves) {
+            tasks.add(ScalarTask.Call.always(_ -> toolSpeed.set(tools.speed())));
         }
-        Clock clock = model.clock();
-        // A surface moves a little faster than its particles.
-        double closing = 1.25 * speed.get();
-        double rate = closing + 2 * tools.speed();
-        double stride = rate * clock.dt().get();
-        boolean keeps = stepping && clock.trial().get() == 0;
-        boolean first = skin.get() == 0;
-        if (stepping) {
-            // While equilibrium is sought the particles move, but the tools only when the load does.
-            travel.set(travel.get()
-                    + (clock.inertial()
-                            ? rate * clock.elapsed().get()
-                            : closing * clock.dt().get()
-                                    + 2
-                                            * tools.speed()
-                                            * Math.abs(clock.forceTime().get() - lastTime.get())));
-            lastTime.set(clock.forceTime().get());
-            age.set(age.get() + 1);
+        tasks.add(Rule.of(next -> follow(next, stepping)));
+        tasks.add(new ScalarTask.Call(restoring.symbol().greaterThan(0), this::takeUp));
+        tasks.add(new ScalarTask.Call(stepping ? isFirst().or(hasExpired()) : isFirst(), this::search));
+        if (model.ranks().size() > 1 || moves) {
+            tasks.add(ScalarTask.Call.always(backend -> giveMotion(backend, moves)));
         }
-        double lost = 0;
-        // The list must last for one more step, since an observation may not renew it.
-        boolean changed = (cracks && age.get() >= CRACK_STEPS) || (opened.get() > 0 && age.get() >= FAILURE_STEPS);
-        if (first || (stepping && (travel.get() + stride > skin.get() || changed))) {
-            skin.set(2 * stride < finest ? Math.max(SKIN * finest, 2 * stride) : finest);
-            travel.set(0);
-            age.set(0);
-            opened.set(0);
-            lost = renew(backend, first);
+        tasks.add(new ScalarTask.Nested(() -> anyOnAnyRank ? kernels().pipeline() : null));
+        tasks.add(new ScalarTask.Nested(() -> anyOnAnyRank ? delivery : null));
+        // The load on a fixed tool does no work, and matters only to the tables.
+        if (moves || !stepping) {
+            tasks.add(ScalarTask.Call.always(backend -> tools.load(
+                    anyOnAnyRank ? kernels : null,
+                    backend,
+                    stepping && model.clock().trial().get() == 0)));
         }
-        if (anyOnAnyRank) {
-            signals.commit().set(keeps || first ? 1 : 0);
-            signals.reach().set(2 * stride + 0.02 * finest);
-            run(kernels(), backend);
-        }
-        tools.load(anyOnAnyRank ? kernels : null, backend, keeps);
-        return lost + (stepping && !keeps ? 0 : signals.loss().get());
+        return tasks;
     }
 
-    private void run(PairKernels own, Backend backend) {
-        if (!ghosts.isEmpty()) {
-            ghosts.update(own, backend);
+    /** The energy that the last evaluation found to have been lost since the step before. */
+    Scalar loss(boolean stepping) {
+        Scalar found = signals.loss().symbol();
+        return dropped.symbol().plus(stepping ? keeps(true).select(found, 0) : found);
+    }
+
+    private Condition keeps(boolean stepping) {
+        return Condition.of(stepping).and(model.clock().trial().symbol().equalTo(0));
+    }
+
+    private Condition isFirst() {
+        return skin.symbol().equalTo(0);
+    }
+
+    /** The list must last for one more step, since an observation may not renew it. */
+    private Condition hasExpired() {
+        return travel.symbol()
+                .plus(stride.symbol())
+                .greaterThan(skin.symbol())
+                .or(Condition.of(cracks).and(age.symbol().atLeast(CRACK_STEPS)))
+                .or(opened.symbol().greaterThan(0).and(age.symbol().atLeast(FAILURE_STEPS)));
+    }
+
+    private void follow(Assignments next, boolean stepping) {
+        Clock clock = model.clock();
+        Scalar dt = clock.dt().symbol();
+        Scalar time = clock.forceTime().symbol();
+        // A surface moves a little faster than its particles.
+        Scalar closing = speed.symbol().times(1.25);
+        Scalar ofTools = toolSpeed.symbol().times(2);
+        Scalar rate = closing.plus(ofTools);
+        next.set(stride, rate.times(dt));
+        next.set(signals.reach(), rate.times(dt).times(2).plus(0.02 * finest));
+        next.set(signals.commit(), keeps(stepping).or(isFirst()).select(1, 0));
+        next.set(dropped, 0);
+        if (stepping) {
+            // While equilibrium is sought the particles move, but the tools only when the load does.
+            Scalar moved = clock.inertial()
+                    ? rate.times(clock.elapsed().symbol())
+                    : closing.times(dt)
+                            .plus(ofTools.times(time.minus(lastTime.symbol()).abs()));
+            next.set(travel, travel.symbol().plus(moved));
+            next.set(lastTime, time);
+            next.set(age, age.symbol().plus(1));
         }
-        if (!ghosts.isEmpty() || !model.tools().isEmpty()) {
-            tools.place(own);
-            ListColumns.push(backend, own.givenDisplacement);
-            ListColumns.push(backend, own.givenGradient);
+    }
+
+    private void giveMotion(Backend backend, boolean toolsMove) {
+        if (anyOnAnyRank && (toolsMove || !ghosts.isEmpty())) {
+            if (!ghosts.isEmpty()) {
+                ghosts.update(kernels(), backend);
+            }
+            tools.place(kernels());
+            kernels().pushMotion(backend);
         }
-        own.run();
-        particles.deliver(backend);
+    }
+
+    private void takeUp(Backend backend) {
+        install(resolve(requireNonNull(restored)), backend);
+        restored = null;
+        restoring.set(0);
+    }
+
+    private void search(Backend backend) {
+        boolean first = skin.get() == 0;
+        skin.set(2 * stride.get() < finest ? Math.max(SKIN * finest, 2 * stride.get()) : finest);
+        travel.set(0);
+        age.set(0);
+        opened.set(0);
+        dropped.set(renew(backend, first));
     }
 
     /** Searches afresh. A pair that is found again keeps its history, and one that bears a load stays in any case. */
@@ -227,6 +284,7 @@ final class PairList implements SavedList {
     }
 
     private void install(List<ContactPair> list, Backend backend) {
+        lastBackend = backend;
         boolean hadAny = anyOnAnyRank;
         pairs = list;
         anyOnAnyRank = Collectives.max(model.ranks(), list.size()) > 0;
@@ -257,6 +315,7 @@ final class PairList implements SavedList {
         PairKernels.Capacity capacity = before.holding(points.size(), list.size(), bricks.values());
         if (kernels == null || !capacity.equals(before)) {
             kernels = new PairKernels(model, particles, bricks, signals, capacity, backend);
+            delivery = particles.delivery(backend);
             room.set(capacity.pairs());
         }
         kernels.fill(points, list, backend);
@@ -305,6 +364,7 @@ final class PairList implements SavedList {
     @Override
     public void restore(List<double[]> rows) {
         restored = rows;
+        restoring.set(1);
     }
 
     /** The saved pairs that have an end on this rank. The ranks tell each other about the other ends. */

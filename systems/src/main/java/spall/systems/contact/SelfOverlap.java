@@ -11,7 +11,9 @@ import java.util.Optional;
 import java.util.function.LongToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import spall.components.FailureFields;
+import spall.engine.ecs.Column;
 import spall.engine.ecs.Component;
 import spall.engine.ecs.Uniform;
 import spall.engine.layout.BondTables;
@@ -48,6 +50,11 @@ public final class SelfOverlap implements Physics {
     private final Layout layout;
     private final Ranks ranks;
     private final Component displacement;
+    private int @Nullable [] surfaceSlots;
+
+    /** What can bring the displacements below the surface to the host, until that has been done in this look. */
+    private @Nullable Backend unfetched;
+
     private List<Tile> tilesBySlot = List.of();
     private Optional<String> warning = Optional.empty();
     private final Uniform steps = new Uniform("steps since a look");
@@ -69,9 +76,12 @@ public final class SelfOverlap implements Physics {
     public void collect(Backend backend) {
         if (warning.isEmpty() && steps.get() >= STEPS) {
             steps.set(0);
-            ListColumns.fetch(backend, displacement);
-            body.cracks().ifPresent(cracks -> ListColumns.fetch(backend, cracks.phase()));
-            body.failure().ifPresent(own -> ListColumns.fetch(backend, own.exposure()));
+            List<Column> columns = new ArrayList<>(displacement.columns());
+            body.cracks().ifPresent(cracks -> columns.addAll(cracks.phase().columns()));
+
+            body.failure().ifPresent(own -> columns.addAll(own.exposure().columns()));
+            backend.fetch(columns, surfaceSlots());
+            unfetched = backend;
             warning = look().map(place -> String.format(
                     Locale.ROOT,
                     "at t = %.4g s, mk%d passes through itself, at its particle that was drawn at %s; give it <selfcontact value=\"true\"/>",
@@ -126,7 +136,19 @@ public final class SelfOverlap implements Physics {
                 .map(values -> Matrix.point(k -> values[k], 0));
     }
 
-    /** The sound particles that lack a nearest neighbour. */
+    /** Those of the particles that lack a nearest neighbour. */
+    private int[] surfaceSlots() {
+        if (surfaceSlots == null) {
+            LongToDoubleFunction nearest = body.bonds().measure(Measure.NEAREST);
+            surfaceSlots = layout.ownedSlots()
+                    .filter(slot -> nearest.applyAsDouble(slot) < 2 * body.dim())
+                    .mapToInt(Math::toIntExact)
+                    .toArray();
+        }
+        return surfaceSlots;
+    }
+
+    /** The sound ones of those particles. */
     private List<Particle> surface() {
         List<Particle> particles = new ArrayList<>();
         Rows rows = body.bonds().rows();
@@ -177,6 +199,10 @@ public final class SelfOverlap implements Physics {
 
     /** The distance from a particle within which no other belongs. */
     private double room(Particle particle) {
+        if (unfetched != null) {
+            ListColumns.fetch(unfetched, displacement);
+            unfetched = null;
+        }
         Tile tile = tileOf(particle.slot);
         BondTables bonds = layout.bonds();
         int pattern = bonds.patternOfBlock[(int) (particle.slot / layout.lanes())];

@@ -211,7 +211,7 @@ final class SurfaceParticles {
                 .collect(Collectors.toSet());
     }
 
-    /** Those, and the bodies' columns that {@link #deliver} only reads. */
+    /** Those, and the bodies' columns that the {@link #delivery} only reads. */
     Set<Column> needed() {
         return Stream.concat(
                         published().stream(),
@@ -221,7 +221,7 @@ final class SurfaceParticles {
                 .collect(Collectors.toSet());
     }
 
-    /** The bodies' columns that {@link #deliver} changes. */
+    /** The bodies' columns that the {@link #delivery} changes. */
     Set<Column> delivered() {
         return parts.stream()
                 .flatMap(part -> Stream.concat(
@@ -330,8 +330,8 @@ final class SurfaceParticles {
         }
     }
 
-    /** Hands what the pairs wrote to the bodies. */
-    void deliver(Backend backend) {
+    /** What hands the sums of the pairs to the bodies. It is compiled when first asked for. */
+    Pipeline delivery(Backend backend) {
         if (delivery == null) {
             Schedule schedule = new Schedule(
                     "contact delivery",
@@ -339,15 +339,15 @@ final class SurfaceParticles {
                     // It runs in the middle of a step, whose derived columns it reads.
                     Schedule.Mode.ISOLATE);
             parts.forEach(part -> scheduleDelivery(part, schedule));
-            delivery = schedule.compile(backend, Backend.Pace.OCCASIONAL);
+            delivery = schedule.compileForNesting(backend);
         }
-        delivery.run();
+        return delivery;
     }
 
     private void scheduleDelivery(Part part, Schedule schedule) {
         Solid solid = part.body.solid();
         ListColumns own = new ListColumns(solid, "surface of " + solid.archetype(), part.count);
-        Component particle = own.scalar("particle");
+        Component particle = own.slotOf("particle");
         Component scale = own.tensor("inverse moment over cell");
         for (int k = 0; k < part.count; k++) {
             long slot = entries.get(part.first + k).slot;

@@ -45,6 +45,11 @@ final class ToolCoupling {
         }
     }
 
+    /** Whether any tool moves, which the host must then follow in every step. */
+    boolean moves() {
+        return !model.tools().stream().allMatch(RigidBody::isFixed);
+    }
+
     double speed() {
         double fastest = 0;
         for (int t = 0; t < point.length; t++) {
@@ -73,9 +78,7 @@ final class ToolCoupling {
             sums.get(k).reset();
         }
         if (kernels != null && point.length > 0) {
-            ListColumns.fetch(backend, kernels.force);
-            ListColumns.fetch(backend, kernels.masterArm());
-            ListColumns.fetch(backend, kernels.tangent);
+            kernels.fetchLoads(backend);
             for (int t = 0; t < point.length; t++) {
                 sum(kernels, t);
             }

@@ -30,6 +30,7 @@ public final class MeasuringPlanes implements Physics {
     private final List<MeasuringPlane> planes;
     private final List<Force> internal;
     private final Component stress;
+    private final int[] layers;
     private double[] readings = new double[0];
 
     public MeasuringPlanes(Solid body, List<Quad> quads, Formulation formulation, List<Force> internal) {
@@ -38,6 +39,10 @@ public final class MeasuringPlanes implements Physics {
         this.planes = quads.stream()
                 .map(quad -> new MeasuringPlane(body, quad, formulation))
                 .toList();
+        this.layers = planes.stream()
+                .flatMapToLong(plane -> Arrays.stream(plane.slots()))
+                .mapToInt(Math::toIntExact)
+                .toArray();
         this.stress = body.archetype()
                 .declare(
                         "plane stress",
@@ -84,8 +89,10 @@ public final class MeasuringPlanes implements Physics {
     public void collect(Backend backend) {
         if (!planes.isEmpty()) {
             Component displacement = body.fields().displacement();
-            Stream.concat(displacement.columns().stream(), stress.columns().stream())
-                    .forEach(backend::fetch);
+            backend.fetch(
+                    Stream.concat(displacement.columns().stream(), stress.columns().stream())
+                            .toList(),
+                    layers);
             readings = Collectives.sum(
                     body.ranks(),
                     planes.stream()

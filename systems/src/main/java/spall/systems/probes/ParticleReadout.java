@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import spall.engine.ecs.Archetype;
 import spall.engine.ecs.Component;
 import spall.engine.ecs.Entity;
@@ -24,6 +25,7 @@ public final class ParticleReadout {
     private final Solid body;
     private final Archetype list;
     private final Shared slotInList;
+    private final int[] listSlots;
     private final Map<Component, Function<Entity, List<Scalar>>> copies = new LinkedHashMap<>();
 
     /** The particles must be distinct. */
@@ -38,6 +40,8 @@ public final class ParticleReadout {
         for (int k = 0; k < particles.size(); k++) {
             slots.at(particles.get(k).row(), particles.get(k).site())[0] = Tile.EMPTY_ROW + k;
         }
+        this.listSlots = IntStream.range(Tile.EMPTY_ROW, Tile.EMPTY_ROW + particles.size())
+                .toArray();
         this.slotInList = body.bonds().table(name, slots);
     }
 
@@ -57,7 +61,7 @@ public final class ParticleReadout {
 
     /** Brings the last observation to the host. */
     public void fetch(Backend backend) {
-        list.columns().forEach(backend::fetch);
+        backend.fetch(list.columns(), listSlots);
     }
 
     /** An entry at the k-th of the particles. */
