@@ -27,7 +27,7 @@ class CudaCompileTest {
     private static final Pattern FIRST_SYSTEM = Pattern.compile("^// ([^+\\n]+).*\\nextern", Pattern.MULTILINE);
 
     private static final Pattern BOND_LOOP =
-            Pattern.compile("^( +)/\\* over the bonds \\*/ \\{$.*?^\\1}", Pattern.MULTILINE | Pattern.DOTALL);
+            Pattern.compile("^( +)/\\* over the bonds \\*/.*?^\\1}", Pattern.MULTILINE | Pattern.DOTALL);
     private static final Pattern LATTICE_BOND =
             Pattern.compile("if \\(mask & \\d+\\) \\{$.*?^ +}", Pattern.MULTILINE | Pattern.DOTALL);
 

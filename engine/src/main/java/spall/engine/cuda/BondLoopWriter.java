@@ -49,13 +49,18 @@ final class BondLoopWriter {
         adoptOperands(outer);
         sums.forEach(_ -> totals.add(code.declare(type.text, "sum", CudaText.number(0, type))));
         Optional<BondCoefficients> coefficients = BondSums.table(sums.getFirst());
-        code.block("/* over the bonds */", () -> {
-            if (coefficients.isEmpty() && tables.lattice.isPresent()) {
-                overRows(tables.lattice.get(), unrolls);
-            } else {
-                overLinks(tables, bonds, coefficients);
-            }
-        });
+        Optional<Node> guard = BondPasses.guard(sums.getFirst());
+        code.block(
+                "/* over the bonds */"
+                        + guard.map(own -> " if (" + outer.get(own) + ")").orElse(""),
+                () -> {
+                    if (coefficients.isEmpty() && tables.lattice.isPresent()) {
+                        // Few particles take a guarded pass.
+                        overRows(tables.lattice.get(), unrolls && guard.isEmpty());
+                    } else {
+                        overLinks(tables, bonds, coefficients);
+                    }
+                });
         for (int k = 0; k < sums.size(); k++) {
             outer.define(sums.get(k), new StatementWriter.Value(totals.get(k), type));
         }

@@ -2,12 +2,16 @@ package spall.engine.cuda;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import spall.engine.graph.Graphs;
 import spall.engine.graph.Node;
+import spall.engine.graph.Op;
 import spall.engine.graph.Planner;
 import spall.engine.schedule.BondSums;
 
@@ -36,9 +40,22 @@ final class BondPasses {
         }
         List<List<Node>> passes = new ArrayList<>();
         for (List<Node> level : levels.values()) {
-            BondSums.byBondsAndPrecision(level).forEach(sums -> passes.addAll(split(sums)));
+            for (List<Node> alike : BondSums.byBondsAndPrecision(level)) {
+                alike.stream()
+                        .collect(Collectors.groupingBy(BondPasses::guard, LinkedHashMap::new, Collectors.toList()))
+                        .values()
+                        .forEach(sums -> passes.addAll(split(sums)));
+            }
         }
         return passes;
+    }
+
+    /** The particle's own condition without which a sum is zero, if it has one. The sums of a pass agree in it. */
+    static Optional<Node> guard(Node sum) {
+        Node term = BondSums.term(sum);
+        boolean guarded =
+                term.op() == Op.WHEN && !term.arg(0).perBond() && term.arg(2).is(0);
+        return guarded ? Optional.of(term.arg(0)) : Optional.empty();
     }
 
     private static List<List<Node>> split(List<Node> sums) {

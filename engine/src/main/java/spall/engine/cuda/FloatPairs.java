@@ -75,7 +75,7 @@ final class FloatPairs {
                 .allMatch(node -> switch (node.op()) {
                     case CONSTANT ->
                         node.is(0) || (Math.abs(node.value()) < RANGE && Math.abs(node.value()) > 1 / RANGE);
-                    case INPUT, ADD, SUB, MUL, DIV, NEG, FMA, ABS, LT, LE, EQ, AND, OR, NOT, SELECT -> true;
+                    case INPUT, ADD, SUB, MUL, DIV, NEG, FMA, ABS, LT, LE, EQ, AND, OR, NOT, SELECT, WHEN -> true;
                     default -> !node.perBond();
                 });
     }

@@ -186,8 +186,10 @@ final class StatementWriter {
     private void guard(PlanStep.Guard guard) {
         StatementWriter inside = inner();
         for (Node result : guard.results()) {
-            String type = result.op().isCondition() ? "bool" : arithmetic.text;
-            known.put(result, new Value(code.declare(type, "g", "0"), arithmetic));
+            String name = result.op().isCondition()
+                    ? code.declare("bool", "g", "false")
+                    : code.declare(arithmetic.text, "g", CudaText.number(0, arithmetic));
+            known.put(result, new Value(name, arithmetic));
         }
         code.block("if (" + get(guard.condition()) + ")", () -> {
             inside.run(guard.body());

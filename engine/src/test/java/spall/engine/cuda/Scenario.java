@@ -160,7 +160,7 @@ record Scenario(String name, double tolerance, Consumer<BackendFixture> setUp) {
         Component narrow = sheet.declare("narrow", Lifetime.DERIVED, SINGLE);
         Component in = fixture.random(sheet, "in", DOUBLE, 2);
         Component small = sheet.declare("small", Lifetime.DERIVED, DOUBLE);
-        Component out = fixture.zeros(sheet, "out", DOUBLE, 4);
+        Component out = fixture.zeros(sheet, "out", DOUBLE, 5);
         fixture.run(sheet, "inputs", e -> {
             e.set(narrow, e.get(in).get(1));
             e.set(
@@ -176,6 +176,11 @@ record Scenario(String name, double tolerance, Consumer<BackendFixture> setUp) {
                     out,
                     List.of(
                             e.firstMoment(j -> j.scalar(in)).x(),
+                            e.sum(bond -> Flow.when(
+                                            own.greaterThan(0),
+                                            List.of(bond.w().times(bond.j().scalar(in))),
+                                            List.of(Scalar.of(0)))
+                                    .getFirst()),
                             e.weightedSum(j -> j.scalar(small)).times(1e20),
                             e.sum(bond -> bond.w()
                                     .times(bond.j()
