@@ -50,7 +50,7 @@ record ContactPoint(
         /** A particle that is too damaged to have a shape. */
         SPHERE,
         /**
-         * A sound particle beside one that has failed. It presses on faces with its centre, and keeps other particles a
+         * A sound particle near one that has failed. It presses on faces with its centre, and keeps other particles a
          * spacing away from that in its own reference frame. So a new surface has no holes, however far it is stretched.
          */
         CELL,

@@ -51,7 +51,7 @@ final class PairSearch {
             int tool = model.bodies().size() + t;
             search.withTool(
                     own.stream()
-                            .filter(point -> model.mayTouch(point.point().body(), tool))
+                            .filter(point -> model.mayTouch(point.point().body(), tool) && !point.isBuried())
                             .toList(),
                     ContactPoint.rigid(tool),
                     bricks);
@@ -160,7 +160,9 @@ final class PairSearch {
                         PlacedPoint slave = points.get(s);
                         ContactPoint i = slave.point();
                         ContactPoint j = master.point();
-                        if (!model.mayTouch(i.body(), j.body()) || !(model.isOwn(i) || model.isOwn(j))) {
+                        if (!model.mayTouch(i.body(), j.body())
+                                || !(model.isOwn(i) || model.isOwn(j))
+                                || slave.isBuried()) {
                             return;
                         }
                         Point way = slave.position().minus(master.position());
@@ -171,7 +173,9 @@ final class PairSearch {
                                     case FACE ->
                                         (i.isCentre() || normals.get(s).dot(normal) < OPPOSED)
                                                 && isOver(i, j, inverse.times(way), slack);
-                                    case CELL -> isInCell(i, j, inverse.times(way), slack);
+                                    case CELL ->
+                                        (i.kind() == ContactPoint.Kind.SPHERE || !master.isBuried())
+                                                && isInCell(i, j, inverse.times(way), slack);
                                     case SPHERE -> areCloseSpheres(slave, master);
                                     case CORNER, RIGID -> false;
                                 };

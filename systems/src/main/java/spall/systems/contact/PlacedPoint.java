@@ -1,6 +1,7 @@
 package spall.systems.contact;
 
 import java.util.stream.DoubleStream;
+import spall.components.FailureFields;
 import spall.geometry.Point;
 
 /**
@@ -8,16 +9,17 @@ import spall.geometry.Point;
  *
  * @param deformation {@code F} of its particle
  * @param phase {@code s} of its particle
+ * @param exposure that of its particle; see {@link FailureFields}
  */
-record PlacedPoint(ContactPoint point, Point position, Matrix deformation, double phase) {
+record PlacedPoint(ContactPoint point, Point position, Matrix deformation, double phase, double exposure) {
     /** How many numbers {@link #encode} gives. */
-    static final int NUMBERS = ContactPoint.NUMBERS + 13;
+    static final int NUMBERS = ContactPoint.NUMBERS + 14;
 
     DoubleStream encode() {
         return DoubleStream.concat(
                 point.encode(),
                 DoubleStream.concat(
-                        DoubleStream.of(position.x(), position.y(), position.z(), phase),
+                        DoubleStream.of(position.x(), position.y(), position.z(), phase, exposure),
                         DoubleStream.of(deformation.entries())));
     }
 
@@ -26,7 +28,13 @@ record PlacedPoint(ContactPoint point, Point position, Matrix deformation, doubl
         return new PlacedPoint(
                 ContactPoint.decode(values, at),
                 Matrix.point(k -> values[k], own),
-                Matrix.of(k -> values[own + 4 + k]),
-                values[own + 3]);
+                Matrix.of(k -> values[own + 5 + k]),
+                values[own + 3],
+                values[own + 4]);
+    }
+
+    /** Whether it is a cell below a new surface. That only backs up those above it, which may be too stretched to close. */
+    boolean isBuried() {
+        return point.kind() == ContactPoint.Kind.CELL && exposure < FailureFields.EXPOSED;
     }
 }

@@ -178,10 +178,10 @@ final class SurfaceParticles {
             Shared slotInList = slotsInList.get(b);
             schedule.run(solid.archetype(), "contact surface", p -> {
                 Scalar slot = p.shared(slotInList, 0);
-                // Where a body can fail, its inside is left out until that has exposed it.
+                // Where a body can fail, its inside is left out until that comes near.
                 Scalar near =
                         solid.failure().map(own -> p.scalar(own.exposure())).orElse(Scalar.of(0));
-                Condition listed = p.shared(slotInList, 1).greaterThan(0).or(near.atLeast(FailureFields.EXPOSED));
+                Condition listed = p.shared(slotInList, 1).greaterThan(0).or(near.greaterThan(FailureFields.CLEAR));
                 // The faces of a failed particle keep their last shape until the next search takes them away.
                 Mat3 H = section.project(p.tensor(solid.fields().gradient()));
                 Mat3 last = solid.failure().map(own -> p.tensor(own.offset())).orElse(H);
@@ -255,20 +255,21 @@ final class SurfaceParticles {
     private void place(int k, List<PlacedPoint> placed) {
         Entry entry = entries.get(k);
         double s = phase(k);
+        double near = ListColumns.get(exposure, k);
         if (isSphere(k)) {
             ContactPoint sphere = centre(k, ContactPoint.Kind.SPHERE);
             placed.add(new PlacedPoint(
-                    sphere, sphere.position().plus(ListColumns.point(displacement, k)), Matrix.IDENTITY, s));
-        } else if (!entry.faces.isEmpty() || isExposed(k)) {
+                    sphere, sphere.position().plus(ListColumns.point(displacement, k)), Matrix.IDENTITY, s, near));
+        } else if (!entry.faces.isEmpty() || near > FailureFields.CLEAR) {
             Point u = ListColumns.point(displacement, k);
             Matrix H = ListColumns.matrix(gradient, k);
             Matrix F = Matrix.IDENTITY.plus(H);
             for (ContactPoint face : entry.faces) {
-                placed.add(new PlacedPoint(face, face.position().plus(u).plus(H.times(face.offset())), F, s));
+                placed.add(new PlacedPoint(face, face.position().plus(u).plus(H.times(face.offset())), F, s, near));
             }
-            if (isExposed(k)) {
+            if (near > FailureFields.CLEAR) {
                 ContactPoint cell = centre(k, ContactPoint.Kind.CELL);
-                placed.add(new PlacedPoint(cell, cell.position().plus(u), F, s));
+                placed.add(new PlacedPoint(cell, cell.position().plus(u), F, s, near));
             }
         }
     }
@@ -299,10 +300,6 @@ final class SurfaceParticles {
                 .flatMap(k -> Stream.concat(
                         entries.get(k).faces.stream(),
                         Stream.of(centre(k, ContactPoint.Kind.CELL), centre(k, ContactPoint.Kind.SPHERE))));
-    }
-
-    private boolean isExposed(int entry) {
-        return ListColumns.get(exposure, entry) >= FailureFields.EXPOSED;
     }
 
     private Solid solid(int entry) {
