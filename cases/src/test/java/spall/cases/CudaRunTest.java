@@ -31,6 +31,8 @@ class CudaRunTest {
             "Plastic",
             "contact",
             "Contact",
+            "spall",
+            "Failure",
             "rivet",
             "Plastic",
             "materials",

@@ -13,7 +13,7 @@ final class BallIndentation implements Benchmark {
 
     @Override
     public Plan plan() {
-        return new Plan("indentation", "ball-indentation", List.of(0.5), List.of(0.5, 0.25), 1000);
+        return new Plan("indentation", "ball-indentation", List.of(0.32), List.of(0.32, 0.25), 1000);
     }
 
     @Override

@@ -21,7 +21,7 @@ final class CopperShock implements Benchmark {
 
     @Override
     public String options(double spacing) {
-        return LAST_FRAME;
+        return "--frame-every 15";
     }
 
     @Override
@@ -43,7 +43,7 @@ final class CopperShock implements Benchmark {
         List<Chart.Series> profiles = IntStream.range(0, SPEEDS.size())
                 .mapToObj(b -> new Chart.Series(
                         Math.round(SPEEDS.get(b)) + " m/s",
-                        profile(runs.getLast(), b).entrySet().stream()
+                        profile(runs.getLast().lastFrame(b + 1, "Cauchy")).entrySet().stream()
                                 .map(at -> new Chart.Point(at.getKey(), at.getValue() / jump(SPEEDS.get(b))))
                                 .toList(),
                         false))
@@ -87,26 +87,31 @@ final class CopperShock implements Benchmark {
     /** The mean over the middle of what the shock has passed. */
     private static double stress(BenchmarkRun run, int body) {
         double passed = 1e3 * shockSpeed(SPEEDS.get(body)) * run.balance().last("Time");
-        return profile(run, body).subMap(0.2 * passed, 0.7 * passed).values().stream()
+        return profile(run.lastFrame(body + 1, "Cauchy")).subMap(0.2 * passed, 0.7 * passed).values().stream()
                 .mapToDouble(value -> value)
                 .average()
                 .orElse(Double.NaN);
     }
 
-    /** From where the stress has last been half that of the jump. */
+    /** Between the middle frame and the last, since the wall's contact takes a moment to press. */
     private static double front(BenchmarkRun run, int body) {
-        NavigableMap<Double, Double> profile = profile(run, body);
+        BenchmarkRun.Frame middle = run.frame(body + 1, 1, "Cauchy");
+        BenchmarkRun.Frame last = run.lastFrame(body + 1, "Cauchy");
+        return 1e-3 * (place(last, body) - place(middle, body)) / (last.time() - middle.time());
+    }
+
+    /** Where the stress is last half that of the jump. */
+    private static double place(BenchmarkRun.Frame frame, int body) {
+        NavigableMap<Double, Double> profile = profile(frame);
         Signal along = new Signal(
                 profile.keySet().stream().mapToDouble(x -> x).toArray(),
                 profile.values().stream().mapToDouble(value -> value).toArray());
-        return 1e-3
-                * along.lastCrossing(jump(SPEEDS.get(body)) / 2)
-                / run.balance().last("Time");
+        return along.lastCrossing(jump(SPEEDS.get(body)) / 2);
     }
 
     /** The mean compression along x of each layer in GPa, by its place at the start in mm. */
-    private static NavigableMap<Double, Double> profile(BenchmarkRun run, int body) {
-        return run.lastFrame(body + 1, "Cauchy").particles().stream()
+    private static NavigableMap<Double, Double> profile(BenchmarkRun.Frame frame) {
+        return frame.particles().stream()
                 .collect(Collectors.groupingBy(
                         p -> Math.rint(1e4 * p.x0()) / 1e4,
                         TreeMap::new,

@@ -1,5 +1,7 @@
 package spall.simulation.run;
 
+import java.util.Arrays;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,7 +36,10 @@ final class ClosingTables {
     void write() {
         tables.forEach((source, file) -> {
             List<double[]> rows = source.rows(simulation.backend());
-            file.ifPresent(table -> rows.forEach(table::append));
+            // A run that has broken down has no state to list.
+            if (rows.stream().flatMapToDouble(Arrays::stream).allMatch(Double::isFinite)) {
+                file.ifPresent(table -> rows.forEach(table::append));
+            }
         });
     }
 }
