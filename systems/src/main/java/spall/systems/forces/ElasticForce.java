@@ -51,7 +51,8 @@ public final class ElasticForce implements Physics {
 
         this.hourglass = hourglass;
         this.flux = body.derivedTensor("flux", body.working());
-        this.force = body.derivedVector("elastic force", body.working());
+        this.force =
+                body.derivedVector(hourglass.isPerMass() ? "elastic acceleration" : "elastic force", body.working());
         this.moment = body.archetype()
                 .declare(
                         "stress moment",
@@ -107,7 +108,10 @@ public final class ElasticForce implements Physics {
 
     @Override
     public List<Force> forces() {
-        return List.of(new Force(body, particle -> particle.vector(force), Optional.empty()));
+        return List.of(
+                hourglass.isPerMass()
+                        ? Force.accelerating(body, force, Optional.empty())
+                        : new Force(body, particle -> particle.vector(force), Optional.empty()));
     }
 
     @Override
@@ -167,7 +171,10 @@ public final class ElasticForce implements Physics {
                 (hourglass.followsStress()
                                 ? hourglass.pull(particle)
                                 : pull.get(particle::vector, () -> hourglass.pull(particle)))
-                        .plus(divergence.times(kinematics.sectionCell(particle)))
+                        .plus(divergence.times(
+                                hourglass.isPerMass()
+                                        ? Scalar.of(1 / body.density())
+                                        : kinematics.sectionCell(particle)))
                         .plus(kinematics.ownCorrection(particle, moment))
                         .plus(kinematics.neighboursCorrection(particle, moment)));
     }

@@ -60,6 +60,16 @@ final class Hourglass {
                 .times(share(particle).times(stiffness).negated());
     }
 
+    /** Whether the body's elastic force is kept over its mass, as it was released for plain cells, so that its bits repeat. */
+    boolean isPerMass() {
+        return kinematics.correction().isEmpty() && kinematics.revolution().isEmpty();
+    }
+
+    /** The stiffness times a cell, or over the density. */
+    private Scalar factor(Scalar cell) {
+        return isPerMass() ? Scalar.of(stiffness / body.density()) : cell.times(stiffness);
+    }
+
     /** The rest of its force, which needs no neighbour's gradient: {@code V sum w (k_i + k_j) u_ij}. */
     Vec3 pull(Entity particle) {
         return body.unlessCut(particle, pullOfAll(particle), this::pull);
@@ -72,7 +82,7 @@ final class Hourglass {
                         .times(girth.times(share(particle))
                                 .plus(girth.plus(bond.X().dot(kinematics.girthSlope()))
                                         .times(share(bond.j())))))
-                .times(kinematics.sectionCell(particle).times(stiffness));
+                .times(factor(kinematics.sectionCell(particle)));
     }
 
     private Vec3 pullOfAll(Entity particle) {
@@ -85,7 +95,7 @@ final class Hourglass {
                 particle, bond -> misfit(particle, bond).times(share(particle).plus(share(bond.j()))));
         return sum.minus(meanGradient().times(own.plus(others)))
                 .plus(images)
-                .times(kinematics.cell(particle).times(stiffness))
+                .times(factor(kinematics.cell(particle)))
                 .plus(pullByGirth(particle)
                         .times(kinematics.sectionCell(particle).times(stiffness)));
     }
