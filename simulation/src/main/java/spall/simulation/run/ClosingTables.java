@@ -1,7 +1,6 @@
 package spall.simulation.run;
 
 import java.util.Arrays;
-
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import static spall.simulation.physics.CaseBuilder.DP;
 import static spall.simulation.physics.CaseBuilder.value;
 
+import java.util.Optional;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import spall.components.Section;
 import spall.geometry.Point;
@@ -18,6 +20,29 @@ class CrushedRodTest {
     @Test
     void theLengthOfARodDoesNotShortenItsStep() {
         assertThat(stepAtRest(95)).isCloseTo(stepAtRest(10), withinPercentage(10));
+    }
+
+    /** Without viscosity, a mode that the step misses grows from noise by many orders in these steps. */
+    @Test
+    void theAxisIsStableWhereverTheLatticeLiesAndWhateverHoldsItsEnds() {
+        Random random = new Random(5);
+        for (int trial = 0; trial < 12; trial++) {
+            Point corner = new Point(random.nextDouble(3, 6), 0, random.nextDouble(5, 8)).times(DP);
+            CaseBuilder builder = CaseBuilder.in(Section.AXISYMMETRIC)
+                    .block(1, Point.ZERO, corner)
+                    .body(1, "<artvisc factor1='0'/><displacement z='0' where='nz > 0.5'/>");
+            builder.material = value("youngmod", 1e6) + value("poissratio", random.nextDouble(0.1, 0.48));
+            builder.pointref = Optional.of(
+                    new Point(trial % 2 == 0 ? 0.5 : random.nextDouble(), 0, random.nextDouble()).times(DP));
+            try (SolverFixture fixture = new SolverFixture(builder)) {
+                Simulation simulation = fixture.start();
+                fixture.body(0).move(_ -> fixture.body(0).noise(random, 1e-6));
+                simulation.observe();
+                double energy = fixture.totals("Kinetic")[0];
+                fixture.advanceTo(simulation, 200 * fixture.model.timeStep().atRest());
+                assertThat(fixture.totals("Kinetic")[0]).as("trial %d", trial).isLessThan(3 * energy);
+            }
+        }
     }
 
     @Test

@@ -36,6 +36,8 @@ final class HighestMode {
 
         /** Its hoop strain for a unit displacement. */
         final double curvature;
+        /** Where that strain is taken, in spacings from the particle. */
+        final Point centre;
 
         Term(int own, int[] ends, ParticleGraph.Links links, double[] g, ParticleGraph graph, int node) {
             this.own = own;
@@ -52,6 +54,9 @@ final class HighestMode {
             this.volume = graph.weight(node);
             this.cell = graph.cell(node) * graph.girth(node);
             this.curvature = graph.curvature(node);
+            this.centre = curvature > 0
+                    ? graph.shape.ringCentre(graph.row(node), graph.site(node)).times(1 / graph.rows.dx())
+                    : Point.ZERO;
         }
     }
 
@@ -191,13 +196,14 @@ final class HighestMode {
             }
         }
         term.bonds.weightedResidual(differences);
-        double hoop = term.curvature * u[3 * term.own];
+        double hoop = term.curvature * (u[3 * term.own] + H[0] * term.centre.x() + H[2] * term.centre.z());
         double pressure = (1 - 2 * shear) * (H[0] + H[4] + H[8] + hoop);
-        force[3 * term.own] += term.volume * term.curvature * (pressure + 2 * shear * hoop);
+        double inward = term.curvature * (pressure + 2 * shear * hoop);
+        force[3 * term.own] += term.volume * inward;
         for (int i = 0; i < 3; i += stride) {
-            double x = shear * (H[3 * i] + H[i]);
+            double x = shear * (H[3 * i] + H[i]) + (i == 0 ? inward * term.centre.x() : 0);
             double y = shear * (H[3 * i + 1] + H[3 + i]);
-            double z = shear * (H[3 * i + 2] + H[6 + i]);
+            double z = shear * (H[3 * i + 2] + H[6 + i]) + (i == 0 ? inward * term.centre.z() : 0);
             for (int k = 0; k < term.ends.length; k++) {
                 double stress = pressure * term.g[3 * k + i]
                         + x * term.g[3 * k]

@@ -44,7 +44,8 @@ public final class AxisSpring implements Physics {
             double radius = rows.position(rows.rows().get(row), site)
                     .plus(shape.ringCentre(row, site))
                     .x();
-            values.at(row, site)[0] = radius * radius;
+            // A wider ring would make the spring stiff enough to shorten the step.
+            values.at(row, site)[0] = Math.pow(Math.min(radius, 0.4 * rows.dx()), 2);
         }
         radii2 = body.bonds().table("rings on the axis", values);
     }
