@@ -42,6 +42,7 @@
       <outputDirectory>.</outputDirectory>
       <includes>
         <include>README.md</include>
+        <include>LICENSE</include>
         <include>CONTRIBUTING.md</include>
         <include>docs/**</include>
         <include>cases/**</include>

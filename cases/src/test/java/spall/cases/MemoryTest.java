@@ -33,13 +33,12 @@ class MemoryTest {
                 .asDouble();
         Case input = CaseReader.read(specimen.file(), Overrides.NONE, new Diagnostics());
         Settings settings = new Settings(formulation, Real.DOUBLE, false, List.of());
-        try (Backend backend = CpuBackend.simd(threads);
+        try (Backend backend = CpuBackend.simd(threads).interpreting(0);
                 Model model = Model.assemble(
                         input, settings, backend.lanes(Real.DOUBLE), Ranks.single(), new Diagnostics())) {
             Simulation simulation = new Simulation(model, backend, true);
             simulation.start();
             // The announcement estimates the scratch memory, and also covers the tables on the heap.
-            System.out.println("RATIO " + model.world().allocated() / announced);
             assertThat((double) model.world().allocated()).isCloseTo(announced, withinPercentage(30));
         }
     }
