@@ -64,6 +64,23 @@ class ContactRunTest {
     }
 
     @Test
+    void theContactForcesOfLegacyFramesAddUpToThoseOfTheTables() throws Exception {
+        Results legacy = STACK.run(scratch.resolve("out"), SCALAR, "--frames", "legacy");
+        Path last = legacy.folder()
+                .resolve("DeformStruc/DefStrucBody_2_%04d.vtk"
+                        .formatted(stack.frames(2).size() - 1));
+        double[] forces = ExternalTools.numbers(
+                ExternalTools.readWithVtk(scratch, List.of(last)).at("/0/ContactForce"));
+        double floor = legacy.table("Loads.csv").last("floor.Fz");
+        double block = legacy.table("Contacts.csv").last("mk1_mk2.Fz");
+        double[] upwards = IntStream.range(0, forces.length / 3)
+                .mapToDouble(k -> forces[3 * k + 2])
+                .toArray();
+        assertThat(DoubleStream.of(upwards).filter(f -> f > 0).sum()).isCloseTo(floor, withinPercentage(0.01));
+        assertThat(DoubleStream.of(upwards).filter(f -> f < 0).sum()).isCloseTo(-block, withinPercentage(0.01));
+    }
+
+    @Test
     void singlePrecisionAgreesWithDouble() throws IOException {
         STACK.run(scratch, SCALAR, "--precision", "single").agreeWith(stack, 1e-3);
     }

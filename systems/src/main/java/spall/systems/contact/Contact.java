@@ -12,6 +12,7 @@ import spall.math.Scalar;
 import spall.systems.physics.AddedFrequency;
 import spall.systems.physics.BalanceTerm;
 import spall.systems.physics.Force;
+import spall.systems.physics.FrameArray;
 import spall.systems.physics.HostTerm;
 import spall.systems.physics.Physics;
 import spall.systems.physics.SavedList;
@@ -129,6 +130,11 @@ public final class Contact implements Physics {
     @Override
     public List<TableColumns> tables() {
         return readings.tables();
+    }
+
+    @Override
+    public List<FrameArray> arrays() {
+        return particles.arrays();
     }
 
     @Override

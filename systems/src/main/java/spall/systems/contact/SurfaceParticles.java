@@ -33,6 +33,7 @@ import spall.math.Scalar;
 import spall.systems.neighbours.ParticleValues;
 import spall.systems.physics.AddedFrequency;
 import spall.systems.physics.Force;
+import spall.systems.physics.FrameArray;
 import spall.systems.solid.Solid;
 
 /** This rank's particles that can touch, of all bodies, in one list. It carries their motion out and the forces back. */
@@ -233,6 +234,13 @@ final class SurfaceParticles {
     List<Force> forces() {
         return parts.stream()
                 .map(part -> new Force(part.body.solid(), p -> p.vector(part.force), Optional.empty()))
+                .toList();
+    }
+
+    List<FrameArray> arrays() {
+        return parts.stream()
+                .map(part -> FrameArray.of(part.body.solid(), "ContactForce", part.force)
+                        .inLegacyFramesOnly())
                 .toList();
     }
 
