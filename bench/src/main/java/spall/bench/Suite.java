@@ -22,6 +22,7 @@ enum Suite {
     STEP("A whole step of the paper's five variants on a box with 178 bonds, and of any `--material`."),
     PRECISION("A whole step in single precision. The baseline stays in double."),
     FITTED("A whole step under the fitted formulation, after that of the same svk box under the conservative one."),
+    DUCTILE("A whole j2 step under the fitted formulation, and with ductile failure and an equation of state."),
     FITTING(
             "Set-up and first step under the fitted formulation, at two sizes, in a JVM that has compiled the kernels before."),
     PLANE("A whole step of 2D fracture."),
@@ -46,6 +47,8 @@ enum Suite {
 
     private static final List<BenchMaterial> VARIANTS =
             List.of(SVK, NEO_HOOKEAN, SVK.breakable(), NEO_HOOKEAN.breakable(), J2);
+    private static final String FAILURE = "<failure name=\"plastic-strain\" limit=\"1\"/>";
+    private static final String SHOCKS = "<eos name=\"mie-gruneisen\" c0=\"4570\" s=\"1.49\" gamma=\"1.93\"/>";
     private static final String SEPARABLE = "if(x0 > 0.002, 1e3 * sin(100 * x0) * exp(-50 * z0) * cos(2e3 * t), 0)";
     private static final String MOVING = "1e3 * exp(-400 * (x^2 + y^2)) * cos(200 * z - 2e3 * t) / sqrt(1 + z^2)";
 
@@ -65,7 +68,7 @@ enum Suite {
 
     /** Whether its lines are meant to be compared with the first. */
     boolean isSeries() {
-        return Set.of(FITTED, CONTACT, BODIES, SECTIONS, SHEETS, SEAMS, SHAPES, THREADS, SIZES)
+        return Set.of(FITTED, DUCTILE, CONTACT, BODIES, SECTIONS, SHEETS, SEAMS, SHAPES, THREADS, SIZES)
                 .contains(this);
     }
 
@@ -94,6 +97,13 @@ enum Suite {
                                         make.step("svk with fracture", Shape.FITTED_BOX, cracking),
                                         make.step("j2", Shape.FITTED_BOX, J2),
                                         make.step("svk sphere", Shape.FITTED_SPHERE, SVK))
+                                .map(Comparison::alone);
+                    case DUCTILE ->
+                        Stream.of(
+                                        make.step("j2", Shape.FITTED_BOX, J2),
+                                        make.step("with failure", Shape.FITTED_BOX, J2.with(FAILURE)),
+                                        make.step("with an equation of state", Shape.FITTED_BOX, J2.with(SHOCKS)),
+                                        make.step("with both", Shape.FITTED_BOX, J2.with(FAILURE + SHOCKS)))
                                 .map(Comparison::alone);
                     case FITTING ->
                         Stream.of(Shape.FITTED_BOX, Shape.FITTED_SPHERE)

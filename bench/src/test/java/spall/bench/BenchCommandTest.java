@@ -40,7 +40,7 @@ class BenchCommandTest {
         assertThat(results.get("limits")).hasSize(Limit.values().length);
         assertThat(results.get("lines")).allSatisfy(line -> {
             assertThat(line.at("/spall/nanoseconds").asDouble()).isPositive();
-            if (line.get("suite").asText().matches("fitted|fitting|sections|sheets|seams")
+            if (line.get("suite").asText().matches("fitted|ductile|fitting|sections|sheets|seams")
                     || line.get("label").asText().matches("two blocks|.*self-contact|\\d+ bodies")) {
                 assertThat(line.get("note").asText()).doesNotContain("baseline");
             } else {

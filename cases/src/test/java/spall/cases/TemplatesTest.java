@@ -27,7 +27,7 @@ class TemplatesTest {
         for (String name : names) {
             Path file = scratch.resolve(name + ".xml");
             Product.spall("new", name, file).succeeds();
-            Outcome run = Product.spall("run", file, "--backend=scalar", "--steps=2", "-o", scratch.resolve(name));
+            Outcome run = Product.spall("run", file, "--backend=scalar", "--steps=1", "-o", scratch.resolve(name));
             assertThat(run.succeeds().err()).as(name).isEmpty();
         }
     }

@@ -12,8 +12,11 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import spall.engine.MachineException;
 
-/** The problems as input for CalculiX, on quadratic elements with reduced integration, and the reading of its results. */
+/** The problems as input for CalculiX, on quadratic elements, and the reading of its results. */
 final class CalculixDecks {
+    /** In mm: 227 m/s for 80 us. */
+    static final double WALL_TRAVEL = 18.16;
+
     private static final String STEEL = """
             *MATERIAL,NAME=M
             *ELASTIC
@@ -51,11 +54,13 @@ final class CalculixDecks {
                 """;
     }
 
-    /** In mm, tonnes and seconds. */
+    /** In mm, tonnes and seconds. The bar starts at rest, and the wall drives into it by {@link #WALL_TRAVEL}.
+     * With reduced integration the bar would stop far too soon. */
     static String taylor(int layers) {
         Mesh mesh = new Mesh(layers, 8 * layers);
-        return mesh.text("CAX8R", (u, _) -> 3.2 * u, (_, v) -> 32.4 * v) + "*NSET,NSET=SIDE\n"
-                + mesh.node(2 * layers, 0) + "\n*NSET,NSET=TOP\n" + mesh.node(0, 16 * layers) + "\n" + """
+        return mesh.text("CAX8", (u, _) -> 3.2 * u, (_, v) -> 32.4 * v) + "*NSET,NSET=SIDE\n"
+                + mesh.node(2 * layers, 0) + "\n*NSET,NSET=TOP\n" + mesh.node(0, 16 * layers) + "\n"
+                + """
                 *MATERIAL,NAME=M
                 *ELASTIC
                 117e3,0.35
@@ -66,19 +71,20 @@ final class CalculixDecks {
                 8.93e-9
                 *SOLID SECTION,ELSET=ALL,MATERIAL=M
                 *BOUNDARY
-                LOWER,2,2
                 LEFT,1,1
-                *INITIAL CONDITIONS,TYPE=VELOCITY
-                ABOVE,2,-227e3
+                *AMPLITUDE,NAME=STEADY
+                0,0,80e-6,1
                 *STEP,NLGEOM,INC=100000
                 *DYNAMIC
                 1e-7,80e-6,1e-12,1e-6
+                *BOUNDARY,AMPLITUDE=STEADY
+                LOWER,2,2,%s
                 *NODE PRINT,NSET=SIDE
                 U
                 *NODE PRINT,NSET=TOP
                 U
                 *END STEP
-                """;
+                """.formatted(WALL_TRAVEL);
     }
 
     /** The lowest that is not round-off, as those of the rigid motions are. */
@@ -108,7 +114,7 @@ final class CalculixDecks {
             return 1 + i + (2 * columns + 1) * j;
         }
 
-        /** Maps the square onto a part, and names the nodes of three edges, those off the lower one, and the first column. */
+        /** Maps the square onto a part, and names the nodes of three edges and the first column. */
         String text(String type, DoubleBinaryOperator x, DoubleBinaryOperator y) {
             StringBuilder text = new StringBuilder();
             for (int j = 0; j <= 2 * rows; j++) {

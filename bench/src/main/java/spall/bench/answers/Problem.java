@@ -34,7 +34,7 @@ public record Problem(String name, String question, List<Contender> contenders) 
                         contenders(
                                 spall,
                                 "beam",
-                                List.of(3, 4, 6, 8, 12, 16),
+                                List.of(4, 6, 8, 12, 16),
                                 List.of(8, 16, 20, 24, 28, 32),
                                 (out, _) -> SpallAnswers.frequency(out) / 5266.7 - 1,
                                 ccx.map(program -> calculix(
@@ -49,7 +49,7 @@ public record Problem(String name, String question, List<Contender> contenders) 
                         contenders(
                                 spall,
                                 "ring",
-                                List.of(4, 6, 8, 10, 14, 20, 28),
+                                List.of(6, 8, 10, 14, 20, 28),
                                 List.of(10, 20, 30, 40, 60, 80),
                                 (out, _) -> ringError(SpallAnswers.widening(out)),
                                 ccx.map(program -> calculix(
@@ -75,7 +75,8 @@ public record Problem(String name, String question, List<Contender> contenders) 
                                         List.of(1, 2, 3, 4),
                                         CalculixDecks::taylor,
                                         (out, _) -> barError(
-                                                32.4e-3 + 1e-3 * CalculixDecks.displacement(out, "TOP", 1),
+                                                1e-3 * (32.4 - CalculixDecks.WALL_TRAVEL)
+                                                        + 1e-3 * CalculixDecks.displacement(out, "TOP", 1),
                                                 3.2e-3 + 1e-3 * CalculixDecks.displacement(out, "SIDE", 0)))))),
                 new Problem(
                         "kalthoff",

@@ -7,10 +7,10 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 
 /** A material, by the name of its plugin. Without parameters it has those of a mild steel. */
-public record BenchMaterial(String name, Map<String, Double> parameters, boolean fracture) {
-    public static final BenchMaterial SVK = new BenchMaterial("svk", Map.of(), false);
-    public static final BenchMaterial NEO_HOOKEAN = new BenchMaterial("neo-hookean", Map.of(), false);
-    public static final BenchMaterial J2 = new BenchMaterial("j2", Map.of(), false);
+public record BenchMaterial(String name, Map<String, Double> parameters, boolean fracture, String moreCards) {
+    public static final BenchMaterial SVK = new BenchMaterial("svk", Map.of(), false, "");
+    public static final BenchMaterial NEO_HOOKEAN = new BenchMaterial("neo-hookean", Map.of(), false, "");
+    public static final BenchMaterial J2 = new BenchMaterial("j2", Map.of(), false, "");
 
     private static final String STEEL = """
             <youngmod value="200e9"/><poissratio value="0.3"/><yieldstress value="250e6"/><hardening value="1e9"/>""";
@@ -33,11 +33,16 @@ public record BenchMaterial(String name, Map<String, Double> parameters, boolean
                     && parameters.put(sides[0], Double.valueOf(sides[1])) == null;
         }
         require(valid, "--material takes NAME or NAME:key=number,... with each key once, not " + text);
-        return new BenchMaterial(parts[0], parameters, false);
+        return new BenchMaterial(parts[0], parameters, false, "");
     }
 
     public BenchMaterial breakable() {
-        return new BenchMaterial(name, parameters, true);
+        return new BenchMaterial(name, parameters, true, moreCards);
+    }
+
+    /** The same with another card in its body. */
+    public BenchMaterial with(String card) {
+        return new BenchMaterial(name, parameters, fracture, moreCards + card);
     }
 
     public String label() {
@@ -49,6 +54,6 @@ public record BenchMaterial(String name, Map<String, Double> parameters, boolean
                 .map(entry -> " " + entry.getKey() + "=\"" + entry.getValue() + "\"")
                 .collect(Collectors.joining());
         return "<density value=\"7800\"/><material name=\"" + name + "\"" + attributes + "/>"
-                + (parameters.isEmpty() ? STEEL : "") + (fracture ? FRACTURE : "");
+                + (parameters.isEmpty() ? STEEL : "") + (fracture ? FRACTURE : "") + moreCards;
     }
 }

@@ -13,10 +13,12 @@
       </definition>
       <commands>
         <mainlist>
+          <!-- Under the conservative formulation a shape takes the nodes up to half a spacing beyond it. -->
+          <newvar margin="if(fitted, 0, Dp/2)"/>
           <setmkbound mk="1"/>
-          <drawsphere radius="0.02"><point x="0" y="0" z="0"/></drawsphere>
+          <drawsphere radius="#0.02-margin"><point x="0" y="0" z="0"/></drawsphere>
           <setmkvoid/>
-          <drawsphere radius="0.01"><point x="0" y="0" z="0"/></drawsphere>
+          <drawsphere radius="#0.01-margin"><point x="0" y="0" z="0"/></drawsphere>
         </mainlist>
       </commands>
     </geometry>

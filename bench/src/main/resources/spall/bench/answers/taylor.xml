@@ -12,8 +12,10 @@
       </definition>
       <commands>
         <mainlist>
+          <!-- Under the conservative formulation a shape takes the nodes up to half a spacing beyond it. -->
+          <newvar margin="if(fitted, 0, Dp/2)"/>
           <setmkbound mk="1"/>
-          <drawcylinder radius="3.2e-3"><point x="0" y="0" z="0"/><point x="0" y="0" z="32.4e-3"/></drawcylinder>
+          <drawcylinder radius="#3.2e-3-margin"><point x="0" y="0" z="#margin"/><point x="0" y="0" z="#32.4e-3-margin"/></drawcylinder>
         </mainlist>
       </commands>
     </geometry>

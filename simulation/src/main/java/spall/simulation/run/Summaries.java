@@ -27,17 +27,7 @@ final class Summaries {
         this.simulation = simulation;
         this.plan = plan;
         this.warnings = warnings;
-        this.bodies = simulation.model().bodies().stream()
-                .map(body -> new Summary.Body(
-                        body.mk(),
-                        body.particles(),
-                        body.solid().dx(),
-                        body.solid().material().name(),
-                        body.solid().material().parameters(),
-                        body.solid().density(),
-                        body.bondsPerParticle(),
-                        body.solid().cracks().isPresent()))
-                .toList();
+        this.bodies = SetUpFiles.bodies(simulation.model());
     }
 
     /** What a checkpoint must keep, once {@link #wallSeconds} has brought it up to date. */
