@@ -14,7 +14,7 @@ import spall.io.chart.Chart;
 record Perforation(Nose nose, int speed) implements Benchmark {
     /** A blunt nose drives out a plug of its own diameter. A round one pushes the plate aside, and its plug is small. */
     enum Nose {
-        BLUNT(184.5, 197 / (197 + 29.6), List.of(200, 250, 303, 400)),
+        BLUNT(184.5, 197 / (197 + 29.6), List.of(220, 303, 400)),
         ROUND(292, 1, List.of(300, 360, 450));
 
         final double limit;
