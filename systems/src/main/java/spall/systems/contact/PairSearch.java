@@ -172,6 +172,7 @@ final class PairSearch {
                                 switch (j.kind()) {
                                     case FACE ->
                                         (i.isCentre() || normals.get(s).dot(normal) < OPPOSED)
+                                                && !leavesItToSlave(slave, master, squeeze)
                                                 && isOver(i, j, inverse.times(way), slack);
                                     case CELL ->
                                         (i.kind() == ContactPoint.Kind.SPHERE || !master.isBuried())
@@ -184,6 +185,17 @@ final class PairSearch {
                         }
                     });
                 });
+    }
+
+    /**
+     * Before it fails, a face may be drawn so thin that a slight tilt puts a slave many spacings below it, in its own
+     * frame. The step would collapse, so it only presses on a sounder face, and is not pressed on by it.
+     */
+    private boolean leavesItToSlave(PlacedPoint slave, PlacedPoint master, double squeeze) {
+        return squeeze > MOST_STRETCH
+                && slave.point().kind() == ContactPoint.Kind.FACE
+                && model.bodies().get(master.point().body()).solid().failure().isPresent()
+                && slave.deformation().inverse().stretch() < squeeze;
     }
 
     private boolean isOver(ContactPoint slave, ContactPoint master, Point xi, double slack) {

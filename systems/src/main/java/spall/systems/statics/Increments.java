@@ -82,7 +82,8 @@ public final class Increments {
     }
 
     /** Judges an equilibrium that has been found, and sizes the next increment or the next try. */
-    boolean accepts(SearchTotals sums, Relaxation search, double time, double length) {
+    boolean accepts(Relaxation search, double time, double length) {
+        SearchTotals sums = search.sums;
         double change = search.load() - lastLoad.get();
         double loadSize =
                 Math.max(search.largestLoad(), Math.max(search.load(), early(Math.abs(change), time, length)));

@@ -176,7 +176,7 @@ final class Relaxation {
         return largestScale.get();
     }
 
-    boolean isCalm() {
+    private boolean isCalm() {
         return calm.get() > 0;
     }
 

@@ -111,7 +111,7 @@ public final class StaticSolver {
         if (outcome == Relaxation.Outcome.STALLED) {
             throw giveUp(pipelines);
         }
-        increments.accepts(search.sums, search, 0, 0);
+        increments.accepts(search, 0, 0);
         search.accept();
         forgetWork();
     }
@@ -128,7 +128,7 @@ public final class StaticSolver {
             double length = target.get() - time;
             Relaxation.Outcome outcome = iterate(pipelines);
             if (outcome == Relaxation.Outcome.BALANCED) {
-                if (increments.accepts(search.sums, search, time, length)) {
+                if (increments.accepts(search, time, length)) {
                     finish(pipelines, length);
                     return;
                 }
