@@ -35,7 +35,7 @@
     </special>
     <parameters>
       <parameter key="TimeMax" value="1e-3"/>
-      <parameter key="TimeOut" value="2.5e-4"/>
+      <parameter key="TimeOut" value="5e-4"/>
     </parameters>
   </execution>
 </case>

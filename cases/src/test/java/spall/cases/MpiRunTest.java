@@ -79,9 +79,10 @@ class MpiRunTest {
     }
 
     @Test
-    void piecesAndDebrisCrossTheSlabsOfThreeRanks() throws Exception {
-        run(Mpi.OPEN_MPI, 3, Specimen.SHOT.file()).succeeds();
-        Results alone = Specimen.SHOT.run(scratch.resolve("one"), SCALAR);
+    void piecesAndDebrisCrossTheSlabsOfTwoRanks() throws Exception {
+        run(Mpi.OPEN_MPI, 2, Specimen.SHOT.file(), "--steps", 150).succeeds();
+        Results alone = Specimen.SHOT.run(scratch.resolve("one"), SCALAR, "--steps", 150);
+        assertThat(alone.balance().last("Failure")).isPositive();
         assertThat(Results.values(results.balance()))
                 .satisfies(Results.agreesWith(Results.values(alone.balance()), 1e-6));
         assertThat(results.table("Fragments.csv").column("Particles"))

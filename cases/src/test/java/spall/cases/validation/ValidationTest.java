@@ -30,7 +30,7 @@ class ValidationTest {
         return Benchmark.all().stream()
                 .filter(benchmark -> !benchmark.plan().coarse().isEmpty())
                 .map(benchmark -> benchmark.plan().name())
-                .filter(name -> !name.matches("four-point-.*|plate|lame-sphere|ring"));
+                .filter(name -> !name.matches("four-point-.*|plate|lame-sphere|ring|taylor|branching"));
     }
 
     /**

@@ -6,12 +6,10 @@ import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -112,7 +110,7 @@ public final class PointCommand implements Callable<Integer> {
         checkOptions();
         Constitutive law = plugins.catalog()
                 .bind(
-                        MaterialSettings.of(material, parameters(assignments)),
+                        MaterialSettings.of(material, ParameterWords.parse(assignments)),
                         Optional.ofNullable(eos).map(this::model),
                         failures.stream().map(this::model).toList(),
                         density == null ? Double.NaN : density);
@@ -148,21 +146,8 @@ public final class PointCommand implements Callable<Integer> {
     private MaterialSettings model(String text) {
         String[] parts = text.split(":", 2);
         return MaterialSettings.of(
-                parts[0].strip(), parameters(parts.length == 1 ? List.of() : List.of(parts[1].split(",", -1))));
-    }
-
-    private Map<String, Double> parameters(List<String> assignments) {
-        Map<String, Double> values = new LinkedHashMap<>();
-        for (String assignment : assignments) {
-            int equals = assignment.indexOf('=');
-            OptionalDouble value = Numerals.parse(assignment.substring(equals + 1));
-            require(
-                    equals > 0 && value.isPresent(),
-                    "cannot read \"" + assignment + "\"; write NAME=NUMBER, such as mu=1.5e6");
-            String name = assignment.substring(0, equals).strip().toLowerCase(Locale.ROOT);
-            require(values.put(name, value.getAsDouble()) == null, name + " is given twice; keep one");
-        }
-        return values;
+                parts[0].strip(),
+                ParameterWords.parse(parts.length == 1 ? List.of() : List.of(parts[1].split(",", -1))));
     }
 
     private int verify(Constitutive law, PrintWriter out) {

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import spall.engine.ecs.Effect;
 import spall.engine.ecs.Source;
 import spall.engine.graph.Graphs;
@@ -30,7 +31,11 @@ public final class ParametricKernel {
     private final double[] values;
 
     public ParametricKernel(List<Effect> kernel) {
-        effects = Effect.rewrite(kernel, this::rewrite);
+        // Numbers decide which products are fused. Totals get theirs first, so that what else is stored does not change
+        // them.
+        List<Node> totals = Effect.operands(
+                kernel.stream().filter(Effect.Reduce.class::isInstance).toList());
+        effects = Effect.rewrite(kernel, roots -> rewrite(totals, roots));
         sources = arguments.keySet().toArray(Node[]::new);
         values = new double[sources.length];
         shapes.clear();
@@ -49,10 +54,11 @@ public final class ParametricKernel {
         return values;
     }
 
-    private List<Node> rewrite(List<Node> roots) {
+    private List<Node> rewrite(List<Node> first, List<Node> roots) {
         Graphs.order(roots).forEach(node -> shapes.put(node, shape(node)));
         Map<Node, Node> images = new HashMap<>();
-        for (Node node : Graphs.order(roots, this::inOrderOfShape)) {
+        for (Node node :
+                Graphs.order(Stream.concat(first.stream(), roots.stream()).toList(), this::inOrderOfShape)) {
             List<Node> args = new ArrayList<>();
             for (Node arg : inOrderOfShape(node)) {
                 args.add(isVariable(arg) && takesVariables(node) ? argument(arg) : requireNonNull(images.get(arg)));
