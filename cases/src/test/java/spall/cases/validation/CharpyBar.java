@@ -16,7 +16,7 @@ final class CharpyBar implements Benchmark {
 
     @Override
     public Plan plan() {
-        return new Plan("charpy", "charpy-bar", List.of(), List.of(0.5, 0.25), 2);
+        return new Plan("charpy", "charpy-bar", List.of(), List.of(0.5, 0.35), 2);
     }
 
     @Override

@@ -61,7 +61,7 @@ final class CopperShock implements Benchmark {
                                         .toList(),
                                 false),
                         new Chart.Series(
-                                "jump conditions",
+                                "theory",
                                 IntStream.rangeClosed(0, 20)
                                         .mapToObj(k -> new Chart.Point(100 * k, jump(100 * k)))
                                         .toList(),

@@ -88,7 +88,7 @@ record Perforation(Nose nose, int speed) implements Benchmark {
                                         .toList(),
                                 false),
                         new Chart.Series(
-                                "Recht and Ipson",
+                                "Recht-Ipson",
                                 IntStream.rangeClosed(0, 40)
                                         .mapToDouble(
                                                 k -> nose.limit + (nose.speeds.getLast() - nose.limit) * k * k / 1600)

@@ -53,7 +53,7 @@ final class SpallPlate implements Benchmark {
                         "speed (m/s)",
                         runs,
                         run -> run.probe("rear.Vx").series(run.label(), 1e-6),
-                        Panels.reference("less 2 stress / density c0", 0.5, SPEED - PULL_BACK, 1.4, SPEED - PULL_BACK)),
+                        Panels.reference("pull-back", 0.5, SPEED - PULL_BACK, 1.4, SPEED - PULL_BACK)),
                 new ParticlePicture(dots, 1.2 * runs.getLast().spacing())
                         .svg("The plate at " + runs.getLast().label(), "damage"));
     }
