@@ -25,7 +25,7 @@ final class Program {
     private final KernelPlan plan;
     private final StageEmitter.Context context;
     private @Nullable KernelInterpreter interpreter;
-    private BoundStage[][] sweeps = {};
+    private StageRun[][] sweeps = {};
     private long firstFrame;
     private long frameBytes;
 
@@ -43,12 +43,12 @@ final class Program {
     long compile() {
         ProgramBuilder builder = new ProgramBuilder(context, KernelSplitter.split(plan));
         sweeps = builder.stages().stream()
-                .map(sweep -> sweep.toArray(BoundStage[]::new))
-                .toArray(BoundStage[][]::new);
+                .map(sweep -> sweep.toArray(StageRun[]::new))
+                .toArray(StageRun[][]::new);
         firstFrame = builder.firstFrame();
         frameBytes = builder.frameBytes();
         interpreter = null;
-        return firstFrame + BATCH * frameBytes;
+        return firstFrame + BATCH * frameBytes + builder.stripBytes();
     }
 
     long interpret(Tile[] tiles, double[] arguments, double[] totals, Strip strip) {
@@ -57,7 +57,7 @@ final class Program {
 
     /** Adds each stage to a warm-up, in which it runs at the start of its own example tile, or else of the usual one. */
     void addTo(JitWarmUp warmUp, Optional<Tile> usual, double[] arguments, TileCursor[] cursors) {
-        for (BoundStage stage : Arrays.stream(sweeps).flatMap(Arrays::stream).toList()) {
+        for (BoundStage stage : Arrays.stream(sweeps).flatMap(Arrays::stream).flatMap(run -> run.stages().stream()).toList()) {
             stage.example()
                     .or(() -> usual)
                     .ifPresent(tile -> warmUp.add(stage, thread -> {
@@ -78,14 +78,15 @@ final class Program {
     private void point(TileCursor cursor, Tile tile, int frame) {
         cursor.tile = tile;
         cursor.frame = cursor.scratch + firstFrame + frame * frameBytes;
+ cursor.strip = cursor.scratch + firstFrame + BATCH * frameBytes;
     }
 
     private void runBatch(Tile[] tiles, int from, int to, double[] arguments, TileCursor cursor) {
-        for (BoundStage[] sweep : sweeps) {
+        for (StageRun[] sweep : sweeps) {
             for (int k = from; k < to; k++) {
                 point(cursor, tiles[k], k - from);
-                for (BoundStage stage : sweep) {
-                    stage.run(arguments, cursor);
+                for (StageRun stages : sweep) {
+                    stages.run(arguments, cursor);
                 }
             }
         }

@@ -1,5 +1,7 @@
 package spall.engine.cpu;
 
+import spall.engine.cpu.runtime.ScratchLayout;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -38,24 +40,26 @@ final class ProgramBuilder {
     private final Map<TypedValue, Integer> lastUse = new LinkedHashMap<>();
     private final Map<TypedValue, ScratchSlot> held = new HashMap<>();
     private final int[] sweepOfFragment;
-    private final SlotAllocator shared = new SlotAllocator(false);
-    private final SlotAllocator framed = new SlotAllocator(true);
+    private final int[] runOfFragment;
+    private final SlotAllocator inStrip = new SlotAllocator(ScratchSlot.Life.STRIP);
+    private final SlotAllocator shared = new SlotAllocator(ScratchSlot.Life.TILE);
+    private final SlotAllocator framed = new SlotAllocator(ScratchSlot.Life.BATCH);
 
     /** Hands out the slots of one kind. */
     private static final class SlotAllocator {
-        private final boolean framed;
+        private final ScratchSlot.Life life;
         private final BitSet taken = new BitSet();
         private int size;
 
-        SlotAllocator(boolean framed) {
-            this.framed = framed;
+        SlotAllocator(ScratchSlot.Life life) {
+            this.life = life;
         }
 
         ScratchSlot take(Real real) {
             int index = taken.nextClearBit(0);
             taken.set(index);
             size = Math.max(size, index + 1);
-            return new ScratchSlot(index, real, framed);
+            return new ScratchSlot(index, real, life);
         }
     }
 
@@ -63,6 +67,7 @@ final class ProgramBuilder {
         this.context = context;
         this.fragments = fragments;
         this.sweepOfFragment = sweeps(fragments, context.layout());
+        this.runOfFragment = runs(fragments);
         Map<Node, Real> produced = new HashMap<>();
         for (Fragment fragment : fragments) {
             Map<Node, TypedValue> wanted = new HashMap<>();
@@ -81,14 +86,15 @@ final class ProgramBuilder {
         }
     }
 
-    /** The stages, sweep by sweep.  */
-    List<List<BoundStage>> stages() {
-        List<List<BoundStage>> sweeps = new ArrayList<>();
+    /** The stages, sweep by sweep. */
+    List<List<StageRun>> stages() {
+        List<List<StageRun>> sweeps = new ArrayList<>();
+        List<BoundStage> stages = new ArrayList<>();
         for (int k = 0; k < fragments.size(); k++) {
             if (sweepOfFragment[k] == sweeps.size()) {
                 sweeps.add(new ArrayList<>());
             }
-            List<BoundStage> stages = sweeps.getLast();
+            
             Fragment fragment = fragments.get(k);
             Map<Node, ScratchSlot> from = new HashMap<>();
             imports.get(k).forEach((node, value) -> from.put(node, requireNonNull(held.get(value))));
@@ -97,7 +103,7 @@ final class ProgramBuilder {
                 for (Real real : Real.values()) {
                     int last = lastUse.getOrDefault(new TypedValue(node, real), -1);
                     if (last > k) {
-                        SlotAllocator allocator = sweepOfFragment[last] > sweepOfFragment[k] ? framed : shared;
+                        SlotAllocator allocator = sweepOfFragment[last] > sweepOfFragment[k] ? framed : runOfFragment[last] > runOfFragment[k] ? shared : inStrip;
                         exports.add(Map.entry(
                                 node, held.computeIfAbsent(new TypedValue(node, real), _ -> allocator.take(real))));
                     }
@@ -116,6 +122,10 @@ final class ProgramBuilder {
                     release(requireNonNull(held.remove(value)));
                 }
             }
+            if (k + 1 == fragments.size() || runOfFragment[k + 1] > runOfFragment[k]) {
+                sweeps.getLast().add(new StageRun(stages, k > 0 && runOfFragment[k - 1] == runOfFragment[k]));
+                stages.clear();
+            }
         }
         return sweeps;
     }
@@ -127,6 +137,21 @@ final class ProgramBuilder {
 
     long frameBytes() {
         return (long) framed.size * context.scratch().slotBytes();
+    }
+
+    long stripBytes() {
+        return (long) inStrip.size * ScratchLayout.STRIP_BYTES;
+    }
+
+    /** Consecutive fragments that touch only each entity's own slots share a run, and go through a tile strip by strip. */
+    private static int[] runs(List<Fragment> fragments) {
+        int[] runs = new int[fragments.size()];
+        for (int k = 1; k < runs.length; k++) {
+            boolean joined = fragments.subList(k - 1, k + 1).stream()
+                    .allMatch(fragment -> fragment.sums().isEmpty() && !fragment.scatters());
+            runs[k] = runs[k - 1] + (joined ? 0 : 1);
+        }
+        return runs;
     }
 
     private static int[] sweeps(List<Fragment> fragments, Layout layout) {
@@ -165,6 +190,11 @@ final class ProgramBuilder {
     }
 
     private void release(ScratchSlot slot) {
-        (slot.framed() ? framed : shared).taken.clear(slot.index());
+        SlotAllocator allocator = switch (slot.life()) {
+            case STRIP -> inStrip;
+            case TILE -> shared;
+            case BATCH -> framed;
+        };
+        allocator.taken.clear(slot.index());
     }
 }

@@ -1,5 +1,7 @@
 package spall.systems.fitted;
 
+import java.util.function.Supplier;
+
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -32,10 +34,10 @@ final class DivergenceCorrection {
     private static final int AFFORDABLE_MEMBER_TURNS = 400_000;
     private static final int MOST_TURNS = 400;
 
-    /** In a band of more particles than this, changes are rounded, so that those along a flat face come out equal. */
+    /** In a band of more particles than this, nearly equal changes are shared. */
     private static final int LARGE = 20_000;
 
-    private static final double ROUNDING = 0x1p-12;
+    
 
     /** The band is worked on in this many parts at once. It is fixed, so that sums round alike on every machine. */
     private static final int PARTS = 2;
@@ -130,7 +132,7 @@ final class DivergenceCorrection {
                 correction.scale, node -> 1 / (correction.scale[node] + REGULARISATION * correction.girths[node]));
         correction.solve();
         correction.mirror(correction.lambda);
-        Map<Rounded, double[]> known = new HashMap<>();
+        NearlyEqualChanges known = new NearlyEqualChanges();
         for (int m = 0; m < correction.members.length; m++) {
             correction.store(correction.members[m], correction.metrics[m], known);
         }
@@ -294,9 +296,9 @@ final class DivergenceCorrection {
         into[3 * member.node + 2] -= totalZ;
     }
 
-    private record Rounded(SurfaceBand.Pattern pattern, Numbers correction) {}
+    
 
-    private void store(SurfaceBand.Member member, Metric metric, Map<Rounded, double[]> known) {
+    private void store(SurfaceBand.Member member, Metric metric, NearlyEqualChanges known) {
         double[] correction = new double[3 * member.ends.length];
         residuals(member, metric, lambda, correction);
         double[] S = metric.S;
@@ -305,16 +307,14 @@ final class DivergenceCorrection {
             double b = correction[k + 1];
             double c = correction[k + 2];
             for (int i = 0; i < 3; i++) {
-                double value = S[3 * i] * a + S[3 * i + 1] * b + S[3 * i + 2] * c;
-                correction[k + i] = members.length > LARGE ? Math.rint(value / ROUNDING) * ROUNDING + 0.0 : value;
+                correction[k + i] = S[3 * i] * a + S[3 * i + 1] * b + S[3 * i + 2] * c;
             }
         }
-        member.change = known.computeIfAbsent(
-                new Rounded(member.pattern, new Numbers(correction)),
-                _ -> change(member.pattern, metric.bonds, correction));
+        Supplier<double[]> change = () -> change(member.pattern, metric.bonds, correction);
+        member.change = members.length > LARGE ? known.of(member.pattern, correction, change) : change.get();
     }
 
-    /** The whole gradient less the linear fit's. Whatever rounding has left of a linear field is taken out. */
+    /** The whole gradient less the linear fit's. Whatever round-off has left of a linear field is taken out. */
     private static double[] change(SurfaceBand.Pattern pattern, BondSet bonds, double[] correction) {
         double[] change = pattern.plain.linearGradient();
         for (int k = 0; k < change.length; k++) {

@@ -221,7 +221,11 @@ public final class AddressEmitter {
     }
 
     private static String field(ScratchSlot slot) {
-        return slot.framed() ? "frame" : "scratch";
+        return switch (slot.life()) {
+            case STRIP -> "strip";
+            case TILE -> "scratch";
+            case BATCH -> "frame";
+        };
     }
 
     private Runnable startOf(ScratchSlot slot) {

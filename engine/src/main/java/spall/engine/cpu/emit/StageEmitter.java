@@ -57,6 +57,7 @@ public final class StageEmitter {
     }
 
     public static final ClassDesc TILE = ClassDesc.of(Tile.class.getName());
+    private static final ClassDesc STAGE = ClassDesc.of(Stage.class.getName());
     private static final ClassDesc STENCIL = ClassDesc.of(Stencil.class.getName());
     private static final ClassDesc CURSOR = ClassDesc.of(TileCursor.class.getName());
     private static final MethodTypeDesc RUN = MethodTypeDesc.of(
@@ -97,9 +98,9 @@ public final class StageEmitter {
         // The class file library may write a method twice, to widen its jumps.
         List<StageEmitter> attempts = new ArrayList<>();
         byte[] bytes = ClassFile.of().build(ClassDesc.of(Stage.class.getPackageName(), name), type -> {
-            type.withInterfaceSymbols(ClassDesc.of(Stage.class.getName()));
+            type.withSuperclass(STAGE);
             type.withMethodBody(ConstantDescs.INIT_NAME, ConstantDescs.MTD_void, ClassFile.ACC_PUBLIC, code -> {
-                code.aload(0).invokespecial(ConstantDescs.CD_Object, ConstantDescs.INIT_NAME, ConstantDescs.MTD_void);
+                code.aload(0).invokespecial(STAGE, ConstantDescs.INIT_NAME, ConstantDescs.MTD_void);
                 code.return_();
             });
             type.withMethodBody("run", RUN, ClassFile.ACC_PUBLIC, code -> {

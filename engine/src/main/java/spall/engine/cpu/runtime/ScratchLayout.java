@@ -7,11 +7,16 @@ import spall.engine.layout.Tile;
 
 /**
  * The map of a thread's scratch memory, in bytes: two temporaries, a lane vector for each reduction, a slot of zeros, the
- * slots that all tiles share, and then a frame of slots for each tile of a batch.
+ * slots that all tiles share, a frame of slots for each tile of a batch, and then the slots of a strip.
  */
 public record ScratchLayout(List<Reduction> reductions, int slotBytes) {
     /** The most bytes in a vector. */
     static final int VECTOR = 256;
+
+    /** The entities in a strip: so few that what passes between its stages stays in the first-level cache. */
+    public static final int STRIP = 128;
+
+    public static final int STRIP_BYTES = STRIP * Double.BYTES + 64;
 
     /** Slots come in two sizes only, so that most bodies can share generated code. */
     public static ScratchLayout of(List<Reduction> reductions, Layout layout) {
@@ -36,8 +41,12 @@ public record ScratchLayout(List<Reduction> reductions, int slotBytes) {
         return zeros() + (k + 1L) * slotBytes;
     }
 
-    /** Where a slot holds the value of a tile's first entity, from the start of the scratch memory or of the frame. */
+    /** Where a slot holds the value of a tile's first entity, from the cursor's address for its kind. */
     public long offset(ScratchSlot slot) {
-        return (slot.framed() ? (long) slot.index() * slotBytes : shared(slot.index())) + Tile.MARGIN * Double.BYTES;
+        return switch (slot.life()) {
+            case STRIP -> (long) slot.index() * STRIP_BYTES;
+            case TILE -> shared(slot.index()) + Tile.MARGIN * Double.BYTES;
+            case BATCH -> (long) slot.index() * slotBytes + Tile.MARGIN * Double.BYTES;
+        };
     }
 }

@@ -2,9 +2,14 @@ package spall.engine.cpu.runtime;
 
 import spall.engine.ecs.Real;
 
-/**
- * A tile's worth of one value in scratch memory.
- *
- * @param framed whether it lies in the tile's frame, and so lasts while other tiles are worked on
- */
-public record ScratchSlot(int index, Real real, boolean framed) {}
+/** The place of one value in scratch memory, for each entity of a strip or of a tile. */
+public record ScratchSlot(int index, Real real, Life life) {
+    /** How long a slot keeps its values. */
+    public enum Life {
+        /** Until the next strip of the tile takes the same few cache lines. */
+        STRIP,
+        TILE,
+        /** It lies in the tile's frame, and so lasts while other tiles are worked on. */
+        BATCH
+    }
+}

@@ -15,7 +15,7 @@ public final class StageLoader {
 
     private StageLoader() {}
 
-    /** An instance of a class in this package that implements {@link Stage}. */
+    /** An instance of a class in this package that extends {@link Stage}. */
     public static synchronized Stage load(byte[] bytecode) {
         Stage stage = CACHE.computeIfAbsent(ByteBuffer.wrap(bytecode), _ -> define(bytecode));
         if (CACHE.size() > MOST_CACHED) {

@@ -20,6 +20,9 @@ public final class TileCursor {
     /** The address of the tile's frame, which holds its values from one sweep to the next. */
     public long frame;
 
+    /** The address of the slots of a strip, less the bytes by which that strip lies into the tile. */
+    public long strip;
+
     /** Vectors, counted from the tile's first. */
     public int from;
 

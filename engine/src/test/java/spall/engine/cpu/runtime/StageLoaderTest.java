@@ -24,9 +24,10 @@ class StageLoaderTest {
 
     private static byte[] bytecode(String name) {
         return ClassFile.of().build(ClassDesc.of(Stage.class.getPackageName(), name), type -> {
-            type.withInterfaceSymbols(ClassDesc.of(Stage.class.getName()));
+            ClassDesc stage = ClassDesc.of(Stage.class.getName());
+ type.withSuperclass(stage);
             type.withMethodBody(ConstantDescs.INIT_NAME, ConstantDescs.MTD_void, ClassFile.ACC_PUBLIC, code -> {
-                code.aload(0).invokespecial(ConstantDescs.CD_Object, ConstantDescs.INIT_NAME, ConstantDescs.MTD_void);
+                code.aload(0).invokespecial(stage, ConstantDescs.INIT_NAME, ConstantDescs.MTD_void);
                 code.return_();
             });
         });
