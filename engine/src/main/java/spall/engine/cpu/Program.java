@@ -57,7 +57,10 @@ final class Program {
 
     /** Adds each stage to a warm-up, in which it runs at the start of its own example tile, or else of the usual one. */
     void addTo(JitWarmUp warmUp, Optional<Tile> usual, double[] arguments, TileCursor[] cursors) {
-        for (BoundStage stage : Arrays.stream(sweeps).flatMap(Arrays::stream).flatMap(run -> run.stages().stream()).toList()) {
+        for (BoundStage stage : Arrays.stream(sweeps)
+                .flatMap(Arrays::stream)
+                .flatMap(run -> run.stages().stream())
+                .toList()) {
             stage.example()
                     .or(() -> usual)
                     .ifPresent(tile -> warmUp.add(stage, thread -> {
@@ -78,7 +81,7 @@ final class Program {
     private void point(TileCursor cursor, Tile tile, int frame) {
         cursor.tile = tile;
         cursor.frame = cursor.scratch + firstFrame + frame * frameBytes;
- cursor.strip = cursor.scratch + firstFrame + BATCH * frameBytes;
+        cursor.strip = cursor.scratch + firstFrame + BATCH * frameBytes;
     }
 
     private void runBatch(Tile[] tiles, int from, int to, double[] arguments, TileCursor cursor) {

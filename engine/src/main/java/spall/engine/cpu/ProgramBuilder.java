@@ -1,7 +1,5 @@
 package spall.engine.cpu;
 
-import spall.engine.cpu.runtime.ScratchLayout;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -16,6 +14,7 @@ import spall.engine.cpu.emit.PointStage;
 import spall.engine.cpu.emit.StageEmitter;
 import spall.engine.cpu.plan.Fragment;
 import spall.engine.cpu.runtime.BoundStage;
+import spall.engine.cpu.runtime.ScratchLayout;
 import spall.engine.cpu.runtime.ScratchSlot;
 import spall.engine.ecs.Real;
 import spall.engine.graph.Node;
@@ -94,7 +93,7 @@ final class ProgramBuilder {
             if (sweepOfFragment[k] == sweeps.size()) {
                 sweeps.add(new ArrayList<>());
             }
-            
+
             Fragment fragment = fragments.get(k);
             Map<Node, ScratchSlot> from = new HashMap<>();
             imports.get(k).forEach((node, value) -> from.put(node, requireNonNull(held.get(value))));
@@ -103,7 +102,9 @@ final class ProgramBuilder {
                 for (Real real : Real.values()) {
                     int last = lastUse.getOrDefault(new TypedValue(node, real), -1);
                     if (last > k) {
-                        SlotAllocator allocator = sweepOfFragment[last] > sweepOfFragment[k] ? framed : runOfFragment[last] > runOfFragment[k] ? shared : inStrip;
+                        SlotAllocator allocator = sweepOfFragment[last] > sweepOfFragment[k]
+                                ? framed
+                                : runOfFragment[last] > runOfFragment[k] ? shared : inStrip;
                         exports.add(Map.entry(
                                 node, held.computeIfAbsent(new TypedValue(node, real), _ -> allocator.take(real))));
                     }
@@ -190,11 +191,12 @@ final class ProgramBuilder {
     }
 
     private void release(ScratchSlot slot) {
-        SlotAllocator allocator = switch (slot.life()) {
-            case STRIP -> inStrip;
-            case TILE -> shared;
-            case BATCH -> framed;
-        };
+        SlotAllocator allocator =
+                switch (slot.life()) {
+                    case STRIP -> inStrip;
+                    case TILE -> shared;
+                    case BATCH -> framed;
+                };
         allocator.taken.clear(slot.index());
     }
 }

@@ -1,11 +1,10 @@
 package spall.systems.fitted;
 
-import java.util.function.Supplier;
-
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
@@ -36,8 +35,6 @@ final class DivergenceCorrection {
 
     /** In a band of more particles than this, nearly equal changes are shared. */
     private static final int LARGE = 20_000;
-
-    
 
     /** The band is worked on in this many parts at once. It is fixed, so that sums round alike on every machine. */
     private static final int PARTS = 2;
@@ -295,8 +292,6 @@ final class DivergenceCorrection {
         into[3 * member.node + 1] -= totalY;
         into[3 * member.node + 2] -= totalZ;
     }
-
-    
 
     private void store(SurfaceBand.Member member, Metric metric, NearlyEqualChanges known) {
         double[] correction = new double[3 * member.ends.length];

@@ -129,9 +129,11 @@ public record KernelPlan(List<Effect> effects, List<PlanStep> steps) {
         }
         if (Factoring.serves(first, bonds) || Factoring.serves(last, bonds)) {
             // Apart, the sums over each axis of a vector have the same code, and no column is read twice.
-            boolean apart = bonds.parametric && !BondSums.columns(List.of(first)).equals(BondSums.columns(List.of(last)));
+            boolean apart =
+                    bonds.parametric && !BondSums.columns(List.of(first)).equals(BondSums.columns(List.of(last)));
             return first.op() == last.op()
-                    && (bonds.areFew() || (!apart && new Factoring(sums, bonds).partials().size() <= REGISTERS));
+                    && (bonds.areFew()
+                            || (!apart && new Factoring(sums, bonds).partials().size() <= REGISTERS));
         }
         return sums.size()
                         + Planner.ownOperands(sums).stream()

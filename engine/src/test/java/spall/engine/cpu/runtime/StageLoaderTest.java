@@ -25,7 +25,7 @@ class StageLoaderTest {
     private static byte[] bytecode(String name) {
         return ClassFile.of().build(ClassDesc.of(Stage.class.getPackageName(), name), type -> {
             ClassDesc stage = ClassDesc.of(Stage.class.getName());
- type.withSuperclass(stage);
+            type.withSuperclass(stage);
             type.withMethodBody(ConstantDescs.INIT_NAME, ConstantDescs.MTD_void, ClassFile.ACC_PUBLIC, code -> {
                 code.aload(0).invokespecial(stage, ConstantDescs.INIT_NAME, ConstantDescs.MTD_void);
                 code.return_();
