@@ -52,7 +52,7 @@ record SuiteRunner(BenchScale scale, Platform platform, Harness harness, Markdow
                     });
         }
         List<BenchResults.Line> kernels = results.lines().stream()
-                .filter(line -> Stream.of(Suite.STEP, Suite.SYSTEMS)
+                .filter(line -> Stream.of(Suite.STEP, Suite.FITTED, Suite.SYSTEMS)
                         .anyMatch(suite -> suite.label().equals(line.suite())))
                 .toList();
         boolean onProcessor = platform.device() != Platform.Device.CUDA;

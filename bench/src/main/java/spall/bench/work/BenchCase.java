@@ -22,6 +22,7 @@ public record BenchCase(Shape shape, int edge, BenchMaterial material, String lo
     private static final double DP = 1e-3;
     private static final int PLATE_LAYERS = 4;
     private static final int BLOCK_SIDE = 12;
+    private static final String MESH = "torus.obj";
 
     /** What is drawn. */
     public enum Shape {
@@ -47,6 +48,9 @@ public record BenchCase(Shape shape, int edge, BenchMaterial material, String lo
         TIED_SQUARE,
         FITTED_BOX,
         FITTED_SPHERE,
+        FITTED_PLATE,
+        /** A torus, drawn from a mesh file. */
+        FITTED_MESH,
         TIED_BOX,
         /** The box with a symmetry plane on one face. */
         MIRRORED_BOX
@@ -67,11 +71,14 @@ public record BenchCase(Shape shape, int edge, BenchMaterial material, String lo
                 ? 2 + BLOCK_SIDE * edge
                 : 2
                         + Math.max(2 * edge, (int)
-                                Math.sqrt(volume() / (flat() ? 1 : shape == Shape.PLATE ? PLATE_LAYERS : edge)));
+                                Math.sqrt(volume() / (flat() ? 1 : thin() ? PLATE_LAYERS : edge)));
         int depth = flat() ? 0 : reach;
         String expressions = "<mathexpressions><userexpression id=\"1\"><expression value=\"" + load
                 + "\"/></userexpression></mathexpressions>";
         try (InputStream template = Objects.requireNonNull(BenchCase.class.getResourceAsStream("bench.xml"))) {
+            if (shape == Shape.FITTED_MESH) {
+ Files.writeString(folder.resolve(MESH), TorusMesh.obj(volume() * DP * DP * DP));
+}
             return Files.writeString(
                     folder.resolve("bench.xml"),
                     new String(template.readAllBytes(), StandardCharsets.UTF_8)
@@ -105,6 +112,10 @@ public record BenchCase(Shape shape, int edge, BenchMaterial material, String lo
                 : Set.of(Shape.PAIR, Shape.TIED_SQUARE, Shape.TIED_BOX).contains(shape) ? 2 : 1;
     }
 
+    private boolean thin() {
+ return shape == Shape.PLATE || shape == Shape.FITTED_PLATE;
+}
+
     private boolean flat() {
         return switch (shape) {
             case STACK, SQUARE, SPARSE_SQUARE, PLANE_STRAIN, PLANE_STRESS, AXISYMMETRIC, TIED_SQUARE -> true;
@@ -116,7 +127,7 @@ public record BenchCase(Shape shape, int edge, BenchMaterial material, String lo
     private String cards() {
         String fitted = "<formulation value=\"fitted\"/>";
         return switch (shape) {
-            case PLANE_STRAIN, FITTED_BOX, FITTED_SPHERE -> fitted;
+            case PLANE_STRAIN, FITTED_BOX, FITTED_SPHERE, FITTED_PLATE, FITTED_MESH -> fitted;
             case PLANE_STRESS -> fitted + "<section value=\"plane-stress\"/>";
             case AXISYMMETRIC -> fitted + "<section value=\"axisymmetric\"/>";
             case TIED_SQUARE, TIED_BOX -> fitted + "<tie mk1=\"1\" mk2=\"2\"/>";
@@ -136,7 +147,8 @@ public record BenchCase(Shape shape, int edge, BenchMaterial material, String lo
                         .collect(Collectors.joining());
             case PAIR, TIED_BOX ->
                 box(edge + 1, edge, 0, edge / 2) + "<setmkbound mk=\"2\"/>" + box(edge + 1, edge, edge / 2, edge);
-            case PLATE -> box(side, side, 0, PLATE_LAYERS);
+            case PLATE, FITTED_PLATE -> box(side, side, 0, PLATE_LAYERS);
+ case FITTED_MESH -> "<drawfileobj file=\"" + MESH + "\" autofill=\"true\"/>";
             case SQUARE, SPARSE_SQUARE, PLANE_STRAIN, PLANE_STRESS -> box(side, 1, 0, side);
             case AXISYMMETRIC -> node("move", 0.5, 0, 0) + box(side, 1, 0, side);
             case TIED_SQUARE -> box(side, 1, 0, side / 2) + "<setmkbound mk=\"2\"/>" + box(side, 1, side / 2, side);

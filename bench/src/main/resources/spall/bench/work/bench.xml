@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- The frame of every benchmark's case. Scene fills in the words in braces. -->
+<!-- The frame of every benchmark's case. BenchCase fills in the words in braces. -->
 <case>
   <casedef>
     <constantsdef>
