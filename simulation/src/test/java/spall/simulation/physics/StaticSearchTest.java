@@ -21,9 +21,13 @@ class StaticSearchTest {
     Path scratch;
 
     private static CaseBuilder cantilever(int thick) {
+        return cantilever(thick, 8);
+    }
+
+    private static CaseBuilder cantilever(int thick, int slenderness) {
         return new CaseBuilder(2)
                 .under(Formulation.FITTED)
-                .box(8 * thick, 1, thick)
+                .box(slenderness * thick, 1, thick)
                 .card("<static/><section value='plane-stress'/>")
                 .body(1, "<displacement name='clamp' x='0' z='0' where='nx &lt; -0.5'/>")
                 .body(1, "<traction name='load' z='" + TRACTION + " * t' where='nx > 0.5'/>");
@@ -52,6 +56,17 @@ class StaticSearchTest {
                             whole.run(scratch.resolve("whole"), Long.MAX_VALUE).iterations());
         }
         assertThat(scratch.resolve("parts/Loads.csv")).hasSameTextualContentAs(scratch.resolve("whole/Loads.csv"));
+    }
+
+    /** Its first mode takes over 100,000 iterations for a period, and the residual hardly falls for a fifth of that. */
+    @Test
+    void aSlenderBeamIsNotTakenForAStalledSearch() {
+        try (SolverFixture fixture = new SolverFixture(cantilever(4, 70))) {
+            assertThat(fixture.run(scratch.resolve("run"), 1).steps()).isEqualTo(1);
+            double load = TRACTION * fixture.model.stepper().time();
+            assertThat(fixture.column("load.Uz"))
+                    .isCloseTo(load * 4 * DP / YOUNG * 4 * 70 * 70 * 70, withinPercentage(2));
+        }
     }
 
     /** Timoshenko's beam: the tip moves by {@code P L^3 / 3EI + P L / (5/6 G A)}. */

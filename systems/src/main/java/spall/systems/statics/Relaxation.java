@@ -79,6 +79,7 @@ final class Relaxation {
     private final Uniform move2 = new Uniform("squared move");
     private final Uniform steadyFrequency = new Uniform("steady frequency");
     private final Uniform steadyRadians = new Uniform("steady radians");
+    private final Uniform slowestMode = new Uniform("slowest steady frequency");
     private final Uniform calm = new Uniform("calm");
     private final Uniform best = new Uniform("best residual");
     private final Uniform sinceBest = new Uniform("iterations since the best");
@@ -129,6 +130,7 @@ final class Relaxation {
         move2.set(0);
         frequency.set(1);
         steadyRadians.set(0);
+        slowestMode.set(1);
         calm.set(0);
         best.set(Double.MAX_VALUE);
         sinceBest.set(0);
@@ -192,6 +194,7 @@ final class Relaxation {
                 move2,
                 steadyFrequency,
                 steadyRadians,
+                slowestMode,
                 calm,
                 best,
                 sinceBest,
@@ -264,6 +267,7 @@ final class Relaxation {
                     moves, Math.min(MOST_LEAPT / frequency.get(), longest / Math.sqrt(sums.longestMove2.get()))));
             push.set(0);
             steadyRadians.set(0);
+            slowestMode.set(Math.min(slowestMode.get(), frequency.get()));
         }
     }
 
@@ -272,6 +276,8 @@ final class Relaxation {
         boolean progress = Math.max(residual, others) < best.get() / 2 || (isCalm() && others > CALM);
         best.set(progress ? Math.max(residual, others) : best.get());
         sinceBest.set(progress ? 0 : sinceBest.get() + 1);
-        return sinceBest.get() > Math.max(PATIENCE, PATIENCE_PERIODS * 2 * Math.PI / frequency.get());
+        // A leap stirs up fast modes, which hide the slow one for a while.
+        double period = 2 * Math.PI / Math.min(frequency.get(), slowestMode.get());
+        return sinceBest.get() > Math.max(PATIENCE, PATIENCE_PERIODS * period);
     }
 }
