@@ -41,7 +41,8 @@ enum Suite {
             + " from plain arrays through a buffered stream."),
     THREADS("A whole svk step on more and more threads."),
     SIZES("A whole svk step on larger and larger boxes."),
-    LIMITS("This machine's peak rates on the same threads, and how far the kernels of step, fitted and systems are from them.");
+    LIMITS(
+            "This machine's peak rates on the same threads, and how far the kernels of step, fitted and systems are from them.");
 
     static final Set<Suite> QUICK = Set.of(STEP, PRECISION, PLANE, SYSTEMS, LIMITS);
 
@@ -97,10 +98,11 @@ enum Suite {
                                         make.step("svk with fracture", Shape.FITTED_BOX, cracking),
                                         make.step("j2", Shape.FITTED_BOX, J2),
                                         make.step("svk sphere", Shape.FITTED_SPHERE, SVK),
-make.step("svk plate, 4 particles thick", Shape.FITTED_PLATE, SVK),
-make.step("svk torus from a mesh", Shape.FITTED_MESH, SVK),
-new Factory(edge, platform.in(Real.SINGLE)).step("svk, single precision", Shape.FITTED_BOX, SVK),
-make.step("2D, svk with fracture", Shape.PLANE_STRAIN, cracking))
+                                        make.step("svk plate, 4 particles thick", Shape.FITTED_PLATE, SVK),
+                                        make.step("svk torus from a mesh", Shape.FITTED_MESH, SVK),
+                                        new Factory(edge, platform.in(Real.SINGLE))
+                                                .step("svk, single precision", Shape.FITTED_BOX, SVK),
+                                        make.step("2D, svk with fracture", Shape.PLANE_STRAIN, cracking))
                                 .map(Comparison::alone);
                     case DUCTILE ->
                         Stream.of(
@@ -113,7 +115,9 @@ make.step("2D, svk with fracture", Shape.PLANE_STRAIN, cracking))
                         Stream.of(Shape.FITTED_BOX, Shape.FITTED_SPHERE, Shape.FITTED_MESH)
                                 .flatMap(shape -> IntStream.of(edge, edge * 100 / 64)
                                         .mapToObj(n -> Comparison.of(
-                                                        shape.name().replace("FITTED_", "").toLowerCase(Locale.ROOT) + ", edge " + n,
+                                                        shape.name()
+                                                                        .replace("FITTED_", "")
+                                                                        .toLowerCase(Locale.ROOT) + ", edge " + n,
                                                         TimedPart.SET_UP,
                                                         new BenchCase(shape, n, SVK),
                                                         platform)

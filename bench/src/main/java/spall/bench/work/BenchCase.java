@@ -69,16 +69,14 @@ public record BenchCase(Shape shape, int edge, BenchMaterial material, String lo
     Path write(Path folder) {
         int reach = shape == Shape.STACK
                 ? 2 + BLOCK_SIDE * edge
-                : 2
-                        + Math.max(2 * edge, (int)
-                                Math.sqrt(volume() / (flat() ? 1 : thin() ? PLATE_LAYERS : edge)));
+                : 2 + Math.max(2 * edge, (int) Math.sqrt(volume() / (flat() ? 1 : thin() ? PLATE_LAYERS : edge)));
         int depth = flat() ? 0 : reach;
         String expressions = "<mathexpressions><userexpression id=\"1\"><expression value=\"" + load
                 + "\"/></userexpression></mathexpressions>";
         try (InputStream template = Objects.requireNonNull(BenchCase.class.getResourceAsStream("bench.xml"))) {
             if (shape == Shape.FITTED_MESH) {
- Files.writeString(folder.resolve(MESH), TorusMesh.obj(volume() * DP * DP * DP));
-}
+                Files.writeString(folder.resolve(MESH), TorusMesh.obj(volume() * DP * DP * DP));
+            }
             return Files.writeString(
                     folder.resolve("bench.xml"),
                     new String(template.readAllBytes(), StandardCharsets.UTF_8)
@@ -113,8 +111,8 @@ public record BenchCase(Shape shape, int edge, BenchMaterial material, String lo
     }
 
     private boolean thin() {
- return shape == Shape.PLATE || shape == Shape.FITTED_PLATE;
-}
+        return shape == Shape.PLATE || shape == Shape.FITTED_PLATE;
+    }
 
     private boolean flat() {
         return switch (shape) {
@@ -148,7 +146,7 @@ public record BenchCase(Shape shape, int edge, BenchMaterial material, String lo
             case PAIR, TIED_BOX ->
                 box(edge + 1, edge, 0, edge / 2) + "<setmkbound mk=\"2\"/>" + box(edge + 1, edge, edge / 2, edge);
             case PLATE, FITTED_PLATE -> box(side, side, 0, PLATE_LAYERS);
- case FITTED_MESH -> "<drawfileobj file=\"" + MESH + "\" autofill=\"true\"/>";
+            case FITTED_MESH -> "<drawfileobj file=\"" + MESH + "\" autofill=\"true\"/>";
             case SQUARE, SPARSE_SQUARE, PLANE_STRAIN, PLANE_STRESS -> box(side, 1, 0, side);
             case AXISYMMETRIC -> node("move", 0.5, 0, 0) + box(side, 1, 0, side);
             case TIED_SQUARE -> box(side, 1, 0, side / 2) + "<setmkbound mk=\"2\"/>" + box(side, 1, side / 2, side);

@@ -25,6 +25,9 @@ import spall.engine.schedule.BondSums;
 
 /** A kernel in the operations and the order that decide how it rounds. Generated code and the interpreter both follow it. */
 public record KernelPlan(List<Effect> effects, List<PlanStep> steps) {
+    /** The most nodes in one loop over listed or guarded bonds, all of which the JIT compiler must inline. */
+    private static final int LARGEST_LISTED_LOOP = 130;
+
     /** Values that a loop over bonds may hold in registers, of the 16 that AVX2 has. */
     private static final int REGISTERS = 12;
 
@@ -125,7 +128,7 @@ public record KernelPlan(List<Effect> effects, List<PlanStep> steps) {
             List<Node> terms = sums.stream().map(BondSums::term).toList();
             return Graphs.order(terms, node -> node.perBond() ? node.args() : List.of())
                             .size()
-                    <= KernelSplitter.SIZE;
+                    <= LARGEST_LISTED_LOOP;
         }
         if (Factoring.serves(first, bonds) || Factoring.serves(last, bonds)) {
             // Apart, the sums over each axis of a vector have the same code, and no column is read twice.

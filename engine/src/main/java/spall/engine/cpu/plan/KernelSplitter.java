@@ -12,8 +12,8 @@ import spall.engine.graph.PlanStep;
 
 /** Splits a kernel into fragments of a size that the JIT compiler handles well. */
 public final class KernelSplitter {
-    /** Operations in a fragment, loads and stores aside. */
-    static final int SIZE = 130;
+    /** Operations in a fragment, loads and stores aside. Larger ones run no faster, and the compiler needs far more memory for them. */
+    private static final int SIZE = 80;
 
     /** Waiting for a slow operation costs less than passing values between smaller fragments than this. */
     private static final int WORTH_A_FRAGMENT = 25;
