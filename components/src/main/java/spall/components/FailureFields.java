@@ -13,6 +13,7 @@ import spall.engine.ecs.Real;
  * @param offset {@code G - I}, where {@code F = L G} and {@code L} is the fit to the bonds that are left. Of a failed
  *     particle, its last gradient
  * @param trialOffset the same for the bonds of this step, until that is committed
+ * @param linearGradient of a particle that has lost a bond, {@code L - I}
  * @param freeGradient the gradient that the displacements give, without the gaps at held surfaces and seams
  * @param cut zero, unless the particle has lost a bond. Then it is one over the volume of its cell in the section
  * @param fluxScale of such a particle, {@code G^T M^-1}, which takes the place of {@code M^-1} in its flux
@@ -23,6 +24,7 @@ public record FailureFields(
         Component lastExposure,
         Component offset,
         Component trialOffset,
+        Component linearGradient,
         Component freeGradient,
         Component cut,
         Component fluxScale,
@@ -40,13 +42,14 @@ public record FailureFields(
 
     public static FailureFields declare(Archetype body, Section section) {
         return new FailureFields(
-                body.declare("exposure", Lifetime.STATE, Real.DOUBLE),
+                body.markRare(body.declare("exposure", Lifetime.STATE, Real.DOUBLE)),
                 body.declare("last exposure", Lifetime.STATE, Real.DOUBLE),
                 body.declare("gradient offset", Lifetime.STATE, Real.DOUBLE, section.tensor()),
-                body.declare("trial offset", Lifetime.DERIVED, Real.DOUBLE, section.tensor()),
+                body.declare("trial offset", Lifetime.SPARSE, Real.DOUBLE, section.tensor()),
+                body.declare("remaining gradient", Lifetime.SPARSE, Real.DOUBLE, section.tensor()),
                 body.declare("free gradient", Lifetime.DERIVED, Real.DOUBLE, section.tensor()),
-                body.declare("cut", Lifetime.DERIVED, Real.DOUBLE),
-                body.declare("flux scale", Lifetime.DERIVED, Real.DOUBLE, section.tensor()),
-                body.declare("crossing rate", Lifetime.DERIVED, Real.DOUBLE));
+                body.markRare(body.declare("cut", Lifetime.SPARSE, Real.DOUBLE)),
+                body.declare("flux scale", Lifetime.SPARSE, Real.DOUBLE, section.tensor()),
+                body.declare("crossing rate", Lifetime.SPARSE, Real.DOUBLE));
     }
 }

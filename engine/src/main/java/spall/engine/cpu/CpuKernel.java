@@ -1,5 +1,6 @@
 package spall.engine.cpu;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -61,8 +62,16 @@ final class CpuKernel {
         this.kernel = kernel;
         this.target = target;
         List<Effect> tabulated = Effect.rewrite(kernel.effects(), roots -> Graphs.rewrite(roots, CpuKernel::tabulate));
-        this.parameters = layout().bonds().parametric ? new ParametricKernel(tabulated) : null;
-        List<Effect> effects = parameters == null ? tabulated : parameters.effects();
+        Optional<RareColumns> rare =
+                level.includes(OptimisationLevel.SPECIALISE) ? RareColumns.of(tabulated) : Optional.empty();
+        // The shorter version is found while constants can still be folded, and then shares the arguments.
+        List<Effect> both = new ArrayList<>(tabulated);
+        rare.ifPresent(columns -> both.addAll(columns.simplify(tabulated)));
+        this.parameters = layout().bonds().parametric ? new ParametricKernel(both) : null;
+        List<Effect> all = parameters == null ? both : parameters.effects();
+        List<Effect> effects = all.subList(0, tabulated.size());
+        Optional<ProgramVariants.Shortcut> shortcut =
+                rare.map(columns -> new ProgramVariants.Shortcut(columns, all.subList(tabulated.size(), all.size())));
         this.scratch = ScratchLayout.of(
                 kernel.effects().stream()
                         .filter(Effect.Reduce.class::isInstance)
@@ -73,7 +82,7 @@ final class CpuKernel {
             VectorModule.require();
         }
         this.programs = new ProgramVariants(
-                effects, new StageEmitter.Context(kernel.archetype(), target, tables, scratch, false), level);
+                effects, shortcut, new StageEmitter.Context(kernel.archetype(), target, tables, scratch, false), level);
         this.reductions = scratch.reductions().toArray(Reduction[]::new);
         this.lanes = target.lanes(Real.DOUBLE);
         this.strips = strips;
@@ -168,7 +177,7 @@ final class CpuKernel {
             runStages(groups, cursors[thread], vectors);
         } else {
             for (ProgramVariants.TileGroup group : groups) {
-                work.addAndGet(group.program().interpret(group.tiles(), arguments, vectors, strips[thread]));
+                work.addAndGet(group.choose().interpret(group.tiles(), arguments, vectors, strips[thread]));
             }
         }
         for (int k = 0; k < reductions.length; k++) {
@@ -187,7 +196,7 @@ final class CpuKernel {
             }
         }
         for (ProgramVariants.TileGroup group : groups) {
-            group.program().run(group.tiles(), arguments, cursor);
+            group.choose().run(group.tiles(), arguments, cursor);
         }
         for (int k = 0; k < reductions.length; k++) {
             for (int lane = 0; lane < lanes; lane++) {
@@ -211,7 +220,8 @@ final class CpuKernel {
         Access access = Access.of(kernel.effects());
         if (!access.scatters().isEmpty() || !access.gathers().isEmpty()) {
             programs.group(layout().tiles())
-                    .forEach(group -> group.program().addTo(warmUp, Optional.empty(), arguments, cursors));
+                    .forEach(group -> group.programs()
+                            .forEach(program -> program.addTo(warmUp, Optional.empty(), arguments, cursors)));
             return;
         }
         Consumer<Tile> protect =
@@ -229,7 +239,7 @@ final class CpuKernel {
                     Comparator.comparingInt((Tile tile) -> tile.bondOffsets.length)
                             .thenComparingInt(tile -> tile.count));
             protect.accept(fullest);
-            group.program().addTo(warmUp, Optional.of(fullest), arguments, cursors);
+            group.programs().forEach(program -> program.addTo(warmUp, Optional.of(fullest), arguments, cursors));
         }
     }
 }

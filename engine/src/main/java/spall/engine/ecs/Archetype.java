@@ -2,9 +2,11 @@ package spall.engine.ecs;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import spall.engine.graph.Node;
 import spall.engine.graph.Variable;
@@ -20,6 +22,7 @@ public final class Archetype {
     private final boolean replicated;
     private final List<Component> components = new ArrayList<>();
     private final Map<Node, Shared> tabulated = new HashMap<>();
+    private final Set<Column> rare = new HashSet<>();
     private int columns;
 
     Archetype(World world, String name, Layout layout, boolean replicated) {
@@ -69,6 +72,16 @@ public final class Archetype {
     /** Declares a component in the shape of what a formula gives. */
     public Component declare(String name, Lifetime lifetime, Real real, Function<Entity, List<Scalar>> formula) {
         return declare(name, lifetime, real, Entity.evaluate(this, formula));
+    }
+
+    /** Says that a component of doubles is zero in nearly all of the body, so that a back end may take a shorter way there. */
+    public Component markRare(Component component) {
+        rare.addAll(component.columns());
+        return component;
+    }
+
+    public boolean isRare(Column column) {
+        return column.real() == Real.DOUBLE && rare.contains(column);
     }
 
     /** The table of a formula in the reference position, which is evaluated when first asked for. */

@@ -2,8 +2,11 @@ package spall.engine.ecs;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
+import spall.engine.graph.Graphs;
 import spall.engine.graph.Node;
+import spall.engine.graph.Op;
 
 /** What a kernel does for each entity. */
 public sealed interface Effect {
@@ -21,6 +24,13 @@ public sealed interface Effect {
         @Override
         public Effect with(List<Node> operands) {
             return new Store(column, operands.getFirst());
+        }
+
+        /** Whether its value is a {@link Op#WHEN} that otherwise leaves the column as it is. */
+        public boolean isConditional() {
+            return value.op() == Op.WHEN
+                    && (value.arg(2).equals(Node.input(new Source.Own(column)))
+                            || (value.arg(2).is(0) && column.lifetime() == Lifetime.SPARSE));
         }
     }
 
@@ -68,6 +78,17 @@ public sealed interface Effect {
 
     static List<Node> operands(List<Effect> effects) {
         return effects.stream().flatMap(effect -> effect.operands().stream()).toList();
+    }
+
+    /** Replaces some nodes, and drops the effects that then do nothing. */
+    static List<Effect> substitute(List<Effect> effects, Map<Node, Node> replacements) {
+        return rewrite(effects, roots -> Graphs.substitute(roots, replacements)).stream()
+                .filter(effect -> !(effect instanceof Reduce(Reduction reduction, Node term)
+                        && term.is(reduction.kind().identity())))
+                .filter(effect -> !(effect instanceof Store(Column column, Node value)
+                        && column.lifetime() == Lifetime.SPARSE
+                        && value.is(0)))
+                .toList();
     }
 
     /** The effects with all their operands passed through one rewriting, so that they still share their nodes. */

@@ -9,8 +9,9 @@ public enum Lifetime {
     /** Written before it is read in each run of a pipeline, and stored only if a later phase reads it. */
     DERIVED,
     /**
-     * Like {@link #DERIVED}, for a formula that tables make zero in most blocks, and that is the only one to write those
-     * blocks. They start as zero, so a back end need not store them.
+     * Like {@link #DERIVED}, for a formula that is zero in most blocks, and that is the only one to write those blocks.
+     * Tables make it so, or a {@code Flow.when} whose condition stays true once it has been. Those blocks start as zero, so
+     * a back end need not store them.
      */
     SPARSE,
     /** Like {@link #DERIVED}, but always stored, for the host to read. */

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /** Puts a graph in order of execution: each node once, outside the loops that it can leave and inside its guard. */
 public final class Planner {
@@ -115,13 +116,20 @@ public final class Planner {
             Set<Node> outside = new HashSet<>(eager);
             Set<Node> claimed = new HashSet<>();
             int before = needed.size();
-            for (List<Node> values : branches.values()) {
-                for (Node node : Graphs.order(values, n -> outside.contains(n) ? List.of() : everyOperand(n))) {
-                    if (isPending(node) && !outside.contains(node) && (node.op().isBondSum() || !claimed.add(node))) {
+            branches.forEach((condition, values) -> {
+                // A choice that another guard serves stays with that one. Here it would take all that they share out of
+                // both.
+                Predicate<Node> foreign = node ->
+                        node.op() == Op.WHEN && !node.arg(0).equals(condition) && branches.containsKey(node.arg(0));
+                for (Node node : Graphs.order(
+                        values, n -> outside.contains(n) || foreign.test(n) ? List.of() : everyOperand(n))) {
+                    if (isPending(node)
+                            && !outside.contains(node)
+                            && (node.op().isBondSum() || foreign.test(node) || !claimed.add(node))) {
                         needed.add(node);
                     }
                 }
-            }
+            });
             if (needed.size() == before) {
                 return outside;
             }

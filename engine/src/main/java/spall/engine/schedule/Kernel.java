@@ -82,9 +82,14 @@ public final class Kernel {
             }
             operands.set(
                     0,
-                    effect instanceof Effect.Store
-                            ? Node.of(present.select(first, 0))
-                            : Node.of(present.and(new Truth(first))));
+                    switch (effect) {
+                        // The mask goes inside, so that a back end can still tell that the store may be skipped.
+                        case Effect.Store store
+                        when store.isConditional() ->
+                            first.with(List.of(first.arg(0), Node.of(present.select(first.arg(1), 0)), first.arg(2)));
+                        case Effect.Store _ -> Node.of(present.select(first, 0));
+                        default -> Node.of(present.and(new Truth(first)));
+                    });
             masked.add(effect.with(operands));
         }
         terms.forEach((reduction, term) -> masked.add(new Effect.Reduce(

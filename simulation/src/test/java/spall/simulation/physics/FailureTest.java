@@ -9,6 +9,7 @@ import static spall.simulation.physics.CaseBuilder.DENSITY;
 import static spall.simulation.physics.CaseBuilder.DP;
 import static spall.simulation.physics.CaseBuilder.value;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -116,6 +117,29 @@ class FailureTest {
             assertThat(fixture.totals("Kinetic")[0]).isCloseTo(kinetic, withinPercentage(1e-6));
             assertThat(pieces(fixture).stream().filter(row -> row[8] > 1)).hasSize(2);
         }
+    }
+
+    /** A large body has a shorter program for the rows that no failure has come near, as the eager back end has for any. */
+    @Test
+    void aCrackThatRunsIntoSoundRowsIsTheSameWithTheirShorterProgram() {
+        List<double[]> outcomes = new ArrayList<>();
+        for (boolean eager : List.of(false, true)) {
+            CaseBuilder builder = cube(Section.PLANE_STRAIN, 48).body(1, UNBREAKABLE);
+            builder.eager = eager;
+            try (SolverFixture fixture = new SolverFixture(builder)) {
+                Simulation simulation = fixture.start();
+                BodyState body = fixture.body(0);
+                Random random = new Random(5);
+                body.move(_ -> body.noise(random, 0.5));
+                for (int step = 1; step <= 24; step++) {
+                    double tip = step * DP;
+                    breakWhere(body, X -> X.z() < tip && Math.abs(X.x() - X.z() - 10 * DP) < 0.5 * DP);
+                    simulation.advance();
+                }
+                outcomes.add(body.numbers(body.solid.fields().velocity(), 0));
+            }
+        }
+        assertThat(outcomes.getLast()).containsExactly(outcomes.getFirst(), within(1e-9));
     }
 
     @Test

@@ -58,14 +58,13 @@ class StaticSearchTest {
         assertThat(scratch.resolve("parts/Loads.csv")).hasSameTextualContentAs(scratch.resolve("whole/Loads.csv"));
     }
 
-    /** Its first mode takes over 100,000 iterations for a period, and the residual hardly falls for a fifth of that. */
+    /** Its first mode is so slow that the residual hardly falls in 20,000 iterations. */
     @Test
     void aSlenderBeamIsNotTakenForAStalledSearch() {
-        try (SolverFixture fixture = new SolverFixture(cantilever(4, 70))) {
+        try (SolverFixture fixture = new SolverFixture(cantilever(3, 80), 256, 1)) {
             assertThat(fixture.run(scratch.resolve("run"), 1).steps()).isEqualTo(1);
             double load = TRACTION * fixture.model.stepper().time();
-            assertThat(fixture.column("load.Uz"))
-                    .isCloseTo(load * 4 * DP / YOUNG * 4 * 70 * 70 * 70, withinPercentage(2));
+            assertThat(fixture.column("clamp.Fz")).isCloseTo(-load * 3 * DP, withinPercentage(0.1));
         }
     }
 

@@ -8,6 +8,8 @@ import spall.engine.ecs.Lifetime;
 import spall.engine.ecs.Real;
 import spall.engine.schedule.Schedule;
 import spall.math.Condition;
+import spall.math.Flow;
+import spall.math.Mat3;
 import spall.math.Scalar;
 import spall.systems.materials.Constitutive;
 import spall.systems.physics.BalanceTerm;
@@ -76,11 +78,11 @@ public final class Failure implements Physics {
                         Solid.isFollowable(body.distortion2(particle)).not())
                 .and(body.isBroken(particle).not());
         particle.set(failing, fails.select(1, 0));
-        particle.set(
-                fields.offset(),
-                fails.select(
-                        body.section().project(particle.tensor(body.fields().gradient())),
-                        particle.tensor(fields.trialOffset())));
+        Mat3 offset = fails.select(
+                body.section().project(particle.tensor(body.fields().gradient())),
+                particle.tensor(fields.trialOffset()));
+        Condition near = particle.scalar(fields.exposure()).greaterThan(FailureFields.CLEAR);
+        particle.set(fields.offset(), Flow.when(fails.or(near), offset, particle.tensor(fields.offset())));
         // An observation moves nothing, and still finds the energy in the particle.
         Scalar held = particle.scalar(body.fields().energy()).times(body.volume(particle));
         particle.reduce(

@@ -68,7 +68,8 @@ public final class Refit implements Physics {
     }
 
     /** All that a particle with failure nearby finds. */
-    private record Outcome(Mat3 gradient, Mat3 offset, Mat3 fluxScale, Scalar cut, Scalar rate2, Scalar released) {}
+    private record Outcome(
+            Mat3 gradient, Mat3 linear, Mat3 offset, Mat3 fluxScale, Scalar cut, Scalar rate2, Scalar released) {}
 
     private void refit(Entity particle) {
         Mat3 fitted = body.kinematics().gradient(particle, body.fields().displacement());
@@ -78,8 +79,9 @@ public final class Refit implements Physics {
         Outcome outcome = Flow.when(
                 particle.scalar(fields.exposure()).greaterThan(FailureFields.CLEAR),
                 nearFailure(particle, fitted, offset, broken),
-                new Outcome(fitted, offset, Mat3.ZERO, zero, zero, zero));
+                new Outcome(fitted, Mat3.ZERO, Mat3.ZERO, Mat3.ZERO, zero, zero, zero));
         particle.set(fields.freeGradient(), outcome.gradient);
+        particle.set(fields.linearGradient(), outcome.linear);
         particle.set(fields.trialOffset(), outcome.offset);
         particle.set(fields.fluxScale(), outcome.fluxScale);
         particle.set(fields.cut(), outcome.cut);
@@ -107,6 +109,7 @@ public final class Refit implements Physics {
                 .times(body.kinematics().cell(particle).times(hourglassStiffness / 2));
         return new Outcome(
                 broken.select(Mat3.ZERO, H),
+                now.linearGradient(),
                 next,
                 usable.select(Mat3.IDENTITY.plus(next).transposed().times(now.inverseMoment()), Mat3.ZERO),
                 broken.or(now.lostWeight().greaterThan(0))

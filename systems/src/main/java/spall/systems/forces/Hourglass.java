@@ -55,7 +55,10 @@ final class Hourglass {
 
     /** Its part of the tensor whose divergence is the force: {@code -k H}. */
     Mat3 flux(Entity particle) {
-        return body.unlessCut(particle, linearGradient(particle), RemainingBonds::linearGradient)
+        return body.unlessCut(
+                        particle,
+                        linearGradient(particle),
+                        _ -> particle.tensor(body.failure().orElseThrow().linearGradient()))
                 .minus(meanGradient())
                 .times(share(particle).times(stiffness).negated());
     }

@@ -8,10 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import spall.engine.ecs.Column;
 import spall.engine.ecs.Effect;
-import spall.engine.ecs.Lifetime;
-import spall.engine.ecs.Reduction;
 import spall.engine.ecs.Source;
 import spall.engine.graph.Graphs;
 import spall.engine.graph.Node;
@@ -78,13 +75,7 @@ public final class InteriorBlocks {
 
     /** The effects with those constants folded in. */
     public List<Effect> simplify(List<Effect> effects) {
-        return Effect.rewrite(effects, roots -> Graphs.substitute(roots, constants)).stream()
-                .filter(effect -> !(effect instanceof Effect.Reduce(Reduction reduction, Node term)
-                        && term.is(reduction.kind().identity())))
-                .filter(effect -> !(effect instanceof Effect.Store(Column column, Node value)
-                        && column.lifetime() == Lifetime.SPARSE
-                        && value.is(0)))
-                .toList();
+        return Effect.substitute(effects, constants);
     }
 
     /** Cuts a tile into its parts in the interior, and the rest. */

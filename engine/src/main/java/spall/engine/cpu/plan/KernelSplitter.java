@@ -2,9 +2,12 @@ package spall.engine.cpu.plan;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import spall.engine.ecs.Effect;
 import spall.engine.graph.Node;
@@ -28,18 +31,34 @@ public final class KernelSplitter {
     private KernelSplitter() {}
 
     public static List<Fragment> split(KernelPlan plan) {
-        List<List<PlanStep>> rounds = LatencyRounds.rounds(plan.steps());
         // Scatters are done one entity at a time. They come last and apart, so that the rest keeps its vectors.
         Map<Node, List<Effect>> scatters = new LinkedHashMap<>();
+        // So do the stores that most blocks can skip, which saves their traffic to memory.
+        Map<Node, List<Effect.Store>> conditional = new LinkedHashMap<>();
         List<Effect> others = new ArrayList<>();
         for (Effect effect : plan.effects()) {
             if (effect instanceof Effect.Scatter scatter) {
                 scatters.computeIfAbsent(scatter.condition(), _ -> new ArrayList<>())
                         .add(effect);
+            } else if (effect instanceof Effect.Store store && store.isConditional()) {
+                conditional
+                        .computeIfAbsent(store.value().arg(0), _ -> new ArrayList<>())
+                        .add(store);
             } else {
                 others.add(effect);
             }
         }
+        // A choice that only such a store needs goes with it, so that the old value is not even loaded.
+        Set<Node> postponed = conditional.values().stream()
+                .flatMap(List::stream)
+                .map(Effect.Store::value)
+                .collect(Collectors.toCollection(HashSet::new));
+        plan.steps().forEach(step -> Fragment.uses(step).forEach(postponed::remove));
+        Effect.operands(others).forEach(postponed::remove);
+        scatters.values().forEach(group -> Effect.operands(group).forEach(postponed::remove));
+        List<List<PlanStep>> rounds = LatencyRounds.rounds(plan.steps().stream()
+                .filter(step -> !(step instanceof PlanStep.Compute(Node node) && postponed.contains(node)))
+                .toList());
         Map<Integer, List<Effect>> after =
                 place(others, rounds.stream().flatMap(List::stream).toList());
 
@@ -53,6 +72,15 @@ public final class KernelSplitter {
                 splitter.addEffects(after.getOrDefault(++k, List.of()));
             }
         }
+        conditional.forEach((condition, stores) -> splitter.fragments.add(new Fragment(
+                List.of(condition),
+                stores.stream()
+                        .map(Effect.Store::value)
+                        .distinct()
+                        .filter(postponed::contains)
+                        .<PlanStep>map(PlanStep.Compute::new)
+                        .toList(),
+                List.copyOf(stores))));
         scatters.forEach(
                 (condition, group) -> splitter.fragments.add(new Fragment(List.of(condition), List.of(), group)));
         return splitter.fragments;
